@@ -1,0 +1,97 @@
+/** Parses annotations, and the compiler attributes that mean the same. */
+
+import type { Cursor } from "./cursor.ts";
+import { parseArguments } from "./expressions.ts";
+import { ATTRIBUTE_WORDS, isTypeKeyword } from "./keywords.ts";
+import type { Annotation, Expression, Name } from "./tree.ts";
+
+/** What a bare `aligned` means to GCC on the 64-bit targets. */
+const LARGEST_ALIGNMENT = 16n;
+
+/** Skipping these would silently give a type the wrong size. */
+const SIZE_ATTRIBUTES = new Set(["mode", "vector_size"]);
+
+const ATTRIBUTE_HINT = "an attribute looks like `__attribute__((packed))`";
+
+/** Parses any run of `@name(arguments)` and attributes, and adds them to `list`. */
+export function parseAnnotations(
+  cursor: Cursor,
+  list: Annotation[] = [],
+): Annotation[] {
+  while (parseAttributes(cursor, list), cursor.at("@")) {
+    const first = cursor.next();
+    const name = cursor.name(
+      "an annotation's name",
+      "an annotation looks like `@out` or `@length(data)`",
+    );
+    const values = cursor.at("(") ? parseArguments(cursor) : [];
+    list.push({ name, arguments: values, span: cursor.spanFrom(first) });
+  }
+  return list;
+}
+
+/** Parses any run of attributes, and adds those that change a layout to `list`. */
+export function parseAttributes(cursor: Cursor, list: Annotation[]): void {
+  while (ATTRIBUTE_WORDS.has(cursor.peek().text)) {
+    const { text, span } = cursor.next();
+    if (text === "_Alignas" || text === "alignas") {
+      list.push(parseAlignment(cursor, { text: "aligned", span }));
+      continue;
+    }
+    const parentheses = text === "__declspec" ? 1 : 2;
+    for (let i = 0; i < parentheses; i++) cursor.expect("(", ATTRIBUTE_HINT);
+    while (!cursor.accept(")")) {
+      if (!cursor.accept(",")) parseAttribute(cursor, list);
+    }
+    if (parentheses === 2) cursor.expect(")", ATTRIBUTE_HINT);
+  }
+}
+
+function parseAttribute(cursor: Cursor, list: Annotation[]): void {
+  const { text: written, span } = cursor.name("an attribute", ATTRIBUTE_HINT);
+  const text = written.replace(/^__|__$/g, "");
+  if (text === "packed") {
+    list.push({ name: { text, span }, arguments: [], span });
+  } else if (text === "aligned" || text === "align") {
+    list.push(parseAlignment(cursor, { text: "aligned", span }));
+  } else if (SIZE_ATTRIBUTES.has(text)) {
+    cursor.fail(
+      span,
+      `the attribute \`${text}\` is not supported`,
+      "write a type of the right size instead, such as `int64_t`",
+    );
+  } else if (cursor.at("(")) skipParentheses(cursor);
+}
+
+function parseAlignment(cursor: Cursor, name: Name): Annotation {
+  if (!cursor.at("(")) {
+    const { span } = name;
+    const largest: Expression = {
+      kind: "integer",
+      value: LARGEST_ALIGNMENT,
+      suffix: "",
+      decimal: true,
+      span,
+    };
+    return { name, arguments: [largest], span };
+  }
+  if (!cursor.quoteAfter(1) && isTypeKeyword(cursor.peek(1).text)) {
+    cursor.next();
+    cursor.expected("a number", "give the alignment in bytes");
+  }
+  const values = parseArguments(cursor);
+  return { name, arguments: values, span: cursor.spanFrom(name) };
+}
+
+function skipParentheses(cursor: Cursor): void {
+  let open = 0;
+  do {
+    if (cursor.quoteAfter()) cursor.string("escaped", ATTRIBUTE_HINT);
+    else if (cursor.peek().kind === "end" || cursor.at(";")) {
+      cursor.expected("`)`", ATTRIBUTE_HINT);
+    } else {
+      const { text } = cursor.next();
+      open += text === "(" ? 1 : text === ")" ? -1 : 0;
+    }
+  } while (open > 0);
+}

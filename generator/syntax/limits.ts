@@ -1,0 +1,7 @@
+/** The bounds that keep any input from exhausting time or the stack. */
+
+/** How deep types, expressions and includes may nest. */
+export const MAX_NESTING = 200;
+
+/** How many problems are reported before reading stops. */
+export const MAX_DIAGNOSTICS = 100;
