@@ -1,0 +1,45 @@
+/** Finds the libraries of a project: `specs/NAME/NAME.ffi`, bound in `bindings/NAME/generated`. */
+
+import { join } from "node:path";
+import { entryAt } from "../output/files.ts";
+import type { GenerateOptions } from "../output/generate.ts";
+import { ownRuntime } from "../output/runtime.ts";
+import { UsageError } from "./command.ts";
+
+const SPECS = "specs";
+const LOCAL_RUNTIME = "./lib/mod.ts";
+
+/** What to generate for each library under the current folder, by name. */
+export function projectLibraries(): GenerateOptions[] {
+  const names = isFolder(SPECS)
+    ? Array.from(Deno.readDirSync(SPECS), ({ name }) => name)
+      .filter((name) => entryAt(specOf(name)))
+    : [];
+  if (names.length === 0) {
+    throw new UsageError(
+      "no spec was named, and there is no specs/NAME/NAME.ffi here",
+      "run `fficall generate SPEC --out DIR`, or `fficall init NAME` for a starter spec",
+    );
+  }
+  const runtime = hasLocalRuntime() ? LOCAL_RUNTIME : undefined;
+  return names.sort().map((name) => ({
+    spec: specOf(name),
+    out: join("bindings", name, "generated"),
+    runtime,
+  }));
+}
+
+function specOf(name: string): string {
+  return join(SPECS, name, `${name}.ffi`);
+}
+
+function isFolder(path: string): boolean {
+  return entryAt(path, { follow: true })?.isDirectory === true;
+}
+
+/** Another project's `lib/mod.ts` is its own code, and must not be taken for the runtime. */
+function hasLocalRuntime(): boolean {
+  return entryAt(LOCAL_RUNTIME, { follow: true })?.isFile === true &&
+    Deno.readTextFileSync(LOCAL_RUNTIME) ===
+      Deno.readTextFileSync(ownRuntime());
+}

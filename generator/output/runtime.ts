@@ -1,0 +1,69 @@
+/** Gives generated code a runtime to import: a copy of `lib/`, or one that the user names. */
+
+import { dirname, isAbsolute, join, posix, resolve, sep } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { normalizeText } from "../source/decode.ts";
+import { OutputError } from "./error.ts";
+import { entryAt, namesUnder } from "./files.ts";
+import { hasMarker, MARKER } from "./marker.ts";
+
+/** The folder of the output that holds the copy. */
+export const RUNTIME_FOLDER = "runtime";
+
+/** What generated files import, and the files that must stand beside them for that to work. */
+export interface Runtime {
+  readonly specifier: string;
+  readonly files: ReadonlyMap<string, string>;
+}
+
+/** The path of the runtime that this generator came with. */
+export function ownRuntime(): string {
+  return fileURLToPath(new URL("../../lib/mod.ts", import.meta.url));
+}
+
+/** The runtime for the folder `out`: `given` if there is one, else a copy. */
+export function runtimeFor(out: string, given?: string): Runtime {
+  if (given !== undefined) {
+    return { specifier: specifierFrom(out, given), files: new Map() };
+  }
+  const lib = dirname(ownRuntime());
+  const files = new Map<string, string>();
+  for (const name of namesUnder(lib).filter((each) => each.endsWith(".ts"))) {
+    const text = normalizeText(Deno.readTextFileSync(join(lib, name)));
+    files.set(`${RUNTIME_FOLDER}/${name}`, `${MARKER}\n${text}`);
+  }
+  return { specifier: `./${RUNTIME_FOLDER}/mod.ts`, files };
+}
+
+/** A path is typed relative to the current folder, but imported relative to `out`. */
+function specifierFrom(out: string, given: string): string {
+  if (!isPath(given)) return given;
+  const file = runtimeFile(given);
+  if (file.startsWith(resolve(out, RUNTIME_FOLDER) + sep) && hasMarker(file)) {
+    throw new OutputError(
+      `the runtime \`${given}\` is the copy that this run would delete`,
+      "leave the runtime unnamed to keep the copy",
+    );
+  }
+  const target = pathToFileURL(file);
+  const folder = pathToFileURL(resolve(out));
+  if (isAbsolute(given)) return target.href;
+  const path = posix.relative(folder.pathname, target.pathname);
+  return path.startsWith("../") ? path : `./${path}`;
+}
+
+/** `lib/mod.ts` may be a file or a name in an import map; only the disk can tell. */
+function isPath(given: string): boolean {
+  if (isAbsolute(given) || /^\.\.?([/\\]|$)/.test(given)) return true;
+  return /^[^@:]+\.[mc]?[jt]s$/.test(given) && entryAt(given) !== undefined;
+}
+
+function runtimeFile(given: string): string {
+  const isFolder = entryAt(given, { follow: true })?.isDirectory;
+  const file = isFolder ? join(given, "mod.ts") : given;
+  if (entryAt(file, { follow: true })) return resolve(file);
+  throw new OutputError(
+    `the runtime \`${file}\` does not exist`,
+    "give the path of fficall's lib/mod.ts from the current folder, or an import specifier",
+  );
+}
