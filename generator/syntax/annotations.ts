@@ -3,6 +3,7 @@
 import type { Cursor } from "./cursor.ts";
 import { parseArguments } from "./expressions.ts";
 import { ATTRIBUTE_WORDS, isTypeKeyword } from "./keywords.ts";
+import { MAX_ANNOTATIONS } from "./limits.ts";
 import type { Annotation, Expression, Name } from "./tree.ts";
 
 /** What a bare `aligned` means to GCC on the 64-bit targets. */
@@ -18,14 +19,20 @@ export function parseAnnotations(
   cursor: Cursor,
   list: Annotation[] = [],
 ): Annotation[] {
-  while (parseAttributes(cursor, list), cursor.at("@")) {
+  parseAttributes(cursor, list);
+  while (cursor.at("@")) {
     const first = cursor.next();
     const name = cursor.name(
       "an annotation's name",
       "an annotation looks like `@out` or `@length(data)`",
     );
     const values = cursor.at("(") ? parseArguments(cursor) : [];
-    list.push({ name, arguments: values, span: cursor.spanFrom(first) });
+    add(cursor, list, {
+      name,
+      arguments: values,
+      span: cursor.spanFrom(first),
+    });
+    parseAttributes(cursor, list);
   }
   return list;
 }
@@ -35,7 +42,7 @@ export function parseAttributes(cursor: Cursor, list: Annotation[]): void {
   while (ATTRIBUTE_WORDS.has(cursor.peek().text)) {
     const { text, span } = cursor.next();
     if (text === "_Alignas" || text === "alignas") {
-      list.push(parseAlignment(cursor, { text: "aligned", span }));
+      add(cursor, list, parseAlignment(cursor, { text: "aligned", span }));
       continue;
     }
     const parentheses = text === "__declspec" ? 1 : 2;
@@ -47,13 +54,19 @@ export function parseAttributes(cursor: Cursor, list: Annotation[]): void {
   }
 }
 
+function add(cursor: Cursor, list: Annotation[], annotation: Annotation): void {
+  if (list.push(annotation) <= MAX_ANNOTATIONS) return;
+  const message = `more than ${MAX_ANNOTATIONS} annotations in one place`;
+  cursor.fail(annotation.span, message, "remove those that repeat");
+}
+
 function parseAttribute(cursor: Cursor, list: Annotation[]): void {
   const { text: written, span } = cursor.name("an attribute", ATTRIBUTE_HINT);
   const text = written.replace(/^__|__$/g, "");
   if (text === "packed") {
-    list.push({ name: { text, span }, arguments: [], span });
+    add(cursor, list, { name: { text, span }, arguments: [], span });
   } else if (text === "aligned" || text === "align") {
-    list.push(parseAlignment(cursor, { text: "aligned", span }));
+    add(cursor, list, parseAlignment(cursor, { text: "aligned", span }));
   } else if (SIZE_ATTRIBUTES.has(text)) {
     cursor.fail(
       span,

@@ -111,9 +111,9 @@ function parseAfterHeading(cursor: Cursor, start: Start, place: Place): Item[] {
   const alone = typeAlone(cursor, start, specifiers, place);
   if (alone) return [alone];
   const items: Item[] = [];
-  do items.push(parseDeclared(cursor, start, specifiers)); while (
-    cursor.accept(",")
-  );
+  do {
+    items.push(parseDeclared(cursor, start, specifiers));
+  } while (cursor.accept(","));
   refuseCode(cursor);
   endDeclaration(cursor);
   return items;

@@ -19,9 +19,9 @@ export function parseParameters(cursor: Cursor): ParameterNode[] {
   const parameters: ParameterNode[] = [];
   if (cursor.at("void") && cursor.at(")", 1)) cursor.next();
   if (cursor.accept(")")) return parameters;
-  do parameters.push(cursor.nested(() => parseParameter(cursor))); while (
-    cursor.accept(",")
-  );
+  do {
+    parameters.push(cursor.nested(() => parseParameter(cursor)));
+  } while (cursor.accept(","));
   if (!cursor.accept(")")) {
     cursor.expected(
       "`,` or `)`",

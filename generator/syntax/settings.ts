@@ -44,9 +44,9 @@ export function parseSetting(cursor: Cursor): Setting {
   const hint = "a setting looks like `linux 'libz.so.1', 'libz.so';`";
   const name = cursor.name("a setting", hint);
   const values: string[] = [];
-  do values.push(cursor.string("verbatim", hint).value); while (
-    !cursor.quoteAfter() && cursor.accept(",")
-  );
+  do {
+    values.push(cursor.string("verbatim", hint).value);
+  } while (!cursor.quoteAfter() && cursor.accept(","));
   // Otherwise a second value in double quotes would pass for a comment.
   if (cursor.quoteAfter() && !cursor.peek().startsLine) {
     cursor.fail(cursor.here(), "missing `,` between two values", hint);
@@ -82,14 +82,14 @@ export function parseOmit(cursor: Cursor): OmitDeclaration {
   const hint = "write `omit name, other_name 'the reason';`";
   const first = cursor.next();
   const names: Name[] = [];
-  do names.push(cursor.name("a C function's name", hint)); while (
-    !cursor.quoteAfter() && cursor.accept(",")
-  );
+  do {
+    names.push(cursor.name("a C function's name", hint));
+  } while (!cursor.quoteAfter() && cursor.accept(","));
   const quote = cursor.quoteAfter();
   let reason = "";
-  do reason += cursor.string("escaped", hint).value; while (
-    cursor.quoteAfter() === quote
-  );
+  do {
+    reason += cursor.string("escaped", hint).value;
+  } while (cursor.quoteAfter() === quote);
   endDeclaration(cursor);
   return { kind: "omit", names, reason, span: cursor.spanFrom(first) };
 }

@@ -1,0 +1,31 @@
+/** Temporary folders for tests. */
+
+import { dirname, join } from "node:path";
+import { entryAt, namesUnder } from "../../../generator/output/files.ts";
+
+/** A folder that holds `files`, and is deleted at the end of a `using` block. */
+export function scratchFolder(files: Record<string, string> = {}) {
+  const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "fficall-" }));
+  const at = (name: string) => join(path, name);
+  const write = (name: string, text: string) => {
+    Deno.mkdirSync(dirname(at(name)), { recursive: true });
+    Deno.writeTextFileSync(at(name), text);
+  };
+  for (const [name, text] of Object.entries(files)) write(name, text);
+  return {
+    path,
+    at,
+    write,
+    [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
+  };
+}
+
+/** The text of each file that a reader finds in a folder, apart from a run's staging. */
+export function contentsOf(folder: string): Record<string, string> {
+  return Object.fromEntries(
+    namesUnder(folder)
+      .filter((name) => !name.startsWith(".fficall-pending/"))
+      .filter((name) => entryAt(join(folder, name), { follow: true }))
+      .map((name) => [name, Deno.readTextFileSync(join(folder, name))]),
+  );
+}
