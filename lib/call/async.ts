@@ -1,0 +1,60 @@
+/** The frame of a call that runs on another thread. */
+
+import type { Cell } from "../lifetime/cell.ts";
+import { Lifetime } from "../lifetime/lifetime.ts";
+import { cellsOf } from "../lifetime/owners.ts";
+import { allocate, type Region } from "../memory/memory.ts";
+import { Frame } from "./frame.ts";
+import { claimants, type Failure } from "./reentry.ts";
+
+/** Holds an async call's arguments until it returns, whatever the program does meanwhile. */
+export class AsyncFrame extends Frame {
+  readonly #lifetime = new Lifetime();
+  readonly #failures: Failure[] = [];
+  #busy: Cell[] = [];
+
+  /** Starts a call. */
+  constructor() {
+    super();
+    claimants.add(this);
+  }
+
+  override slot(): Region {
+    const slot = allocate(8, 8);
+    this.pin(slot);
+    return slot;
+  }
+
+  override own<T extends Lifetime>(lifetime: T): T {
+    this.#lifetime.need(lifetime);
+    lifetime.drop();
+    return lifetime;
+  }
+
+  /** Refuses every other use of `objects` until the call ends. */
+  exclude(...objects: unknown[]): void {
+    this.#busy = cellsOf(objects);
+    for (const cell of this.#busy) cell.setBusy(true);
+  }
+
+  /** Takes a callback's error as this call's, if the call could reach that callback. */
+  claim(failure: Failure): boolean {
+    const ours = this.#lifetime.reaches(failure.origin) ||
+      (claimants.size === 1 && !failure.threadsafe);
+    if (ours) this.#failures.push(failure);
+    return ours;
+  }
+
+  /** Rethrows what a callback threw during the call. */
+  rethrow(): void {
+    if (this.#failures.length > 0) throw this.#failures[0].error;
+  }
+
+  /** Ends the call. */
+  leave(): void {
+    claimants.delete(this);
+    for (const { origin } of this.#failures) origin.failed = false;
+    for (const cell of this.#busy) cell.setBusy(false);
+    this.#lifetime.drop();
+  }
+}

@@ -1,0 +1,48 @@
+/** Turns what C reports into errors. */
+
+import { NativeError } from "../errors.ts";
+import { describeErrno } from "../library/libc.ts";
+import { raise } from "./reentry.ts";
+
+/** Ends a call with a `NativeError`. */
+export function fail(
+  symbol: string,
+  text: string | null,
+  code?: number | bigint | boolean,
+): never {
+  raise(new NativeError(symbol, text, toCode(code)));
+}
+
+/** Ends a call with a `NativeError` worded by `errno`. */
+export function failWithErrno(
+  symbol: string,
+  errno: number,
+  code?: number | bigint | boolean,
+): never {
+  raise(
+    new NativeError(
+      symbol,
+      errno === 0 ? null : describeErrno(errno),
+      toCode(code),
+      errno,
+    ),
+  );
+}
+
+/** Libraries return small negative codes in unsigned 64-bit results too. */
+function toCode(
+  code: number | bigint | boolean | undefined,
+): number | undefined {
+  if (code === undefined) return undefined;
+  return Number(typeof code === "bigint" ? BigInt.asIntN(64, code) : code);
+}
+
+/** Passes on a value that the spec says is never NULL. */
+export function nonNull<T>(value: T | null, symbol: string): T {
+  return value ?? fail(symbol, "gave NULL");
+}
+
+/** Refuses a call whose `@requires` does not hold. */
+export function refuse(label: string, message: string): never {
+  raise(new RangeError(`${label}: ${message}`));
+}

@@ -1,0 +1,102 @@
+/** What a call borrows for its arguments, and gives back when it ends. */
+
+import { wrongKind } from "../errors.ts";
+import { Notifier } from "../lifetime/keep.ts";
+import type { Lifetime } from "../lifetime/lifetime.ts";
+import { Kept } from "../lifetime/owners.ts";
+import { allocate, type Region } from "../memory/memory.ts";
+import type { CType } from "../memory/types.ts";
+import { checkArray } from "../values/buffers.ts";
+import { encodeString } from "../values/strings.ts";
+import type { CallbackType, Trampoline } from "./callback.ts";
+
+/** The temporaries of one call. */
+export abstract class Frame {
+  /** The byte count, without its NUL, of the string that was copied last. */
+  stringLength = 0;
+
+  /** Eight zeroed bytes for C to write a number or pointer to. */
+  abstract slot(): Region;
+
+  /** Takes over the maker's reference to `lifetime`, and drops it when the call ends. */
+  abstract own<T extends Lifetime>(lifetime: T): T;
+
+  /** A slot that starts out holding `value`. */
+  slotWith<T>(type: CType<unknown, T>, value: T, label: string): Region {
+    const slot = this.slot();
+    type.write(slot.$memory, slot.$offset, value, label);
+    return slot;
+  }
+
+  /** A NUL-terminated UTF-8 copy of `value` that lasts for the call. */
+  string(value: unknown, label: string): Deno.PointerObject {
+    return this.keptString(value, label).pointer;
+  }
+
+  /** A copy of a string that can be made to last beyond the call. */
+  keptString(
+    value: unknown,
+    label: string,
+  ): Kept & { pointer: Deno.PointerObject } {
+    const { region, length } = encodeString(value, label);
+    this.stringLength = length;
+    return Object.assign(this.own(new Kept(region)), {
+      pointer: region.$pointer(label),
+    });
+  }
+
+  /** A C array of the strings or objects in `values`, with a NULL after the last. */
+  pointers(
+    type: CType<unknown, never>,
+    values: unknown,
+    label: string,
+  ): Kept & { pointer: Deno.PointerObject; length: number } {
+    checkArray(values, label);
+    const { length } = values;
+    const region = allocate((length + 1) * 8, 8);
+    const targets = Array.from(values, (value, index) => {
+      const item = `${label}[${index}]`;
+      if (value === null || value === undefined) {
+        throw wrongKind(item, type.name, value);
+      }
+      const { pointer, target } = type.point!(value, item);
+      region.$memory.view.setBigUint64(
+        region.$offset + index * 8,
+        Deno.UnsafePointer.value(pointer),
+        true,
+      );
+      return target;
+    });
+    return Object.assign(this.own(new Kept(region, targets)), {
+      pointer: region.$pointer(label),
+      length,
+    });
+  }
+
+  /** A function pointer that calls `value`, for this call unless it is kept. */
+  callback<F>(
+    type: CallbackType<F>,
+    value: unknown,
+    label: string,
+  ): Trampoline<F> {
+    return this.own(type.acquire(value, label));
+  }
+
+  /** Holds a buffer, struct or object in place, so that it can be kept. */
+  pin(...values: unknown[]): Kept {
+    for (const value of values) {
+      const buffer = ArrayBuffer.isView(value) ? value.buffer : undefined;
+      if (buffer instanceof ArrayBuffer && buffer.resizable) {
+        throw new TypeError(
+          "C cannot hold on to a resizable buffer, which may shrink under it",
+        );
+      }
+    }
+    return this.own(new Kept(...values));
+  }
+
+  /** A destroy notifier, to be armed just before the call. */
+  notifier(): Notifier {
+    return this.own(new Notifier());
+  }
+}

@@ -1,0 +1,96 @@
+/** The errors that bindings throw. */
+
+/** A C function reported a failure. */
+export class NativeError extends Error {
+  override name = "NativeError";
+  /** The C function that failed. */
+  readonly symbol: string;
+  /** Its status or result, if that is a number. */
+  readonly code: number | undefined;
+  /** C's `errno` right after the call, if the spec asks for it. */
+  readonly errno: number | undefined;
+
+  /** `text` says what went wrong, in the library's words if it has any. */
+  constructor(
+    symbol: string,
+    text: string | null,
+    code?: number,
+    errno?: number,
+  ) {
+    const detail = errno !== undefined
+      ? ` (errno ${errno})`
+      : code !== undefined
+      ? ` (code ${code})`
+      : "";
+    super(`${symbol}: ${text ?? "failed"}${detail}`);
+    this.symbol = symbol;
+    this.code = code;
+    this.errno = errno;
+  }
+}
+
+/** An object or its memory was used after it was released. */
+export class ReleasedError extends Error {
+  override name = "ReleasedError";
+}
+
+/** The installed library lacks a function or variable of the spec. */
+export class MissingSymbolError extends Error {
+  override name = "MissingSymbolError";
+  /** The C name that was looked up. */
+  readonly symbol: string;
+
+  /** `path` is the library that was searched. */
+  constructor(symbol: string, path: string) {
+    super(`${path} has no symbol ${symbol}; it may be older than the binding`);
+    this.symbol = symbol;
+  }
+}
+
+/** One failed try at opening a library. */
+export interface LoadAttempt {
+  /** The file name or path that was tried. */
+  readonly path: string;
+  /** The system loader's reason. */
+  readonly reason: string;
+}
+
+/** The shared library could not be opened. */
+export class LibraryLoadError extends Error {
+  override name = "LibraryLoadError";
+  /** What was tried, in order. */
+  readonly attempts: readonly LoadAttempt[];
+
+  /** `advice` says what to install. */
+  constructor(
+    library: string,
+    attempts: readonly LoadAttempt[],
+    advice: string,
+  ) {
+    const lines = attempts.map(({ path, reason }) => `  ${path}: ${reason}\n`);
+    super(
+      `cannot open the library ${library}. Tried:\n${lines.join("")}${advice}`,
+    );
+    this.attempts = attempts;
+  }
+}
+
+/** The error for an argument that is not what `expected` describes. */
+export function wrongKind(
+  label: string,
+  expected: string,
+  value: unknown,
+): TypeError {
+  return new TypeError(`${label} must be ${expected}, not ${describe(value)}`);
+}
+
+function describe(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  const kind = typeof value === "object" ? className(value) : typeof value;
+  return `${/^[aeio]/i.test(kind) ? "an" : "a"} ${kind}`;
+}
+
+function className(value: object): string {
+  const name = value.constructor?.name;
+  return typeof name === "string" && name !== "" ? name : "object";
+}

@@ -1,0 +1,102 @@
+/** The base class of every generated class. */
+
+import { wrongKind } from "../errors.ts";
+import { formatPointer, isPointer } from "../values/pointers.ts";
+import { Cell, type ObjectType, type Pointer } from "./cell.ts";
+import { ballast } from "./footprint.ts";
+
+/** A generated class. */
+export interface HandleClass<T extends Handle = Handle> {
+  /** Wraps a cell. */
+  new (cell: Cell): T;
+  /** How its objects are managed. */
+  readonly $type: ObjectType;
+}
+
+/** A class as a parent whose static functions its subclass does not have to match. */
+export type Parent<T extends Handle> =
+  & HandleClass<T>
+  & Pick<typeof Handle, "unsafeAdopt" | "unsafeBorrow">;
+
+/** An object that wraps a pointer to something that C allocated. */
+export abstract class Handle implements Disposable {
+  /** @ignore */
+  static readonly $type: ObjectType = { name: "Handle" };
+  /** @ignore */
+  readonly $: Cell;
+  /** @ignore What this wrapper keeps from being collected. */
+  $held: unknown = null;
+
+  /** Not for programs: objects come from a class's static functions. */
+  constructor(cell: Cell) {
+    if (!(cell instanceof Cell)) {
+      const { name } = new.target;
+      throw new TypeError(
+        `new ${name}() is not available; use a function that returns one, such as ${name}.new()`,
+      );
+    }
+    this.$ = cell;
+  }
+
+  /** Wraps a raw pointer and takes it over. Nothing can check that it is of this class. */
+  static unsafeAdopt<T extends Handle>(
+    this: HandleClass<T>,
+    pointer: Deno.PointerValue,
+  ): T {
+    if (!isPointer(pointer)) {
+      throw wrongKind("unsafeAdopt: pointer", "a pointer", pointer);
+    }
+    return new this(new Cell(this.$type, pointer));
+  }
+
+  /** Wraps a raw pointer that stays someone else's. Nothing can check that it is still valid. */
+  static unsafeBorrow<T extends Handle>(
+    this: HandleClass<T>,
+    pointer: Deno.PointerValue,
+  ): T {
+    if (!isPointer(pointer)) {
+      throw wrongKind("unsafeBorrow: pointer", "a pointer", pointer);
+    }
+    return new this(new Cell(this.$type, pointer, []));
+  }
+
+  /** The raw pointer. It does not keep this object alive. */
+  get unsafePointer(): Pointer {
+    return this.$.use("unsafePointer");
+  }
+
+  /** Whether this object can no longer be used. */
+  get isReleased(): boolean {
+    return !this.$.isLive;
+  }
+
+  /** Frees the C object once nothing depends on it. Releasing again does nothing. */
+  release(): void {
+    this.$held = null;
+    this.$.release(this);
+  }
+
+  /** Lets the garbage collector release this object. */
+  autoRelease(): this {
+    const cell = this.$;
+    if (cell.autoRelease(this)) {
+      const bytes = cell.footprint || cell.type.footprint?.(cell.address);
+      if (bytes) this.$held = [this.$held, ballast(bytes)];
+    }
+    return this;
+  }
+
+  /** Releases this object at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.release();
+  }
+
+  /** @ignore */
+  [Symbol.for("Deno.customInspect")](): string {
+    const { type, address, isLive, isOwned } = this.$;
+    const state = !isLive
+      ? "released"
+      : `${formatPointer(address)}${isOwned ? "" : ", borrowed"}`;
+    return `${type.name} { ${state} }`;
+  }
+}

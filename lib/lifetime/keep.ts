@@ -1,0 +1,132 @@
+/** Ties what C holds on to, to the object that holds it. */
+
+import { CallbackType } from "../call/callback.ts";
+import type { Cell } from "./cell.ts";
+import type { Handle } from "./handle.ts";
+import { forever, Lifetime } from "./lifetime.ts";
+import { cellOf, Kept } from "./owners.ts";
+
+/** A function that C calls to say it is done. It ignores its arguments, so it fits any. */
+const NOTIFIER = new CallbackType<() => void>({
+  name: "notifier",
+  signature: { parameters: [], result: "void" },
+  invoke: (notify) => notify(),
+});
+
+/** A lifetime that ends when C calls `pointer`. */
+export class Notifier extends Lifetime {
+  /** The function to give to C. */
+  readonly pointer: Deno.PointerObject;
+
+  /** The first reference is the maker's; `arm` adds C's. */
+  constructor() {
+    super();
+    const trampoline = NOTIFIER.acquire(
+      () => this.#claim.forget(this),
+      "notifier",
+    );
+    this.pointer = trampoline.pointer;
+    this.need(trampoline);
+    trampoline.drop();
+  }
+
+  readonly #claim = new Lifetime();
+
+  /** Makes this last, and `kept` with it, until C calls. */
+  arm(...kept: (Lifetime | null)[]): Deno.PointerObject {
+    for (const each of kept) if (each !== null) this.need(each);
+    this.#claim.keep(this);
+    return this.pointer;
+  }
+}
+
+/** What ends with the C object itself if its class has an anchor, else with the wrapper. */
+function holderOf(cell: Cell): Lifetime {
+  if (cell.anchor !== null) return cell.anchor;
+  const { anchor } = cell.type;
+  if (anchor === undefined) return cell;
+  const notifier = new Notifier();
+  if (anchor(cell.address, notifier.pointer)) {
+    notifier.arm();
+    cell.anchor = notifier;
+  }
+  notifier.drop();
+  return cell.anchor ?? cell;
+}
+
+/** The lifetimes that stand for `holder`, an object or struct; the library's if it is `undefined`. */
+function holdersOf(holder: object | undefined): Lifetime[] {
+  if (holder === undefined) return [forever];
+  const cell = cellOf(holder);
+  if (cell === null) {
+    return [lifetimeOfCollected((holder as { $memory: object }).$memory)];
+  }
+  const owners = cell.owners();
+  return owners.length === 0 ? [forever] : owners.map(holderOf);
+}
+
+const ofCollected = new WeakMap<object, Lifetime>();
+const collected = new FinalizationRegistry<Lifetime>((lifetime) =>
+  lifetime.drop()
+);
+
+/** A lifetime that ends when the collector has taken `target`. */
+export function lifetimeOfCollected(target: object): Lifetime {
+  let lifetime = ofCollected.get(target);
+  if (lifetime === undefined) {
+    ofCollected.set(target, lifetime = new Lifetime());
+    collected.register(target, lifetime);
+  }
+  return lifetime;
+}
+
+/** Makes `kept` last as long as `holder`. A `null` holder, which C failed to create, keeps nothing. */
+export function keep(
+  kept: Lifetime | null,
+  holder?: object | null,
+  key?: string,
+): void {
+  if (kept === null || holder === null) return;
+  for (const lifetime of holdersOf(holder)) lifetime.keep(kept, key);
+}
+
+/** Makes `kept` all that `holder` keeps for `slot`, after a call that first did `keep`. */
+export function replaceKept(
+  kept: Lifetime | null,
+  slot: string,
+  holder?: object | null,
+): void {
+  if (holder === null) return;
+  // Borrowed objects and nested structs share their owner's lifetime, but not its slots.
+  const { $, $offset } = (holder ?? {}) as { $?: Cell; $offset?: number };
+  const address = holder === undefined
+    ? 0
+    : Deno.UnsafePointer.value(($ ?? cellOf(holder))?.address ?? null);
+  const key = `${slot} ${address} ${$offset}`;
+  for (const lifetime of holdersOf(holder)) {
+    if (kept === null) lifetime.forget(key);
+    else {
+      lifetime.keep(kept, key);
+      lifetime.forget(kept);
+    }
+  }
+}
+
+/**
+ * Kills the wrapper of an object that C took over. What it needed passes to `heir`;
+ * with none, C is taken to have destroyed it.
+ */
+export function consume(
+  object: Handle | null | undefined,
+  heir?: object | null | "library",
+): void {
+  if (object === null || object === undefined) return;
+  if (heir !== undefined && heir !== null) {
+    const inheritance = new Kept();
+    object.$.bequeath(inheritance);
+    keep(inheritance, heir === "library" ? undefined : heir);
+    inheritance.drop();
+  }
+  object.$held = null;
+  object.$.consume(object);
+}

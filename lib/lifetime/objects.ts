@@ -1,0 +1,134 @@
+/** The ways that an object crosses the boundary: passed, adopted, borrowed or consumed. */
+
+import { activation } from "../call/reentry.ts";
+import { wrongKind } from "../errors.ts";
+import { Cell, type ObjectType, type Pointer } from "./cell.ts";
+import type { Handle, HandleClass } from "./handle.ts";
+import { cellsOf, needMemoryOf } from "./owners.ts";
+import { detachViewsOf } from "./views.ts";
+
+/** Describes a class, which inherits what it does not say from `parent`. */
+export function objectType(own: ObjectType, parent?: ObjectType): ObjectType {
+  // Every type has every key in one order, so that code shared by all stays monomorphic.
+  return {
+    name: own.name,
+    release: own.release ?? parent?.release,
+    retain: own.retain ?? parent?.retain,
+    footprint: own.footprint ?? parent?.footprint,
+    anchor: own.anchor ?? parent?.anchor,
+    subclass: own.subclass,
+  };
+}
+
+/** The pointer of an argument that must be a live instance of `type`. */
+export function object(
+  value: unknown,
+  type: HandleClass,
+  label: string,
+): Pointer {
+  if (value instanceof type) return value.$.use(label);
+  throw wrongKind(label, `an instance of ${type.$type.name}`, value);
+}
+
+/** The pointer of an argument that C is about to take over. */
+export function consumable(
+  value: unknown,
+  type: HandleClass,
+  label: string,
+): Pointer {
+  object(value, type, label);
+  return (value as Handle).$.checkConsumable(label);
+}
+
+/** Refuses an object that C would take over and also use as another argument. */
+export function checkDistinct(
+  consumed: unknown,
+  others: readonly unknown[],
+  label: string,
+): void {
+  if (consumed !== null && others.includes(consumed)) {
+    throw new TypeError(
+      `${label} is handed over to C, so it cannot be passed twice`,
+    );
+  }
+}
+
+/** `T`, or `null` as well if the pointer `P` may be NULL. */
+export type OrNull<P, T> = P extends null ? null : T;
+
+function classOf<T extends Handle>(
+  type: HandleClass<T>,
+  pointer: Pointer,
+): HandleClass<T> {
+  return type.$type.subclass?.(pointer) as HandleClass<T> | undefined ?? type;
+}
+
+/** Wraps an object that the caller now owns. It is freed before its `parents`. */
+export function adopt<T extends Handle, P extends Deno.PointerValue>(
+  type: HandleClass<T>,
+  pointer: P,
+  parents?: readonly unknown[],
+): OrNull<P, T> {
+  if (pointer === null) return null as OrNull<P, T>;
+  const actual = classOf(type, pointer);
+  const cell = new Cell(actual.$type, pointer);
+  const wrapper = new actual(cell);
+  if (parents !== undefined) {
+    needMemoryOf(cell, parents);
+    wrapper.$held = parents;
+  }
+  return wrapper as OrNull<P, T>;
+}
+
+/** Wraps an object that stays C's: with a reference of its own, or else tied to `lenders`. */
+export function borrow<T extends Handle, P extends Deno.PointerValue>(
+  type: HandleClass<T>,
+  pointer: P,
+  lenders: readonly unknown[],
+): OrNull<P, T> {
+  if (pointer === null) return null as OrNull<P, T>;
+  const actual = classOf(type, pointer);
+  const { retain } = actual.$type;
+  if (retain !== undefined) {
+    retain(pointer);
+    return new actual(new Cell(actual.$type, pointer)).autoRelease() as OrNull<
+      P,
+      T
+    >;
+  }
+  const wrapper = new actual(new Cell(actual.$type, pointer, cellsOf(lenders)));
+  wrapper.$held = lenders;
+  return wrapper as OrNull<P, T>;
+}
+
+/** Records the bytes of native memory behind a new object. */
+export function weigh(object: Handle | null, bytes: number): void {
+  if (object !== null) object.$.footprint = bytes;
+}
+
+/** Releases what a failed call created. The call's own error is the one to report. */
+export function discard(
+  objects: Handle | null | readonly (Handle | null)[],
+): void {
+  for (const object of [objects].flat()) {
+    try {
+      object?.release();
+    } catch {
+      continue;
+    }
+  }
+}
+
+/** Kills the views of `object`'s memory, and what was borrowed from it. */
+export function invalidate(object: Handle): void {
+  object.$.invalidate();
+  detachViewsOf(object.$.address);
+}
+
+const SCOPE: ObjectType = { name: "callback argument" };
+
+/** The lender of the running callback's arguments, which dies when it returns. */
+export function scope(pointer: Deno.PointerValue): Cell[] {
+  if (pointer === null) return [];
+  return [(activation().scope ??= new Cell(SCOPE, pointer, [])) as Cell];
+}

@@ -1,0 +1,380 @@
+/** Fixed-size C arrays. */
+
+import { wrongKind } from "../errors.ts";
+import { allocateExternal, free } from "../library/libc.ts";
+import { Cell, type ObjectType } from "../lifetime/cell.ts";
+import { ballast } from "../lifetime/footprint.ts";
+import { trackLeaksIfAsked } from "../lifetime/leaks.ts";
+import { isPointer } from "../values/pointers.ts";
+import { decodeString, stringBytes } from "../values/strings.ts";
+import { inspectArray } from "./inspect.ts";
+import { allocate, type Memory, nativeRegion, Region } from "./memory.ts";
+import { SCALAR_NAMES, type ScalarName } from "./names.ts";
+import { copyBytes, pointer } from "./references.ts";
+import * as scalars from "./scalars.ts";
+import type { Struct, StructClass } from "./struct.ts";
+import type { CType, Leaf } from "./types.ts";
+
+/** What an array can hold: a C type name, `"pointer"`, a struct class, or an array type. */
+export type Element =
+  | ScalarName
+  | "pointer"
+  | "void *"
+  | StructClass
+  | CType<unknown, never>;
+
+/** The C type that an {@link Element} names. */
+type TypeOf<E> = E extends ScalarName ? typeof scalars[typeof SCALAR_NAMES[E]]
+  : E extends string ? typeof pointer
+  : E extends StructClass<infer T extends Struct, infer Fields>
+    ? CType<T, T | Fields>
+  : E;
+
+/** What the elements of an array of `E` read as. */
+export type ElementOut<E> = TypeOf<E> extends CType<infer Out, never> ? Out
+  : never;
+
+/** What the elements of an array of `E` can be set to. */
+export type ElementIn<E> = TypeOf<E> extends {
+  write(memory: Memory, offset: number, value: infer In, label: string): void;
+} ? In
+  : never;
+
+/** What an array can be filled from. */
+export type ArraySource<In> = ArrayLike<In> | FFIArray<In, never>;
+
+/** A C array type: an element type and a length. Get one from {@link FFIArray.type}. */
+export class FFIArrayType<Out, In = Out>
+  implements CType<FFIArray<Out, In>, ArraySource<In> | string> {
+  /** Its name in C. */
+  readonly name: string;
+  /** Its size in bytes. */
+  readonly size: number;
+  /** Its alignment in bytes. */
+  readonly alignment: number;
+
+  /** Not cached, unlike {@link FFIArray.type}. */
+  constructor(readonly element: CType<Out, In>, readonly length: number) {
+    this.name = element.name.replace(/\[|$/, `[${length}]$&`);
+    this.size = element.size * length;
+    this.alignment = element.alignment;
+  }
+
+  /** @ignore */
+  get follows(): boolean | undefined {
+    return this.element.follows;
+  }
+
+  /** A zeroed array that is collected like any object. */
+  create(): FFIArray<Out, In> {
+    return new FFIArray(this, allocate(this.size, this.alignment));
+  }
+
+  /** A zeroed array on the C heap, which stays until it is released. */
+  external(): ExternalArray<Out, In> {
+    trackLeaksIfAsked();
+    const start = allocateExternal(this.size + this.alignment);
+    const excess = Number(
+      Deno.UnsafePointer.value(start) % BigInt(this.alignment),
+    );
+    const { $memory } = nativeRegion(
+      start,
+      this.size + this.alignment,
+      new Cell(EXTERNAL, start),
+    );
+    return $memory.held = new ExternalArray(
+      this,
+      new Region($memory, (this.alignment - excess) % this.alignment),
+    );
+  }
+
+  /** A view of the array at `pointer`. Nothing can check that it is there, or stays there. */
+  fromPointer(pointer: Deno.PointerValue): FFIArray<Out, In> {
+    if (!isPointer(pointer)) {
+      throw wrongKind("fromPointer: pointer", "a pointer", pointer);
+    }
+    const owner = new Cell(EXTERNAL, pointer, []);
+    return new FFIArray(this, nativeRegion(pointer, this.size, owner, pointer));
+  }
+
+  /** @ignore */
+  read(memory: Memory, offset: number): FFIArray<Out, In> {
+    return new FFIArray(this, new Region(memory, offset));
+  }
+
+  /** @ignore Fills a copy first, so that a bad element changes nothing. */
+  write(
+    memory: Memory,
+    offset: number,
+    value: ArraySource<In> | string,
+    label: string,
+  ): void {
+    const copy = this.create();
+    if (typeof value === "string" && this.element.size === 1) {
+      const bytes = stringBytes(value, label);
+      if (bytes.length >= this.length) {
+        throw new RangeError(
+          `${label} has room for ${
+            this.length - 1
+          } bytes and a NUL, not ${bytes.length}`,
+        );
+      }
+      copy.$memory.bytes.set(bytes, copy.$offset);
+    } else {
+      const items = itemsOf(value, label) as ArrayLike<In>;
+      if (items.length > this.length) {
+        throw new RangeError(
+          `${label} has room for ${this.length} elements, not ${items.length}`,
+        );
+      }
+      for (let index = 0; index < items.length; index++) {
+        this.element.write(
+          copy.$memory,
+          copy.$offset + index * this.element.size,
+          items[index],
+          `${label}[${index}]`,
+        );
+      }
+    }
+    copyBytes(copy, memory, offset, this.size);
+  }
+
+  /** @ignore */
+  leaves(offset: number): Leaf[] {
+    return Array.from(
+      { length: this.length },
+      (_, index) => this.element.leaves(offset + index * this.element.size),
+    ).flat();
+  }
+}
+
+function itemsOf(value: unknown, label: string): ArrayLike<unknown> {
+  if (value instanceof FFIArray) return value.toArray();
+  if (
+    Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)
+  ) return value as ArrayLike<unknown>;
+  throw wrongKind(label, "an array", value);
+}
+
+const EXTERNAL: ObjectType = { name: "FFIArray", release: free };
+
+/** The type of `length` elements. */
+export function arrayType<Out, In>(
+  element: CType<Out, In>,
+  length: number,
+): FFIArrayType<Out, In> {
+  if (typeof length !== "number") {
+    throw wrongKind("FFIArray: length", "a number", length);
+  }
+  if (
+    !Number.isSafeInteger(length) || length < 0 ||
+    !Number.isSafeInteger(length * element.size)
+  ) {
+    throw new RangeError(
+      `FFIArray: length must be a whole number that fits in memory, not ${length}`,
+    );
+  }
+  return new FFIArrayType(element, length);
+}
+
+function resolve(element: unknown): CType {
+  if (element === "pointer" || element === "void *") return pointer;
+  if (typeof element === "string") {
+    if (Object.hasOwn(SCALAR_NAMES, element)) {
+      return scalars[SCALAR_NAMES[element as ScalarName]];
+    }
+    throw new TypeError(
+      `FFIArray: "${element}" is not a C number type such as "int" or "double", nor "pointer"`,
+    );
+  }
+  const type = (element as Partial<StructClass> | null)?.$type ??
+    element as CType | null;
+  if (typeof type?.read === "function") return type;
+  throw wrongKind("FFIArray: type", "a C type name or a struct class", element);
+}
+
+const cache = new WeakMap<CType, Map<number, FFIArrayType<unknown>>>();
+
+/** A fixed-size C array of numbers, pointers or structs, with checked bounds. */
+export class FFIArray<Out = number, In = Out> extends Region
+  implements Iterable<Out> {
+  /** Its element type and length. */
+  readonly type: FFIArrayType<Out, In>;
+
+  /** Not for programs: use {@link FFIArray.create}. */
+  constructor(type: FFIArrayType<Out, In>, region: Region) {
+    if (!(region instanceof Region)) {
+      throw new TypeError(
+        'new FFIArray() is not available; use FFIArray.create("int", 10)',
+      );
+    }
+    super(region.$memory, region.$offset);
+    this.type = type;
+  }
+
+  /** The one type object for this element type and length. */
+  static type<E extends Element>(
+    element: E,
+    length: number,
+  ): FFIArrayType<ElementOut<E>, ElementIn<E>> {
+    const type = resolve(element);
+    if (!cache.has(type)) cache.set(type, new Map());
+    const byLength = cache.get(type)!;
+    if (!byLength.has(length)) byLength.set(length, arrayType(type, length));
+    return byLength.get(length) as FFIArrayType<ElementOut<E>, ElementIn<E>>;
+  }
+
+  /** A zeroed array that is collected like any object. */
+  static create<E extends Element>(
+    element: E,
+    length: number,
+  ): FFIArray<ElementOut<E>, ElementIn<E>> {
+    return FFIArray.#typeFor(element, length).create();
+  }
+
+  /** A collected array that holds `values`. */
+  static from<E extends Element>(
+    element: E,
+    values: ArraySource<ElementIn<E>>,
+  ): FFIArray<ElementOut<E>, ElementIn<E>> {
+    const array = FFIArray.create(
+      element,
+      itemsOf(values, "FFIArray.from: values").length,
+    );
+    array.type.write(
+      array.$memory,
+      array.$offset,
+      values,
+      "FFIArray.from: values",
+    );
+    return array;
+  }
+
+  /** A zeroed array on the C heap, which stays until it is released. */
+  static external<E extends Element>(
+    element: E,
+    length: number,
+  ): ExternalArray<ElementOut<E>, ElementIn<E>> {
+    return FFIArray.#typeFor(element, length).external();
+  }
+
+  /** The cached type if there is one; caching every length that a program uses would leak. */
+  static #typeFor<E extends Element>(
+    element: E,
+    length: number,
+  ): FFIArrayType<ElementOut<E>, ElementIn<E>> {
+    const type = resolve(element);
+    return (cache.get(type)?.get(length) ??
+      arrayType(type, length)) as FFIArrayType<ElementOut<E>, ElementIn<E>>;
+  }
+
+  /** The number of elements. */
+  get length(): number {
+    return this.type.length;
+  }
+
+  /** The size in bytes. */
+  get byteLength(): number {
+    return this.type.size;
+  }
+
+  /** The raw pointer. It does not keep this array alive. */
+  get unsafePointer(): Deno.PointerObject {
+    return this.$pointer("unsafePointer");
+  }
+
+  /** The element at `index`, counted from 0. A struct or array is a live view. */
+  at(index: number): Out {
+    return this.type.element.read(
+      this.$memory,
+      this.#offsetOf(index, "FFIArray.at: index"),
+    );
+  }
+
+  /** Sets the element at `index`, counted from 0. */
+  set(index: number, value: In): void {
+    this.type.element.write(
+      this.$memory,
+      this.#offsetOf(index, "FFIArray.set: index"),
+      value,
+      "FFIArray.set: value",
+    );
+  }
+
+  /** The elements in a plain array. */
+  toArray(): Out[] {
+    return [...this];
+  }
+
+  /** The elements, for `JSON.stringify`. */
+  toJSON(): Out[] {
+    return this.toArray();
+  }
+
+  /** The text in an array of bytes, up to its first NUL. */
+  readString(): string {
+    if (this.type.element.size !== 1) {
+      throw new TypeError(
+        `readString needs an array of bytes, not ${this.type.name}`,
+      );
+    }
+    return decodeString(
+      this.$memory.bytes.subarray(this.$offset, this.$offset + this.length),
+    );
+  }
+
+  /** Iterates over the elements. */
+  *[Symbol.iterator](): IterableIterator<Out> {
+    for (let index = 0; index < this.length; index++) yield this.at(index);
+  }
+
+  /** @ignore */
+  [Symbol.for("Deno.customInspect")](
+    inspect: typeof Deno.inspect,
+    options: Deno.InspectOptions,
+  ): string {
+    return inspectArray(this, inspect, options);
+  }
+
+  #offsetOf(index: number, label: string): number {
+    if (typeof index !== "number") throw wrongKind(label, "a number", index);
+    const { length, element } = this.type;
+    if (!(index >= 0 && index < length && Number.isInteger(index))) {
+      throw new RangeError(
+        `${label} ${index} is out of bounds for length ${length}`,
+      );
+    }
+    return this.$offset + index * element.size;
+  }
+}
+
+/** An {@link FFIArray} on the C heap. */
+export class ExternalArray<Out = number, In = Out> extends FFIArray<Out, In>
+  implements Disposable {
+  /** @ignore */
+  $ballast: ArrayBuffer | null = null;
+
+  /** Whether it can no longer be used. */
+  get isReleased(): boolean {
+    return !this.$memory.owner!.isLive;
+  }
+
+  /** Frees it once nothing depends on it. Releasing again does nothing. */
+  release(): void {
+    this.$ballast = null;
+    this.$memory.owner!.release(this);
+  }
+
+  /** Lets the garbage collector release it. */
+  autoRelease(): this {
+    if (this.$memory.owner!.autoRelease(this)) {
+      this.$ballast = ballast(this.byteLength);
+    }
+    return this;
+  }
+
+  /** Releases it at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.release();
+  }
+}

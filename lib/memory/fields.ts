@@ -1,0 +1,192 @@
+/** The kinds of struct field, and how each is read and written. */
+
+import { Cell } from "../lifetime/cell.ts";
+import { cellsOf } from "../lifetime/owners.ts";
+import { bool, integer } from "../values/numbers.ts";
+import { arrayType, type FFIArray } from "./array.ts";
+import { nativeRegion, type Region } from "./memory.ts";
+import { type BufferType, readPointer, targetAt } from "./references.ts";
+import * as scalars from "./scalars.ts";
+import type { CType, NumberType } from "./types.ts";
+
+/** A field that is simply a value of its type. */
+export class Field {
+  /** `offset` is in bytes from the start of the struct. */
+  constructor(
+    readonly name: string,
+    readonly label: string,
+    readonly type: CType,
+    readonly offset: number,
+  ) {}
+
+  /** Its value in `struct`. */
+  get(struct: Region): unknown {
+    return this.type.read(struct.$memory, struct.$offset + this.offset);
+  }
+
+  /** Checks `value` and stores it in `struct`. */
+  set(struct: Region, value: unknown): void {
+    this.type.write(
+      struct.$memory,
+      struct.$offset + this.offset,
+      value,
+      this.label,
+    );
+  }
+}
+
+/** A field of so many bits. In a packed struct it can span nine bytes. */
+export class BitField extends Field {
+  readonly #shift: bigint;
+  readonly #span: number;
+  readonly #signed: boolean;
+
+  /** `start` is in bits. */
+  constructor(
+    name: string,
+    label: string,
+    type: NumberType,
+    start: number,
+    readonly bits: number,
+  ) {
+    super(name, label, type, Math.floor(start / 8));
+    this.#shift = BigInt(start % 8);
+    this.#span = Math.ceil((start % 8 + bits) / 8);
+    this.#signed = type.signed;
+  }
+
+  get #isBoolean(): boolean {
+    return this.type === scalars.bool || this.type === scalars.intBool;
+  }
+
+  #bytes({ $memory, $offset }: Region): Uint8Array {
+    return $memory.bytes.subarray(
+      $offset + this.offset,
+      $offset + this.offset + this.#span,
+    );
+  }
+
+  static #load(bytes: Uint8Array): bigint {
+    return bytes.reduceRight((word, byte) => word << 8n | BigInt(byte), 0n);
+  }
+
+  override get(struct: Region): unknown {
+    const word = BitField.#load(this.#bytes(struct)) >> this.#shift;
+    const value = this.#signed
+      ? BigInt.asIntN(this.bits, word)
+      : BigInt.asUintN(this.bits, word);
+    if (this.#isBoolean) return value !== 0n;
+    const { int64, uint64, long, ulong } = scalars;
+    return ([int64, uint64, long, ulong] as CType[]).includes(this.type)
+      ? value
+      : Number(value);
+  }
+
+  override set(struct: Region, value: unknown): void {
+    const bits = this.#isBoolean
+      ? BigInt(bool(value, this.label))
+      : integer(value, this.label, this.bits, this.#signed);
+    const bytes = this.#bytes(struct);
+    const mask = (1n << BigInt(this.bits)) - 1n << this.#shift;
+    const word = BitField.#load(bytes) & ~mask | bits << this.#shift & mask;
+    for (let index = 0; index < bytes.length; index++) {
+      bytes[index] = Number(word >> BigInt(index * 8) & 0xffn);
+    }
+  }
+}
+
+/** The length of the flexible array in each struct that was allocated here. */
+const capacities = new WeakMap<object, number>();
+
+/** The array at the end of a struct, whose length is not part of its type. */
+export class FlexibleField extends Field {
+  /** `type` is that of the elements. */
+  constructor(
+    name: string,
+    label: string,
+    type: CType,
+    offset: number,
+    private readonly counter?: () => Field,
+  ) {
+    super(name, label, type, offset);
+  }
+
+  /** Records that `struct` was allocated with room for `length` elements. */
+  initialize(struct: Region, length: number): void {
+    capacities.set(struct.$memory, length);
+    this.counter?.().set(struct, length);
+  }
+
+  /** The number of elements in `struct`. */
+  lengthIn(struct: Region): number {
+    const { $memory: memory } = struct;
+    const capacity = capacities.get(memory) ??
+      (memory.owner === null ? 0 : undefined);
+    if (this.counter === undefined) return capacity ?? 0;
+    return Math.max(
+      0,
+      Math.min(Number(this.counter().get(struct)), capacity ?? Infinity),
+    );
+  }
+
+  override get(struct: Region): FFIArray<unknown> {
+    const type = arrayType(this.type, this.lengthIn(struct));
+    const { $memory: memory, $offset: offset } = struct;
+    if (memory.owner === null) return type.read(memory, offset + this.offset);
+    const start = memory.block.pointerAt(offset + this.offset);
+    return type.read(
+      nativeRegion(start, type.size, memory.owner, memory).$memory,
+      0,
+    );
+  }
+
+  override set(struct: Region, value: unknown): void {
+    const array = this.get(struct);
+    array.type.write(
+      array.$memory,
+      array.$offset,
+      value as ArrayLike<unknown>,
+      this.label,
+    );
+  }
+}
+
+/** A pointer to an array whose length is in another field. */
+export class CountedField extends Field {
+  /** `type` is a buffer type. */
+  constructor(
+    name: string,
+    label: string,
+    type: CType,
+    offset: number,
+    private readonly counter: () => Field,
+  ) {
+    super(name, label, type, offset);
+  }
+
+  override get(struct: Region): FFIArray<unknown> | null {
+    const { $memory: memory, $offset: offset } = struct;
+    const pointer = readPointer(memory, offset + this.offset);
+    if (pointer === null) return null;
+    const length = Math.max(0, Number(this.counter().get(struct)));
+    const type = arrayType((this.type as BufferType).element(), length);
+    const held = [struct, targetAt(memory, offset + this.offset)];
+    const owner = new Cell({ name: this.label }, pointer, cellsOf(held));
+    return type.read(nativeRegion(pointer, type.size, owner, held).$memory, 0);
+  }
+
+  override set(struct: Region, value: unknown): void {
+    const buffer = value === null
+      ? null
+      : (this.type as BufferType).normalize(value, this.label);
+    const counter = this.counter();
+    // The count goes first, as it alone can still be refused.
+    counter.set(
+      struct,
+      buffer === null
+        ? 0
+        : buffer.byteLength / (this.type as BufferType).element().size,
+    );
+    super.set(struct, buffer);
+  }
+}

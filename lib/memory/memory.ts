@@ -1,0 +1,122 @@
+/** The bytes behind structs and arrays, whether the collector or C owns them. */
+
+import type { Cell } from "../lifetime/cell.ts";
+
+/** One `ArrayBuffer`, and its address. */
+export class Block {
+  /** The whole buffer, for numbers. */
+  readonly view: DataView;
+  /** The whole buffer, for copies. */
+  readonly bytes: Uint8Array;
+  #base: Deno.PointerValue;
+
+  /** `base` is the buffer's address, if that is known. */
+  constructor(buffer: ArrayBuffer, base: Deno.PointerValue = null) {
+    this.view = new DataView(buffer);
+    this.bytes = new Uint8Array(buffer);
+    this.#base = base;
+  }
+
+  /** The address of the byte at `offset`. */
+  pointerAt(offset: number): Deno.PointerObject {
+    const base = this.#base ??= Deno.UnsafePointer.of(this.bytes)!;
+    return offset === 0 ? base : Deno.UnsafePointer.offset(base, offset)!;
+  }
+}
+
+/** One allocation in a block: a struct or array, and all that is nested in it. */
+export class Memory {
+  /** By offset, what each pointer in it was set to. */
+  targets: Map<number, unknown> | null = null;
+
+  /** Native memory has an `owner` that it dies with, and keeps the wrappers in `held` alive. */
+  constructor(
+    readonly block: Block,
+    readonly owner: Cell | null = null,
+    public held: unknown = null,
+  ) {}
+
+  /** The block's numbers. Throws if the memory was released. */
+  get view(): DataView {
+    if (this.owner !== null) this.owner.use("cannot reach its memory");
+    return this.block.view;
+  }
+
+  /** The block's bytes. Throws if the memory was released. */
+  get bytes(): Uint8Array {
+    if (this.owner !== null) this.owner.use("cannot reach its memory");
+    return this.block.bytes;
+  }
+}
+
+/** A place in memory: the base of structs and arrays. */
+export class Region {
+  /** @ignore */
+  readonly $memory: Memory;
+  /** @ignore */
+  readonly $offset: number;
+  #address: Deno.PointerValue = null;
+
+  /** `offset` counts from the start of the memory's block. */
+  constructor(memory: Memory, offset: number) {
+    this.$memory = memory;
+    this.$offset = offset;
+  }
+
+  /** @ignore The address, unchecked. */
+  get $address(): Deno.PointerObject {
+    return this.#address ??= this.$memory.block.pointerAt(this.$offset);
+  }
+
+  /** @ignore The address to pass to C. */
+  $pointer(label: string): Deno.PointerObject {
+    this.$memory.owner?.use(label);
+    return this.$address;
+  }
+}
+
+/** Small allocations share a slab: an `ArrayBuffer` of their own costs about a microsecond. */
+const SLAB_SIZE = 8192;
+/** What the system allocator aligns to. */
+const NATURAL_ALIGNMENT = 16;
+
+let slab: Block | undefined;
+let used = SLAB_SIZE;
+
+/** Zeroed memory that the collector frees. */
+export function allocate(size: number, alignment: number): Region {
+  if (size > SLAB_SIZE / 8 || alignment > NATURAL_ALIGNMENT) {
+    return allocateBlock(size, alignment);
+  }
+  // Rounding up leaves room for whole-word access to the last bytes.
+  const rounded = (size + NATURAL_ALIGNMENT) & -NATURAL_ALIGNMENT;
+  if (used + rounded > SLAB_SIZE) {
+    slab = new Block(new ArrayBuffer(SLAB_SIZE));
+    used = 0;
+  }
+  const region = new Region(new Memory(slab!), used);
+  used += rounded;
+  return region;
+}
+
+function allocateBlock(size: number, alignment: number): Region {
+  const block = new Block(
+    new ArrayBuffer(size + Math.max(alignment, NATURAL_ALIGNMENT)),
+  );
+  if (alignment <= NATURAL_ALIGNMENT) return new Region(new Memory(block), 0);
+  const excess = Number(
+    Deno.UnsafePointer.value(block.pointerAt(0)) % BigInt(alignment),
+  );
+  return new Region(new Memory(block), (alignment - excess) % alignment);
+}
+
+/** The `size` bytes at `pointer`, which die with `owner`. */
+export function nativeRegion(
+  pointer: Deno.PointerObject,
+  size: number,
+  owner: Cell | null,
+  held?: unknown,
+): Region {
+  const buffer = Deno.UnsafePointerView.getArrayBuffer(pointer, size);
+  return new Region(new Memory(new Block(buffer, pointer), owner, held), 0);
+}

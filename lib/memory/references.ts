@@ -1,0 +1,231 @@
+/** The types of pointers that are stored in memory, and keep what they point to alive. */
+
+import type { CallbackType, Trampoline } from "../call/callback.ts";
+import { wrongKind } from "../errors.ts";
+import type { Handle, HandleClass } from "../lifetime/handle.ts";
+import { replaceKept } from "../lifetime/keep.ts";
+import { Lifetime } from "../lifetime/lifetime.ts";
+import { borrow, object } from "../lifetime/objects.ts";
+import { cellOf, Kept } from "../lifetime/owners.ts";
+import { address, addressOf, anyBuffer, readable } from "../values/buffers.ts";
+import { isPointer } from "../values/pointers.ts";
+import { encodeString, readString } from "../values/strings.ts";
+import { struct, structs, viewStruct } from "../values/structs.ts";
+import { type Memory, Region } from "./memory.ts";
+import * as scalars from "./scalars.ts";
+import type { Struct, StructClass, StructType } from "./struct.ts";
+import type { CType, NumberType } from "./types.ts";
+
+/** What a stored pointer was set from. */
+interface Target {
+  readonly address: bigint;
+  /** What stays alive: the value itself, its copy for C, or its trampoline. */
+  readonly value: unknown;
+  /** Whether a lifetime holds it as well as this record. */
+  readonly counted: boolean;
+}
+
+/** The raw pointer stored at `offset`. */
+export function readPointer(memory: Memory, offset: number): Deno.PointerValue {
+  return Deno.UnsafePointer.create(memory.view.getBigUint64(offset, true));
+}
+
+/** What the pointer at `offset` was set from, unless C has changed it since. */
+export function targetAt(memory: Memory, offset: number): unknown {
+  const target = memory.targets?.get(offset) as Target | undefined;
+  return target?.address === memory.view.getBigUint64(offset, true)
+    ? target.value
+    : undefined;
+}
+
+/** Keeps `value` alive for the pointer at `offset`, in place of what was there. */
+function retarget(
+  memory: Memory,
+  offset: number,
+  address: bigint,
+  value: unknown,
+): void {
+  const targets = (memory.targets ??= new Map()) as Map<number, Target>;
+  const earlier = targets.get(offset);
+  // Collected memory needs no count to keep collected memory, so cycles of structs are freed.
+  const counted = value !== null &&
+    (memory.owner !== null || value instanceof Lifetime ||
+      cellOf(value) !== null);
+  if (value === null) targets.delete(offset);
+  else targets.set(offset, { address, value, counted });
+  if (!counted && !earlier?.counted && memory.owner === null) return;
+
+  const kept = counted
+    ? new Kept(value instanceof Lifetime ? null : value)
+    : null;
+  if (value instanceof Lifetime) kept?.need(value);
+  replaceKept(kept, "field", new Region(memory, offset));
+  kept?.drop();
+}
+
+/** Copies `size` bytes, and with them the duty to keep what their pointers point to. */
+export function copyBytes(
+  source: Region,
+  memory: Memory,
+  offset: number,
+  size: number,
+): void {
+  const { $memory: from, $offset: start } = source;
+  memory.bytes.set(from.bytes.subarray(start, start + size), offset);
+  if (from.targets === null && memory.targets === null) return;
+  const within = (each: Memory, first: number) =>
+    [...(each.targets ?? []) as Map<number, Target>]
+      .filter(([at]) => at >= first && at < first + size)
+      .map(([at, target]) => [at - first, target] as const);
+  const copied = new Map(within(from, start));
+  const overwritten = within(memory, offset).filter(([at]) => !copied.has(at));
+  for (const [at, { address, value }] of copied) {
+    retarget(memory, offset + at, address, value);
+  }
+  for (const [at] of overwritten) retarget(memory, offset + at, 0n, null);
+}
+
+function reference<Out, In>(
+  name: string,
+  read: CType<Out>["read"],
+  point: NonNullable<CType["point"]>,
+): CType<Out, In | null> {
+  return {
+    name,
+    size: 8,
+    alignment: 8,
+    read,
+    point,
+    follows: name !== "pointer",
+    leaves: (offset) => [{ offset, size: 8, kind: "integer" }],
+    write(memory, offset, value, label): void {
+      const { view } = memory;
+      const { pointer, target } = value === null
+        ? { pointer: null, target: null }
+        : point(value, label);
+      const address = Deno.UnsafePointer.value(pointer);
+      view.setBigUint64(offset, address, true);
+      retarget(memory, offset, address, target);
+      if (target instanceof Lifetime) target.drop();
+    },
+  };
+}
+
+/** A `void *`. */
+export const pointer: CType<
+  Deno.PointerValue,
+  Deno.PointerValue | ArrayBufferView | Region
+> = reference(
+  "pointer",
+  readPointer,
+  (value, label) => ({
+    pointer: address(value, label),
+    target: isPointer(value) ? null : value,
+  }),
+);
+
+/** A pointer to a NUL-terminated string. */
+export const string: CType<string | null> = reference(
+  "a string",
+  (memory, offset) => readString(readPointer(memory, offset)),
+  (value, label) => {
+    const { region } = encodeString(value, label);
+    return { pointer: region.$address, target: region };
+  },
+);
+
+/** A pointer to an object of a class. */
+export function objectPointer<T extends Handle>(
+  type: () => HandleClass<T>,
+): CType<T | null> {
+  return reference(
+    "an object",
+    (memory, offset) =>
+      targetAt(memory, offset) as T | undefined ??
+        borrow(type(), readPointer(memory, offset), [
+          new Region(memory, offset),
+        ]),
+    (value, label) => ({
+      pointer: object(value, type(), label),
+      target: value,
+    }),
+  );
+}
+
+/** A pointer to one struct. */
+export function structPointer<T extends Struct>(
+  type: () => StructClass<T>,
+): CType<T | null> {
+  return reference(
+    "a struct",
+    (memory, offset) =>
+      targetAt(memory, offset) as T | undefined ??
+        viewStruct(type(), readPointer(memory, offset), [
+          new Region(memory, offset),
+        ]),
+    (value, label) => ({
+      pointer: struct(value, type(), label),
+      target: value,
+    }),
+  );
+}
+
+/** A function pointer. */
+export function callbackPointer<F>(
+  type: () => CallbackType<F>,
+): CType<F | Deno.PointerValue, F | null> {
+  return reference(
+    "a function",
+    (memory, offset) =>
+      (targetAt(memory, offset) as Trampoline<F> | undefined)?.target ??
+        readPointer(memory, offset),
+    (value, label) => {
+      const trampoline = type().acquire(value, label);
+      return { pointer: trampoline.pointer, target: trampoline };
+    },
+  );
+}
+
+/** A pointer to an array. */
+export interface BufferType extends CType<Deno.PointerValue, unknown> {
+  /** The type of the elements. */
+  element(): CType;
+  /** The typed array or `FFIArray` that `value` stands for. */
+  normalize(value: unknown, label: string): { readonly byteLength: number };
+}
+
+/** A pointer to numbers or structs; to any bytes if there is no `element`. */
+export function bufferPointer(
+  element?: () => NumberType<unknown, never> | StructType,
+): BufferType {
+  const normalize = (
+    value: unknown,
+    label: string,
+  ): ArrayBufferView | Region & { byteLength: number } => {
+    const type = element?.();
+    if (type !== undefined && !("array" in type)) {
+      return structs(value, type.class, label, true);
+    }
+    const view = type === undefined
+      ? anyBuffer(value, label)
+      : readable(value, type, label);
+    if (isPointer(value)) throw wrongKind(label, "a buffer", value);
+    return value instanceof Region
+      ? value as Region & { byteLength: number }
+      : view;
+  };
+  const type = reference<Deno.PointerValue, unknown>(
+    "a buffer",
+    readPointer,
+    (value, label) => {
+      if (isPointer(value)) return { pointer: value, target: null };
+      const target = normalize(value, label);
+      return { pointer: addressOf(target, label), target };
+    },
+  );
+  return {
+    ...type,
+    normalize,
+    element: () => (element?.() ?? scalars.uint8) as CType,
+  };
+}

@@ -1,0 +1,130 @@
+/** Arrays on their way back from C. A NULL array of no elements is an empty one. */
+
+import { fail } from "../call/failures.ts";
+import { raise } from "../call/reentry.ts";
+import { Cell } from "../lifetime/cell.ts";
+import { cellsOf } from "../lifetime/owners.ts";
+import { viewOf } from "../lifetime/views.ts";
+import { arrayType, type FFIArray } from "../memory/array.ts";
+import { allocate, nativeRegion } from "../memory/memory.ts";
+import type { Struct, StructClass } from "../memory/struct.ts";
+import type { CType, NumberArray, NumberType } from "../memory/types.ts";
+
+/** Whether there is anything to read; throws if `pointer` and `length` contradict each other. */
+function hasElements(
+  pointer: Deno.PointerValue,
+  length: number,
+  symbol: string,
+): pointer is Deno.PointerObject {
+  if (!Number.isSafeInteger(length) || length < 0) {
+    raise(new RangeError(`${symbol} gave an array of length ${length}`));
+  }
+  if (length > 0 && pointer === null) fail(symbol, "gave NULL");
+  return length > 0;
+}
+
+/** A typed array over C's memory, detached when any of `lenders` dies. */
+export function viewNumbers<A extends NumberArray>(
+  type: NumberType<unknown, never, A>,
+  pointer: Deno.PointerValue,
+  length: number,
+  symbol: string,
+  lenders: readonly unknown[],
+): A {
+  if (!hasElements(pointer, length, symbol)) return new type.array(0);
+  const cells = cellsOf(lenders);
+  const buffer = viewOf(
+    new Cell({ name: "buffer" }, pointer, cells),
+    cells,
+    length * type.size,
+    lenders,
+  );
+  return buffer.detached
+    ? new type.array(0)
+    : new type.array(buffer, 0, length);
+}
+
+/** A typed array with a copy of C's numbers. */
+export function copyNumbers<A extends NumberArray>(
+  type: NumberType<unknown, never, A>,
+  pointer: Deno.PointerValue,
+  length: number,
+  symbol: string,
+): A {
+  if (!hasElements(pointer, length, symbol)) return new type.array(0);
+  const copy = new type.array(length);
+  Deno.UnsafePointerView.copyInto(pointer, copy as Uint8Array);
+  return copy;
+}
+
+/** A plain array with a copy of C's numbers, structs, strings or pointers. */
+export function copyItems<T>(
+  type: CType<T, never>,
+  pointer: Deno.PointerValue,
+  length: number,
+  symbol: string,
+): T[] {
+  if (!hasElements(pointer, length, symbol)) return [];
+  const size = length * type.size;
+  const { $memory: memory, $offset: offset } = allocate(size, type.alignment);
+  Deno.UnsafePointerView.copyInto(
+    pointer,
+    memory.bytes.subarray(offset, offset + size),
+  );
+  return Array.from(
+    { length },
+    (_, index) => type.read(memory, offset + index * type.size),
+  );
+}
+
+/** A plain array with a copy of C's structs. */
+export function copyStructs<T extends Struct>(
+  type: StructClass<T>,
+  pointer: Deno.PointerValue,
+  length: number,
+  symbol: string,
+): T[] {
+  return copyItems(type.$type, pointer, length, symbol) as T[];
+}
+
+/** A live array over C's structs, which dies with any of `lenders`. */
+export function viewStructs<T extends Struct>(
+  type: StructClass<T>,
+  pointer: Deno.PointerValue,
+  length: number,
+  symbol: string,
+  lenders: readonly unknown[],
+): FFIArray<T> {
+  if (!hasElements(pointer, length, symbol)) {
+    return arrayType(type.$type, 0).create() as FFIArray<T>;
+  }
+  const array = arrayType(type.$type, length);
+  const owner = new Cell({ name: "array" }, pointer, cellsOf(lenders));
+  return array.read(
+    nativeRegion(pointer, array.size, owner, lenders).$memory,
+    0,
+  ) as FFIArray<T>;
+}
+
+/** The number of pointers before the first NULL. */
+export function countToNull(pointer: Deno.PointerValue): number {
+  if (pointer === null) return 0;
+  const view = new Deno.UnsafePointerView(pointer);
+  let count = 0;
+  while (view.getPointer(count * 8) !== null) count++;
+  return count;
+}
+
+/** Passes on how many elements C says it wrote, if the buffer holds that many. */
+export function filled(
+  count: number,
+  capacity: number,
+  symbol: string,
+): number {
+  if (count >= 0 && count <= capacity) return count;
+  raise(
+    new RangeError(
+      `${symbol} reports ${count} elements for a buffer of ${capacity}`,
+    ),
+  );
+}

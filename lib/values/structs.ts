@@ -1,0 +1,136 @@
+/** Structs on their way to and from C. */
+
+import { nonNull } from "../call/failures.ts";
+import { wrongKind } from "../errors.ts";
+import { Cell } from "../lifetime/cell.ts";
+import type { Handle } from "../lifetime/handle.ts";
+import type { OrNull } from "../lifetime/objects.ts";
+import { cellsOf } from "../lifetime/owners.ts";
+import { arrayType, FFIArray } from "../memory/array.ts";
+import type { Layout } from "../memory/layout.ts";
+import { nativeRegion, type Region } from "../memory/memory.ts";
+import type { Struct, StructClass } from "../memory/struct.ts";
+import { checkCount } from "./buffers.ts";
+
+/** An argument that must be a live instance of `type`, to pass by value. */
+export function structValue<T extends Struct>(
+  value: unknown,
+  type: StructClass<T>,
+  label: string,
+): T {
+  if (!(value instanceof type)) {
+    throw wrongKind(label, `an instance of ${type.$type.name}`, value);
+  }
+  value.$memory.owner?.use(label);
+  return value;
+}
+
+/** The address of an argument that must be a live instance of `type`. */
+export function struct(
+  value: unknown,
+  type: StructClass,
+  label: string,
+): Deno.PointerObject {
+  return structValue(value, type, label).$address;
+}
+
+/** An argument that must be an array of `type`. If C only reads it, a plain one is copied. */
+export function structs<T extends Struct>(
+  value: unknown,
+  type: StructClass<T>,
+  label: string,
+  isConst: boolean,
+): FFIArray<T, never> {
+  if (value instanceof FFIArray && value.type.element === type.$type) {
+    value.$memory.owner?.use(label);
+    return value;
+  }
+  if (!isConst || !Array.isArray(value)) {
+    throw wrongKind(
+      label,
+      `${isConst ? "an array or " : ""}an FFIArray of ${type.$type.name}`,
+      value,
+    );
+  }
+  const array = newStructs(type, value.length, label);
+  const { $memory: memory, $offset: offset, length } = array;
+  for (let index = 0; index < length; index++) {
+    type.$type.write(
+      memory,
+      offset + index * type.$type.size,
+      value[index],
+      label,
+    );
+  }
+  return array;
+}
+
+/** A zeroed array of structs for C to fill. */
+export function newStructs<T extends Struct>(
+  type: StructClass<T>,
+  count: number,
+  label: string,
+): FFIArray<T, never> {
+  return arrayType(type.$type, checkCount(count, label)).create() as FFIArray<
+    T,
+    never
+  >;
+}
+
+/** A live view of the struct at `pointer`, which dies with any of `lenders`. */
+export function viewStruct<T extends Struct, P extends Deno.PointerValue>(
+  type: StructClass<T>,
+  pointer: P,
+  lenders: readonly unknown[],
+): OrNull<P, T> {
+  if (pointer === null) return null as OrNull<P, T>;
+  const owner = new Cell({ name: type.$type.name }, pointer, cellsOf(lenders));
+  return new type(
+    nativeRegion(pointer, type.$type.size, owner, lenders) as never,
+  ) as OrNull<P, T>;
+}
+
+/** A copy of the struct at `pointer`. */
+export function copyStruct<T extends Struct, P extends Deno.PointerValue>(
+  type: StructClass<T>,
+  pointer: P,
+): OrNull<P, T> {
+  if (pointer === null || type.$type.layout.flexible !== undefined) {
+    return (viewStruct(type, pointer, [])?.clone() ?? null) as OrNull<P, T>;
+  }
+  const copy = new type();
+  const bytes = copy.$memory.bytes.subarray(
+    copy.$offset,
+    copy.$offset + type.$type.size,
+  );
+  Deno.UnsafePointerView.copyInto(pointer, bytes);
+  return copy as OrNull<P, T>;
+}
+
+const fieldRegions = new WeakMap<Handle, Region>();
+
+/** The struct behind an object whose class lists its fields. */
+export function fieldsOf(object: Handle, layout: Layout): Region {
+  let region = fieldRegions.get(object);
+  if (region === undefined) {
+    region = nativeRegion(
+      object.$.use(layout.name),
+      layout.size,
+      object.$,
+      object,
+    );
+    fieldRegions.set(object, region);
+  }
+  return region;
+}
+
+/** One field of the struct at `pointer`, for an annotation's expression. */
+export function fieldAt(
+  pointer: Deno.PointerValue,
+  layout: Layout,
+  name: string,
+): unknown {
+  return layout.fields[name].get(
+    nativeRegion(nonNull(pointer, layout.name), layout.size, null),
+  );
+}
