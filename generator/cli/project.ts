@@ -3,7 +3,8 @@
 import { join } from "node:path";
 import { entryAt } from "../output/files.ts";
 import type { GenerateOptions } from "../output/generate.ts";
-import { ownRuntime } from "../output/runtime.ts";
+import { libSources } from "../output/lib_sources.ts";
+import { readSource } from "../source/read.ts";
 import { UsageError } from "./command.ts";
 
 const SPECS = "specs";
@@ -40,6 +41,5 @@ function isFolder(path: string): boolean {
 /** Another project's `lib/mod.ts` is its own code, and must not be taken for the runtime. */
 function hasLocalRuntime(): boolean {
   return entryAt(LOCAL_RUNTIME, { follow: true })?.isFile === true &&
-    Deno.readTextFileSync(LOCAL_RUNTIME) ===
-      Deno.readTextFileSync(ownRuntime());
+    readSource(LOCAL_RUNTIME).text === libSources().get("mod.ts");
 }

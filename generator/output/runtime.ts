@@ -1,10 +1,10 @@
 /** Gives generated code a runtime to import: a copy of `lib/`, or one that the user names. */
 
-import { dirname, isAbsolute, join, posix, resolve, sep } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { normalizeText } from "../source/decode.ts";
+import { isAbsolute, join, posix, resolve, sep } from "node:path";
+import { pathToFileURL } from "node:url";
 import { OutputError } from "./error.ts";
-import { entryAt, namesUnder } from "./files.ts";
+import { entryAt } from "./files.ts";
+import { libSources } from "./lib_sources.ts";
 import { hasMarker, MARKER } from "./marker.ts";
 
 /** The folder of the output that holds the copy. */
@@ -16,20 +16,13 @@ export interface Runtime {
   readonly files: ReadonlyMap<string, string>;
 }
 
-/** The path of the runtime that this generator came with. */
-export function ownRuntime(): string {
-  return fileURLToPath(new URL("../../lib/mod.ts", import.meta.url));
-}
-
 /** The runtime for the folder `out`: `given` if there is one, else a copy. */
 export function runtimeFor(out: string, given?: string): Runtime {
   if (given !== undefined) {
     return { specifier: specifierFrom(out, given), files: new Map() };
   }
-  const lib = dirname(ownRuntime());
   const files = new Map<string, string>();
-  for (const name of namesUnder(lib).filter((each) => each.endsWith(".ts"))) {
-    const text = normalizeText(Deno.readTextFileSync(join(lib, name)));
+  for (const [name, text] of libSources()) {
     files.set(`${RUNTIME_FOLDER}/${name}`, `${MARKER}\n${text}`);
   }
   return { specifier: `./${RUNTIME_FOLDER}/mod.ts`, files };

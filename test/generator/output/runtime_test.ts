@@ -2,21 +2,24 @@
 
 import assert from "node:assert/strict";
 import { dirname, relative } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { namesUnder } from "../../../generator/output/files.ts";
+import { libSources } from "../../../generator/output/lib_sources.ts";
 import { MARKER } from "../../../generator/output/marker.ts";
-import { ownRuntime, runtimeFor } from "../../../generator/output/runtime.ts";
+import { runtimeFor } from "../../../generator/output/runtime.ts";
 import { scratchFolder } from "./scratch.ts";
+
+const LIB = fileURLToPath(new URL("../../../lib/", import.meta.url));
 
 Deno.test("by default all of lib/ is copied, each file with the marker", () => {
   const { specifier, files } = runtimeFor("out");
   assert.equal(specifier, "./runtime/mod.ts");
-  const sources = namesUnder(dirname(ownRuntime()))
+  const sources = namesUnder(LIB)
     .filter((name) => name.endsWith(".ts"));
   assert.deepEqual([...files.keys()], sources.map((name) => `runtime/${name}`));
   assert.equal(
     files.get("runtime/mod.ts"),
-    `${MARKER}\n${Deno.readTextFileSync(ownRuntime())}`,
+    `${MARKER}\n${Deno.readTextFileSync(`${LIB}mod.ts`)}`,
   );
 });
 
@@ -46,4 +49,23 @@ Deno.test("a runtime that is missing, or would be deleted, is refused", () => {
   const use = (name: string) => () => runtimeFor(folder.path, folder.at(name));
   assert.throws(use("none.ts"), /does not exist/);
   assert.throws(use("runtime/mod.ts"), /would delete/);
+});
+
+Deno.test("a packed runtime gives back its TypeScript", () => {
+  const sources = {
+    "mod.ts": '/** Café. */\nexport type { N } from "./types.ts";\n',
+    "types.ts": "export type N = number;\n",
+  };
+  const manifest = { name: "@a/b", version: "1.0.0", exports: "./lib/mod.ts" };
+  using folder = scratchFolder({
+    "deno.json": JSON.stringify(manifest),
+    "lib/mod.ts": sources["mod.ts"],
+    "lib/types.ts": sources["types.ts"],
+  });
+  const run = (program: string, ...args: string[]) =>
+    new Deno.Command(program, { args, cwd: folder.path }).outputSync().success;
+  assert.ok(run(Deno.execPath(), "pack", "--allow-dirty", "-o", "b.tgz"));
+  assert.ok(run("tar", "xzf", "b.tgz"));
+  const found = libSources(pathToFileURL(folder.at("package/lib")));
+  assert.deepEqual(Object.fromEntries(found), sources);
 });
