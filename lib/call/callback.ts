@@ -16,7 +16,7 @@ export interface CallbackDefinition<
   /** Its C signature. */
   readonly signature: S;
   /** What C gets when the callback throws; zero if absent. */
-  readonly failure?: unknown;
+  readonly failure?: () => unknown;
   /** Whether C calls it from other threads. */
   readonly threadsafe?: boolean;
   /** Converts C's arguments, calls the function, and converts its result. */
@@ -40,7 +40,7 @@ class Thunk<F> {
       ...values: unknown[]
     ) => unknown;
     const { native, wrap, zero } = lowerCallback(definition.signature);
-    const fallback = (): unknown => definition.failure ?? zero();
+    const fallback = definition.failure ?? zero;
     const run = (...values: unknown[]): unknown => {
       const user = this.user;
       if (user?.failed) return fallback();

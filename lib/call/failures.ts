@@ -46,3 +46,8 @@ export function nonNull<T>(value: T | null, symbol: string): T {
 export function refuse(label: string, message: string): never {
   raise(new RangeError(`${label}: ${message}`));
 }
+
+/** Passes on a condition that a spec made constant, which compilers would otherwise flag. */
+export function holds(condition: boolean): boolean {
+  return condition;
+}

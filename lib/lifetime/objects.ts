@@ -107,15 +107,11 @@ export function weigh(object: Handle | null, bytes: number): void {
 }
 
 /** Releases what a failed call created. The call's own error is the one to report. */
-export function discard(
-  objects: Handle | null | readonly (Handle | null)[],
-): void {
-  for (const object of [objects].flat()) {
-    try {
-      object?.release();
-    } catch {
-      continue;
-    }
+export function discard(object: Handle | null): void {
+  try {
+    object?.release();
+  } catch {
+    return;
   }
 }
 

@@ -88,22 +88,22 @@ export function copyStructs<T extends Struct>(
 }
 
 /** A live array over C's structs, which dies with any of `lenders`. */
-export function viewStructs<T extends Struct>(
-  type: StructClass<T>,
+export function viewStructs<T extends Struct, Fields>(
+  type: StructClass<T, Fields>,
   pointer: Deno.PointerValue,
   length: number,
   symbol: string,
   lenders: readonly unknown[],
-): FFIArray<T> {
+): FFIArray<T, T | Fields> {
   if (!hasElements(pointer, length, symbol)) {
-    return arrayType(type.$type, 0).create() as FFIArray<T>;
+    return arrayType(type.$type, 0).create() as FFIArray<T, T | Fields>;
   }
   const array = arrayType(type.$type, length);
   const owner = new Cell({ name: "array" }, pointer, cellsOf(lenders));
   return array.read(
     nativeRegion(pointer, array.size, owner, lenders).$memory,
     0,
-  ) as FFIArray<T>;
+  ) as FFIArray<T, T | Fields>;
 }
 
 /** The number of pointers before the first NULL. */

@@ -2,9 +2,9 @@
 
 import { ReleasedError, wrongKind } from "../errors.ts";
 import { FFIArray } from "../memory/array.ts";
-import { allocate, Region } from "../memory/memory.ts";
+import { allocate, Block, Memory, Region } from "../memory/memory.ts";
 import { uint8 } from "../memory/scalars.ts";
-import type { NumberArray, NumberType } from "../memory/types.ts";
+import type { CType, NumberArray, NumberType } from "../memory/types.ts";
 import { isPointer } from "./pointers.ts";
 
 /** What a `void *` takes: any typed array, `FFIArray` or struct. */
@@ -192,4 +192,12 @@ export function newBuffer<A extends NumberArray>(
   label: string,
 ): A {
   return new type.array(checkCount(count, label));
+}
+
+/** The number that C wrote to the start of `buffer`. */
+export function firstOf<T>(type: CType<T, never>, buffer: NumberArray): T {
+  return type.read(
+    new Memory(new Block(buffer.buffer as ArrayBuffer)),
+    buffer.byteOffset,
+  );
 }

@@ -1,0 +1,418 @@
+/** Checks the expressions of annotations, which are evaluated around a call. */
+
+import type { Span } from "../source/source.ts";
+import type { Expression } from "../syntax/tree.ts";
+import { convert, evaluate } from "./constants.ts";
+import {
+  ADDRESS,
+  INVALID,
+  isInteger,
+  isLiteral,
+  isNumber,
+  isPointer,
+  lineage,
+  namedFields,
+  scalarOf,
+  SCALARS,
+  scalarType,
+  spell,
+  STRING,
+} from "./facts.ts";
+import type { Constant, Formula, Parameter, Prototype, Type } from "./model.ts";
+import type { Scope } from "./scope.ts";
+import { resolveType } from "./types.ts";
+
+/** The names that a formula may use, besides constants. */
+export interface Environment {
+  readonly scope: Scope;
+  readonly parameters: readonly Parameter[];
+  /** The type of `result`, once there is one. */
+  readonly result?: Type;
+  /** The type of `self`, in a class's own annotations. */
+  readonly self?: Type;
+  /** Why a parameter has no value yet at this point, if it has none. */
+  readonly unavailable?: (parameter: Parameter) => string | undefined;
+  /** The type of a parameter's value, if that is not its own: C wrote through it. */
+  readonly written?: (parameter: Parameter) => Type | undefined;
+}
+
+const INT = scalarType("int32", "int");
+const FAILED: Formula = { kind: "constant", value: null, type: INVALID };
+
+/** A constant as a formula. */
+export function constant(value: Constant): Formula {
+  const type = value === null
+    ? ADDRESS
+    : typeof value === "string"
+    ? STRING
+    : typeof value === "number"
+    ? scalarType("double")
+    : INT;
+  return { kind: "constant", value, type };
+}
+
+/** Whether `expression` uses nothing that only a call knows. */
+function isConstant(environment: Environment, expression: Expression): boolean {
+  const check = (each: Expression) => isConstant(environment, each);
+  switch (expression.kind) {
+    case "name":
+      return environment.scope.constants.has(expression.name) &&
+        !environment.parameters.some(({ name }) => name === expression.name);
+    case "unary":
+    case "cast":
+      return check(expression.operand);
+    case "binary":
+      return check(expression.left) && check(expression.right);
+    case "conditional":
+      return check(expression.condition) && check(expression.then) &&
+        check(expression.otherwise);
+    case "sizeof":
+    case "call":
+    case "member":
+    case "index":
+      return false;
+    default:
+      return true;
+  }
+}
+
+/** Checks `expression`. After an error, the result's type is invalid. */
+export function checkFormula(
+  environment: Environment,
+  expression: Expression,
+): Formula {
+  const { scope } = environment;
+  const { span } = expression;
+  if (isConstant(environment, expression)) {
+    const value = evaluate(scope, expression);
+    return value ? constant(value.value) : FAILED;
+  }
+  switch (expression.kind) {
+    case "name":
+      return checkName(environment, expression.name, span);
+    case "sizeof":
+      return {
+        kind: "sizeof",
+        of: resolveType(scope, expression.type),
+        type: INT,
+      };
+    case "cast":
+      return checkNumber(environment, expression.operand);
+    case "unary": {
+      const { operator } = expression;
+      const operand = (operator === "!" ? checkCondition : checkNumber)(
+        environment,
+        expression.operand,
+      );
+      return {
+        kind: "unary",
+        operator,
+        operand,
+        type: operator === "!" ? INT : promote(operand),
+      };
+    }
+    case "binary":
+      return checkBinary(environment, expression);
+    case "conditional": {
+      const [then, otherwise] = [expression.then, expression.otherwise].map((
+        each,
+      ) => checkNumber(environment, each));
+      return {
+        kind: "conditional",
+        condition: checkCondition(environment, expression.condition),
+        then,
+        otherwise,
+        type: promote(then, otherwise),
+      };
+    }
+    case "member":
+      return checkMember(environment, expression);
+    case "call": {
+      const values = expression.arguments.map((each) =>
+        checkFormula(environment, each)
+      );
+      const callees = findFunction(
+        scope,
+        expression.callee.text,
+        expression.callee.span,
+      );
+      const callee = callees.find((each) => accepts(each, values)) ??
+        callees[0];
+      return callee ? call(scope, callee, values, span) : FAILED;
+    }
+    default:
+      return scope.problems.report(
+        span,
+        "an annotation cannot index",
+        "use parameters, fields, constants and calls",
+      ) ?? FAILED;
+  }
+}
+
+/** Checks an expression that must be a number. */
+export function checkNumber(
+  environment: Environment,
+  expression: Expression,
+): Formula {
+  const formula = checkFormula(environment, expression);
+  if (isNumber(formula.type) || formula.type.kind === "invalid") return formula;
+  return environment.scope.problems.report(
+    expression.span,
+    `this must be a number, not \`${spell(formula.type)}\``,
+    "for a buffer's length, use its `@length` parameter",
+  ) ?? FAILED;
+}
+
+/** Checks an expression that is tested for truth. */
+export function checkCondition(
+  environment: Environment,
+  expression: Expression,
+): Formula {
+  const formula = checkFormula(environment, expression);
+  if (
+    isNumber(formula.type) || isPointer(formula.type) ||
+    formula.type.kind === "invalid"
+  ) return formula;
+  return environment.scope.problems.report(
+    expression.span,
+    `\`${spell(formula.type)}\` is neither true nor false`,
+    "use a number, a pointer or a comparison",
+  ) ?? FAILED;
+}
+
+/** Formulas count in JavaScript's numbers, so they do not wrap as C's would. */
+function promote(...operands: Formula[]): Type {
+  return operands.some(({ type }) =>
+      isNumber(type) && SCALARS[scalarOf(type)].sort === "float"
+    )
+    ? scalarType("double")
+    : INT;
+}
+
+/** A comparison of `left` with a constant. */
+export function comparison(
+  left: Formula,
+  operator: "<" | "==" | "!=",
+  value: Constant,
+): Formula {
+  return { kind: "binary", operator, left, right: constant(value), type: INT };
+}
+
+function checkBinary(
+  environment: Environment,
+  expression: Extract<Expression, { kind: "binary" }>,
+): Formula {
+  const { operator } = expression;
+  const isLogical = operator === "&&" || operator === "||";
+  const isEquality = operator === "==" || operator === "!=";
+  const [left, right] = [expression.left, expression.right].map((each) =>
+    (isLogical || isEquality ? checkCondition : checkNumber)(environment, each)
+  );
+  const pointers = [left, right].filter(({ type }) => isPointer(type));
+  const nulls = pointers.filter((each) =>
+    each.kind === "constant" && each.value === null
+  );
+  if (
+    isEquality && pointers.length > 0 &&
+    (pointers.length < 2 || nulls.length === 0)
+  ) {
+    return environment.scope.problems.report(
+      expression.span,
+      "a pointer can only be compared with `NULL`",
+      "write `p == NULL` or `p != NULL`",
+    ) ?? FAILED;
+  }
+  return {
+    kind: "binary",
+    operator,
+    left,
+    right,
+    type: "+-*/".includes(operator) ? promote(left, right) : INT,
+  };
+}
+
+/** A parameter as a formula. */
+export function reference(
+  environment: Environment,
+  parameter: Parameter,
+): Formula {
+  parameter.referenced = true;
+  return {
+    kind: "parameter",
+    parameter,
+    type: environment.written?.(parameter) ?? parameter.type,
+  };
+}
+
+function checkName(
+  environment: Environment,
+  name: string,
+  span: Span,
+): Formula {
+  const { scope, parameters, result, self } = environment;
+  if (name === "self" && self) return { kind: "self", type: self };
+  const parameter = parameters.find((each) => each.name === name);
+  if (parameter) {
+    const reason = environment.unavailable?.(parameter);
+    return reason === undefined
+      ? reference(environment, parameter)
+      : scope.problems.report(span, `\`${name}\` has no value here`, reason) ??
+        FAILED;
+  }
+  if (name === "result" && result && result.kind !== "void") {
+    return { kind: "result", type: result };
+  }
+  const known = [
+    ...parameters.map((each) => each.name),
+    ...scope.constants.keys(),
+  ];
+  const hint = name === "result"
+    ? "`result` exists only after a call that returns something"
+    : "use a parameter, a constant or a call";
+  return scope.problems.unknown(span, "name", name, known, hint) ?? FAILED;
+}
+
+function checkMember(
+  environment: Environment,
+  expression: Extract<Expression, { kind: "member" }>,
+): Formula {
+  const { problems } = environment.scope;
+  const object = checkFormula(environment, expression.object);
+  const type = object.type.kind === "pointer"
+    ? object.type.target
+    : object.type;
+  if (type.kind === "invalid") return FAILED;
+  const owner = type.kind === "record"
+    ? type.record
+    : type.kind === "object"
+    ? lineage(type.class).find(({ fields }) => fields.length > 0)
+    : undefined;
+  if (owner === undefined) {
+    return problems.report(
+      expression.span,
+      `\`${spell(type)}\` has no fields`,
+      "only structs, and classes that list fields, do",
+    ) ?? FAILED;
+  }
+  const { text, span } = expression.member;
+  const fields = namedFields(owner);
+  const field = fields.find(({ cName, name }) =>
+    cName === text || name === text
+  );
+  if (field === undefined) {
+    return problems.unknown(
+      span,
+      "field",
+      text,
+      fields.map(({ cName }) => cName),
+      `\`${owner.name}\` does not list it`,
+    ) ?? FAILED;
+  }
+  if (!isNumber(field.type) && field.type.kind !== "record") {
+    return problems.report(
+      span,
+      "an annotation can read only numbers and structs from a struct",
+      "call a C function for this",
+    ) ?? FAILED;
+  }
+  return { kind: "field", object, owner, field, type: field.type };
+}
+
+/** The declarations of the C function `name`; none after an error. */
+export function findFunction(
+  scope: Scope,
+  name: string,
+  span: Span,
+): Prototype[] {
+  return scope.prototypes.get(name) ??
+    scope.problems.unknown(
+      span,
+      "function",
+      name,
+      scope.prototypes.keys(),
+      "declare it in the spec; with `@private` it is not exported",
+    ) ?? [];
+}
+
+/** The parameters that a call in a formula has to give: all but the literals. */
+export function openParameters({ parameters }: Prototype): Parameter[] {
+  return parameters.filter((each) => !isLiteral(each));
+}
+
+/** Whether a value of type `from` can be passed as a `to`. */
+export function isAssignable(from: Type, to: Type): boolean {
+  if (from.kind === "invalid" || to.kind === "invalid") return true;
+  if (isNumber(to)) {
+    return isNumber(from) &&
+      (!isInteger(to) || SCALARS[scalarOf(from)].sort !== "float");
+  }
+  if (to.kind === "record") {
+    return from.kind === "record" && from.record === to.record;
+  }
+  if (from.kind === "object" && to.kind === "object") {
+    return lineage(from.class).at(-1) === lineage(to.class).at(-1);
+  }
+  const isVoid = (type: Type) =>
+    type.kind === "pointer" && type.target.kind === "void";
+  return isPointer(from) && isPointer(to) &&
+    (isVoid(from) || isVoid(to) ||
+      (from.kind !== "object" && to.kind !== "object"));
+}
+
+/** Whether `callee` can be called with `values`. */
+export function accepts(
+  callee: Prototype,
+  values: readonly Formula[],
+): boolean {
+  const open = openParameters(callee);
+  return open.length === values.length &&
+    open.every(({ type }, index) => isAssignable(values[index].type, type));
+}
+
+/** A call of `callee`, with its literal parameters filled in. */
+export function call(
+  scope: Scope,
+  callee: Prototype,
+  values: readonly Formula[],
+  span: Span,
+): Formula {
+  const open = openParameters(callee);
+  if (!accepts(callee, values)) {
+    const list = (types: readonly { type: Type }[]) =>
+      `(${types.map(({ type }) => spell(type)).join(", ")})`;
+    return scope.problems.report(
+      span,
+      `\`${callee.symbol}\` takes ${list(open)}, but gets ${list(values)} here`,
+      "check the function's name and its declaration",
+    ) ?? FAILED;
+  }
+  const all = callee.parameters.map((parameter) =>
+    open.includes(parameter)
+      ? fit(scope, values[open.indexOf(parameter)], parameter.type, span)
+      : parameter.role.kind === "fixed"
+      ? parameter.role.value
+      : FAILED
+  );
+  return { kind: "call", callee, arguments: all, type: callee.resultType };
+}
+
+/** `formula` as a value of `type`. */
+export function fit(
+  scope: Scope,
+  formula: Formula,
+  type: Type,
+  span: Span,
+): Formula {
+  if (formula.kind === "constant" && formula.type.kind !== "invalid") {
+    const converted = convert(scope, { value: formula.value }, type, span);
+    return converted
+      ? { kind: "constant", value: converted.value, type }
+      : FAILED;
+  }
+  if (isAssignable(formula.type, type)) return formula;
+  return scope.problems.report(
+    span,
+    `this is \`${spell(formula.type)}\`, not \`${spell(type)}\``,
+    "change the type or the value",
+  ) ?? FAILED;
+}

@@ -1,0 +1,433 @@
+/** The checked model of a spec: every name resolved, every value classified. */
+
+import type { ScalarKey } from "../../lib/memory/names.ts";
+import type { Span } from "../source/source.ts";
+import type { BinaryOperator, UnaryOperator } from "../syntax/tree.ts";
+
+/** A C type, with typedefs resolved. */
+export type Type =
+  & { readonly isConst: boolean }
+  & (
+    | { readonly kind: "void" }
+    /** `spelling` is the built-in name that the spec or its typedef used. */
+    | {
+      readonly kind: "scalar";
+      readonly scalar: ScalarKey;
+      readonly spelling: string;
+    }
+    /** Pharo's `String`. */
+    | { readonly kind: "string" }
+    | { readonly kind: "enum"; readonly enum: EnumModel }
+    /** A pointer to an object. While `bare`, a `*` adds nothing. */
+    | {
+      readonly kind: "object";
+      readonly class: ClassModel;
+      readonly bare: boolean;
+    }
+    /** A function pointer. While `bare`, a `*` adds nothing. */
+    | {
+      readonly kind: "callback";
+      readonly callback: CallbackModel;
+      readonly bare: boolean;
+    }
+    | { readonly kind: "record"; readonly record: RecordModel }
+    | { readonly kind: "pointer"; readonly target: Type }
+    | {
+      readonly kind: "array";
+      readonly element: Type;
+      readonly length?: number;
+    }
+    /** Stands in for a type whose error was reported. No checked model has one. */
+    | { readonly kind: "invalid" }
+  );
+
+/** The types of one kind. */
+export type TypeOf<K extends Type["kind"]> = Extract<Type, { kind: K }>;
+
+/** A type whose values are numbers in C. */
+export type NumberType = TypeOf<"scalar" | "enum">;
+
+/** The value of a constant expression. Booleans are integers, as in C. */
+export type Constant = bigint | number | string | null;
+
+/** An expression of an annotation, evaluated around a call. */
+export type Formula =
+  & { readonly type: Type }
+  & (
+    | { readonly kind: "constant"; readonly value: Constant }
+    | { readonly kind: "parameter"; readonly parameter: Parameter }
+    /** The object, in a class's own annotations. */
+    | { readonly kind: "self" }
+    | { readonly kind: "result" }
+    | { readonly kind: "sizeof"; readonly of: Type }
+    | {
+      readonly kind: "field";
+      readonly object: Formula;
+      readonly owner: RecordModel | ClassModel;
+      readonly field: NamedField;
+    }
+    | {
+      readonly kind: "unary";
+      readonly operator: UnaryOperator;
+      readonly operand: Formula;
+    }
+    | {
+      readonly kind: "binary";
+      readonly operator: BinaryOperator;
+      readonly left: Formula;
+      readonly right: Formula;
+    }
+    | {
+      readonly kind: "conditional";
+      readonly condition: Formula;
+      readonly then: Formula;
+      readonly otherwise: Formula;
+    }
+    | {
+      readonly kind: "call";
+      readonly callee: Prototype;
+      readonly arguments: readonly Formula[];
+    }
+  );
+
+/** A C function as C sees it. */
+export interface Prototype {
+  readonly symbol: string;
+  readonly parameters: readonly Parameter[];
+  readonly resultType: Type;
+  /** The index of the first parameter after `...`, if there is one. */
+  readonly variadicFrom?: number;
+  /** The declaration. */
+  readonly span: Span;
+}
+
+/** One C parameter. */
+export interface Parameter {
+  /** As in the spec; made up from its type if it has none there. */
+  readonly name: string;
+  readonly type: Type;
+  readonly span: Span;
+  /** Whether it is a literal with no type written, so that `type` is only wide enough. */
+  readonly untyped: boolean;
+  role: Role;
+  /** Whether a formula uses it. */
+  referenced: boolean;
+}
+
+/** Where a parameter's value comes from. */
+export type Role =
+  | { readonly kind: "self"; readonly input: Input; readonly holding: Holding }
+  | ArgumentRole
+  | { readonly kind: "fixed"; readonly value: Formula }
+  | { readonly kind: "length"; readonly of: readonly Parameter[] }
+  | { readonly kind: "notifier"; readonly of: readonly Parameter[] }
+  | OutRole;
+
+/** The caller passes it. */
+export interface ArgumentRole {
+  readonly kind: "argument";
+  readonly input: Input;
+  readonly holding: Holding;
+  readonly nullable: boolean;
+  readonly default?: Constant;
+}
+
+/** C writes through it. */
+export interface OutRole {
+  readonly kind: "out";
+  readonly place: Place;
+  /** Whether an annotation consumes its value, so that it is not returned. */
+  usedUp: boolean;
+  /** Whether it counts an array that is returned, which then says it all. */
+  counts?: boolean;
+}
+
+/** What C does with an argument after the call. */
+export interface Holding {
+  /** `notified` is until a `@notifier` is called. */
+  readonly keep?: "always" | "latest" | "notified" | "permanent";
+  readonly consumes?: boolean;
+}
+
+/** The kinds of value that go to C. */
+export type Input =
+  | { readonly kind: "number"; readonly type: NumberType }
+  | { readonly kind: "string" }
+  | BufferInput
+  /** A pointer to something unknown. */
+  | { readonly kind: "address" }
+  | { readonly kind: "object"; readonly class: ClassModel }
+  | {
+    readonly kind: "struct";
+    readonly record: RecordModel;
+    readonly byValue: boolean;
+  }
+  /** An array of strings, objects or other pointers. */
+  | {
+    readonly kind: "pointers";
+    readonly element: Type;
+    readonly size?: Formula;
+  }
+  | { readonly kind: "callback"; readonly callback: CallbackModel };
+
+/** An array of numbers, structs or (`void`) any bytes, passed in place. */
+export interface BufferInput {
+  readonly kind: "buffer";
+  readonly element: TypeOf<"scalar" | "enum" | "record" | "void">;
+  /** The least number of elements. */
+  readonly size?: Formula;
+  /** Whether C is told its length. */
+  readonly counted: boolean;
+}
+
+/** What an out-parameter points to. */
+export type Place =
+  /** One number or pointer. It starts as zero, the caller's value, or the length of some buffers. */
+  | {
+    readonly kind: "slot";
+    readonly type: Type;
+    readonly output: Output;
+    readonly initial?: "argument" | readonly Parameter[];
+  }
+  | { readonly kind: "struct"; readonly record: RecordModel }
+  /** An array for C to fill with strings, borrowed objects or other pointers. */
+  | {
+    readonly kind: "pointers";
+    readonly element: Type;
+    readonly size: Formula;
+    readonly filled?: Formula;
+  }
+  | {
+    readonly kind: "buffer";
+    readonly buffer: BufferInput;
+    readonly filled?: Formula;
+    readonly as: "typed" | "plain" | "text";
+  };
+
+/** The kinds of value that come from C. */
+export type Output =
+  | { readonly kind: "void" }
+  | { readonly kind: "number"; readonly type: NumberType }
+  | { readonly kind: "structValue"; readonly record: RecordModel }
+  | (
+    & { readonly nonnull: boolean; readonly free?: Prototype | "libc" }
+    & (
+      | { readonly kind: "pointer" }
+      | { readonly kind: "string"; readonly length?: Formula }
+      | {
+        readonly kind: "object";
+        readonly class: ClassModel;
+        readonly owned: boolean;
+      }
+      | {
+        readonly kind: "struct";
+        readonly record: RecordModel;
+        readonly copy: boolean;
+      }
+      | {
+        readonly kind: "array";
+        readonly element: Type;
+        readonly length: Formula | "terminated";
+        readonly as: "view" | "copy" | "plain";
+        /** Whether none of its strings or objects is NULL. */
+        readonly full: boolean;
+      }
+    )
+  );
+
+/** When a call has failed, and how to word it. */
+export interface Failure {
+  readonly when: Formula;
+  /** The error's `code`. */
+  readonly code?: Formula;
+  readonly text?: Formula | "errno";
+}
+
+/** A function, with all that its annotations say. */
+export interface FunctionModel extends Prototype {
+  readonly selector?: string;
+  /** The selector, or else the C name. */
+  readonly nameSpan: Span;
+  readonly doc?: string;
+  readonly result: Output;
+  /** Why the result is not returned: it only signals failure, or counts what filled a buffer. */
+  readonly resultUse?: "failure" | "count";
+  readonly unowned: boolean;
+  readonly into: boolean;
+  /** Whether it becomes no TypeScript function: `@private`, `@release`, `@retain`, `@anchor`. */
+  readonly hidden: boolean;
+  readonly failure?: Failure;
+  readonly requires: readonly {
+    readonly condition: Formula;
+    readonly message: string;
+  }[];
+  readonly before: readonly Formula[];
+  readonly footprint?: Formula;
+  readonly async?: "shared" | "exclusive";
+  readonly independent: boolean;
+  readonly invalidates: boolean;
+  readonly unchecked: boolean;
+}
+
+interface Named {
+  /** The TypeScript name, before any escaping. */
+  readonly name: string;
+  /** How C spells the type (`cairo_t`, `struct stat`), if the spec says. */
+  cName?: string;
+  readonly doc?: string;
+  /** Its name in the spec. */
+  readonly span: Span;
+}
+
+interface WithBody extends Named {
+  /** What its functions' C names start with. */
+  readonly prefixes: string[];
+  readonly functions: FunctionModel[];
+}
+
+/** A member of a struct, union or class. */
+export interface Field {
+  /** Absent from anonymous members and padding bit-fields. */
+  readonly cName?: string;
+  /** The TypeScript name. */
+  readonly name?: string;
+  readonly type: Type;
+  readonly doc?: string;
+  readonly span: Span;
+  readonly bits?: number;
+  readonly aligned?: number;
+  readonly packed: boolean;
+  readonly private: boolean;
+  /** The field that holds this one's length. */
+  count?: NamedField;
+  /** Whether this holds another's length. */
+  isCount: boolean;
+}
+
+/** A field that has a name. */
+export type NamedField = Field & {
+  readonly name: string;
+  readonly cName: string;
+};
+
+/** The members of a type, and how they are packed. */
+export interface Members {
+  readonly fields: Field[];
+  packed?: true | number;
+  aligned?: number;
+}
+
+/** A struct or union. */
+export interface RecordModel extends WithBody, Members {
+  readonly kind: "record";
+  readonly keyword: "struct" | "union";
+  /** Whether it is an anonymous member, whose fields are its owner's. */
+  readonly anonymous: boolean;
+}
+
+/** A class. What it does not say itself, it inherits. */
+export interface ClassModel extends WithBody, Members {
+  readonly kind: "class";
+  parent?: ClassModel;
+  /** Whether `cName` is a typedef of the pointer, rather than of what it points to. */
+  cNameIsPointer: boolean;
+  release?: { readonly call: Formula; readonly failure?: Failure };
+  retain?: Formula;
+  /** `text` may use the code as `result`. */
+  status?: { readonly code: Formula; readonly text?: Failure["text"] };
+  footprint?: Formula;
+  anchor?: Prototype;
+  /** Gives an object's type tag. */
+  tag?: Formula;
+  /** The tags that mean this class. */
+  readonly tags: bigint[];
+}
+
+/** A member of an enum. */
+export interface Enumerator {
+  readonly cName: string;
+  readonly value: bigint;
+  readonly doc?: string;
+  readonly span: Span;
+}
+
+/** An enum or flags. */
+export interface EnumModel extends WithBody {
+  readonly kind: "enum";
+  readonly isFlags: boolean;
+  readonly members: Enumerator[];
+  scalar: ScalarKey;
+  strict: boolean;
+}
+
+/** A parameter of a callback. Without an `output`, the function does not get it. */
+export interface CallbackParameter extends Parameter {
+  output?: Output;
+}
+
+/** A function pointer type. */
+export interface CallbackModel extends Named {
+  readonly kind: "callback";
+  parameters: readonly CallbackParameter[];
+  resultType: Type;
+  /** What the function returns; absent if C ignores it or gets `success`. */
+  result?: Input;
+  failure?: Constant;
+  default?: Constant;
+  success?: Constant;
+  threadsafe: boolean;
+}
+
+/** Any type that has a name. */
+export type TypeModel = ClassModel | RecordModel | EnumModel | CallbackModel;
+
+/** A constant, or a member of an unnamed enum. */
+export interface ConstantModel {
+  readonly name: string;
+  readonly type: Type;
+  readonly value: Constant;
+  readonly doc?: string;
+  readonly span: Span;
+}
+
+/** The library block. */
+export interface LibraryModel {
+  readonly name: string;
+  readonly doc?: string;
+  readonly span: Span;
+  readonly settings: {
+    readonly [
+      key in
+        | "linux"
+        | "darwin"
+        | "windows"
+        | "prefix"
+        | "apt"
+        | "brew"
+        | "header"
+        | "pkgconfig"
+        | "define"
+    ]?: string[];
+  };
+}
+
+/** A whole spec. */
+export interface Model {
+  readonly library: LibraryModel;
+  readonly types: readonly TypeModel[];
+  /** Those outside any type. */
+  readonly functions: readonly FunctionModel[];
+  readonly constants: readonly ConstantModel[];
+  readonly globals: readonly NamedField[];
+  /** Plain typedefs, which generate nothing. */
+  readonly aliases: readonly {
+    readonly name: string;
+    readonly type: Type;
+    readonly span: Span;
+  }[];
+  readonly omitted: readonly {
+    readonly symbol: string;
+    readonly reason: string;
+    readonly span: Span;
+  }[];
+}

@@ -1,0 +1,148 @@
+/** What the names of a spec stand for while it is being checked. */
+
+import type { Span } from "../source/source.ts";
+import type {
+  Annotation,
+  EnumDeclaration,
+  Member,
+  RecordDeclaration,
+} from "../syntax/tree.ts";
+import { Annotations } from "./annotations.ts";
+import type { Value } from "./arithmetic.ts";
+import type {
+  ClassModel,
+  ConstantModel,
+  EnumModel,
+  Prototype,
+  RecordModel,
+  Type,
+  TypeModel,
+} from "./model.ts";
+import type { Problems } from "./problems.ts";
+
+/** Chains of definitions deeper than this are refused, to stay within the stack. */
+const MAX_DEPTH = 200;
+
+/** A definition that is worked out at its first use, so that order does not matter. */
+export class Lazy<T> {
+  #state: "waiting" | "running" | "done" = "waiting";
+  #value: T;
+
+  /** `fallback` is the value of a definition that depends on itself. */
+  constructor(
+    private readonly scope: Scope,
+    readonly name: string,
+    readonly span: Span,
+    private readonly compute: () => T,
+    fallback: T,
+  ) {
+    this.#value = fallback;
+  }
+
+  /** The definition's value. */
+  get(): T {
+    const { scope } = this;
+    if (this.#state === "running") {
+      scope.problems.report(
+        this.span,
+        `\`${this.name}\` is defined in terms of itself`,
+        "break the circle; a struct can hold a pointer to itself",
+      );
+    } else if (this.#state === "waiting" && scope.descend(this.span)) {
+      this.#state = "running";
+      this.#value = this.compute();
+      this.#state = "done";
+      scope.ascend();
+    }
+    return this.#value;
+  }
+}
+
+/** The tables of one spec. As in C, tags, types, constants and functions do not share one. */
+export class Scope {
+  /** Typedefs, and the names written around `=`. */
+  readonly typeNames: Map<string, Lazy<Type>> = new Map();
+  /** The names after `struct`, `union` and `enum`. */
+  readonly tags: Map<string, TypeModel> = new Map();
+  /** Types by their TypeScript names. */
+  readonly derivedNames: Map<string, TypeModel> = new Map();
+  /** Types by the C name after their `=`. */
+  readonly cNames: Map<string, TypeModel> = new Map();
+  /** Typedefs by the TypeScript name that the type they define will get. */
+  readonly derivedAliases: Map<string, Lazy<Type>> = new Map();
+  /** The first typedef of each tag. */
+  readonly typedefOfTag: Map<string, string> = new Map();
+  /** The typedefs that define no callback. */
+  readonly aliases: Lazy<Type>[] = [];
+  readonly constants: Map<string, Lazy<Value | undefined>> = new Map();
+  /** A C function may be declared more than once. */
+  readonly prototypes: Map<string, Prototype[]> = new Map();
+  /** Every type, in the spec's order. */
+  readonly types: TypeModel[] = [];
+  /** The types of definitions that stand in the place of a type. */
+  readonly definitions: Map<RecordDeclaration | EnumDeclaration, Type> =
+    new Map();
+  /** Fills in a struct's fields, or an enum's members. */
+  readonly bodies: Map<TypeModel, Lazy<void>> = new Map();
+  /** What each type's body holds. */
+  readonly members: Map<
+    ClassModel | RecordModel | EnumModel,
+    readonly Member[]
+  > = new Map();
+  /** The constants to export, in the spec's order. */
+  readonly exported: (() => ConstantModel | undefined)[] = [];
+  /** Checks that wait until every type and prototype is known. */
+  readonly later: (() => void)[] = [];
+  #depth = 0;
+
+  /** `prefixes` are the library's. */
+  constructor(
+    readonly problems: Problems,
+    readonly prefixes: readonly string[],
+  ) {}
+
+  /** The annotations at one place. */
+  annotations(written: readonly Annotation[]): Annotations {
+    return new Annotations(written, this.problems);
+  }
+
+  /** Adds a type. */
+  add<T extends TypeModel>(type: T): T {
+    this.types.push(type);
+    if (!this.derivedNames.has(type.name)) {
+      this.derivedNames.set(type.name, type);
+    }
+    return type;
+  }
+
+  /** Adds a name to `table`, unless it is taken. */
+  define<T>(table: Map<string, Lazy<T>>, definition: Lazy<T>): void {
+    const earlier = table.get(definition.name);
+    if (earlier === undefined) table.set(definition.name, definition);
+    else {this.problems.clash(
+        definition.span,
+        definition.name,
+        earlier.span,
+        "rename or remove one of them",
+      );}
+  }
+
+  /** Enters one more level of definition, and says whether that is allowed. */
+  descend(span: Span): boolean {
+    if (this.#depth >= MAX_DEPTH * 3) {
+      this.problems.report(
+        span,
+        `definitions nest more than ${MAX_DEPTH} deep here`,
+        "define this in fewer steps",
+      );
+      return false;
+    }
+    this.#depth++;
+    return true;
+  }
+
+  /** Leaves a level. */
+  ascend(): void {
+    this.#depth--;
+  }
+}

@@ -1,0 +1,59 @@
+/** The pipeline: text → syntax tree → model → plan → files. */
+
+import { check } from "./check/check.ts";
+import type { Model } from "./check/model.ts";
+import type { Binding } from "./plan/binding.ts";
+import { plan } from "./plan/plan.ts";
+import { SpecError } from "./source/report.ts";
+import type { Diagnostic, Source } from "./source/source.ts";
+import { loadSpec } from "./syntax/load.ts";
+
+/** All that is known of a spec without printing it. */
+export interface Analysis {
+  /** In the order of the files and of their text. */
+  readonly diagnostics: Diagnostic[];
+  /** The spec's files, includes too. */
+  readonly sources: Source[];
+  /** Partial if there are diagnostics; absent if nothing could be read. */
+  readonly model?: Model;
+  /** Present if the only diagnostics, if any, are names that clash. */
+  readonly binding?: Binding;
+}
+
+/** Runs every stage but the last. `read` stands in for the file system. */
+export function analyze(
+  path: string,
+  read?: (path: string) => Source,
+): Analysis {
+  const { entry, declarations, sources, diagnostics: syntax } = loadSpec(
+    path,
+    read,
+  );
+  if (syntax.length > 0 && declarations.length === 0) {
+    return { diagnostics: syntax, sources };
+  }
+  const { model, diagnostics: meaning } = check(declarations, entry);
+  const planned = syntax.length + meaning.length === 0
+    ? plan(model)
+    : undefined;
+  const diagnostics = [...syntax, ...meaning, ...planned?.diagnostics ?? []]
+    .sort((a, b) =>
+      sources.indexOf(a.span.source) - sources.indexOf(b.span.source) ||
+      a.span.start - b.span.start
+    );
+  return { diagnostics, sources, model, binding: planned?.binding };
+}
+
+/** The files of the spec at `path`, by name. Throws a `SpecError` with all that is wrong. */
+export async function compile(
+  path: string,
+  options: { readonly runtime: string },
+): Promise<Map<string, string>> {
+  const { diagnostics, binding } = analyze(path);
+  if (diagnostics.length > 0 || binding === undefined) {
+    throw new SpecError(diagnostics);
+  }
+  // Loading ts-morph takes longer than all the other stages.
+  const { emit } = await import("./emit/emit.ts");
+  return emit(binding, options.runtime);
+}

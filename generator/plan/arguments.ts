@@ -1,0 +1,477 @@
+/** The first half of a call plan: where each C argument comes from. */
+
+import {
+  isLiteral,
+  isNumber,
+  isPassedPlace,
+  scalarType,
+} from "../check/facts.ts";
+import type {
+  ArgumentRole,
+  Formula,
+  FunctionModel,
+  Holding,
+  Input,
+  OutRole,
+  Parameter,
+} from "../check/model.ts";
+import type { ParameterPlan } from "./binding.ts";
+import type { Body } from "./body.ts";
+import type { Formulas } from "./formulas.ts";
+import { inputType, marshal, type Marshalled } from "./inputs.ts";
+import { parameterName } from "./names.ts";
+import { nativeType, storedAs } from "./native.ts";
+import { checkNumber, numberDescriptor } from "./numbers.ts";
+import { statusChecker } from "./status.ts";
+import { list, literalOf, quote } from "./text.ts";
+
+/** One C argument, planned. */
+export interface Planned extends Marshalled {
+  /** The code of the program's value, if it passes one. */
+  readonly value?: string;
+  /** For an out-parameter: the variable of its slot, struct or buffer. */
+  readonly place?: string;
+  /** Code for the lifetime that `@keep` or a notifier holds. */
+  readonly kept?: string;
+}
+
+/** Plans the arguments of one call. */
+export class Arguments {
+  /** The TypeScript function's parameters. */
+  readonly parameters: ParameterPlan[] = [];
+  readonly #values = new Map<Parameter, string>();
+  readonly #planned = new Map<Parameter, Planned>();
+  /** Whether each argument becomes a variable, because something must follow all checks. */
+  readonly #hoistsAll: boolean;
+
+  /** Declares the parameters. With `passesPlaces`, the caller gives the places for out-parameters. */
+  constructor(
+    private readonly model: FunctionModel,
+    private readonly body: Body,
+    private readonly formulas: Formulas,
+    readonly passesPlaces: boolean,
+  ) {
+    this.#hoistsAll = body.isAsync || model.failure?.text === "errno" ||
+      model.before.length > 0 ||
+      model.parameters.some(({ role }) =>
+        role.kind === "notifier" ||
+        (role.kind === "argument" && role.holding.keep === "permanent")
+      );
+    for (const parameter of model.parameters) this.#declare(parameter);
+    this.#makeTailOptional();
+  }
+
+  /** The plan of `parameter`. */
+  of(parameter: Parameter): Planned {
+    return this.#planned.get(parameter)!;
+  }
+
+  /** Whether the caller passes the place for the out-parameter `parameter`. */
+  isPassed(parameter: Parameter): boolean {
+    return this.passesPlaces && isPassedPlace(parameter);
+  }
+
+  #declare(parameter: Parameter): void {
+    const { role, type } = parameter;
+    const { module, locals } = this.body;
+    if (role.kind === "self" && type.kind !== "enum") {
+      return void this.#values.set(parameter, "this");
+    }
+    const input = this.#inputOf(parameter);
+    if (input === undefined) return;
+    const name = locals.fresh(this.#nameOf(parameter));
+    this.#values.set(parameter, name);
+    const nullable = role.kind === "argument" && role.nullable;
+    const initializer = role.kind === "argument" && role.default !== undefined
+      ? literalOf(role.default, type)
+      : undefined;
+    const cast = initializer !== undefined && type.kind === "enum"
+      ? ` as number`
+      : "";
+    this.parameters.push({
+      name,
+      type: inputType(input, module) + (nullable ? " | null" : ""),
+      initializer: initializer && initializer + cast,
+    });
+  }
+
+  #makeTailOptional(): void {
+    for (let index = this.parameters.length - 1; index >= 0; index--) {
+      const parameter = this.parameters[index];
+      if (parameter.initializer !== undefined) continue;
+      if (!parameter.type.endsWith(" | null")) return;
+      this.parameters[index] = { ...parameter, initializer: "null" };
+    }
+  }
+
+  #nameOf({ name, type }: Parameter): string {
+    return parameterName(
+      name === "self" && type.kind === "enum" ? type.enum.name : name,
+    );
+  }
+
+  /** What the caller passes for `parameter`, if anything. */
+  #inputOf(parameter: Parameter): Input | undefined {
+    const { role } = parameter;
+    if (role.kind === "self" || role.kind === "argument") return role.input;
+    if (role.kind !== "out") return undefined;
+    const { place } = role;
+    if (place.kind === "slot" && isNumber(place.type)) {
+      if (this.isPassed(parameter)) {
+        return {
+          kind: "buffer",
+          element: place.type,
+          counted: false,
+          size: { kind: "constant", value: 1n, type: scalarType("int32") },
+        };
+      }
+      return place.initial === "argument"
+        ? { kind: "number", type: place.type }
+        : undefined;
+    }
+    if (!this.isPassed(parameter)) return undefined;
+    return place.kind === "struct"
+      ? { kind: "struct", record: place.record, byValue: false }
+      : place.kind === "buffer"
+      ? place.buffer
+      : undefined;
+  }
+
+  /** Adds the statements that come before the call. Each step may use those before it. */
+  prepare(): void {
+    const { model, body, formulas } = this;
+    const { parameters } = model;
+    const isOut = ({ role }: Parameter) => role.kind === "out";
+    const self = parameters.find(({ role }) => role.kind === "self");
+    if (self) this.#planSelf(self);
+    for (const each of parameters) {
+      if (each.role.kind === "argument") this.#planArgument(each, each.role);
+    }
+    for (const each of parameters) {
+      if (each.role.kind === "length" && !each.role.of.some(isOut)) {
+        this.#planLength(each, each.role.of);
+      }
+    }
+    this.#checkDistinct();
+
+    for (const { condition, message } of model.requires) {
+      body.add(
+        `if (!(${
+          formulas.condition(condition)
+        })) {\nffi.refuse(${body.label()}, ${quote(message)});\n}`,
+      );
+    }
+    for (const each of model.before) body.add(formulas.statement(each));
+    const checker = model.before.length > 0 && !model.unchecked &&
+      self?.type.kind === "object" &&
+      statusChecker(self.type.class, body.module);
+    if (checker) {
+      body.add(`${checker}(${this.of(self).pass}, ${quote(model.symbol)});`);
+    }
+
+    const isLengthSlot = ({ role }: Parameter) =>
+      role.kind === "out" && role.place.kind === "slot" &&
+      Array.isArray(role.place.initial);
+    for (const each of parameters) {
+      if (each.role.kind === "out" && !isLengthSlot(each)) {
+        this.#planOut(each, each.role);
+      }
+    }
+    for (const each of parameters) {
+      const input = this.#inputOf(each);
+      if (input && "size" in input && input.size) {
+        this.#checkSize(each, input.size);
+      }
+    }
+    for (const each of parameters) {
+      if (!this.#planned.has(each)) this.#planRest(each);
+    }
+  }
+
+  #isVariadic(parameter: Parameter): boolean {
+    return this.model.parameters.indexOf(parameter) >=
+      (this.model.variadicFrom ?? Infinity);
+  }
+
+  /** Records a plan, and turns its value into a variable if that is needed twice or early. */
+  #record(parameter: Parameter, plan: Planned, hoist: boolean = false): void {
+    const { body, formulas } = this;
+    const isNeeded = hoist || this.#hoistsAll ||
+      (parameter.referenced && !plan.operand && parameter.role.kind !== "out");
+    const isSimple = /^[\w$.]+$/.test(plan.pass);
+    const name = isLiteral(parameter) ? "fixed" : this.#nameOf(parameter);
+    const pass = isNeeded && !plan.isFinal && !isSimple
+      ? body.bind(name === "self" ? name : `${name}Value`, plan.pass)
+      : plan.pass;
+    if (parameter.referenced) {
+      const isStruct = this.#inputOf(parameter)?.kind === "struct" &&
+        !(parameter.role as ArgumentRole).nullable;
+      formulas.parameters.set(
+        parameter,
+        plan.operand?.() ??
+          { code: pass, instance: isStruct ? plan.value : plan.place },
+      );
+    }
+    this.#planned.set(parameter, { ...plan, pass });
+  }
+
+  #planSelf(parameter: Parameter): void {
+    const { role, type } = parameter as Parameter & { role: { kind: "self" } };
+    if (type.kind === "enum") {
+      return this.#planArgument(parameter, {
+        ...role,
+        kind: "argument",
+        nullable: false,
+      });
+    }
+    const label = this.body.label();
+    const pass = type.kind === "object"
+      ? `this.$.${role.holding.consumes ? "checkConsumable" : "use"}(${label})`
+      : type.kind === "record"
+      ? `ffi.structValue(this, ${
+        this.body.module.valueOf(type.record)
+      }, ${label})`
+      : `this.$pointer(${label})`;
+    const plan = {
+      native: nativeType(type, this.body.module),
+      pass,
+      memory: ["this"],
+      value: "this",
+    };
+    this.#record(
+      parameter,
+      this.#withKept(parameter, plan, role.holding),
+      true,
+    );
+  }
+
+  #planArgument(
+    parameter: Parameter,
+    { input, holding, nullable }: Omit<ArgumentRole, "default">,
+  ): void {
+    const value = this.#values.get(parameter)!;
+    const counted = this.model.parameters.some(({ role }) => {
+      const of = role.kind === "length"
+        ? role.of
+        : role.kind === "out" && role.place.kind === "slot"
+        ? role.place.initial
+        : undefined;
+      return Array.isArray(of) && of.includes(parameter);
+    });
+    const argument = {
+      value,
+      name: this.#nameOf(parameter),
+      holding,
+      nullable,
+      counted,
+      variadic: this.#isVariadic(parameter),
+    };
+    const plan = { ...marshal(input, argument, this.body), value };
+    // Pinning shares an object, so whether it can be consumed is asked first.
+    const early = holding.keep !== undefined || holding.consumes;
+    this.#record(parameter, plan, early);
+    if (holding.keep) {
+      this.#planned.set(
+        parameter,
+        this.#withKept(parameter, this.of(parameter), holding),
+      );
+    }
+  }
+
+  #withKept(
+    parameter: Parameter,
+    plan: Planned,
+    { keep, consumes }: Holding,
+  ): Planned {
+    if (keep === undefined || keep === "permanent" || consumes) return plan;
+    const kept = plan.lifetime ??
+      this.body.bind(
+        `${this.#nameOf(parameter)}Kept`,
+        `${this.body.frame}.pin(${list(plan.memory)})`,
+      );
+    return { ...plan, kept };
+  }
+
+  #checkDistinct(): void {
+    const objects = this.model.parameters.filter(({ role }) =>
+      (role.kind === "self" || role.kind === "argument") &&
+      role.input.kind === "object"
+    );
+    for (const each of objects) {
+      if (objects.length < 2 || !(each.role as ArgumentRole).holding.consumes) {
+        continue;
+      }
+      const others = objects.filter((other) => other !== each).map((other) =>
+        this.of(other).value!
+      );
+      this.body.add(
+        `ffi.checkDistinct(${this.of(each).value}, [${list(others)}], ${
+          this.body.label(this.#nameOf(each))
+        });`,
+      );
+    }
+  }
+
+  /** The one length of `counted`, and its label. */
+  #lengthOf(counted: readonly Parameter[]): [string, string] {
+    const [first, ...others] = counted;
+    const length = this.of(first).length!;
+    for (const other of others) {
+      const label = this.body.label(
+        `${this.#nameOf(first)} and ${this.#nameOf(other)}`,
+      );
+      const isPresent = [first, other].filter(({ role }) =>
+        role.kind === "argument" && role.nullable
+      ).map((each) => `${this.of(each).value} !== null`);
+      const check = `ffi.checkSameLength(${length}, ${
+        this.of(other).length
+      }, ${label});`;
+      this.body.add(
+        isPresent.length > 0
+          ? `if (${isPresent.join(" && ")}) {\n${check}\n}`
+          : check,
+      );
+    }
+    const isOptional = others.length > 0 && first.role.kind === "argument" &&
+      first.role.nullable;
+    const code = isOptional
+      ? `Math.max(${list(counted.map((each) => this.of(each).length!))})`
+      : length;
+    return [code, this.body.label(`the length of ${this.#nameOf(first)}`)];
+  }
+
+  #planLength(parameter: Parameter, counted: readonly Parameter[]): void {
+    const { type } = parameter;
+    const { module } = this.body;
+    if (!isNumber(type)) return;
+    const pass = checkNumber(type, ...this.#lengthOf(counted), module);
+    this.#record(parameter, {
+      native: nativeType(type, module, this.#isVariadic(parameter)),
+      pass,
+      memory: [],
+    });
+  }
+
+  #checkSize(parameter: Parameter, size: Formula): void {
+    const { length, value } = this.of(parameter);
+    const check = `ffi.checkSize(${length}, ${this.formulas.number(size)}, ${
+      this.body.label(this.#nameOf(parameter))
+    });`;
+    const nullable = parameter.role.kind === "argument" &&
+      parameter.role.nullable;
+    this.body.add(nullable ? `if (${value} !== null) {\n${check}\n}` : check);
+  }
+
+  #planOut(parameter: Parameter, { place }: OutRole): void {
+    const { body, formulas } = this;
+    const { module } = body;
+    const name = this.#nameOf(parameter);
+    const label = body.label(name);
+    if (this.isPassed(parameter)) {
+      this.#planArgument(parameter, {
+        kind: "argument",
+        input: this.#inputOf(parameter)!,
+        holding: {},
+        nullable: false,
+      });
+      const plan = this.of(parameter);
+      return void this.#planned.set(parameter, {
+        ...plan,
+        place: plan.memory.at(-1),
+      });
+    }
+    const pointer = (local: string, length?: string) =>
+      this.#record(parameter, {
+        native: '"pointer"',
+        pass: `${local}.$address`,
+        place: local,
+        length,
+        memory: place.kind === "slot" ? [] : [local],
+      });
+    switch (place.kind) {
+      case "slot": {
+        const { initial } = place;
+        const start = initial === undefined
+          ? undefined
+          : initial === "argument"
+          ? [this.#values.get(parameter)!, label]
+          : this.#lengthOf(initial);
+        const code = start
+          ? `${body.frame}.slotWith(${
+            storedAs(place.type, module).descriptor()
+          }, ${list(start)})`
+          : `${body.frame}.slot()`;
+        return pointer(body.bind(`${name}Slot`, code));
+      }
+      case "struct":
+        return pointer(
+          body.bind(name, `new ${module.valueOf(place.record)}()`),
+        );
+      case "pointers": {
+        const local = body.bind(
+          name,
+          `ffi.FFIArray.create("pointer", ffi.checkCount(${
+            formulas.number(place.size)
+          }, ${label}))`,
+        );
+        return pointer(local, `${local}.length`);
+      }
+      case "buffer": {
+        const { element, size } = place.buffer;
+        const count = formulas.number(size!);
+        if (element.kind === "record") {
+          const local = body.bind(
+            name,
+            `ffi.newStructs(${
+              module.valueOf(element.record)
+            }, ${count}, ${label})`,
+          );
+          return pointer(local, `${local}.length`);
+        }
+        const local = body.bind(
+          name,
+          `ffi.newBuffer(${
+            isNumber(element) ? numberDescriptor(element) : "ffi.types.uint8"
+          }, ${count}, ${label})`,
+        );
+        const operand = () => ({ code: `ffi.addressOf(${local}, ${label})` });
+        return this.#record(parameter, {
+          native: '"buffer"',
+          pass: `ffi.notNull(${local}, ${label})`,
+          place: local,
+          length: `${local}.length`,
+          memory: [local],
+          operand,
+        });
+      }
+    }
+  }
+
+  #planRest(parameter: Parameter): void {
+    const { body, formulas } = this;
+    const { role, type } = parameter;
+    if (role.kind === "length") return this.#planLength(parameter, role.of);
+    if (role.kind === "out") return this.#planOut(parameter, role);
+    const native = nativeType(type, body.module, this.#isVariadic(parameter));
+    if (role.kind === "fixed") {
+      return this.#record(parameter, {
+        native,
+        pass: formulas.native(role.value, type),
+        memory: [],
+      });
+    }
+    if (role.kind !== "notifier") return;
+    const notifier = body.bind(
+      this.#nameOf(parameter),
+      `${body.frame}.notifier()`,
+    );
+    this.#record(parameter, {
+      native,
+      pass: `${notifier}.arm(${
+        list(role.of.map((each) => this.of(each).kept!))
+      })`,
+      isFinal: true,
+      memory: [],
+    });
+  }
+}

@@ -1,0 +1,82 @@
+/** The statements of one generated function, as they are planned. */
+
+import type { Module } from "./module.ts";
+import type { Locals } from "./names.ts";
+import { quote } from "./text.ts";
+
+/** A function body in the making. */
+export class Body {
+  /** Its names, parameters included. */
+  readonly locals: Locals;
+  #statements: string[] = [];
+  /** The name of its frame, once something has needed one. */
+  #frame: string | undefined;
+
+  /** `title` is how messages name the function. An async one has a frame of its own. */
+  constructor(
+    readonly module: Module,
+    readonly title: string,
+    readonly isAsync: boolean = false,
+  ) {
+    this.locals = module.locals();
+  }
+
+  /** Whether anything has needed the frame. */
+  get usesFrame(): boolean {
+    return this.#frame !== undefined;
+  }
+
+  /** The frame that holds the call's temporaries. */
+  get frame(): string {
+    return this.#frame ??= this.isAsync
+      ? this.locals.fresh("frame")
+      : "ffi.stack";
+  }
+
+  /** The literal that names `subject` in an error, or the function alone. */
+  label(subject?: string): string {
+    return quote(
+      subject === undefined ? this.title : `${this.title}: ${subject}`,
+    );
+  }
+
+  /** Adds statements. */
+  add(...statements: string[]): void {
+    this.#statements.push(...statements);
+  }
+
+  /** Adds a `const`, unless `code` is already a name, and returns the name. */
+  bind(wanted: string, code: string): string {
+    if (/^[\w$]+$/.test(code)) return code;
+    const name = this.locals.fresh(wanted);
+    this.add(`const ${name} = ${code};`);
+    return name;
+  }
+
+  /** The statements that `plan` adds, taken aside. */
+  aside(plan: () => void): string[] {
+    const outer = this.#statements;
+    const inner = this.#statements = [];
+    plan();
+    this.#statements = outer;
+    return inner;
+  }
+
+  /** All statements, inside the frame if there is one. */
+  finish(): string[] {
+    const frame = this.#frame;
+    if (frame === undefined) return this.#statements;
+    const mark = this.isAsync ? "" : this.locals.fresh("mark");
+    const start = this.isAsync
+      ? `const ${frame} = new ffi.AsyncFrame();`
+      : `const ${mark} = ${frame}.enter();`;
+    return [
+      start,
+      "try {",
+      ...this.#statements,
+      "} finally {",
+      `${frame}.leave(${mark});`,
+      "}",
+    ];
+  }
+}

@@ -1,0 +1,270 @@
+/** Plans a class: how its objects are managed, its fields, and its methods. */
+
+import {
+  declarer,
+  isNumber,
+  lineage,
+  namedFields,
+  scalarOf,
+} from "../check/facts.ts";
+import type { ClassModel, Prototype } from "../check/model.ts";
+import type {
+  ClassPlan,
+  ConstantPlan,
+  DeclarationPlan,
+  FunctionPlan,
+} from "./binding.ts";
+import { Body } from "./body.ts";
+import { layoutArguments, planAccessor, publicFields } from "./fields.ts";
+import { Formulas } from "./formulas.ts";
+import { planFunction } from "./functions.ts";
+import type { Module } from "./module.ts";
+import { ASK_FOR_SELECTOR, fieldName, Namespace } from "./names.ts";
+import { jsDoc, quote } from "./text.ts";
+
+const INSTANCE_MEMBERS = [
+  "release",
+  "autoRelease",
+  "isReleased",
+  "unsafePointer",
+];
+
+/** One function of a class's `$type`. */
+function hook(
+  name: string,
+  parameters: string,
+  module: Module,
+  plan: (body: Body, formulas: Formulas) => void,
+): string {
+  const body = new Body(module, name);
+  for (const parameter of parameters.split(", ")) body.locals.fresh(parameter);
+  plan(body, new Formulas(body));
+  const code = body.finish().join("\n");
+  return `${name}(${/\bself\b/.test(code) ? parameters : ""}) {\n${code}\n},`;
+}
+
+function planRelease(
+  { call, failure }: NonNullable<ClassModel["release"]>,
+  body: Body,
+  formulas: Formulas,
+): void {
+  if (failure === undefined || call.kind !== "call") {
+    return body.add(formulas.statement(call), "ffi.settle();");
+  }
+  const cell = failure.text === "errno"
+    ? body.bind("errnoCell", "ffi.errnoCell()")
+    : undefined;
+  const usesResult = failure.code !== undefined || call.type.kind !== "void";
+  if (usesResult) {
+    formulas.result = body.bind("result", formulas.native(call, call.type));
+  } else body.add(formulas.statement(call));
+  body.add(
+    formulas.check(
+      failure,
+      quote(call.callee.symbol),
+      cell && body.bind("errno", `${cell}[0]`),
+    ),
+    "ffi.settle();",
+  );
+}
+
+/** Every pointer gets the notifier's own address, which no other key can have. */
+function planAnchor(anchor: Prototype, body: Body, formulas: Formulas): void {
+  const call = formulas.invoke(
+    anchor,
+    ({ name }) => name === "self" ? "self" : "notifier",
+  );
+  const { resultType } = anchor;
+  if (!isNumber(resultType)) return body.add(`${call};`, "return true;");
+  body.add(
+    `return Number(${call}) ${
+      /bool/i.test(scalarOf(resultType)) ? "!==" : "==="
+    } 0;`,
+  );
+}
+
+function planHooks(model: ClassModel, module: Module): string[] {
+  const { release, retain, footprint, anchor } = model;
+  const tag = declarer(model, "tag")?.tag;
+  const tagged = module.context.model.types.filter((each): each is ClassModel =>
+    each.kind === "class" && each.tags.length > 0 && each !== model &&
+    lineage(each).includes(model)
+  );
+  return [
+    release &&
+    hook(
+      "release",
+      "self",
+      module,
+      (body, formulas) => planRelease(release, body, formulas),
+    ),
+    retain &&
+    hook(
+      "retain",
+      "self",
+      module,
+      (body, formulas) => body.add(formulas.statement(retain)),
+    ),
+    footprint &&
+    hook(
+      "footprint",
+      "self",
+      module,
+      (body, formulas) => body.add(`return ${formulas.number(footprint)};`),
+    ),
+    anchor &&
+    hook(
+      "anchor",
+      "self, notifier",
+      module,
+      (body, formulas) => planAnchor(anchor, body, formulas),
+    ),
+    tag && tagged.length > 0 &&
+    hook("subclass", "self", module, (body, formulas) => {
+      const cases = tagged.map((each) =>
+        `${each.tags.map((value) => `case ${value}:\n`).join("")}return ${
+          module.valueOf(each)
+        };`
+      );
+      body.add(`switch (${formulas.number(tag)}) {`, ...cases, "}");
+    }),
+  ].filter((each) => typeof each === "string");
+}
+
+function signatureOf({ parameters, returnType }: FunctionPlan): string {
+  return JSON.stringify([
+    parameters.map((
+      { type, initializer },
+    ) => [type, initializer !== undefined]),
+    returnType,
+  ]);
+}
+
+/** The declarations of a class's file. `planned` has the plans of its ancestors, and gains its own. */
+export function planClass(
+  model: ClassModel,
+  module: Module,
+  planned: Map<ClassModel, ClassPlan>,
+): DeclarationPlan[] {
+  const { names, problems } = module.context;
+  const name = names.of(model);
+  const ancestors = lineage(model).slice(1).map((each) => planned.get(each)!);
+  const accessors = publicFields(model).map((field) =>
+    planAccessor(field, name, `ffi.fieldsOf(this, ${name}.$layout)`, module)
+  );
+  const own = model.functions.flatMap((each) =>
+    planFunction(each, model, module)
+  );
+
+  // TypeScript wants a subclass's statics to fit its parent's; C's constructors rarely do.
+  const inherited = new Map(
+    ancestors.toReversed().flatMap(({ methods }) =>
+      methods.map((each) => [`${each.isStatic} ${each.name}`, each] as const)
+    ),
+  );
+  const hidesStatics =
+    own.some((each) => each.isStatic && inherited.has(`true ${each.name}`)) ||
+    (model.fields.length > 0 &&
+      ancestors.some(({ statics }) => statics.length > 1));
+  const members = new Namespace(problems, INSTANCE_MEMBERS, "every object");
+  const statics = new Namespace(
+    problems,
+    ["unsafeAdopt", "unsafeBorrow"],
+    "every class",
+  );
+  for (const each of lineage(model)) {
+    for (const field of namedFields(each)) {
+      members.claim(
+        fieldName(field.name),
+        field.span,
+        "give the field a selector, as in `otherName: int c_field;`",
+      );
+    }
+  }
+  const methods = own.map((method) => {
+    const hint = method.name === "release"
+      ? "if it is the destructor, mark it `@release`; otherwise give it a selector"
+      : ASK_FOR_SELECTOR;
+    (method.isStatic ? statics : members).claim(
+      method.name,
+      method.span!,
+      hint,
+    );
+    const overridden = method.isStatic
+      ? undefined
+      : inherited.get(`false ${method.name}`);
+    if (overridden && signatureOf(overridden) !== signatureOf(method)) {
+      problems.clash(
+        method.span!,
+        method.name,
+        overridden.span!,
+        ASK_FOR_SELECTOR,
+      );
+    }
+    return { ...method, isOverride: overridden !== undefined };
+  });
+  for (const { name, span } of accessors) {
+    const method = inherited.get(`false ${name}`);
+    if (method) problems.clash(span!, name, method.span!, ASK_FOR_SELECTOR);
+  }
+
+  const parent = model.parent && module.valueOf(model.parent);
+  const type: ConstantPlan = {
+    kind: "constant",
+    name: "$type",
+    doc: "@ignore",
+    type: "ffi.ObjectType",
+    isOverride: true,
+    value: `ffi.objectType({\nname: ${quote(name)},\n${
+      planHooks(model, module).join("\n")
+    }\n}${parent ? `, ${parent}.$type` : ""})`,
+  };
+  const layout: ConstantPlan[] = model.fields.length === 0 ? [] : [{
+    kind: "constant",
+    name: "$layout",
+    doc: "@ignore",
+    type: "ffi.Layout",
+    value: `new ffi.Layout(${layoutArguments(name, model, module)})`,
+  }];
+  const plan: ClassPlan = {
+    kind: "class",
+    name,
+    accessors,
+    methods,
+    doc: jsDoc(
+      model.doc ??
+        `A pointer to ${
+          model.cName ? `C's \`${model.cName}\`` : "a C object"
+        }.`,
+    ),
+    span: model.span,
+    parent: hidesStatics ? "$Parent" : parent ?? "ffi.Handle",
+    brand: `$${name}`,
+    statics: [type, ...layout],
+  };
+  planned.set(model, plan);
+  return [
+    ...hidesStatics
+      ? [
+        {
+          kind: "constant",
+          name: "$Parent",
+          isLocal: true,
+          type: `ffi.Parent<${parent}>`,
+          value: parent!,
+        } as const,
+      ]
+      : [],
+    plan,
+    ...accessors.length > 0
+      ? [
+        {
+          kind: "constant",
+          name: "fields",
+          isLocal: true,
+          value: `${name}.$layout.fields`,
+        } as const,
+      ]
+      : [],
+  ];
+}

@@ -1,0 +1,155 @@
+/** Collects what one generated file needs as its declarations are planned. */
+
+import type { Model, Prototype, TypeModel } from "../check/model.ts";
+import type { Problems } from "../check/problems.ts";
+import {
+  type DeclarationPlan,
+  type FunctionPlan,
+  type LinkPlan,
+  type ModulePlan,
+  RUNTIME,
+} from "./binding.ts";
+import { Locals, type TypeNames } from "./names.ts";
+import { list, objectLiteral, quote } from "./text.ts";
+
+/** What every file of a binding shares. */
+export interface Context {
+  readonly model: Model;
+  readonly names: TypeNames;
+  readonly problems: Problems;
+}
+
+/** One file in the making. */
+export class Module {
+  /** Functions of its own that its declarations call. */
+  readonly helpers: Map<string, FunctionPlan | undefined> = new Map();
+  /** The types it names, and whether it needs them at run time. */
+  readonly #types = new Map<TypeModel, boolean>();
+  /** Keys in its table of C functions, by their signatures. */
+  readonly #symbols = new Map<string, { key: string; entry: string }>();
+  readonly #keys = new Set<string>(["__proto__"]);
+  #usesLibrary = false;
+
+  /** `own` is the type that the file declares. */
+  constructor(
+    readonly context: Context,
+    readonly fileName: string,
+    private readonly own?: TypeModel,
+  ) {}
+
+  /** The name of `type` in a type annotation. */
+  typeOf(type: TypeModel): string {
+    if (!this.#types.has(type)) this.#types.set(type, false);
+    return this.context.names.of(type);
+  }
+
+  /** The name of `type` in running code. */
+  valueOf(type: TypeModel): string {
+    this.#types.set(type, true);
+    return this.context.names.of(type);
+  }
+
+  /** The library, in running code. */
+  library(): string {
+    this.#usesLibrary = true;
+    return "library";
+  }
+
+  /** A set of local names that hide nothing of this file's. */
+  locals(): Locals {
+    return new Locals((name) => this.context.names.isTaken(name));
+  }
+
+  /** The code that names a C function, called with these native types. */
+  symbol(
+    { symbol, variadicFrom }: Prototype,
+    parameters: readonly string[],
+    result: string,
+    async: boolean = false,
+  ): string {
+    const signature = {
+      parameters: `[${list(parameters)}]`,
+      result,
+      variadic: variadicFrom !== undefined,
+      async,
+    };
+    const identity = symbol + JSON.stringify(signature);
+    if (!this.#symbols.has(identity)) {
+      const wanted = async ? `${symbol}_async` : symbol;
+      let key = wanted;
+      for (let count = 2; this.#keys.has(key); count++) {
+        key = `${wanted}_${count}`;
+      }
+      this.#keys.add(key);
+      this.#symbols.set(identity, {
+        key,
+        entry: objectLiteral({
+          name: key !== symbol && quote(symbol),
+          ...signature,
+        }),
+      });
+    }
+    return `c.${this.#symbols.get(identity)!.key}`;
+  }
+
+  /** The finished file. */
+  finish(declarations: readonly DeclarationPlan[]): ModulePlan {
+    const entries = [...this.#symbols.values()].map(({ key, entry }) =>
+      `${key}: ${entry},\n`
+    );
+    const table: DeclarationPlan[] = entries.length === 0 ? [] : [{
+      kind: "constant",
+      name: "c",
+      isLocal: true,
+      value: `${this.library()}.bind({\n${entries.join("")}})`,
+    }];
+    const all = [
+      ...table,
+      ...declarations,
+      ...[...this.helpers.values()].filter((helper) => helper !== undefined),
+    ];
+
+    // Types come through mod.ts, which orders the files so that parents are defined first.
+    const names = [...this.#types]
+      .filter(([type]) => type !== this.own)
+      .map(([type, isValue]) => ({
+        name: this.context.names.of(type),
+        isType: !isValue,
+      }));
+    const imports: LinkPlan[] = [
+      ...all.some(usesRuntime) ? [{ from: RUNTIME, namespace: "ffi" }] : [],
+      ...this.#usesLibrary
+        ? [{
+          from: "./library.ts",
+          names: [{ name: "library", isType: false }],
+        }]
+        : [],
+      ...names.length > 0 ? [{ from: "./mod.ts", names }] : [],
+    ];
+    return {
+      fileName: this.fileName,
+      exemptions: all.flatMap(exemptionsOf),
+      imports,
+      exports: [],
+      declarations: all,
+    };
+  }
+}
+
+/** Plain constants and enums need nothing from the runtime. */
+function usesRuntime(declaration: DeclarationPlan): boolean {
+  if (declaration.kind === "enum") return declaration.functions.length > 0;
+  return declaration.kind !== "constant" ||
+    /^(new )?ffi\./.test(declaration.value);
+}
+
+function exemptionsOf(declaration: DeclarationPlan): string[] {
+  if (declaration.kind === "enum") {
+    return declaration.functions.length > 0 ? ["no-namespace"] : [];
+  }
+  if (declaration.kind !== "class") return [];
+  const hasNew = declaration.methods.some(({ name, returnType }) =>
+    name === "new" && returnType === declaration.name
+  );
+  return hasNew ? ["no-misused-new"] : [];
+}

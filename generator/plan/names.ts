@@ -1,0 +1,229 @@
+/** Decides the TypeScript names of types, functions, members and files. */
+
+import {
+  camelCase,
+  capitalize,
+  decapitalize,
+  snakeCase,
+  withoutPrefix,
+} from "../check/casing.ts";
+import { lineage } from "../check/facts.ts";
+import type {
+  EnumModel,
+  FunctionModel,
+  Model,
+  TypeModel,
+} from "../check/model.ts";
+import type { Problems } from "../check/problems.ts";
+import type { Span } from "../source/source.ts";
+
+/** Words that no variable can have, and the globals and imports that generated code uses. */
+const RESERVED = new Set(
+  `
+  arguments await break case catch class const continue debugger default delete do else enum eval
+  export extends false finally for function if implements import in instanceof interface let new
+  null package private protected public return static super switch this throw true try typeof
+  undefined var void while with yield globalThis
+  c ffi library then
+  BigInt Deno Math Number Promise Int8Array Uint8Array Int16Array Uint16Array Int32Array Uint32Array
+  Float32Array Float64Array BigInt64Array BigUint64Array
+`.trim().split(/\s+/),
+);
+
+/** Words that no type can have besides. */
+const TYPE_WORDS = new Set(
+  "any as asserts bigint boolean infer intrinsic is keyof never number object readonly string symbol type unique unknown Object fields value self status result pointer callback notifier"
+    .split(" "),
+);
+
+/** `name`, or `name_` if a variable cannot be called that. */
+export function variableName(name: string): string {
+  return RESERVED.has(name) ? `${name}_` : name;
+}
+
+/** `name`, or `name_` if that would change what an object is. */
+export function memberName(name: string): string {
+  return ["constructor", "prototype", "then", "__proto__"].includes(name)
+    ? `${name}_`
+    : name;
+}
+
+/** A field's name. `Struct`'s own members keep theirs, since a pasted field has no selector. */
+export function fieldName(name: string): string {
+  return [
+      "clone",
+      "toJSON",
+      "release",
+      "autoRelease",
+      "isReleased",
+      "unsafePointer",
+    ].includes(name)
+    ? `${name}_`
+    : memberName(name);
+}
+
+/** Hands out names that differ from each other and from those that are taken. */
+export class Locals {
+  readonly #used = new Set<string>();
+
+  /** `isTaken` knows the names of the enclosing module. */
+  constructor(
+    private readonly isTaken: (name: string) => boolean = () => false,
+  ) {}
+
+  /** `wanted`, or the nearest name that is free. */
+  fresh(wanted: string): string {
+    let name = RESERVED.has(wanted) || this.isTaken(wanted)
+      ? `${wanted}_`
+      : wanted;
+    for (let count = 2; this.#used.has(name) || this.isTaken(name); count++) {
+      name = wanted + count;
+    }
+    this.#used.add(name);
+    return name;
+  }
+}
+
+/** One set of names in which two things cannot share one. */
+export class Namespace {
+  readonly #claims = new Map<string, Span>();
+
+  /** `builtIn` are the names that `owner` has of itself. */
+  constructor(
+    private readonly problems: Problems,
+    private readonly builtIn: readonly string[],
+    private readonly owner: string,
+  ) {}
+
+  /** Takes `name` for what stands at `span`, or reports the clash. */
+  claim(name: string, span: Span, hint: string): void {
+    const first = this.#claims.get(name);
+    if (this.builtIn.includes(name)) {
+      this.problems.report(
+        span,
+        `the name \`${name}\` clashes with one that ${this.owner} has`,
+        hint,
+      );
+    } else if (first === undefined) this.#claims.set(name, span);
+    else if (first.source === span.source && first.start > span.start) {
+      this.problems.clash(first, name, span, hint);
+    } else this.problems.clash(span, name, first, hint);
+  }
+}
+
+/** The hint for a function whose name is taken. */
+export const ASK_FOR_SELECTOR =
+  "give one of them a selector, as in `otherName: int c_function(…);`";
+
+/** The name of a function before `unowned`, `Into` and `Async` come into it. */
+export function baseName(
+  { selector, symbol }: FunctionModel,
+  owner: TypeModel | undefined,
+  model: Model,
+): string {
+  const owners = owner === undefined || owner.kind === "callback"
+    ? []
+    : owner.kind === "class"
+    ? lineage(owner)
+    : [owner];
+  const prefixes = [
+    ...model.library.settings.prefix ?? [],
+    ...owners.flatMap((each) => each.prefixes),
+  ];
+  return selector ?? camelCase(withoutPrefix(symbol, prefixes));
+}
+
+/** `unownedNewFor` gives `newFor`. */
+export function withoutUnowned(name: string): string {
+  return decapitalize(name.slice("unowned".length));
+}
+
+/** A parameter's name as callers see it. */
+export function parameterName(cName: string): string {
+  const name = camelCase(cName).replace(/^_+/, "");
+  return /^[A-Za-z]/.test(name) ? name : `value${name}`;
+}
+
+/** The members' names: the C names without the words that all of them start with. */
+export function enumeratorNames(
+  { members, prefixes }: EnumModel,
+  libraryPrefixes: readonly string[],
+): string[] {
+  const names = members.map(({ cName }) => cName);
+  const fits = (prefix: string) =>
+    names.every((name) =>
+      name.toLowerCase().startsWith(prefix.toLowerCase()) &&
+      /^[A-Za-z]/.test(name.slice(prefix.length))
+    );
+  const [first = ""] = names;
+  // A lone member has nothing to differ from, so only a declared prefix goes.
+  const candidates = names.length > 1
+    ? [...first.matchAll(/_+/g)].map((match) =>
+      first.slice(0, match.index + match[0].length)
+    )
+    : [...prefixes, ...libraryPrefixes];
+  const length = Math.max(
+    0,
+    ...candidates.filter(fits).map((prefix) => prefix.length),
+  );
+  return names.map((name) => memberName(name.slice(length)));
+}
+
+/** The names that every binding's files have. */
+const FILES = [
+  "mod",
+  "library",
+  "functions",
+  "constants",
+  "globals",
+  "runtime",
+  "con",
+  "prn",
+  "aux",
+  "nul",
+];
+
+/** The names of a spec's types and of their files. */
+export class TypeNames {
+  readonly #files = new Map<TypeModel, string>();
+  readonly #taken = new Set<string>();
+
+  /** Names every type of `model`. */
+  constructor(model: Model) {
+    const stems = new Set(FILES);
+    for (const type of model.types) {
+      // Deno would take `foo_test.ts` for a test.
+      const stem = snakeCase(type.name).slice(0, 100).replace(
+        /(^|_)(test|bench)$/,
+        "$&_type",
+      ) || "type";
+      let free = stem;
+      for (let count = 2; stems.has(free); count++) free = `${stem}_${count}`;
+      stems.add(free);
+      this.#files.set(type, `${free}.ts`);
+      for (const name of [this.of(type), this.checkerOf(type)]) {
+        this.#taken.add(name);
+      }
+    }
+  }
+
+  /** The name of a type. */
+  of({ name }: TypeModel): string {
+    return TYPE_WORDS.has(name) ? `${name}_` : variableName(name);
+  }
+
+  /** The name of the function that asks an object's status. */
+  checkerOf({ name }: TypeModel): string {
+    return `check${capitalize(name)}Status`;
+  }
+
+  /** The file that declares a type. */
+  fileOf(type: TypeModel): string {
+    return this.#files.get(type)!;
+  }
+
+  /** Whether a local variable called `name` would hide a type. */
+  isTaken(name: string): boolean {
+    return this.#taken.has(name);
+  }
+}

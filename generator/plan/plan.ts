@@ -1,0 +1,179 @@
+/** The planning stage: from a checked model to the names and statements of every file. */
+
+import type {
+  ClassModel,
+  Members,
+  Model,
+  Type,
+  TypeModel,
+} from "../check/model.ts";
+import { Problems } from "../check/problems.ts";
+import type { Diagnostic } from "../source/source.ts";
+import {
+  type Binding,
+  type ClassPlan,
+  type DeclarationPlan,
+  type ModulePlan,
+  RUNTIME,
+} from "./binding.ts";
+import { planCallback } from "./callbacks.ts";
+import { planClass } from "./classes.ts";
+import { planEnum } from "./enums.ts";
+import { planFunction } from "./functions.ts";
+import { planConstant, planGlobals, planLibrary } from "./library.ts";
+import { Module } from "./module.ts";
+import { ASK_FOR_SELECTOR, Namespace, TypeNames } from "./names.ts";
+import { planRecord } from "./records.ts";
+import { jsDoc } from "./text.ts";
+
+/** What every binding passes on from the runtime, so that a program needs one import. */
+const ERRORS = [
+  "LibraryLoadError",
+  "MissingSymbolError",
+  "NativeError",
+  "ReleasedError",
+];
+/** The same, unless the spec has a use for the name. */
+const EXTRAS = [
+  "FFIArray",
+  "Finalizers",
+  "Handle",
+  "Struct",
+  "listLeaks",
+  "trackLeaks",
+];
+
+/** The types that must be defined before `type` is: its parent, and the structs that it holds. */
+function prerequisites(type: TypeModel): TypeModel[] {
+  const held = ({ fields }: Members): TypeModel[] =>
+    fields.flatMap((field) => inside(field.type));
+  const inside = (each: Type): TypeModel[] =>
+    each.kind === "array"
+      ? inside(each.element)
+      : each.kind !== "record"
+      ? []
+      : each.record.anonymous
+      ? held(each.record)
+      : [each.record];
+  return type.kind === "class"
+    ? [...type.parent ? [type.parent] : [], ...held(type)]
+    : type.kind === "record"
+    ? held(type)
+    : [];
+}
+
+function inDefinitionOrder(types: readonly TypeModel[]): TypeModel[] {
+  const ordered = new Set<TypeModel>();
+  const visit = (type: TypeModel): void => {
+    if (ordered.has(type)) return;
+    prerequisites(type).forEach(visit);
+    ordered.add(type);
+  };
+  types.forEach(visit);
+  return [...ordered];
+}
+
+function planType(
+  type: TypeModel,
+  module: Module,
+  classes: Map<ClassModel, ClassPlan>,
+): DeclarationPlan[] {
+  switch (type.kind) {
+    case "class":
+      return planClass(type, module, classes);
+    case "record":
+      return planRecord(type, module);
+    case "enum":
+      return planEnum(type, module);
+    case "callback":
+      return planCallback(type, module);
+  }
+}
+
+/** Plans a model that has no errors. The diagnostics are names that clash. */
+export function plan(
+  model: Model,
+): { binding: Binding; diagnostics: Diagnostic[] } {
+  const problems = new Problems();
+  const names = new TypeNames(model);
+  const context = { model, names, problems };
+  const modules: ModulePlan[] = [];
+  const exported = new Set<string>();
+  const namespace = new Namespace(problems, [
+    ...ERRORS,
+    ...model.globals.length > 0 ? ["globals"] : [],
+  ], "every binding");
+  const addModule = (
+    fileName: string,
+    own: TypeModel | undefined,
+    declare: (module: Module) => DeclarationPlan[],
+  ): void => {
+    const module = new Module(context, fileName, own);
+    const declarations = declare(module);
+    if (declarations.length > 0) modules.push(module.finish(declarations));
+    for (const { name, span, kind } of declarations) {
+      if (span === undefined) continue;
+      exported.add(name);
+      namespace.claim(
+        name,
+        span,
+        kind === "function"
+          ? ASK_FOR_SELECTOR
+          : "rename one of them; a type takes a name of its own with `struct Name = c_name { … }`",
+      );
+      if (kind === "function" && module.helpers.has(name)) {
+        problems.report(
+          span,
+          `the name \`${name}\` is needed for a status check`,
+          ASK_FOR_SELECTOR,
+        );
+      }
+    }
+  };
+
+  addModule("library.ts", undefined, () => [planLibrary(model.library)]);
+  const classes = new Map<ClassModel, ClassPlan>();
+  for (const type of inDefinitionOrder(model.types)) {
+    addModule(
+      names.fileOf(type),
+      type,
+      (module) => planType(type, module, classes),
+    );
+  }
+  addModule(
+    "constants.ts",
+    undefined,
+    (module) => model.constants.map((each) => planConstant(each, module)),
+  );
+  addModule(
+    "globals.ts",
+    undefined,
+    (module) =>
+      model.globals.length > 0 ? planGlobals(model.globals, module) : [],
+  );
+  addModule(
+    "functions.ts",
+    undefined,
+    (module) =>
+      model.functions.flatMap((each) => planFunction(each, undefined, module)),
+  );
+
+  const passedOn = [...ERRORS, ...EXTRAS.filter((name) => !exported.has(name))]
+    .map((name) => ({ name, isType: false }));
+  const index: ModulePlan = {
+    fileName: "mod.ts",
+    doc: `${
+      jsDoc(model.library.doc ?? `Bindings for ${model.library.name}.`) ?? ""
+    }\n\n@module`,
+    imports: [],
+    exports: [
+      { from: RUNTIME, names: passedOn },
+      ...modules.map(({ fileName }) => ({ from: `./${fileName}` })),
+    ],
+    declarations: [],
+  };
+  return {
+    binding: { modules: [index, ...modules] },
+    diagnostics: problems.diagnostics,
+  };
+}

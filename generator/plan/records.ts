@@ -1,0 +1,97 @@
+/** Plans the class of a struct or union. */
+
+import type { RecordModel } from "../check/model.ts";
+import type { DeclarationPlan } from "./binding.ts";
+import { layoutArguments, planAccessor, publicFields } from "./fields.ts";
+import { planFunction } from "./functions.ts";
+import type { Module } from "./module.ts";
+import { ASK_FOR_SELECTOR, fieldName, Namespace } from "./names.ts";
+import { namedFields } from "../check/facts.ts";
+import { jsDoc } from "./text.ts";
+
+/** The declarations of a struct's file. */
+export function planRecord(
+  model: RecordModel,
+  module: Module,
+): DeclarationPlan[] {
+  const { names, problems } = module.context;
+  const name = names.of(model);
+  const accessors = publicFields(model).map((field) =>
+    planAccessor(field, name, "this", module)
+  );
+  const methods = model.functions.flatMap((each) =>
+    planFunction(each, model, module)
+  );
+
+  const members = new Namespace(problems, ["clone", "toJSON"], "every struct");
+  const statics = new Namespace(problems, [
+    "byteLength",
+    "alignment",
+    "offsetOf",
+    "withLength",
+  ], "every struct class");
+  for (const field of namedFields(model)) {
+    members.claim(
+      fieldName(field.name),
+      field.span,
+      "give the field a selector, as in `otherName: int c_field;`",
+    );
+  }
+  for (const method of methods) {
+    (method.isStatic ? statics : members).claim(
+      method.name,
+      method.span!,
+      ASK_FOR_SELECTOR,
+    );
+  }
+
+  const settable = accessors.flatMap(({ name, setter }) =>
+    setter ? `${name}?: ${setter.type};` : []
+  );
+  return [
+    {
+      kind: "class",
+      name,
+      accessors,
+      methods,
+      doc: jsDoc(
+        model.doc ??
+          `C's ${model.cName ? `\`${model.cName}\`` : model.keyword}.`,
+      ),
+      span: model.span,
+      parent: "ffi.Struct",
+      brand: `$${name}`,
+      statics: [{
+        kind: "constant",
+        name: "$type",
+        doc: "@ignore",
+        type: "ffi.StructType",
+        isOverride: true,
+        value: `new ffi.StructType(this, ${
+          layoutArguments(name, model, module)
+        })`,
+      }],
+      initializer: {
+        doc: `Makes a zeroed ${model.keyword}, and sets these fields.`,
+        parameters: [{
+          name: "value",
+          type: settable.length > 0
+            ? `{\n${settable.join("\n")}\n}`
+            : "{ [field: string]: never }",
+          optional: true,
+        }],
+        statements: [`super(${name}.$type, value);`],
+      },
+    },
+    ...accessors.length > 0
+      ? [
+        {
+          kind: "constant",
+          name: "fields",
+          isLocal: true,
+          value: `${name}.$type.layout.fields`,
+        } as const,
+      ]
+      : [],
+  ];
+}
