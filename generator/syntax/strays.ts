@@ -21,7 +21,8 @@ const CHARACTER_NAMES = new Map([
 ]);
 
 const DIRECTIVE = /#[ \t]*([a-z]+)/y;
-const NON_ASCII_RUN = /[^\0-\x7f]{1,200}/uy;
+/** The rest of a foreign word, or a row of symbols, is one problem. */
+const NON_ASCII_RUN = /\p{L}[\p{L}\w]{0,200}|\P{ASCII}{1,200}/uy;
 
 /** Describes what starts at `start`. The diagnostic's span is the text to skip. */
 export function stray(source: Source, start: number): Diagnostic {

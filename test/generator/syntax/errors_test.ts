@@ -35,6 +35,7 @@ const ERRORS: Record<string, RegExp> = {
   "int str\u200Blen();": /^1:8 unexpected zero-width space U\+200B/,
   "#define N \\\n 0x10 /* a */\nint f();": /^1:1 .* write `const int N = 0x10;`/,
   '#define V "1.0"': /write `const String V = "1.0";`/,
+  "int größere();": /^1:7 unexpected character `ö`.* plain ASCII/,
   "#include <zlib.h>": /`header 'file.h';`/,
   "typedef int t __attribute__((mode(DI)));": /^1:30 the attribute `mode`/,
 };
