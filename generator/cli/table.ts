@@ -18,4 +18,8 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
     summary: "Turn a spec into a TypeScript binding",
     load: () => import("./commands/generate.ts"),
   },
+  import: {
+    summary: "Draft a spec from a C header",
+    load: () => import("./commands/import.ts"),
+  },
 };

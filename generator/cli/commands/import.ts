@@ -7,7 +7,7 @@ import {
   type ImportResult,
 } from "../../import/mod.ts";
 import { importOptions } from "../../import/options.ts";
-import { CommandError, defineCommand } from "../command.ts";
+import { CommandError, defineCommand, type ExitCode } from "../command.ts";
 import { count } from "../terminal.ts";
 
 const { header, library, includeDirs, defines, only, exclude, force } =
@@ -68,7 +68,7 @@ export default defineCommand({
       "Drafts some functions, and the types that they need.",
   },
   schema,
-  async run({ include, define, ...rest }) {
+  async run({ include, define, ...rest }): Promise<ExitCode> {
     try {
       const options = { ...rest, includeDirs: include, defines: define };
       console.log(report(await importHeader(options), rest.out));

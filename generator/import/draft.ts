@@ -1,0 +1,139 @@
+/** A draft spec as data: every decision is made, and only the printing is left. */
+
+import type {
+  CFunction,
+  Constant,
+  CType,
+  Declaration,
+  Enum,
+  Field,
+  Struct,
+  Tag,
+  Typedef,
+  Value,
+  Variable,
+} from "./header.ts";
+
+/** A parameter, with what was guessed about it. */
+export interface Slot {
+  /** Never empty, so that an annotation can refer to it. */
+  readonly name: string;
+  /** Whether the header gives the name. */
+  readonly isNamed: boolean;
+  type: CType;
+  readonly annotations: string[];
+  /** What it was taken for. The first rule that gives it a role has the last word. */
+  role?: "self" | "counted" | "count" | "out" | "hidden";
+}
+
+/** A parameter list, and the notes that ask a person to check it. */
+export interface Guesses {
+  readonly slots: readonly Slot[];
+  readonly reviews: string[];
+}
+
+/** A function that is bound. */
+export interface FunctionEntry extends Guesses {
+  readonly kind: "function";
+  readonly source: CFunction;
+  readonly annotations: readonly string[];
+  readonly selector?: string;
+}
+
+/** A field of a struct or class. */
+export interface FieldEntry {
+  readonly source: Field;
+  readonly selector?: string;
+  readonly annotations: readonly string[];
+  readonly type: CType;
+  readonly reviews: readonly string[];
+}
+
+/** A struct's layout annotations and fields. */
+export interface Fields {
+  readonly annotations: readonly string[];
+  readonly fields: readonly FieldEntry[];
+}
+
+/** A class, struct or union, with the functions that go with it. */
+export interface TypeEntry extends Fields {
+  readonly kind: "class" | "struct" | "union";
+  readonly source: Struct | Typedef;
+  readonly name: string;
+  /** A typedef, or a tag with its keyword. */
+  readonly cName: string;
+  readonly prefix?: string;
+  readonly doc?: string;
+  readonly reviews: readonly string[];
+  readonly members: readonly (FunctionEntry | Unbound)[];
+}
+
+/** An enum. One without a name is a group of constants. */
+export interface EnumEntry {
+  readonly kind: "enum" | "flags";
+  readonly source: Enum;
+  readonly name?: string;
+  readonly cName?: string;
+  readonly doc?: string;
+}
+
+/** Another name for a type. That of a callback has its parameters. */
+export interface TypedefEntry extends Guesses {
+  readonly kind: "typedef";
+  readonly source: Typedef;
+}
+
+/** A constant. */
+export interface ConstantEntry {
+  readonly kind: "constant";
+  readonly source: Constant;
+  readonly value: Value;
+}
+
+/** A global variable. */
+export interface VariableEntry {
+  readonly kind: "variable";
+  readonly source: Variable;
+  readonly selector?: string;
+}
+
+/** What cannot be bound. It stays in the draft as a comment. */
+export interface Unbound {
+  readonly kind: "unbound";
+  readonly source: Declaration;
+  readonly reason: string;
+}
+
+/** Anything at the top of a draft. */
+export type Entry =
+  | FunctionEntry
+  | TypeEntry
+  | EnumEntry
+  | TypedefEntry
+  | ConstantEntry
+  | VariableEntry
+  | Unbound;
+
+/** How a draft writes the types of its header. */
+export interface Spelling {
+  /** The typedef by which a struct, union or enum is known. */
+  readonly aliases: ReadonlyMap<Tag, Typedef>;
+  /** The typedefs that the draft does not declare; what they name is written out. */
+  readonly expanded: ReadonlySet<Typedef>;
+  /** The structs without any name, which are written where they are used. */
+  readonly inline: ReadonlyMap<Struct, Fields>;
+}
+
+/** Everything of a draft but its library block. */
+export interface Draft {
+  readonly prefixes: readonly string[];
+  /** In the header's order. */
+  readonly entries: readonly Entry[];
+  readonly spelling: Spelling;
+}
+
+/** What the generator can object to. */
+export type Subject = Declaration | Field;
+
+/** The generator's objections to earlier attempts at each subject, the first first. */
+export type Setbacks = ReadonlyMap<Subject, readonly string[]>;

@@ -1,0 +1,150 @@
+/** Drafts a spec from a header: runs the stages, and writes the file. */
+
+import { dirname } from "node:path";
+import { pathVariable } from "../../lib/library/search.ts";
+import { ImportError } from "./error.ts";
+import { inferDraft } from "./infer/infer.ts";
+import { matches, namesOf } from "./infer/select.ts";
+import { identifierOf, libraryBlock } from "./library_block.ts";
+import {
+  type CheckedOptions,
+  type ImportOptions,
+  importOptions,
+} from "./options.ts";
+import { sharedRootOf } from "./read/own_files.ts";
+import { readHeader, type Reading } from "./read/read.ts";
+import { repair } from "./repair.ts";
+import { summarize, type Summary } from "./summary.ts";
+import { loadLibclang } from "./system/libclang.ts";
+import { findLibrary, type Installed } from "./system/library.ts";
+import { findPackage, type Package } from "./system/package.ts";
+import { isFile, orElse, portablePath } from "./system/paths.ts";
+
+/** A draft, and what went into it. */
+export interface ImportResult extends Summary {
+  /** The spec. */
+  readonly text: string;
+  /** Where the header was found. */
+  readonly headerPath: string;
+  /** The installed library whose symbols were looked up, if one was found. */
+  readonly libraryPath?: string;
+}
+
+/** Drafts a spec. Throws an `ImportError` for anything that the caller can put right. */
+export function runImport(given: ImportOptions): ImportResult {
+  const options = check(given);
+  const { out, force, library } = options;
+  if (out && !force && orElse(false, () => !!Deno.lstatSync(out))) {
+    throw alreadyThere(out);
+  }
+  const header = isFile(options.header)
+    ? portablePath(options.header)
+    : options.header;
+  const candidate = findPackage(library, header);
+  const reading = readHeader(header, compilerOptions(options, candidate));
+  checkFilters(reading, options);
+  const found = candidate && owns(candidate, reading) ? candidate : undefined;
+  const installed = findInstalled(reading, options, found);
+  const block = libraryBlock({
+    ...options,
+    header: reading.path,
+    prelude: reading.prelude,
+    folder: portablePath(dirname(out ?? "draft.ffi")),
+    package: found,
+    installed,
+    os: Deno.build.os,
+  });
+  const { draft, text } = repair(
+    block,
+    (setbacks) =>
+      inferDraft(
+        reading,
+        { ...options, exports: installed?.exports },
+        setbacks,
+      ),
+  );
+  if (out) write(out, text, force);
+  return {
+    text,
+    headerPath: reading.path,
+    libraryPath: installed?.path,
+    ...summarize(draft, text),
+  };
+}
+
+function check(options: ImportOptions): CheckedOptions {
+  const result = importOptions.safeParse(options);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new ImportError(message, `check the option \`${String(path[0])}\``);
+}
+
+/** Each value is an argument of its own, so that none can pass for an option. */
+function compilerOptions(
+  { includeDirs, defines }: CheckedOptions,
+  found: Package | undefined,
+): string[] {
+  return [
+    ...loadLibclang(),
+    ...[...includeDirs, ...found?.includeDirs ?? []]
+      .flatMap((folder) => ["-I", portablePath(folder)]),
+    ...[...found?.defines ?? [], ...defines].flatMap((each) => ["-D", each]),
+  ];
+}
+
+/** A filter that matches nothing is nearly always a typing mistake. */
+function checkFilters(
+  { declarations, path }: Reading,
+  { only }: CheckedOptions,
+): void {
+  const names = declarations.filter(({ isOwn }) => isOwn).flatMap(namesOf);
+  const idle = only.find((each) =>
+    !names.some((name) => matches(name, [each]))
+  );
+  if (idle === undefined) return;
+  throw new ImportError(
+    `nothing in ${path} matches \`${idle}\``,
+    `a filter has to match a whole C name; try '*${
+      idle.replace(/^\*|\*$/g, "")
+    }*'`,
+  );
+}
+
+/** A header of the user's own may have the name of an installed package by chance. */
+function owns({ includeDirs }: Package, { path }: Reading): boolean {
+  return sharedRootOf(path) !== undefined ||
+    includeDirs.some((folder) => path.startsWith(`${portablePath(folder)}/`));
+}
+
+function findInstalled(
+  { declarations, path }: Reading,
+  { library }: CheckedOptions,
+  found: Package | undefined,
+): Installed | undefined {
+  return findLibrary({
+    override: Deno.env.get(pathVariable(identifierOf(library))) || undefined,
+    names: [...new Set([library, ...found?.libraries ?? []])],
+    folders: [...found?.libraryDirs ?? [], dirname(path)],
+    symbols: declarations
+      .filter(({ kind }) => kind === "function" || kind === "variable")
+      .map(({ name }) => name),
+  });
+}
+
+function write(path: string, text: string, force: boolean): void {
+  Deno.mkdirSync(dirname(path), { recursive: true });
+  try {
+    Deno.writeTextFileSync(path, text, { createNew: !force });
+  } catch (error) {
+    throw error instanceof Deno.errors.AlreadyExists
+      ? alreadyThere(path)
+      : error;
+  }
+}
+
+function alreadyThere(path: string): ImportError {
+  return new ImportError(
+    `\`${path}\` already exists`,
+    "name another file with `--out`, or add `--force` to replace it and lose its edits",
+  );
+}

@@ -1,0 +1,81 @@
+/** Guesses the user-data pointers of callbacks, and the notifiers that end their lives. */
+
+import type { Guesses, Slot } from "../draft.ts";
+import { isNotifier } from "./lengths.ts";
+import { listOf } from "./outputs.ts";
+import { callbackOf, isVoidPointer, targetOf } from "./types.ts";
+
+const USER_DATA =
+  /data|user|ctx|context|closure|arg|app|opaque|client|cookie|desc|payload|priv/i;
+
+/** Marks a function's callbacks as kept, and hides what only serves them. */
+export function inferCallbacks(guesses: Guesses): void {
+  const { slots, reviews } = guesses;
+  const all = slots.filter((slot) => callbackOf(slot.type));
+  const notifier = all.findLast((slot) =>
+    isNotifier(slot) && slots.slice(0, slots.indexOf(slot)).some(isPayload) &&
+    // `hook(void (*)(void *), void *data)` has the shape of a notifier, too.
+    (slot.isNamed || !slots.slice(slots.indexOf(slot)).some(isUserData))
+  );
+  const callbacks = all.filter((slot) => slot !== notifier);
+  const takesData = callbacks.some(({ type }) =>
+    callbackOf(type)!.parameters.some((each) => isVoidPointer(each.type))
+  );
+  const data = slots.filter(isUserData);
+  if (data.length > 0 && data.length <= callbacks.length) {
+    if (takesData || notifier) data.forEach((slot) => hide(slot, guesses));
+  }
+  if (notifier) {
+    const kept = callbacks.length > 0 ? callbacks : payloadOf(notifier, slots);
+    const names = kept.map(({ name }) => name);
+    notifier.annotations.push(`@notifier(${names.join(", ")})`);
+    notifier.role = "hidden";
+    reviews.push(`C calls ${notifier.name} when done with ${listOf(names)}`);
+  } else if (callbacks.length > 0) {
+    for (const callback of callbacks) callback.annotations.push("@keep");
+    const names = listOf(callbacks.map(({ name }) => name));
+    reviews.push(`C may call ${names} later; if not, remove @keep`);
+  }
+}
+
+/** Hides the user-data pointer among a callback's own parameters. */
+export function inferUserData(guesses: Guesses): void {
+  const pointers = guesses.slots.filter((slot) =>
+    !slot.role && isVoidPointer(slot.type)
+  );
+  if (pointers.length === 1 && isUserData(pointers[0])) {
+    hide(pointers[0], guesses);
+  }
+}
+
+/** The names that a `@notifier` among these slots keeps. */
+export function notifiedIn(slots: readonly Slot[]): string[] {
+  return slots.flatMap(({ annotations }) => annotations)
+    .flatMap((text) =>
+      text.match(/^@notifier\((.*)\)$/)?.[1].split(", ") ?? []
+    );
+}
+
+function hide(slot: Slot, { reviews }: Guesses): void {
+  slot.annotations.push("@userdata");
+  slot.role = "hidden";
+  reviews.push(`${slot.name} is user data, which a closure does without`);
+}
+
+/** The buffer with a length, else the `void *`, else the last pointer. */
+function payloadOf(notifier: Slot, slots: readonly Slot[]): Slot[] {
+  const before = slots.slice(0, slots.indexOf(notifier)).filter(isPayload);
+  return [
+    before.findLast(({ role }) => role === "counted") ??
+      before.findLast(({ type }) => isVoidPointer(type)) ?? before.at(-1)!,
+  ];
+}
+
+function isPayload(slot: Slot): boolean {
+  return slot.role === "counted" ||
+    !slot.role && targetOf(slot.type) !== undefined && !isNotifier(slot);
+}
+
+function isUserData({ role, type, name, isNamed }: Slot): boolean {
+  return !role && isVoidPointer(type) && (!isNamed || USER_DATA.test(name));
+}

@@ -1,0 +1,85 @@
+/** Writes a whole draft. */
+
+import type { Draft, Entry } from "../draft.ts";
+import { block, EntryWriter, joinBlocks, type Line } from "./entries.ts";
+import { comment, quote } from "./text.ts";
+
+/** The draft's `library` block. */
+export interface LibraryBlock {
+  readonly name: string;
+  /** The header's name, for the opening comment. */
+  readonly title: string;
+  /** In the order to write them. One without values is left out. */
+  readonly settings: Readonly<Record<string, readonly string[]>>;
+  readonly reviews: readonly string[];
+}
+
+/** The lines of a spec. */
+export function printSpec(library: LibraryBlock, draft: Draft): Line[] {
+  const writer = new EntryWriter(draft.spelling);
+  const section = (title: string, entries: readonly Entry[]): Line[] =>
+    entries.length === 0 ? [] : [
+      ...block(title ? ["", ...comment(title), ""] : [""]),
+      ...joinBlocks(entries.map((entry) => writer.write(entry))),
+    ];
+  const { own = [], foreign = [], macros = [] } = Object.groupBy(
+    draft.entries,
+    ({ kind, source }) =>
+      !source.isOwn
+        ? "foreign"
+        : kind === "unbound" && source.kind === "constant"
+        ? "macros"
+        : "own",
+  );
+  return [
+    ...block(libraryLines(library, draft.prefixes)),
+    ...section("", own),
+    ...section("Types from other headers, as this machine has them.", foreign),
+    ...block(macroLines(macros)),
+  ];
+}
+
+function libraryLines(
+  { name, title, settings, reviews }: LibraryBlock,
+  prefixes: readonly string[],
+): string[] {
+  const notes = prefixes.length > 0
+    ? [...reviews, "names lose the prefix"]
+    : reviews;
+  const lines = [
+    ...notes.flatMap((note) => comment(`REVIEW: ${note}.`, "  ")),
+    ...Object.entries({ ...settings, prefix: prefixes })
+      .filter(([, values]) => values.length > 0)
+      .map(([key, values]) => `${key} ${values.map(quote).join(", ")};`),
+  ];
+  return [
+    ...comment(
+      `Drafted from ${title} by \`fficall import\`. The types are the compiler's. ` +
+        "What types cannot say was guessed from names: check each note for review " +
+        "against the library's manual, then delete the note.",
+    ),
+    "",
+    `library ${name} {`,
+    ...lines.map((line) => `  ${line}`),
+    "}",
+  ];
+}
+
+/** Include guards and the like would bury the declarations, so they come last, by reason. */
+function macroLines(macros: readonly Entry[]): string[] {
+  const unbound = macros.filter((entry) => entry.kind === "unbound");
+  return [...Map.groupBy(unbound, ({ reason }) => reason)]
+    .flatMap(([reason, entries]) => [
+      "",
+      ...comment(`NOT BOUND: ${reason}`, "  "),
+      ...entries.flatMap(({ source }) =>
+        source.kind === "constant"
+          ? comment(
+            `#define ${source.name}${source.parameters ?? ""} ${source.source}`
+              .trimEnd(),
+            "    ",
+          )
+          : []
+      ),
+    ]);
+}

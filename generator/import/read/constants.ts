@@ -1,0 +1,135 @@
+/** Reads macros and `static const` variables, and has the compiler work out their values. */
+
+import {
+  childrenOf,
+  type Cursor,
+  CursorKind,
+  EvaluationKind,
+  take,
+  type TranslationUnit,
+  TypeKind,
+} from "../../../bindings/clang/mod.ts";
+import { resolveEscapes } from "../../syntax/quotes.ts";
+import type { Constant, Value } from "../header.ts";
+import type { Files } from "./files.ts";
+import { BASIC_NAMES } from "./types.ts";
+import { errorsOf, MAIN_FILE } from "./unit.ts";
+
+/** Parses the header again, with more C after it. */
+export type ParseWith = (source: string) => TranslationUnit;
+
+/** Statements, and values that differ from one run or place to the next. */
+const NOT_A_CONSTANT = /[{};]|\b__(DATE|TIME|TIMESTAMP|FILE|LINE|COUNTER)__\b/;
+const PROBE = "fficall_probe_";
+
+/** Reads a macro's definition, but not yet its value. */
+export function readMacro(cursor: Cursor, files: Files): Constant {
+  const name = take(cursor.getSpelling());
+  const rest = files.sourceOf(cursor).slice(name.length);
+  const parameters = rest.match(/^\([^)]*\)/)?.[0];
+  const source = rest.slice(parameters?.length).trim();
+  return {
+    kind: "constant",
+    name,
+    parameters,
+    source,
+    ...files.describe(cursor),
+  };
+}
+
+/** Reads a `static const` variable as a constant, if its value is a number or a text. */
+export function readStatic(cursor: Cursor, files: Files): Constant | undefined {
+  const value = cursor.getType().getCanonical().isConst()
+    ? valueOf(cursor)
+    : undefined;
+  return value && {
+    kind: "constant",
+    name: take(cursor.getSpelling()),
+    source: files.sourceOf(cursor).replace(/^[^=]*= ?/, ""),
+    value,
+    ...files.describe(cursor),
+  };
+}
+
+/** Gives each macro that is a number or a text its value. */
+export function evaluateMacros(
+  macros: readonly Constant[],
+  parseWith: ParseWith,
+): Constant[] {
+  const values = new Map<string, Value | undefined>();
+  let pending = macros.filter(mayBeConstant).map((macro) => macro.name);
+  // A macro that opens a bracket swallows the probes after it, which get another turn.
+  while (pending.length > 0) {
+    values.set(pending[0], undefined);
+    for (const [name, value] of probe(pending, parseWith)) {
+      values.set(name, value);
+    }
+    pending = pending.filter((name) => !values.has(name));
+  }
+  return macros.map((macro) => ({ ...macro, value: values.get(macro.name) }));
+}
+
+function mayBeConstant({ parameters, source }: Constant): boolean {
+  const code = source.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, "0");
+  return parameters === undefined && code !== "" && !NOT_A_CONSTANT.test(code);
+}
+
+/** Declares a variable for each macro, one on each line, and reads those that the parser saw. */
+function probe(
+  names: readonly string[],
+  parseWith: ParseWith,
+): Map<string, Value | undefined> {
+  using unit = parseWith(
+    names.map((name) =>
+      `static const __typeof__((${name})) ${PROBE}${name} = (${name});\n`
+    ).join(""),
+  );
+  const wrongLines = new Set(
+    errorsOf(unit).filter(({ file }) => file === MAIN_FILE)
+      .map(({ line }) => line),
+  );
+  const values = new Map<string, Value | undefined>();
+  for (const cursor of childrenOf(unit.getCursor())) {
+    if (cursor.kind !== CursorKind.VarDecl) continue;
+    const name = take(cursor.getSpelling());
+    if (!name.startsWith(PROBE)) continue;
+    const isWrong = wrongLines.has(cursor.getLocation().getExpansion().line);
+    values.set(name.slice(PROBE.length), isWrong ? undefined : valueOf(cursor));
+  }
+  return values;
+}
+
+function valueOf(variable: Cursor): Value | undefined {
+  const canonical = variable.getType().getCanonical();
+  const { kind } = canonical.kind === TypeKind.Enum
+    ? canonical.getDeclaration().getIntegerType().getCanonical()
+    : canonical;
+  const type = BASIC_NAMES.get(kind);
+  if (!type) return textOf(variable);
+  using result = variable.unownedEvaluate();
+  if (result?.getKind() === EvaluationKind.Int) {
+    const value = result.isUnsignedInt()
+      ? result.getAsUnsigned()
+      : result.getAsLongLong();
+    return { kind: "integer", type, value };
+  }
+  if (result?.getKind() !== EvaluationKind.Float) return undefined;
+  const value = result.getAsDouble();
+  return Number.isFinite(value) ? { kind: "float", type, value } : undefined;
+}
+
+/** libclang's evaluator cuts a text at its first NUL, so this reads the literal itself. */
+function textOf(variable: Cursor): Value | undefined {
+  let cursor = childrenOf(variable).at(-1);
+  while (
+    cursor?.kind === CursorKind.ParenExpr ||
+    cursor?.kind === CursorKind.UnexposedExpr
+  ) cursor = childrenOf(cursor)[0];
+  if (cursor?.kind !== CursorKind.StringLiteral) return undefined;
+  const literal = take(cursor.getSpelling()).replace(/^u8/, "");
+  const text = resolveEscapes(literal.slice(1, -1), () => {});
+  const isUtf8 = literal.startsWith('"') && !text.includes("\0") &&
+    BigInt(new TextEncoder().encode(text).length + 1) ===
+      cursor.getType().getSizeOf();
+  return isUtf8 ? { kind: "text", literal } : undefined;
+}

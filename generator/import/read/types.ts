@@ -1,0 +1,235 @@
+/** Reads libclang's types, and the typedefs, structs and enums that they name. */
+
+import {
+  childrenOf,
+  type Cursor,
+  CursorKind,
+  fieldsOf,
+  take,
+  type Type,
+  TypeKind,
+} from "../../../bindings/clang/mod.ts";
+import type {
+  Body,
+  CType,
+  Enum,
+  Field,
+  Prototype,
+  Struct,
+  Tag,
+  Typedef,
+} from "../header.ts";
+import type { Files } from "./files.ts";
+
+/** C's own types, as specs spell them. */
+export const BASIC_NAMES: ReadonlyMap<TypeKind, string> = new Map([
+  [TypeKind.Void, "void"],
+  [TypeKind.Bool, "bool"],
+  [TypeKind.Char_S, "char"],
+  [TypeKind.Char_U, "char"],
+  [TypeKind.SChar, "signed char"],
+  [TypeKind.UChar, "unsigned char"],
+  [TypeKind.Short, "short"],
+  [TypeKind.UShort, "unsigned short"],
+  [TypeKind.Int, "int"],
+  [TypeKind.UInt, "unsigned int"],
+  [TypeKind.Long, "long"],
+  [TypeKind.ULong, "unsigned long"],
+  [TypeKind.LongLong, "long long"],
+  [TypeKind.ULongLong, "unsigned long long"],
+  [TypeKind.Float, "float"],
+  [TypeKind.Double, "double"],
+]);
+
+/** Typedefs that every spec knows, and whose width follows the platform. */
+const STANDARD_NAME = /^(u?int(8|16|32|64|ptr|max)|s?size|ptrdiff)_t$/;
+const VA_LIST = /^(__builtin_|__gnuc_|__darwin_)?va_list$/;
+
+/** Turns types into data, reading each declaration once. */
+export class TypeReader {
+  /** Every typedef, struct, union and enum that was read. */
+  readonly declarations: (Typedef | Tag)[] = [];
+  readonly #files: Files;
+  readonly #typedefs = new Map<string, Typedef>();
+  /** By the cursor's hash, which two cursors may share. */
+  readonly #tags = new Map<number, [Cursor, Tag][]>();
+  /** Fields are read last, since they may name the typedef that is being read. */
+  readonly #unread: (() => void)[] = [];
+
+  constructor(files: Files) {
+    this.#files = files;
+  }
+
+  /** Reads a type. Its `declarator` gives the parameter names of a function type. */
+  type(type: Type, declarator?: Cursor): CType {
+    const isConst = type.isConst() !== 0;
+    const name = BASIC_NAMES.get(type.kind);
+    if (name) return { kind: "basic", name, isConst };
+    switch (type.kind) {
+      case TypeKind.Elaborated:
+        return { ...this.type(type.getNamedType()), isConst };
+      case TypeKind.Typedef:
+        return this.#named(type.getDeclaration(), isConst);
+      case TypeKind.Record:
+      case TypeKind.Enum:
+        return { kind: "tag", tag: this.tag(type.getDeclaration()), isConst };
+      case TypeKind.Pointer: {
+        const target = this.type(type.getPointeeType(), declarator);
+        return { kind: "pointer", target, isConst };
+      }
+      case TypeKind.ConstantArray:
+      case TypeKind.IncompleteArray:
+      case TypeKind.VariableArray: {
+        const element = this.type(type.getArrayElementType(), declarator);
+        const size = Number(type.getArraySize());
+        const length = size > 0 ? size : undefined;
+        return { kind: "array", element, length, isConst };
+      }
+      case TypeKind.FunctionProto:
+      case TypeKind.FunctionNoProto:
+        return {
+          kind: "function",
+          ...this.prototype(type, declarator),
+          isConst,
+        };
+    }
+    // `typeof` and its kind hide a type that may well be supported.
+    const canonical = type.getCanonical();
+    if (canonical.kind !== type.kind) return this.type(canonical, declarator);
+    const spelling = take(type.getSpelling()).replace(/^const /, "");
+    return { kind: "unsupported", spelling, isConst };
+  }
+
+  /** Reads a function type. */
+  prototype(type: Type, declarator?: Cursor): Prototype {
+    const count = Math.max(0, type.getNumArgTypes());
+    // Those of a function pointer that it returns come first.
+    const named = (declarator ? childrenOf(declarator) : [])
+      .filter((child) => child.kind === CursorKind.ParmDecl);
+    const own = named.length < count ? [] : named.slice(named.length - count);
+    return {
+      result: this.type(type.getResultType()),
+      parameters: Array.from({ length: count }, (_, index) => ({
+        name: own[index] ? take(own[index].getSpelling()) : "",
+        type: this.type(type.getArgType(index), own[index]),
+      })),
+      // libclang calls `int f()` variadic, where its author meant `int f(void)`.
+      isVariadic: count > 0 && type.isVariadic() !== 0,
+    };
+  }
+
+  /** Reads a typedef. */
+  typedef(cursor: Cursor): void {
+    this.#named(cursor, false);
+  }
+
+  /** Reads a struct, union or enum from any of its declarations. */
+  tag(cursor: Cursor): Tag {
+    const canonical = cursor.getCanonical();
+    const alike = this.#tags.get(canonical.hash()) ?? [];
+    const known = alike.find(([other]) => other.equals(canonical));
+    if (known) return known[1];
+    const tag = canonical.kind === CursorKind.EnumDecl
+      ? this.#enum(canonical)
+      : this.#struct(canonical);
+    this.#tags.set(canonical.hash(), [...alike, [canonical, tag]]);
+    this.declarations.push(tag);
+    return tag;
+  }
+
+  /** Reads the fields of the structs that were met, and of those that they lead to. */
+  finish(): void {
+    for (const read of this.#unread) read();
+    this.#unread.length = 0;
+  }
+
+  #named(cursor: Cursor, isConst: boolean): CType {
+    const name = take(cursor.getSpelling());
+    if (STANDARD_NAME.test(name)) return { kind: "basic", name, isConst };
+    if (VA_LIST.test(name)) {
+      return { kind: "unsupported", spelling: "va_list", isConst };
+    }
+    let typedef = this.#typedefs.get(name);
+    if (!typedef) {
+      const first = cursor.getCanonical();
+      const type = this.type(first.getUnderlyingType(), first);
+      typedef = { kind: "typedef", name, type, ...this.#files.describe(first) };
+      this.#typedefs.set(name, typedef);
+      this.declarations.push(typedef);
+    }
+    return { kind: "typedef", typedef, isConst };
+  }
+
+  #struct(cursor: Cursor): Struct {
+    const definition = cursor.getDefinition();
+    const struct: Struct & { body?: Body } = {
+      kind: cursor.kind === CursorKind.UnionDecl ? "union" : "struct",
+      name: tagName(cursor),
+      ...this.#files.describe(definition.isNull() ? cursor : definition),
+    };
+    if (definition.isNull()) return struct;
+    this.#unread.push(() => {
+      const type = definition.getType();
+      struct.body = {
+        size: Number(type.getSizeOf()),
+        alignment: Number(type.getAlignOf()),
+        fields: fieldsOf(type).map((field) => this.#field(field)),
+      };
+    });
+    return struct;
+  }
+
+  #field(cursor: Cursor): Field {
+    const type = cursor.getType();
+    const canonical = type.getCanonical();
+    const bitWidth = cursor.getBitWidth();
+    return {
+      name: identifier(take(cursor.getSpelling())),
+      type: this.type(type, cursor),
+      bitOffset: Number(cursor.getOffsetOfField()),
+      bitWidth: bitWidth < 0 ? undefined : bitWidth,
+      size: Math.max(0, Number(canonical.getSizeOf())),
+      alignment: Math.max(1, Number(canonical.getAlignOf())),
+      doc: this.#files.docOf(cursor),
+    };
+  }
+
+  #enum(declaration: Cursor): Enum {
+    const definition = declaration.getDefinition();
+    const cursor = definition.isNull() ? declaration : definition;
+    const base = BASIC_NAMES.get(cursor.getIntegerType().getCanonical().kind) ??
+      "int";
+    const members = childrenOf(cursor)
+      .filter((child) => child.kind === CursorKind.EnumConstantDecl)
+      .map((member) => ({
+        name: take(member.getSpelling()),
+        value: base.startsWith("unsigned")
+          ? member.getUnsignedEnumValue()
+          : member.getEnumValue(),
+        source: this.#files.sourceOf(member).match(/^\w+ ?= ?(.+)/)?.[1],
+        doc: this.#files.docOf(member),
+      }));
+    const name = tagName(cursor);
+    return {
+      kind: "enum",
+      name,
+      base,
+      members,
+      ...this.#files.describe(cursor),
+    };
+  }
+}
+
+/**
+ * From version 16 on, a struct without a tag goes by its typedef's name or by
+ * its place. Only a real tag makes the spelling of the type `struct tag`.
+ */
+function tagName(cursor: Cursor): string {
+  const spelling = take(cursor.getType().getSpelling());
+  return spelling.match(/^(?:struct|union|enum) ([^\s(:]+)$/)?.[1] ?? "";
+}
+
+/** Newer versions describe an anonymous member in place of its name. */
+function identifier(spelling: string): string {
+  return spelling.includes("(") ? "" : spelling;
+}

@@ -1,0 +1,51 @@
+/** Asks pkg-config about the library, if it knows it. */
+
+import { basename, dirname } from "node:path";
+import { outputOf } from "./paths.ts";
+
+/** What a pkg-config package says. */
+export interface Package {
+  readonly name: string;
+  readonly includeDirs: readonly string[];
+  readonly defines: readonly string[];
+  readonly libraryDirs: readonly string[];
+  /** As after `-l`. */
+  readonly libraries: readonly string[];
+}
+
+/** The package that goes by the name of the library, its header or the header's folder. */
+export function findPackage(
+  library: string,
+  header: string,
+): Package | undefined {
+  const installed = (outputOf("pkg-config", "--list-all") ?? "").split("\n")
+    .map((line) => line.split(/\s/)[0]).filter(Boolean).sort();
+  const stem = basename(header).replace(/\.\w+$/, "");
+  const name = [library, stem, basename(dirname(header))].map((wanted) =>
+    installed.find((each) => each === wanted) ??
+      installed.find((each) => plain(each) === plain(wanted))
+  ).find(Boolean);
+  if (!name) return undefined;
+  const flags = wordsOf(outputOf("pkg-config", "--cflags", "--libs", name));
+  const after = (flag: string): string[] =>
+    flags.filter((each) => each.startsWith(flag)).map((each) => each.slice(2));
+  const libdir = outputOf("pkg-config", "--variable=libdir", name);
+  return {
+    name,
+    includeDirs: after("-I"),
+    defines: after("-D"),
+    libraryDirs: [...after("-L"), ...libdir ? [libdir] : []],
+    libraries: after("-l"),
+  };
+}
+
+/** `libxml-2.0`, `xml2` and `xml` are one library. */
+function plain(name: string): string {
+  return name.toLowerCase().replace(/^lib/, "").replace(/[-_.\d]+$/, "");
+}
+
+/** pkg-config puts a backslash before a space in a path. */
+function wordsOf(output = ""): string[] {
+  return (output.match(/(?:\\.|\S)+/g) ?? [])
+    .map((word) => word.replace(/\\(.)/g, "$1"));
+}
