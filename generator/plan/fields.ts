@@ -6,6 +6,7 @@ import type { AccessorPlan } from "./binding.ts";
 import type { Module } from "./module.ts";
 import { fieldName } from "./names.ts";
 import { storedAs } from "./native.ts";
+import { checkNumber } from "./numbers.ts";
 import { jsDoc, objectLiteral, quote } from "./text.ts";
 
 function isFlexible({ type, count }: Field): boolean {
@@ -81,11 +82,13 @@ export function planAccessor(
   const get = place
     ? `${stored.descriptor()}.read(${place})`
     : `fields.${name}.get(${region}) as ${type}`;
+  const label = quote(`${ownerName}.${name}`);
+  const value = field.type.kind === "enum" && field.type.enum.strict
+    ? checkNumber(field.type, "value", label, module)
+    : "value";
   const set = place
-    ? `${stored.descriptor()}.write(${place}, value, ${
-      quote(`${ownerName}.${name}`)
-    })`
-    : `fields.${name}.set(${region}, value)`;
+    ? `${stored.descriptor()}.write(${place}, ${value}, ${label})`
+    : `fields.${name}.set(${region}, ${value})`;
   return {
     name,
     type,
