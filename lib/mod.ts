@@ -28,7 +28,7 @@ export { stack } from "./call/stack.ts";
 export { errnoCell, free } from "./library/libc.ts";
 export type { ObjectType, Pointer } from "./lifetime/cell.ts";
 export type { Parent } from "./lifetime/handle.ts";
-export { consume, keep, replaceKept } from "./lifetime/keep.ts";
+export { consume, keep, keepBuffer, replaceKept } from "./lifetime/keep.ts";
 export * from "./lifetime/objects.ts";
 export type { ArraySource } from "./memory/array.ts";
 export * as types from "./memory/catalog.ts";

@@ -238,7 +238,10 @@ class Call {
         const heir = holder ?? (role.holding.keep ? '"library"' : undefined);
         body.add(`ffi.consume(${list([value!, ...heir ? [heir] : []])});`);
       } else if (kept && role.holding.keep !== "notified") {
-        body.add(`ffi.keep(${list([kept, ...holder ? [holder] : []])});`);
+        const isBuffer = role.kind === "argument" &&
+          role.input.kind === "buffer" && role.holding.keep === "always";
+        const keep = isBuffer ? "keepBuffer" : "keep";
+        body.add(`ffi.${keep}(${list([kept, ...holder ? [holder] : []])});`);
       }
     }
     if (model.invalidates) body.add("ffi.invalidate(this);");

@@ -90,6 +90,14 @@ export function keep(
   for (const lifetime of holdersOf(holder)) lifetime.keep(kept, key);
 }
 
+/** Like `keep`, but views of one buffer share an entry, so that reusing it costs no memory. */
+export function keepBuffer(kept: Kept | null, holder?: object | null): void {
+  if (kept === null || holder === null) return;
+  const [first] = kept.values;
+  const key = ArrayBuffer.isView(first) ? first.buffer : kept;
+  for (const lifetime of holdersOf(holder)) lifetime.keep(kept, key);
+}
+
 /** Makes `kept` all that `holder` keeps for `slot`, after a call that first did `keep`. */
 export function replaceKept(
   kept: Lifetime | null,
