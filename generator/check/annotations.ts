@@ -131,8 +131,10 @@ const TABLE = {
   tag: entry(
     z.array(expression),
     "@tag or @tag(constant)",
-    "a method of a class, or with constants on a subclass",
+    "a method of a class or an integer field of a struct, or with constants on a subclass or a struct in a union",
   ),
+  span: entry(none, "@span", "one integer field of a struct that has a `@tag`"),
+  records: entry(z.tuple([name]), "@records(Struct)", "a field of a class"),
   failure: entry(
     one,
     "@failure(constant)",

@@ -25,6 +25,11 @@ import type {
 import type { Scope } from "./scope.ts";
 import { measure } from "./sizes.ts";
 import { resolveType } from "./types.ts";
+import {
+  checkRecordsField,
+  checkVariantField,
+  checkVariants,
+} from "./variants.ts";
 
 /** What `aligned` means with no number: the most that any type needs. */
 const LARGEST_ALIGNMENT = 16;
@@ -82,10 +87,14 @@ export function checkFields(
     if (owner.kind === "class" && isNamed(field)) {
       checkStatusField(scope, owner, field, annotations);
     }
+    if (owner.kind === "class") {
+      checkRecordsField(scope, owner, field, annotations);
+    } else checkVariantField(scope, owner, field, annotations);
     annotations.finish();
     owner.fields.push(field);
   });
   for (const [field, use] of lengths) linkLength(scope, owner, field, use);
+  if (owner.kind === "record") checkVariants(scope, owner);
 }
 
 function linkLength(

@@ -302,6 +302,8 @@ export interface Field {
   count?: NamedField;
   /** Whether this holds another's length. */
   isCount: boolean;
+  /** In a tagged record, the tags that choose this case. */
+  tags?: bigint[];
 }
 
 /** A field that has a name. */
@@ -323,6 +325,10 @@ export interface RecordModel extends WithBody, Members {
   readonly keyword: "struct" | "union";
   /** Whether it is an anonymous member, whose fields are its owner's. */
   readonly anonymous: boolean;
+  /** The field that chooses a case. With one, this is a tagged record and not a class. */
+  tag?: NamedField;
+  /** The field that says how many array elements a tagged record takes up. */
+  extent?: NamedField;
 }
 
 /** A class. What it does not say itself, it inherits. */
@@ -341,6 +347,8 @@ export interface ClassModel extends WithBody, Members {
   tag?: Formula;
   /** The tags that mean this class. */
   readonly tags: bigint[];
+  /** The tagged records that it iterates as, and the field that holds them. */
+  records?: { readonly field: NamedField; readonly type: RecordModel };
 }
 
 /** A member of an enum. */

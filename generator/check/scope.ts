@@ -115,6 +115,15 @@ export class Scope {
     return type;
   }
 
+  /** Takes back a type that turned out to be only a part of another. */
+  remove(type: TypeModel): void {
+    const index = this.types.indexOf(type);
+    if (index >= 0) this.types.splice(index, 1);
+    if (this.derivedNames.get(type.name) === type) {
+      this.derivedNames.delete(type.name);
+    }
+  }
+
   /** Adds a name to `table`, unless it is taken. */
   define<T>(table: Map<string, Lazy<T>>, definition: Lazy<T>): void {
     const earlier = table.get(definition.name);

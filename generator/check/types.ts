@@ -9,7 +9,7 @@ import { declareCallback } from "./callbacks.ts";
 import { evaluateCount } from "./constants.ts";
 import { declareInPlace, declareOpaque } from "./declare.ts";
 import { ADDRESS, INVALID, scalarType, STRING, VOID } from "./facts.ts";
-import type { Type, TypeModel } from "./model.ts";
+import type { RecordModel, Type, TypeModel } from "./model.ts";
 import type { Scope } from "./scope.ts";
 import { MAX_SIZE } from "./sizes.ts";
 
@@ -81,7 +81,19 @@ export function resolveType(
   if (!scope.descend(node.span)) return INVALID;
   const type = resolve(scope, node, site);
   scope.ascend();
+  if (type.kind === "record" && node.kind !== "inline") {
+    scope.later.push(() => refuseTagged(scope, type.record, node.span));
+  }
   return node.isConst ? constOf(type) : type;
+}
+
+function refuseTagged(scope: Scope, record: RecordModel, span: Span): void {
+  if (record.tag === undefined) return;
+  scope.problems.report(
+    span,
+    `\`${record.name}\` is a tagged record, which is not a C type`,
+    `name it in \`@records(${record.name})\` on a field of a class`,
+  );
 }
 
 function constOf(type: Type): Type {

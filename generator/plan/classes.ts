@@ -21,6 +21,7 @@ import { planFunction } from "./functions.ts";
 import type { Module } from "./module.ts";
 import { ASK_FOR_SELECTOR, fieldName, Namespace } from "./names.ts";
 import { jsDoc, quote } from "./text.ts";
+import { planIterator } from "./variants.ts";
 
 const INSTANCE_MEMBERS = [
   "release",
@@ -154,7 +155,7 @@ export function planClass(
   );
   const own = model.functions.flatMap((each) =>
     planFunction(each, model, module)
-  );
+  ).concat(planIterator(model, module));
 
   // TypeScript wants a subclass's statics to fit its parent's; C's constructors rarely do.
   const inherited = new Map(

@@ -25,6 +25,7 @@ import { Module } from "./module.ts";
 import { ASK_FOR_SELECTOR, Namespace, TypeNames } from "./names.ts";
 import { planRecord } from "./records.ts";
 import { jsDoc } from "./text.ts";
+import { planVariants } from "./variants.ts";
 
 /** What every binding passes on from the runtime, so that a program needs one import. */
 const ERRORS = [
@@ -46,7 +47,9 @@ const EXTRAS = [
 /** The types that must be defined before `type` is: its parent, and the structs that it holds. */
 function prerequisites(type: TypeModel): TypeModel[] {
   const held = ({ fields }: Members): TypeModel[] =>
-    fields.flatMap((field) => inside(field.type));
+    fields.flatMap(({ type, tags }) =>
+      tags && type.kind === "record" ? held(type.record) : inside(type)
+    );
   const inside = (each: Type): TypeModel[] =>
     each.kind === "array"
       ? inside(each.element)
@@ -82,7 +85,7 @@ function planType(
     case "class":
       return planClass(type, module, classes);
     case "record":
-      return planRecord(type, module);
+      return (type.tag ? planVariants : planRecord)(type, module);
     case "enum":
       return planEnum(type, module);
     case "callback":
