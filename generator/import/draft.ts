@@ -22,6 +22,8 @@ export interface Slot {
   readonly isNamed: boolean;
   type: CType;
   readonly annotations: string[];
+  /** The parameters of a callback that is written out here, if anything was guessed about them. */
+  callback?: readonly Slot[];
   /** What it was taken for. The first rule that gives it a role has the last word. */
   role?: "self" | "counted" | "count" | "out" | "hidden";
 }
@@ -46,6 +48,8 @@ export interface FieldEntry {
   readonly selector?: string;
   readonly annotations: readonly string[];
   readonly type: CType;
+  /** As for a {@link Slot}. */
+  readonly callback?: readonly Slot[];
   readonly reviews: readonly string[];
 }
 

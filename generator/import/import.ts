@@ -16,7 +16,7 @@ import { readHeader, type Reading } from "./read/read.ts";
 import { repair } from "./repair.ts";
 import { summarize, type Summary } from "./summary.ts";
 import { loadLibclang } from "./system/libclang.ts";
-import { findLibrary, type Installed } from "./system/library.ts";
+import { findLibrary, type Installed, linkerName } from "./system/library.ts";
 import { findPackage, type Package } from "./system/package.ts";
 import { isFile, orElse, portablePath } from "./system/paths.ts";
 
@@ -43,8 +43,11 @@ export function runImport(given: ImportOptions): ImportResult {
   const candidate = findPackage(library, header);
   const reading = readHeader(header, compilerOptions(options, candidate));
   checkFilters(reading, options);
-  const found = candidate && owns(candidate, reading) ? candidate : undefined;
-  const installed = findInstalled(reading, options, found);
+  const nearby = candidate && mayOwn(candidate, reading)
+    ? candidate
+    : undefined;
+  const installed = findInstalled(reading, options, nearby);
+  const found = nearby && links(nearby, installed) ? nearby : undefined;
   const block = libraryBlock({
     ...options,
     header: reading.path,
@@ -111,9 +114,14 @@ function checkFilters(
 }
 
 /** A header of the user's own may have the name of an installed package by chance. */
-function owns({ includeDirs }: Package, { path }: Reading): boolean {
+function mayOwn({ includeDirs }: Package, { path }: Reading): boolean {
   return sharedRootOf(path) !== undefined ||
     includeDirs.some((folder) => path.startsWith(`${portablePath(folder)}/`));
+}
+
+/** The package `z3` has nothing to do with the library `z`. */
+function links({ libraries }: Package, installed?: Installed): boolean {
+  return !installed || libraries.includes(linkerName(installed.path));
 }
 
 function findInstalled(

@@ -3,7 +3,7 @@
 import { basename, relative } from "node:path/posix";
 import { sharedRootOf } from "./read/own_files.ts";
 import type { LibraryBlock } from "./print/spec.ts";
-import type { Installed } from "./system/library.ts";
+import { type Installed, linkerName } from "./system/library.ts";
 import type { Package } from "./system/package.ts";
 
 /** What is known about the library. Paths are absolute, with `/` between their parts. */
@@ -29,8 +29,7 @@ export function identifierOf(library: string): string {
 /** The draft's `library` block, but for its prefix. */
 export function libraryBlock(findings: Findings): LibraryBlock {
   const { library, header, prelude, defines, installed, os } = findings;
-  const stem = (installed?.soname ?? library).replace(/^lib(?=.)/, "")
-    .replace(/\.so(\.\d+)*$|(\.\d+)*\.dylib$|\.dll$/, "");
+  const stem = linkerName(installed?.path ?? library);
   const files = {
     linux: [`lib${stem}.so`],
     darwin: [`lib${stem}.dylib`],

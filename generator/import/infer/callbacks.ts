@@ -1,9 +1,19 @@
 /** Guesses the user-data pointers of callbacks, and the notifiers that end their lives. */
 
 import type { Guesses, Slot } from "../draft.ts";
-import { isNotifier } from "./lengths.ts";
+import type { CType } from "../header.ts";
+import type { Classes } from "./classes.ts";
+import { inferLengths, isNotifier } from "./lengths.ts";
 import { listOf } from "./outputs.ts";
-import { callbackOf, isVoidPointer, targetOf } from "./types.ts";
+import { slotsOf } from "./slots.ts";
+import {
+  callbackOf,
+  isByte,
+  isInteger,
+  isVoidPointer,
+  pointsToConst,
+  targetOf,
+} from "./types.ts";
 
 const USER_DATA =
   /data|user|ctx|context|closure|arg|app|opaque|client|cookie|desc|payload|priv/i;
@@ -22,8 +32,8 @@ export function inferCallbacks(guesses: Guesses): void {
     callbackOf(type)!.parameters.some((each) => isVoidPointer(each.type))
   );
   const data = slots.filter(isUserData);
-  if (data.length > 0 && data.length <= callbacks.length) {
-    if (takesData || notifier) data.forEach((slot) => hide(slot, guesses));
+  if (data.length <= callbacks.length && (takesData || notifier)) {
+    for (const slot of data) hide(slot, guesses);
   }
   if (notifier) {
     const kept = callbacks.length > 0 ? callbacks : payloadOf(notifier, slots);
@@ -38,8 +48,28 @@ export function inferCallbacks(guesses: Guesses): void {
   }
 }
 
-/** Hides the user-data pointer among a callback's own parameters. */
-export function inferUserData(guesses: Guesses): void {
+/**
+ * Guesses at the parameters of a callback type that is written out in `type`.
+ * `hasUserData` says that a function hides the pointer which C passes on to it.
+ */
+export function inferCallbackParameters(
+  type: CType,
+  hasUserData: boolean,
+  classes: Classes,
+): Guesses {
+  const inner = type.kind === "pointer" ? type.target : type;
+  const slots = inner.kind === "function" ? slotsOf(inner.parameters) : [];
+  const guesses = { slots, reviews: [] };
+  // What a callback writes through a pointer, it is left to write itself.
+  const inputs = slots.filter(({ type }) =>
+    !isInteger(targetOf(type)) || isByte(targetOf(type)) || pointsToConst(type)
+  );
+  inferLengths({ ...guesses, slots: inputs }, (each) => !!classes.of(each));
+  if (hasUserData) inferUserData(guesses);
+  return guesses;
+}
+
+function inferUserData(guesses: Guesses): void {
   const pointers = guesses.slots.filter((slot) =>
     !slot.role && isVoidPointer(slot.type)
   );
@@ -76,6 +106,7 @@ function isPayload(slot: Slot): boolean {
     !slot.role && targetOf(slot.type) !== undefined && !isNotifier(slot);
 }
 
-function isUserData({ role, type, name, isNamed }: Slot): boolean {
+/** Whether a parameter is a `void *` that C seems only to pass on. */
+export function isUserData({ role, type, name, isNamed }: Slot): boolean {
   return !role && isVoidPointer(type) && (!isNamed || USER_DATA.test(name));
 }

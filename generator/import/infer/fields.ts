@@ -2,6 +2,7 @@
 
 import type { FieldEntry, Fields, Setbacks } from "../draft.ts";
 import type { Field, Struct } from "../header.ts";
+import { inferCallbackParameters } from "./callbacks.ts";
 import type { Classes } from "./classes.ts";
 import { inferLayout } from "./layout.ts";
 import { isCountName } from "./lengths.ts";
@@ -48,6 +49,14 @@ export function draftFields(
       entry.type = VOID_POINTER;
       entry.reviews.push(`a plain pointer, since ${obstacle}`);
     } else if (kind === "struct" && setbacks.length === 0) {
+      const inner = inferCallbackParameters(
+        source.type,
+        false,
+        context.classes,
+      );
+      if (inner.reviews.length > 0) {
+        return { ...entry, callback: inner.slots, reviews: inner.reviews };
+      }
       const counted = countedBy(source, all, context);
       if (counted) {
         entry.annotations.push(`@length(${counted.name})`);

@@ -1,8 +1,8 @@
 /** Applies the guesses to one function, and finds the type that it goes with. */
 
 import type { FunctionEntry, Guesses, Slot } from "../draft.ts";
-import type { CFunction, Parameter, Struct } from "../header.ts";
-import { inferCallbacks } from "./callbacks.ts";
+import type { CFunction, Struct } from "../header.ts";
+import { inferCallbackParameters, inferCallbacks } from "./callbacks.ts";
 import type { Classes, ObjectType } from "./classes.ts";
 import { hasFixedSize, inferLengths } from "./lengths.ts";
 import { inferNullable } from "./nullable.ts";
@@ -18,6 +18,7 @@ import {
   inferKeeping,
   inferTransfers,
 } from "./ownership.ts";
+import { slotsOf } from "./slots.ts";
 import {
   basicName,
   isNumber,
@@ -26,7 +27,10 @@ import {
   structOf,
   targetOf,
 } from "./types.ts";
-import { FREEING, says } from "./words.ts";
+import { FREEING, says, vocabulary } from "./words.ts";
+
+const REGISTERING = vocabulary("register install");
+const SETTING = vocabulary("set use");
 
 /** A function whose name is still to be chosen. */
 export interface Plan {
@@ -48,25 +52,6 @@ export interface Surroundings {
   canHold(struct: Struct): boolean;
   /** How many letters at the start of a function's name are those of a type. */
   affinity(name: string, type: ObjectType): number;
-}
-
-/** Names that mean something else in a parameter list or in an annotation. */
-const SPEC_WORDS = /^(self|result|nil|NULL|null|true|false|errno)$/;
-
-/** The parameters, ready for guesses. */
-export function slotsOf(parameters: readonly Parameter[]): Slot[] {
-  return parameters.map(({ name, type }, index) => {
-    // libc reserves its parameters' names with underscores.
-    const bare = name.replace(/^_+(?=[A-Za-z])/, "");
-    const isClash = bare !== name && parameters.some((p) => p.name === bare);
-    const chosen = name === "" || isClash ? `arg${index + 1}` : bare;
-    return {
-      name: SPEC_WORDS.test(chosen) ? `${chosen}Arg` : chosen,
-      isNamed: name !== "",
-      type,
-      annotations: [],
-    };
-  });
 }
 
 /**
@@ -97,6 +82,7 @@ export function planFunction(
     inferOutputs(name, guesses);
     fillsStructs = !isConstructor && inferStructOutputs(name, guesses, classes);
     inferNullable(source, guesses);
+    inferInlineCallbacks(guesses, classes);
   }
   inferKeeping(source, guesses, classes, isConstructor);
 
@@ -112,6 +98,21 @@ export function planFunction(
     ? "it frees an object through a pointer to its pointer, which no annotation can say"
     : undefined;
   return { entry, home, isConstructor, fillsStructs, refusal };
+}
+
+function inferInlineCallbacks(
+  { slots, reviews }: Guesses,
+  classes: Classes,
+): void {
+  const hasUserData = slots.some(({ annotations }) =>
+    annotations.includes("@userdata")
+  );
+  for (const slot of slots.filter(({ role }) => !role)) {
+    const inner = inferCallbackParameters(slot.type, hasUserData, classes);
+    if (inner.reviews.length === 0) continue;
+    slot.callback = inner.slots;
+    reviews.push(...inner.reviews.map((each) => `in ${slot.name}, ${each}`));
+  }
 }
 
 /** A destructor or a reference counter needs no other guess. */
@@ -148,7 +149,11 @@ function chooseHome(
   { classes, canHold, affinity }: Surroundings,
 ): ObjectType | undefined {
   const [first] = slots;
-  const struct = first && !first.role && resolve(first.type).kind === "pointer"
+  // A struct that C is given to keep is an argument, so that it can have `@keep`.
+  const isHandedOver = says(name, REGISTERING) ||
+    slots.length === 1 && says(name, SETTING);
+  const struct = first && !first.role && !isHandedOver &&
+      resolve(first.type).kind === "pointer"
     ? structOf(targetOf(first.type))
     : undefined;
   const objects = slots.filter(({ type }) => classes.of(type)?.source.isOwn);
@@ -186,6 +191,13 @@ function warnOfFreeing(
 }
 
 function warnOfBuffers({ slots, reviews }: Guesses): void {
+  for (const { role, type, name } of slots) {
+    const target = targetOf(type);
+    if (role || !target || !targetOf(target)) continue;
+    reviews.push(
+      `${name} is an array of pointers; add @out if C stores one there`,
+    );
+  }
   const names = slots.filter(({ role, type }) =>
     !role && !hasFixedSize(type) && !isString(type) &&
     (isNumber(targetOf(type)) ||

@@ -20,12 +20,12 @@ import type {
   Typedef,
   Variable,
 } from "../header.ts";
-import { inferUserData } from "./callbacks.ts";
+import { inferCallbackParameters } from "./callbacks.ts";
 import { Classes, type ObjectType } from "./classes.ts";
 import { areFlags } from "./enums.ts";
 import { draftFields } from "./fields.ts";
-import { type Plan, planFunction, slotsOf } from "./functions.ts";
-import { inferLengths } from "./lengths.ts";
+import { type Plan, planFunction } from "./functions.ts";
+
 import { Names } from "./names.ts";
 import { Obstacles } from "./obstacles.ts";
 import { inferPrefixes } from "./prefix.ts";
@@ -245,19 +245,14 @@ class Drafter {
   }
 
   #callbackGuesses(source: Typedef): Guesses {
-    const callback = source.type.kind !== "typedef" && callbackOf(source.type);
-    const guesses = {
-      slots: callback ? slotsOf(callback.parameters) : [],
-      reviews: [],
-    };
-    if (this.#setbacks.has(source)) return guesses;
-    inferLengths(guesses, (type) => !!this.#classes.of(type));
+    if (this.#setbacks.has(source) || !callbackOf(source.type)) {
+      return { slots: [], reviews: [] };
+    }
     const hasUserData = this.#plans.values().some(({ entry: { slots } }) =>
       slots.some(({ annotations }) => annotations.includes("@userdata")) &&
       slots.some(({ type, role }) => !role && typedefsOf(type).includes(source))
     );
-    if (hasUserData) inferUserData(guesses);
-    return guesses;
+    return inferCallbackParameters(source.type, hasUserData, this.#classes);
   }
 
   #type(source: ObjectType, methods: readonly CFunction[]): Entry | [] {

@@ -16,7 +16,7 @@ import { vocabulary, wordsOf } from "./words.ts";
 
 const SIZE_SUFFIX =
   /^(.*?)_?(max_?)?(len|length|size|sz|count|cnt|capacity|bytes)(_?(p|ptr))?$/;
-const COUNT_PREFIX = /^(?:num|nb|n|cb|sz|len|size)_?(.*)$/;
+const COUNT_PREFIXES = ["num", "nb", "n", "cb", "sz", "len", "size"];
 const UNITS = vocabulary(
   "byte bytes items elements elems memb members chars buf buffer data",
 );
@@ -30,7 +30,9 @@ const STRING: CType = { kind: "basic", name: "String", isConst: false };
 
 /** Whether a name says that it counts `pointer`: `num_glyphs`, `srcSize`, `mlen`. */
 export function isCountName(name: string, pointer: string): boolean {
-  const counted = pointer.toLowerCase().replace(/_/g, "");
+  // Hungarian notation: `nArg` counts `azArg`.
+  const counted = pointer.replace(/^(a[pz]?|p)(?=[A-Z])/, "").toLowerCase()
+    .replace(/_/g, "");
   return stemsOf(name).some((stem) => {
     const plain = stem.replace(/_/g, "");
     return plain !== "" && [plain, `${plain}s`].includes(counted);
@@ -44,9 +46,13 @@ export function isBareCount(name: string): boolean {
 
 /** What is left of a name without the part that makes it a length. */
 function stemsOf(name: string): string[] {
-  const lower = name.toLowerCase();
-  return [lower.match(SIZE_SUFFIX)?.[1], lower.match(COUNT_PREFIX)?.[1]]
-    .filter((stem) => stem !== undefined);
+  const lower = name.toLowerCase().replace(/^max_?(?=.)/, "");
+  if (lower === "argc") return ["argv"];
+  return [
+    ...lower.match(SIZE_SUFFIX)?.slice(1, 2) ?? [],
+    ...COUNT_PREFIXES.filter((prefix) => lower.startsWith(prefix))
+      .map((prefix) => lower.slice(prefix.length).replace(/^_/, "")),
+  ];
 }
 
 /** Marks the lengths among a function's parameters. `isObject` tells classes from arrays. */
@@ -91,7 +97,8 @@ function follows(
 ): boolean {
   const target = targetOf(buffer.type);
   if (isCountPointer(count)) {
-    return isBareCount(count.name) && !isString(buffer.type);
+    return !isString(buffer.type) &&
+      (isBareCount(count.name) || abbreviates(count.name, buffer.name));
   }
   if (!isInteger(count.type)) return false;
   const isSizeT = basicName(count.type) === "size_t";
@@ -109,7 +116,8 @@ function follows(
     return isData || !/size|sz|byte/i.test(count.name);
   }
   return abbreviates(count.name, buffer.name) ||
-    isData && SIZE_SUFFIX.test(count.name.toLowerCase()) &&
+    isData && pointsToConst(buffer.type) &&
+      SIZE_SUFFIX.test(count.name.toLowerCase()) &&
       !slots.some(({ name }) => isCountName(count.name, name)) &&
       !/block|chunk|item|elem|window|page/i.test(count.name);
 }

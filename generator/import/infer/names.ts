@@ -88,7 +88,8 @@ export class Names {
       const named = functions.filter(({ name }) => name.startsWith(each));
       return named.length > Math.max(1, functions.length / 2);
     });
-    return !prefix || given.some((each) => each.startsWith(prefix))
+    return !prefix || given.includes(prefix) ||
+        this.prefixes.some((each) => each.startsWith(prefix))
       ? { prefixes: given }
       : { prefix, prefixes: [...given, prefix] };
   }

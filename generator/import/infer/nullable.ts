@@ -2,6 +2,7 @@
 
 import type { Guesses, Slot } from "../draft.ts";
 import type { CFunction } from "../header.ts";
+import { isUserData } from "./callbacks.ts";
 import { listOf } from "./outputs.ts";
 import { callbackOf, targetOf } from "./types.ts";
 
@@ -15,10 +16,12 @@ const NULL = String.raw`(?:an? )?[%@\`]?(?:\w+_)?null\b`;
 /** Marks the parameters that take `null`. */
 export function inferNullable(source: CFunction, guesses: Guesses): void {
   const about = source.about.replace(/\s+/g, " ");
+  const hasCallback = guesses.slots.some(({ type }) => callbackOf(type));
   // NULL is how C says "no callback"; which calls allow it is rarely written down.
   const found = guesses.slots.filter((slot, index) =>
     isOptional(slot) && (callbackOf(slot.type) && /\bnull\b/i.test(about) ||
-      source.nullable.includes(index) || allowsNull(about, slot, index))
+      hasCallback && isUserData(slot) || source.nullable.includes(index) ||
+      allowsNull(about, slot, index))
   );
   for (const slot of found) slot.annotations.push("@nullable");
   if (found.length === 0) return;

@@ -4,7 +4,7 @@
  */
 
 import type { Guesses, Slot } from "../draft.ts";
-import type { CFunction } from "../header.ts";
+import type { CFunction, CType } from "../header.ts";
 import { notifiedIn } from "./callbacks.ts";
 import type { Classes, ClassGuess } from "./classes.ts";
 import { endingOf } from "./destructors.ts";
@@ -51,7 +51,7 @@ export function inferCreation(
   const isRelative = !made.retain && !has(COPYING) &&
     slots.some(({ type }) => classes.of(type) === made);
   if (
-    types.length === 1 && !pointsToConst(types[0]) && has(CREATING) &&
+    types.length === 1 && !isConstView(types[0], made) && has(CREATING) &&
     !has(GETTING) && (!has(ADOPTING) || has(COPYING)) && !isRelative
   ) {
     reviews.push("the caller owns the new object");
@@ -80,7 +80,7 @@ export function inferTransfers(
     const { release, retain } = classes.of(slot.type)!;
     if (slot === ended || !release) continue;
     if (pointsToConst(slot.type)) {
-      if (retain) continue;
+      if (retain || !says(name, STORING)) continue;
       slot.annotations.push("@keep");
       reviews.push(`C may go on using ${slot.name}; if not, remove @keep`);
     } else if (!retain || says(name, STEALING)) {
@@ -144,6 +144,12 @@ function endedBy(
   if (FREEING.has(ending.verb)) return last;
   // A counted object is freed by its last reference, not by being closed.
   return !guess.retain && ending.strangers.length === 0 ? last : undefined;
+}
+
+/** A `const` that is part of the class's own typedef says nothing about one object. */
+function isConstView(type: CType, { source }: ClassGuess): boolean {
+  return pointsToConst(type) &&
+    !(source.kind === "typedef" && pointsToConst(source.type));
 }
 
 function isMemory(slot: Slot, classes: Classes): boolean {

@@ -71,7 +71,12 @@ export class Scope {
     // In a selector these words would be taken for a convention.
     const plain = (name: string): string =>
       name.replace(/^unowned/, "c$&").replace(/Into$/, "$&_");
-    const wishes = [short, usual, camelCase(source.name), usual + typeName]
+    const wishes = [
+      short,
+      usual,
+      camelCase(withoutPrefix(source.name, prefixes.slice(0, 1))),
+      camelCase(source.name),
+    ]
       .map((name) =>
         name === usual && selectorOf(name) === name ? name : plain(name)
       );

@@ -119,9 +119,11 @@ export class EntryWriter implements TypeWriter {
     ];
   }
 
-  #field({ source, selector, annotations, type, reviews }: FieldEntry): Block {
+  #field(field: FieldEntry): Block {
+    const { source, selector, annotations, type, reviews, callback } = field;
+    const inner = callback && this.#parameters(callback, reviews).join(", ");
     const bits = source.bitWidth === undefined ? "" : ` : ${source.bitWidth}`;
-    const declaration = `${declare(type, source.name, this)}${bits};`;
+    const declaration = `${declare(type, source.name, this, inner)}${bits};`;
     return block([
       ...docLines(source.doc),
       ...reviewLines(reviews),
@@ -172,16 +174,22 @@ export class EntryWriter implements TypeWriter {
     slots: readonly Slot[],
     write: (list: string) => string,
   ): string {
-    const mentioned = new Set(reviews.join(" ").match(/[\w$]+/g));
-    const list = slots.map(({ name, isNamed, type, role, annotations }) => {
-      const shown = isNamed || mentioned.has(name) ? name : "";
-      const text = role === "self" ? "self" : declare(type, shown, this);
-      return prefixed(undefined, annotations, text);
-    });
+    const list = this.#parameters(slots, reviews);
     const line = `${write(list.join(", ") || "void")};`;
     return line.length <= WIDTH - 2 || list.length < 2
       ? line
       : `${write(`\n  ${list.join(",\n  ")}`)};`;
+  }
+
+  /** A parameter without a name gets one only if a note speaks of it. */
+  #parameters(slots: readonly Slot[], reviews: readonly string[]): string[] {
+    const mentioned = new Set(reviews.join(" ").match(/[\w$]+/g));
+    return slots.map(({ name, isNamed, type, role, annotations, callback }) => {
+      const shown = isNamed || mentioned.has(name) ? name : "";
+      const inner = callback && this.#parameters(callback, reviews).join(", ");
+      const text = role === "self" ? "self" : declare(type, shown, this, inner);
+      return prefixed(undefined, annotations, text);
+    });
   }
 
   #unbound({ source, reason }: Unbound): string[] {

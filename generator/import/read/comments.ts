@@ -58,6 +58,17 @@ export class Comments {
     return onlyUnder.length > prototypes.length / 3;
   }
 
+  /** A prototype up to its `;`. libclang ends one early if a macro wraps its parameters. */
+  toSemicolon({ start, end }: Extent): Extent {
+    const rest = /(?:\/\*[^]*?\*\/|\/\/.*|[^;{}#/])*/y;
+    rest.lastIndex = end;
+    rest.test(this.#text);
+    return {
+      start,
+      end: this.#text[rest.lastIndex] === ";" ? rest.lastIndex : end,
+    };
+  }
+
   /** Whether one declaration follows another without a blank line. */
   areNeighbours(first: Extent, second: Extent): boolean {
     return !/\n\s*\n/.test(this.#text.slice(first.end, second.start));

@@ -22,7 +22,9 @@ export function readFunctions(
   types: TypeReader,
 ): CFunction[] {
   const comments = files.commentsIn(files.pathOf(cursors[0]));
-  const extents = cursors.map((cursor) => files.extentOf(cursor));
+  const extents = cursors.map((cursor) =>
+    comments.toSemicolon(files.extentOf(cursor))
+  );
   const docsFollow = comments.followPrototypes(extents);
   let lead: { name: string; doc: string } | undefined;
   return cursors.map((cursor, index) => {

@@ -42,6 +42,12 @@ export function findLibrary(search: LibrarySearch): Installed | undefined {
   return best;
 }
 
+/** What follows `-l` for a library's file: `z` for `/usr/lib/libz.so.1`. */
+export function linkerName(path: string): string {
+  return basename(path).replace(/^lib(?=.)/, "")
+    .replace(/\.so(\.\d+)*$|(\.\d+)*\.dylib$|\.dll$/, "");
+}
+
 /** The unnumbered name comes first, since it is the version that the header describes. */
 function filesOf(name: string, folder: string): string[] {
   const stems = [`lib${name}`, name];

@@ -21,10 +21,11 @@ export function findPackage(
   const installed = (outputOf("pkg-config", "--list-all") ?? "").split("\n")
     .map((line) => line.split(/\s/)[0]).filter(Boolean).sort();
   const stem = basename(header).replace(/\.\w+$/, "");
-  const name = [library, stem, basename(dirname(header))].map((wanted) =>
-    installed.find((each) => each === wanted) ??
-      installed.find((each) => plain(each) === plain(wanted))
-  ).find(Boolean);
+  const wanted = [library, stem, basename(dirname(header))];
+  const name = [(each: string) => each, withoutLib, withoutVersion]
+    .flatMap((key) =>
+      wanted.map((one) => installed.find((each) => key(each) === key(one)))
+    ).find(Boolean);
   if (!name) return undefined;
   const flags = wordsOf(outputOf("pkg-config", "--cflags", "--libs", name));
   const after = (flag: string): string[] =>
@@ -39,9 +40,13 @@ export function findPackage(
   };
 }
 
+function withoutLib(name: string): string {
+  return name.toLowerCase().replace(/^lib/, "");
+}
+
 /** `libxml-2.0`, `xml2` and `xml` are one library. */
-function plain(name: string): string {
-  return name.toLowerCase().replace(/^lib/, "").replace(/[-_.\d]+$/, "");
+function withoutVersion(name: string): string {
+  return withoutLib(name).replace(/[-_.\d]+$/, "");
 }
 
 /** pkg-config puts a backslash before a space in a path. */
