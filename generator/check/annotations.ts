@@ -61,6 +61,7 @@ const TABLE = {
     "@owned(free)",
     "a returned string, struct pointer or array of known length; for an object, start the selector with `unowned`",
   ),
+  field: entry(z.tuple([name]), "@field(items)", "a returned struct pointer"),
   out: entry(none, "@out", "a pointer parameter"),
   inout: entry(none, "@inout", "a pointer parameter"),
   nullable: entry(

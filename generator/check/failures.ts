@@ -129,7 +129,8 @@ export function checkThrows(
   } else {
     when = checkCondition(environment, written);
     useUp(when);
-    if (when.kind === "parameter" && isInteger(when.type)) code = when;
+    const isRead = when.kind === "parameter" || when.kind === "field";
+    if (isRead && isInteger(when.type)) code = when;
   }
   return { when, code, text: text && checkText(environment, text, code) };
 }

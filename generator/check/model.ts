@@ -223,6 +223,8 @@ export type Output =
         readonly kind: "struct";
         readonly record: RecordModel;
         readonly copy: boolean;
+        /** The counted array that is returned in the struct's place. */
+        readonly field?: NamedField;
       }
       | {
         readonly kind: "array";

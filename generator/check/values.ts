@@ -8,11 +8,20 @@ import {
   isNumber,
   isPointer,
   isText,
+  namedFields,
   scalarType,
   spell,
 } from "./facts.ts";
 import { accepts, constant, findFunction } from "./formulas.ts";
-import type { Formula, Input, Output, Prototype, Type } from "./model.ts";
+import type {
+  Formula,
+  Input,
+  NamedField,
+  Output,
+  Prototype,
+  RecordModel,
+  Type,
+} from "./model.ts";
 import type { Scope } from "./scope.ts";
 
 /** What is known of the length behind a pointer that goes to C. */
@@ -150,7 +159,14 @@ export function classifyOutput(
   if (isString) return { kind: "string", length: source.length, nonnull, free };
   if (!length) {
     return target.kind === "record"
-      ? { kind: "struct", record: target.record, copy, nonnull, free }
+      ? {
+        kind: "struct",
+        record: target.record,
+        copy,
+        nonnull,
+        free,
+        field: checkListField(scope, target.record, annotations.take("field")),
+      }
       : { kind: "pointer", nonnull };
   }
   const element = target.kind === "void" ? scalarType("uint8") : target;
@@ -172,6 +188,25 @@ function isCountable(type: Type): boolean {
   return type.kind === "pointer"
     ? type.target.kind !== "array"
     : type.kind === "string" || type.kind === "invalid";
+}
+
+function checkListField(
+  scope: Scope,
+  record: RecordModel,
+  use: Use<"field"> | undefined,
+): NamedField | undefined {
+  if (use === undefined) return undefined;
+  const [{ name, span }] = use.values;
+  scope.bodies.get(record)?.get();
+  const counted = namedFields(record).filter(({ count }) => count);
+  return counted.find((each) => each.cName === name || each.name === name) ??
+    scope.problems.unknown(
+      span,
+      "counted field",
+      name,
+      counted.map(({ cName }) => cName),
+      "name a pointer or flexible array that a `@length` field counts",
+    );
 }
 
 function checkFree(

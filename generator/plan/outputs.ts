@@ -1,18 +1,19 @@
 /** Everything that generated code says about each kind of value that comes from C. */
 
 import { isNumber, isText } from "../check/facts.ts";
-import type { Output } from "../check/model.ts";
+import type { NamedField, Output, TypeOf } from "../check/model.ts";
 import type { Body } from "./body.ts";
 import type { Formulas } from "./formulas.ts";
 import type { Module } from "./module.ts";
-import { POINTER, structSource } from "./native.ts";
+import { fieldName } from "./names.ts";
+import { POINTER, storedAs, structSource } from "./native.ts";
 import {
   convertNumber,
   numberDescriptor,
   numberOut,
   typedArrayOf,
 } from "./numbers.ts";
-import { arrayOf } from "./text.ts";
+import { arrayOf, quote } from "./text.ts";
 
 /** Where a value comes from. */
 export interface Origin {
@@ -54,10 +55,24 @@ export function outputType(output: Output, module: Module): string {
     case "object":
       return orNull(module.typeOf(output.class));
     case "struct":
-      return orNull(module.typeOf(output.record));
+      return orNull(
+        output.field
+          ? listType(output.field, module)
+          : module.typeOf(output.record),
+      );
     case "array":
       return orNull(arrayType(output, module));
   }
+}
+
+/** The TypeScript type of a copy of the array in a counted field. */
+function listType({ type }: NamedField, module: Module): string {
+  const element = type.kind === "array"
+    ? type.element
+    : (type as TypeOf<"pointer">).target;
+  return element.kind === "void"
+    ? "number[]"
+    : arrayOf(storedAs(element, module).out());
 }
 
 /** The TypeScript type of an array from C. */
@@ -115,6 +130,14 @@ export function convert(output: Output, raw: string, origin: Origin): string {
       })`;
     case "struct": {
       const type = module.valueOf(output.record);
+      if (output.field) {
+        const name = quote(fieldName(output.field.name));
+        return unlessNull(
+          `ffi.copyField(${type}, ${pointer}, ${name}) as ${
+            listType(output.field, module)
+          }`,
+        );
+      }
       return output.copy
         ? `ffi.copyStruct(${type}, ${pointer})`
         : `ffi.viewStruct(${type}, ${pointer}, ${origin.lenders("memory")})`;

@@ -9,7 +9,7 @@ import { cellsOf } from "../lifetime/owners.ts";
 import { arrayType, FFIArray } from "../memory/array.ts";
 import type { Layout } from "../memory/layout.ts";
 import { nativeRegion, type Region } from "../memory/memory.ts";
-import type { Struct, StructClass } from "../memory/struct.ts";
+import { Struct, type StructClass } from "../memory/struct.ts";
 import { checkCount } from "./buffers.ts";
 
 /** An argument that must be a live instance of `type`, to pass by value. */
@@ -105,6 +105,22 @@ export function copyStruct<T extends Struct, P extends Deno.PointerValue>(
   );
   Deno.UnsafePointerView.copyInto(pointer, bytes);
   return copy as OrNull<P, T>;
+}
+
+/** A plain array with a copy of the elements in a counted field of the struct at `pointer`. */
+export function copyField(
+  type: StructClass,
+  pointer: Deno.PointerObject,
+  name: string,
+): unknown[] {
+  const view = viewStruct(type, pointer, []);
+  const items = type.$type.layout.fields[name].get(view) as
+    | FFIArray<unknown>
+    | null;
+  return Array.from(
+    items ?? [],
+    (item) => item instanceof Struct ? item.clone() : item,
+  );
 }
 
 const fieldRegions = new WeakMap<Handle, Region>();
