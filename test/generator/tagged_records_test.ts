@@ -24,10 +24,10 @@ const { Drawing, ReleasedError, ...rest } = await bind(
    }`,
   `struct move { int kind; short length, layer; double x, y; };
    struct lift { int kind; short length, layer; int unread[2]; };
-   typedef struct { void *words; int count; struct lift a; struct move b; } drawing_t;
+   typedef struct { void *words; int count, padding; struct lift a; struct move b; } drawing_t;
    drawing_t *new_drawing(int kind, int length, int count) {
      drawing_t *d = malloc(sizeof *d);
-     *d = (drawing_t){count ? &d->a : NULL, count, {2, 4, 7}, {kind, length, 8, 1.5, -2}};
+     *d = (drawing_t){count ? &d->a : NULL, count, 0, {2, 4, 7}, {kind, length, 8, 1.5, -2}};
      return d;
    }
    void free_drawing(drawing_t *d) { free(d); }`,
@@ -72,7 +72,7 @@ Deno.test("a tagged record that cannot work is reported", () => {
     ["struct S { @tag int n; }", /has cases/],
     [`${STEP} void draw(Step *step);`, /not a C type/],
     [`${STEP} class C { @records(Step) char *p; }`, /cannot hold/],
-    ["class C { @records(int) char *p; @length(p) int n; }", /not a tagged/],
+    ["class C { @records(C) char *p; @length(p) int n; }", /not a tagged/],
   ] as const;
   for (const [spec, message] of cases) {
     assert.match(diagnose(spec)[0]?.message ?? "", message);
