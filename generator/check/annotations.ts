@@ -134,6 +134,7 @@ const TABLE = {
     "@tag or @tag(constant)",
     "a method of a class or an integer field of a struct, or with constants on a subclass or a struct in a union",
   ),
+  when: entry(one, "@when(expression)", "a subclass"),
   span: entry(none, "@span", "one integer field of a struct that has a `@tag`"),
   records: entry(z.tuple([name]), "@records(Struct)", "a field of a class"),
   failure: entry(

@@ -9,6 +9,7 @@ import { checkText, checkThrows } from "./failures.ts";
 import { checkFields } from "./fields.ts";
 import {
   call,
+  checkCondition,
   checkNumber,
   type Environment,
   openParameters,
@@ -56,6 +57,10 @@ export function checkClassHead(
     }
     const tag = annotations.take("tag");
     if (tag) checkTags(scope, model, tag);
+    const when = model.parent && annotations.take("when");
+    if (when) {
+      model.when = checkCondition(environmentOf(scope, model), when.values[0]);
+    }
     annotations.finish();
   });
 }

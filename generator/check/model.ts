@@ -349,6 +349,8 @@ export interface ClassModel extends WithBody, Members {
   tag?: Formula;
   /** The tags that mean this class. */
   readonly tags: bigint[];
+  /** What must hold, besides any tag, for an object to be of this class. */
+  when?: Formula;
   /** The tagged records that it iterates as, and the field that holds them. */
   records?: { readonly field: NamedField; readonly type: RecordModel };
 }

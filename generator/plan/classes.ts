@@ -84,12 +84,39 @@ function planAnchor(anchor: Prototype, body: Body, formulas: Formulas): void {
   );
 }
 
+/** A class that has only a condition comes first, as its objects may bear any tag. */
+function planSubclass(
+  model: ClassModel,
+  subclasses: readonly ClassModel[],
+  body: Body,
+  formulas: Formulas,
+): void {
+  const cases: string[] = [];
+  for (const subclass of subclasses) {
+    const { tags, when } = subclass;
+    const name = body.module.valueOf(subclass);
+    const condition = when && formulas.condition(when);
+    if (tags.length === 0) body.add(`if (${condition}) {\nreturn ${name};\n}`);
+    else {
+      cases.push(
+        ...tags.map((value) => `case ${value}:`),
+        `return ${condition ? `${condition} ? ${name} : undefined` : name};`,
+      );
+    }
+  }
+  const tag = declarer(model, "tag")?.tag;
+  if (tag && cases.length > 0) {
+    body.add(`switch (${formulas.number(tag)}) {`, ...cases, "}");
+  }
+}
+
 function planHooks(model: ClassModel, module: Module): string[] {
   const { release, retain, footprint, anchor } = model;
-  const tag = declarer(model, "tag")?.tag;
-  const tagged = module.context.model.types.filter((each): each is ClassModel =>
-    each.kind === "class" && each.tags.length > 0 && each !== model &&
-    lineage(each).includes(model)
+  const subclasses = module.context.model.types.filter((
+    each,
+  ): each is ClassModel =>
+    each.kind === "class" && each !== model && lineage(each).includes(model) &&
+    (each.tags.length > 0 || each.when !== undefined)
   );
   return [
     release &&
@@ -120,15 +147,13 @@ function planHooks(model: ClassModel, module: Module): string[] {
       module,
       (body, formulas) => planAnchor(anchor, body, formulas),
     ),
-    tag && tagged.length > 0 &&
-    hook("subclass", "self", module, (body, formulas) => {
-      const cases = tagged.map((each) =>
-        `${each.tags.map((value) => `case ${value}:\n`).join("")}return ${
-          module.valueOf(each)
-        };`
-      );
-      body.add(`switch (${formulas.number(tag)}) {`, ...cases, "}");
-    }),
+    subclasses.length > 0 &&
+    hook(
+      "subclass",
+      "self",
+      module,
+      (body, formulas) => planSubclass(model, subclasses, body, formulas),
+    ),
   ].filter((each) => typeof each === "string");
 }
 
