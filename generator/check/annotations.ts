@@ -79,7 +79,7 @@ const TABLE = {
   permanent: entry(
     none,
     "@permanent",
-    "a string parameter, or a callback that returns a string",
+    "a string or callback parameter, or a callback that returns a string",
   ),
   keep: entry(
     optionalWord("latest"),
@@ -111,7 +111,7 @@ const TABLE = {
   requires: entry(
     z.tuple([expression, ofKind("string").optional()]),
     "@requires(expression, 'message')",
-    "a function",
+    "a function, or the typedef of a callback",
   ),
   before: entry(
     z.array(ofKind("call")).min(1),

@@ -5,6 +5,7 @@ import type { TypeNode } from "../syntax/tree.ts";
 import type { Annotations } from "./annotations.ts";
 import { evaluateAs } from "./constants.ts";
 import { INVALID, isInteger, isNumber, isPointer, isText } from "./facts.ts";
+import { checkRequirement } from "./failures.ts";
 import {
   checkNumber,
   constant,
@@ -33,7 +34,6 @@ const OPTIONS = [
   "default",
   "success",
   "threadsafe",
-  "permanent",
 ] as const;
 
 function newCallback(scope: Scope, site: Site, span: Span): CallbackModel {
@@ -53,6 +53,7 @@ function newCallback(scope: Scope, site: Site, span: Span): CallbackModel {
     parameters: [],
     resultType: INVALID,
     threadsafe: false,
+    requires: [],
   });
 }
 
@@ -64,6 +65,8 @@ export function declareCallback(
 ): CallbackModel {
   const model = newCallback(scope, site, node.span);
   const options = takeOptions(site.annotations);
+  const permanent = site.annotations?.flag("permanent");
+  const requires = site.annotations?.takeAll("requires") ?? [];
   scope.later.push(() => {
     const ellipsis = node.parameters.find(({ kind }) =>
       kind === "ellipsis" || kind === "literal"
@@ -84,7 +87,12 @@ export function declareCallback(
       scope,
       resolveParameters(scope, node.parameters, model.name),
     );
-    applyOptions(scope, model, options);
+    applyOptions(scope, model, options, permanent);
+    const { parameters, resultType } = model;
+    const result = model.result && resultType;
+    model.requires = requires.map((use) =>
+      checkRequirement({ scope, parameters, result }, use)
+    );
   });
   return model;
 }
@@ -112,7 +120,6 @@ function takeOptions(annotations: Annotations | undefined) {
     default: annotations?.take("default"),
     success: annotations?.take("success"),
     threadsafe: annotations?.flag("threadsafe"),
-    permanent: annotations?.flag("permanent"),
   };
 }
 
@@ -120,6 +127,7 @@ function applyOptions(
   scope: Scope,
   model: CallbackModel,
   options: ReturnType<typeof takeOptions>,
+  permanent?: boolean,
 ): void {
   const type = model.resultType;
   model.threadsafe ||= options.threadsafe ?? false;
@@ -136,7 +144,7 @@ function applyOptions(
   }
   model.result = model.success !== undefined
     ? undefined
-    : resultOf(type, options.permanent || model.result?.kind === "string");
+    : resultOf(type, permanent || model.result?.kind === "string");
 }
 
 /** Only what outlives the callback can be returned; for anything else, a raw pointer. */

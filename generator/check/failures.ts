@@ -1,4 +1,4 @@
-/** Checks `@throws`, and the wording that it shares with `@status`. */
+/** Checks `@requires` and `@throws`, and the wording that it shares with `@status`. */
 
 import type { Expression } from "../syntax/tree.ts";
 import type { Use } from "./annotations.ts";
@@ -22,7 +22,7 @@ import {
   openParameters,
   reference,
 } from "./formulas.ts";
-import type { Failure, Formula, Type } from "./model.ts";
+import type { Failure, Formula, Requirement, Type } from "./model.ts";
 
 /** The words of `@throws`, each with the results that it can test. */
 const CONDITIONS: Record<
@@ -177,4 +177,17 @@ export function checkText(
     `this gives \`${spell(type)}\`, not a text`,
     "use `errno`, a 'message', or a C function that returns a string",
   );
+}
+
+/** Checks a `@requires`. Without a message, it is worded by its own text. */
+export function checkRequirement(
+  environment: Environment,
+  { values: [condition, message] }: Use<"requires">,
+): Requirement {
+  const { source, start, end } = condition.span;
+  return {
+    condition: checkCondition(environment, condition),
+    message: message?.value ??
+      `requires ${source.text.slice(start, end).replace(/\s+/g, " ")}`,
+  };
 }

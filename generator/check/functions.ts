@@ -3,8 +3,8 @@
 import type { Span } from "../source/source.ts";
 import { checkClassRole } from "./classes.ts";
 import { declarer, isPassedPlace, isPointer } from "./facts.ts";
-import { checkThrows, conditionWord } from "./failures.ts";
-import { checkCondition, checkFormula, checkNumber } from "./formulas.ts";
+import { checkRequirement, checkThrows, conditionWord } from "./failures.ts";
+import { checkFormula, checkNumber } from "./formulas.ts";
 import type { FunctionModel, Output, Parameter } from "./model.ts";
 import { Roles } from "./parameters.ts";
 import type { Draft } from "./prototypes.ts";
@@ -76,18 +76,9 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
       ? "count"
       : undefined,
     hidden: annotations.flag("private") || role === "hidden",
-    requires: annotations.takeAll("requires").map((
-      { values: [condition, message] },
-    ) => ({
-      condition: checkCondition(roles.before, condition),
-      message: message?.value ??
-        `requires ${
-          condition.span.source.text.slice(
-            condition.span.start,
-            condition.span.end,
-          ).replace(/\s+/g, " ")
-        }`,
-    })),
+    requires: annotations.takeAll("requires").map((use) =>
+      checkRequirement(roles.before, use)
+    ),
     before: annotations.takeAll("before").flatMap(({ values }) =>
       values.map((each) => checkFormula(roles.before, each))
     ),

@@ -245,6 +245,12 @@ export interface Failure {
   readonly text?: Formula | "errno";
 }
 
+/** What must hold of a call's arguments, or of a callback's result. */
+export interface Requirement {
+  readonly condition: Formula;
+  readonly message: string;
+}
+
 /** A function, with all that its annotations say. */
 export interface FunctionModel extends Prototype {
   readonly selector?: string;
@@ -259,10 +265,7 @@ export interface FunctionModel extends Prototype {
   /** Whether it becomes no TypeScript function: `@private`, `@release`, `@retain`, `@anchor`. */
   readonly hidden: boolean;
   readonly failure?: Failure;
-  readonly requires: readonly {
-    readonly condition: Formula;
-    readonly message: string;
-  }[];
+  readonly requires: readonly Requirement[];
   readonly before: readonly Formula[];
   readonly footprint?: Formula;
   readonly async?: "shared" | "exclusive";
@@ -388,6 +391,8 @@ export interface CallbackModel extends Named {
   default?: Constant;
   success?: Constant;
   threadsafe: boolean;
+  /** Checked when the function returns, before C sees the result. */
+  requires: readonly Requirement[];
 }
 
 /** Any type that has a name. */

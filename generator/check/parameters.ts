@@ -353,7 +353,8 @@ export class Roles {
     annotations: Annotations,
   ): Holding {
     if (input.kind === "number") return {};
-    if (input.kind === "string" && annotations.flag("permanent")) {
+    const canLast = input.kind === "string" || input.kind === "callback";
+    if (canLast && annotations.flag("permanent")) {
       return { keep: "permanent" };
     }
     const consumes = input.kind === "object" && annotations.flag("consumes");

@@ -283,7 +283,9 @@ export class Arguments {
     plan: Planned,
     { keep, consumes }: Holding,
   ): Planned {
-    if (keep === undefined || keep === "permanent" || consumes) return plan;
+    // A permanent string is copied to the C heap, which leaves nothing to keep.
+    const isCopied = keep === "permanent" && parameter.type.kind !== "callback";
+    if (keep === undefined || isCopied || consumes) return plan;
     const kept = plan.lifetime ??
       this.body.bind(
         `${this.#nameOf(parameter)}Kept`,

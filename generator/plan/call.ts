@@ -233,7 +233,11 @@ class Call {
       const { role } = parameter;
       if (role.kind !== "self" && role.kind !== "argument") continue;
       const { value, kept } = this.#arguments.of(parameter);
-      const holder = value === "this" ? created : this.#holder;
+      const holder = role.holding.keep === "permanent"
+        ? undefined
+        : value === "this"
+        ? created
+        : this.#holder;
       if (role.holding.consumes) {
         const heir = holder ?? (role.holding.keep ? '"library"' : undefined);
         body.add(`ffi.consume(${list([value!, ...heir ? [heir] : []])});`);

@@ -18,13 +18,25 @@ function resultType(input: Input, module: Module): string {
 }
 
 /** Adds the call of the program's function, and the return to C. */
-function planReturn(model: CallbackModel, call: string, body: Body): void {
+function planReturn(
+  model: CallbackModel,
+  call: string,
+  body: Body,
+  formulas: Formulas,
+): void {
   const { result, resultType, success } = model;
   const literal = (value: CallbackModel["success"]) =>
     nativeLiteral(value as bigint | number | null, resultType);
+  const checks = () =>
+    model.requires.map(({ condition, message }) =>
+      `if (!(${
+        formulas.condition(condition)
+      })) {\nffi.refuse(${body.label()}, ${quote(message)});\n}`
+    );
   if (result === undefined) {
     return body.add(
       `${call};`,
+      ...checks(),
       ...success === undefined ? [] : [`return ${literal(success)};`],
     );
   }
@@ -49,7 +61,10 @@ function planReturn(model: CallbackModel, call: string, body: Body): void {
       counted: false,
       variadic: false,
     }, body).pass;
-  body.add(`return ${code};`);
+  formulas.result = model.requires.length > 0
+    ? body.bind("answer", code)
+    : code;
+  body.add(...checks(), `return ${formulas.result};`);
 }
 
 /** The declarations of a callback type's file: a type and a value of one name. */
@@ -80,7 +95,7 @@ export function planCallback(
       lenders: () => `ffi.scope(${local})`,
     })
   );
-  planReturn(model, `${callback}(${list(values)})`, body);
+  planReturn(model, `${callback}(${list(values)})`, body, formulas);
 
   const returned = model.result
     ? resultType(model.result, module) +
