@@ -131,6 +131,9 @@ export function checkThrows(
     useUp(when);
     const isRead = when.kind === "parameter" || when.kind === "field";
     if (isRead && isInteger(when.type)) code = when;
+    // Where the result is no number, a status that is worked out is the best code.
+    const isStatus = when.kind === "call" || when.kind === "conditional";
+    if (isStatus && isInteger(when.type)) code ??= when;
   }
   return { when, code, text: text && checkText(environment, text, code) };
 }

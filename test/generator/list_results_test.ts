@@ -10,7 +10,8 @@ const lists = await bind(
    String describe(int status);
    int live(void);
    @field(pairs) @owned(free_list) @throws(result->status, describe)
-   @nonnull List *pairs(int count);`,
+   @nonnull List *pairs(int count);
+   whenIdle: @throws(live() ? 0 : 16, 'idle') String describe(int status);`,
   `typedef struct { int a, b; } pair_t;
    typedef struct { int status; pair_t *pairs; int count; } list_t;
    static int lists;
@@ -42,6 +43,10 @@ Deno.test("a list's field is copied into a plain array, and the list is freed", 
 Deno.test("a list's status is thrown, and the list is still freed", () => {
   assert.throws(() => lists.pairs(-1), { code: 22, message: /negative count/ });
   assert.equal(lists.live(), 0);
+});
+
+Deno.test("a computed status is the code of a call that returns no number", () => {
+  assert.throws(() => lists.whenIdle(0), { code: 16 });
 });
 
 Deno.test("@field must name a counted field", () => {
