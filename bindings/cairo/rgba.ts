@@ -1,0 +1,52 @@
+/** Converts cairo's pixels to the layout that the web's `ImageData` has. */
+
+import { Context, Format, ImageSurface } from "./generated/mod.ts";
+
+/**
+ * Copies the pixels of an image of any format as red, green, blue and alpha
+ * bytes, with straight alpha and no padding between rows.
+ */
+export function toRgba(surface: ImageSurface): Uint8Array<ArrayBuffer> {
+  if (!(surface instanceof ImageSurface)) {
+    throw new TypeError("toRgba: surface must be an ImageSurface");
+  }
+  const data = surface.getData();
+  const format = surface.getFormat();
+  const width = surface.getWidth();
+  const height = surface.getHeight();
+  const stride = surface.getStride();
+  if (format === Format.ARGB32) return straighten(data, width, height, stride);
+
+  // Cairo converts the other formats. A second surface over the same bytes
+  // leaves the first one's device scale and offset out of it.
+  using source = ImageSurface.newForData(data, format, width, height, stride);
+  using target = ImageSurface.new(Format.ARGB32, width, height);
+  using context = Context.newFor(target);
+  context.setSourceSurface(source, 0, 0).paint();
+  return straighten(target.getData(), width, height, target.getStride());
+}
+
+/** Divides out the alpha of ARGB32 pixels, rounding as cairo's PNG writer does. */
+function straighten(
+  data: Uint8Array,
+  width: number,
+  height: number,
+  stride: number,
+): Uint8Array<ArrayBuffer> {
+  const rgba = new Uint8Array(width * height * 4);
+  let to = 0;
+  for (let y = 0; y < height; y++) {
+    const end = y * stride + width * 4;
+    // Deno runs only on little-endian machines, where the order is B, G, R, A.
+    for (let from = y * stride; from < end; from += 4, to += 4) {
+      const alpha = data[from + 3];
+      if (alpha === 0) continue;
+      const half = alpha >> 1;
+      rgba[to] = (data[from + 2] * 255 + half) / alpha;
+      rgba[to + 1] = (data[from + 1] * 255 + half) / alpha;
+      rgba[to + 2] = (data[from] * 255 + half) / alpha;
+      rgba[to + 3] = alpha;
+    }
+  }
+  return rgba;
+}
