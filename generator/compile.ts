@@ -3,6 +3,7 @@
 import { check } from "./check/check.ts";
 import type { Model } from "./check/model.ts";
 import type { Binding } from "./plan/binding.ts";
+import { findClashes } from "./plan/clashes.ts";
 import { plan } from "./plan/plan.ts";
 import { SpecError } from "./source/report.ts";
 import type { Diagnostic, Source } from "./source/source.ts";
@@ -36,7 +37,18 @@ export function analyze(
   const planned = syntax.length + meaning.length === 0
     ? plan(model)
     : undefined;
-  const diagnostics = [...syntax, ...meaning, ...planned?.diagnostics ?? []]
+  // A name that is declared twice has its error already.
+  const clashes = findClashes(model).filter(({ span }) =>
+    !meaning.some((each) =>
+      each.span.source === span.source && each.span.start === span.start
+    )
+  );
+  const diagnostics = [
+    ...syntax,
+    ...meaning,
+    ...clashes,
+    ...planned?.diagnostics ?? [],
+  ]
     .sort((a, b) =>
       sources.indexOf(a.span.source) - sources.indexOf(b.span.source) ||
       a.span.start - b.span.start

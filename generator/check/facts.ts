@@ -117,7 +117,7 @@ export function namedFields({ fields }: Members): NamedField[] {
   return fields.flatMap((field) =>
     isNamed(field)
       ? [field]
-      : field.type.kind === "record"
+      : field.type.kind === "record" && field.type.record.anonymous
       ? namedFields(field.type.record)
       : []
   );

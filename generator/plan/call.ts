@@ -11,6 +11,7 @@ import type {
 import { Arguments } from "./arguments.ts";
 import type { FunctionPlan } from "./binding.ts";
 import { Body } from "./body.ts";
+import type { Form } from "./forms.ts";
 import { Formulas } from "./formulas.ts";
 import type { Module } from "./module.ts";
 import { memberName, parameterName } from "./names.ts";
@@ -26,16 +27,8 @@ import {
 import { statusChecker } from "./status.ts";
 import { list, quote } from "./text.ts";
 
-/** One of the TypeScript functions that a C function becomes. */
-export interface Form {
-  /** How messages name it. */
-  readonly title: string;
-  /** Whether the caller passes the places for out-parameters. */
-  readonly passesPlaces: boolean;
-  /** Whether what it creates is handed to the collector. */
-  readonly autoReleases: boolean;
-  readonly isAsync: boolean;
-}
+/** A form, and how messages name it. */
+type Titled = Form & { readonly title: string };
 
 /** A value from C, in a variable. */
 interface Received {
@@ -48,7 +41,7 @@ interface Received {
 /** Plans the signature and body of one form of a function. */
 export function planCall(
   model: FunctionModel,
-  form: Form,
+  form: Titled,
   module: Module,
 ): Pick<FunctionPlan, "parameters" | "returnType" | "statements"> {
   return new Call(model, form, module).plan();
@@ -67,7 +60,7 @@ class Call {
 
   constructor(
     private readonly model: FunctionModel,
-    private readonly form: Form,
+    private readonly form: Titled,
     private readonly module: Module,
   ) {
     this.#body = new Body(module, form.title, form.isAsync);

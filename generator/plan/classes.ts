@@ -1,12 +1,6 @@
 /** Plans a class: how its objects are managed, its fields, and its methods. */
 
-import {
-  declarer,
-  isNumber,
-  lineage,
-  namedFields,
-  scalarOf,
-} from "../check/facts.ts";
+import { declarer, isNumber, lineage, scalarOf } from "../check/facts.ts";
 import type { ClassModel, Prototype } from "../check/model.ts";
 import type {
   ClassPlan,
@@ -19,16 +13,9 @@ import { layoutArguments, planAccessor, publicFields } from "./fields.ts";
 import { Formulas } from "./formulas.ts";
 import { planFunction } from "./functions.ts";
 import type { Module } from "./module.ts";
-import { ASK_FOR_SELECTOR, fieldName, Namespace } from "./names.ts";
+import { ASK_FOR_SELECTOR } from "./clashes.ts";
 import { jsDoc, quote } from "./text.ts";
 import { planIterator } from "./variants.ts";
-
-const INSTANCE_MEMBERS = [
-  "release",
-  "autoRelease",
-  "isReleased",
-  "unsafePointer",
-];
 
 /** One function of a class's `$type`. */
 function hook(
@@ -192,30 +179,7 @@ export function planClass(
     own.some((each) => each.isStatic && inherited.has(`true ${each.name}`)) ||
     (model.fields.length > 0 &&
       ancestors.some(({ statics }) => statics.length > 1));
-  const members = new Namespace(problems, INSTANCE_MEMBERS, "every object");
-  const statics = new Namespace(
-    problems,
-    ["unsafeAdopt", "unsafeBorrow"],
-    "every class",
-  );
-  for (const each of lineage(model)) {
-    for (const field of namedFields(each)) {
-      members.claim(
-        fieldName(field.name),
-        field.span,
-        "give the field a selector, as in `otherName: int c_field;`",
-      );
-    }
-  }
   const methods = own.map((method) => {
-    const hint = method.name === "release"
-      ? "if it is the destructor, mark it `@release`; otherwise give it a selector"
-      : ASK_FOR_SELECTOR;
-    (method.isStatic ? statics : members).claim(
-      method.name,
-      method.span!,
-      hint,
-    );
     const overridden = method.isStatic
       ? undefined
       : inherited.get(`false ${method.name}`);

@@ -4,12 +4,12 @@ import type { EnumModel } from "../check/model.ts";
 import type { DeclarationPlan } from "./binding.ts";
 import { planFunction } from "./functions.ts";
 import type { Module } from "./module.ts";
-import { ASK_FOR_SELECTOR, enumeratorNames, Namespace } from "./names.ts";
+import { enumeratorNames } from "./names.ts";
 import { jsDoc } from "./text.ts";
 
 /** The declarations of an enum's file. */
 export function planEnum(model: EnumModel, module: Module): DeclarationPlan[] {
-  const { names, problems, model: { library } } = module.context;
+  const { names, model: { library } } = module.context;
   const memberNames = enumeratorNames(model, library.settings.prefix ?? []);
   const members = model.members.map(({ cName, value, doc, span }, index) => (
     {
@@ -22,19 +22,6 @@ export function planEnum(model: EnumModel, module: Module): DeclarationPlan[] {
   const functions = model.functions.flatMap((each) =>
     planFunction(each, model, module)
   );
-  const namespace = new Namespace(problems, [], "");
-  for (const { name, span } of [...members, ...functions]) {
-    namespace.claim(name, span!, ASK_FOR_SELECTOR);
-  }
-  for (const { name, span } of functions) {
-    if (names.isTaken(name)) {
-      problems.report(
-        span!,
-        `the name \`${name}\` clashes with a type's`,
-        ASK_FOR_SELECTOR,
-      );
-    }
-  }
   const doc = jsDoc(
     model.doc ?? `C's ${model.cName ? `\`${model.cName}\`` : "enum"}.`,
     model.isFlags && "Members combine with `|`.",

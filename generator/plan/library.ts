@@ -8,7 +8,7 @@ import type {
 } from "../check/model.ts";
 import type { AccessorPlan, ConstantPlan, DeclarationPlan } from "./binding.ts";
 import type { Module } from "./module.ts";
-import { memberName, Namespace, variableName } from "./names.ts";
+import { memberName, variableName } from "./names.ts";
 import { POINTER, storedAs } from "./native.ts";
 import { jsDoc, list, literalOf, quote } from "./text.ts";
 
@@ -107,14 +107,6 @@ export function planGlobals(
   const accessors = globals.filter((each) => !each.private).map((each) =>
     planGlobal(each, module)
   );
-  const namespace = new Namespace(module.context.problems, [], "");
-  for (const { name, span } of accessors) {
-    namespace.claim(
-      name,
-      span!,
-      "give one of them a selector, as in `otherName: int c_variable;`",
-    );
-  }
   return [
     {
       kind: "class",

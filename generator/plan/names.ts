@@ -14,8 +14,6 @@ import type {
   Model,
   TypeModel,
 } from "../check/model.ts";
-import type { Problems } from "../check/problems.ts";
-import type { Span } from "../source/source.ts";
 
 /** Words that no variable can have, and the globals and imports that generated code uses. */
 const RESERVED = new Set(
@@ -83,37 +81,6 @@ export class Locals {
     return name;
   }
 }
-
-/** One set of names in which two things cannot share one. */
-export class Namespace {
-  readonly #claims = new Map<string, Span>();
-
-  /** `builtIn` are the names that `owner` has of itself. */
-  constructor(
-    private readonly problems: Problems,
-    private readonly builtIn: readonly string[],
-    private readonly owner: string,
-  ) {}
-
-  /** Takes `name` for what stands at `span`, or reports the clash. */
-  claim(name: string, span: Span, hint: string): void {
-    const first = this.#claims.get(name);
-    if (this.builtIn.includes(name)) {
-      this.problems.report(
-        span,
-        `the name \`${name}\` clashes with one that ${this.owner} has`,
-        hint,
-      );
-    } else if (first === undefined) this.#claims.set(name, span);
-    else if (first.source === span.source && first.start > span.start) {
-      this.problems.clash(first, name, span, hint);
-    } else this.problems.clash(span, name, first, hint);
-  }
-}
-
-/** The hint for a function whose name is taken. */
-export const ASK_FOR_SELECTOR =
-  "give one of them a selector, as in `otherName: int c_function(…);`";
 
 /** The name of a function before `unowned`, `Into` and `Async` come into it. */
 export function baseName(

@@ -17,24 +17,18 @@ import {
   RUNTIME,
 } from "./binding.ts";
 import { planCallback } from "./callbacks.ts";
+import { ERRORS } from "./clashes.ts";
 import { planClass } from "./classes.ts";
 import { planEnum } from "./enums.ts";
 import { planFunction } from "./functions.ts";
 import { planConstant, planGlobals, planLibrary } from "./library.ts";
 import { Module } from "./module.ts";
-import { ASK_FOR_SELECTOR, Namespace, TypeNames } from "./names.ts";
+import { TypeNames } from "./names.ts";
 import { planRecord } from "./records.ts";
 import { jsDoc } from "./text.ts";
 import { planVariants } from "./variants.ts";
 
-/** What every binding passes on from the runtime, so that a program needs one import. */
-const ERRORS = [
-  "LibraryLoadError",
-  "MissingSymbolError",
-  "NativeError",
-  "ReleasedError",
-];
-/** The same, unless the spec has a use for the name. */
+/** What a binding passes on from the runtime besides the errors, unless the spec has a use for the name. */
 const EXTRAS = [
   "FFIArray",
   "Finalizers",
@@ -93,7 +87,7 @@ function planType(
   }
 }
 
-/** Plans a model that has no errors. The diagnostics are names that clash. */
+/** Plans a model that has no errors. The diagnostics are methods that cannot override their parent's. */
 export function plan(
   model: Model,
 ): { binding: Binding; diagnostics: Diagnostic[] } {
@@ -102,10 +96,6 @@ export function plan(
   const context = { model, names, problems };
   const modules: ModulePlan[] = [];
   const exported = new Set<string>();
-  const namespace = new Namespace(problems, [
-    ...ERRORS,
-    ...model.globals.length > 0 ? ["globals"] : [],
-  ], "every binding");
   const addModule = (
     fileName: string,
     own: TypeModel | undefined,
@@ -114,24 +104,7 @@ export function plan(
     const module = new Module(context, fileName, own);
     const declarations = declare(module);
     if (declarations.length > 0) modules.push(module.finish(declarations));
-    for (const { name, span, kind } of declarations) {
-      if (span === undefined) continue;
-      exported.add(name);
-      namespace.claim(
-        name,
-        span,
-        kind === "function"
-          ? ASK_FOR_SELECTOR
-          : "rename one of them; a type takes a name of its own with `struct Name = c_name { … }`",
-      );
-      if (kind === "function" && module.helpers.has(name)) {
-        problems.report(
-          span,
-          `the name \`${name}\` is needed for a status check`,
-          ASK_FOR_SELECTOR,
-        );
-      }
-    }
+    for (const { name } of declarations) exported.add(name);
   };
 
   addModule("library.ts", undefined, () => [planLibrary(model.library)]);

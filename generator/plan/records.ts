@@ -5,8 +5,6 @@ import type { DeclarationPlan } from "./binding.ts";
 import { layoutArguments, planAccessor, publicFields } from "./fields.ts";
 import { planFunction } from "./functions.ts";
 import type { Module } from "./module.ts";
-import { ASK_FOR_SELECTOR, fieldName, Namespace } from "./names.ts";
-import { namedFields } from "../check/facts.ts";
 import { jsDoc } from "./text.ts";
 
 /** The declarations of a struct's file. */
@@ -14,7 +12,7 @@ export function planRecord(
   model: RecordModel,
   module: Module,
 ): DeclarationPlan[] {
-  const { names, problems } = module.context;
+  const { names } = module.context;
   const name = names.of(model);
   const accessors = publicFields(model).map((field) =>
     planAccessor(field, name, "this", module)
@@ -22,28 +20,6 @@ export function planRecord(
   const methods = model.functions.flatMap((each) =>
     planFunction(each, model, module)
   );
-
-  const members = new Namespace(problems, ["clone", "toJSON"], "every struct");
-  const statics = new Namespace(problems, [
-    "byteLength",
-    "alignment",
-    "offsetOf",
-    "withLength",
-  ], "every struct class");
-  for (const field of namedFields(model)) {
-    members.claim(
-      fieldName(field.name),
-      field.span,
-      "give the field a selector, as in `otherName: int c_field;`",
-    );
-  }
-  for (const method of methods) {
-    (method.isStatic ? statics : members).claim(
-      method.name,
-      method.span!,
-      ASK_FOR_SELECTOR,
-    );
-  }
 
   const settable = accessors.flatMap(({ name, setter }) =>
     setter ? `${name}?: ${setter.type};` : []

@@ -5,7 +5,8 @@ import type { ClassModel, Field, RecordModel } from "../check/model.ts";
 import type { DeclarationPlan, FunctionPlan } from "./binding.ts";
 import { layoutArguments, publicFields } from "./fields.ts";
 import type { Module } from "./module.ts";
-import { fieldName, Namespace } from "./names.ts";
+import { Namespace } from "./clashes.ts";
+import { fieldName } from "./names.ts";
 import { storedAs } from "./native.ts";
 import { jsDoc, objectLiteral, quote } from "./text.ts";
 
