@@ -1,0 +1,39 @@
+/** The generator's output for one spec of every feature. `deno task golden` refreshes it. */
+
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { generate } from "../../generator/mod.ts";
+import { deno, ROOT } from "../support/bind.ts";
+
+const folder = join(ROOT, "test/generator/golden");
+const options = {
+  spec: join(folder, "shapes.ffi"),
+  out: join(folder, "shapes"),
+  runtime: join(ROOT, "lib/mod.ts"),
+};
+
+Deno.test("the output is the golden files", async () => {
+  if (Deno.env.get("UPDATE_GOLDEN")) await generate(options);
+  const { stale } = await generate({ ...options, check: true });
+  assert.deepEqual(stale, [], "run `deno task golden`, and read the diff");
+});
+
+Deno.test("the output type-checks, and importing it needs no permission or library", () => {
+  const { code, stderr } = deno([
+    "run",
+    "--check",
+    join(options.out, "mod.ts"),
+  ]);
+  assert.equal(code, 0, stderr);
+});
+
+Deno.test("the committed bindings are up to date", () => {
+  const { code, stderr } = deno([
+    "run",
+    "-A",
+    "generator/main.ts",
+    "generate",
+    "--check",
+  ], { cwd: ROOT });
+  assert.equal(code, 0, stderr);
+});
