@@ -15,7 +15,6 @@ const USAGE = `Usage: lz4.ts [-d] [--level 1..12] [INPUT [OUTPUT]]
 "-" or no name means the standard input or output.
 OUTPUT defaults to INPUT with .lz4 added, or with -d removed.`;
 
-/** Reading much at a time saves a trip to the I/O thread for every 64 KiB. */
 const READ_SIZE = 2 ** 20;
 
 interface Job {
@@ -54,44 +53,67 @@ function outputFor(input: string, decompress: boolean): string {
   throw new Error(`${input} does not end in .lz4, so name the output`);
 }
 
-/** Reads `file` to its end, showing how far it is if a terminal is watching. */
-async function* readWithProgress(
-  file: Pick<Deno.FsFile, "read">,
-  size: number,
-): AsyncGenerator<Uint8Array> {
-  const isWatched = Deno.stderr.isTerminal();
-  const show = (text: string) =>
-    Deno.stderr.writeSync(new TextEncoder().encode(`\r${text}\x1b[K`));
-  let total = 0;
-  let shownAt = -Infinity;
-  try {
-    while (true) {
-      const buffer = new Uint8Array(READ_SIZE);
-      const length = await file.read(buffer);
-      if (length === null) return;
-      total += length;
-      if (isWatched && performance.now() - shownAt > 100) {
-        shownAt = performance.now();
-        const share = size > 0 ? ` (${Math.floor(100 * total / size)}%)` : "";
-        show(`${(total / 1e6).toFixed(1)} MB read${share}`);
-      }
-      yield buffer.subarray(0, length);
-    }
-  } finally {
-    if (isWatched) show("");
+/** Shows how much of `size` bytes is read, if a terminal is watching. */
+class Progress {
+  readonly #isWatched = Deno.stderr.isTerminal();
+  #total = 0;
+  #shownAt = -Infinity;
+
+  constructor(readonly size: number) {}
+
+  add(length: number): void {
+    this.#total += length;
+    if (performance.now() - this.#shownAt < 100) return;
+    this.#shownAt = performance.now();
+    const percent = Math.floor(100 * this.#total / this.size);
+    const share = this.size > 0 ? ` (${percent}%)` : "";
+    this.#show(`${(this.#total / 1e6).toFixed(1)} MB read${share}`);
   }
+
+  [Symbol.dispose](): void {
+    this.#show("");
+  }
+
+  #show(text: string): void {
+    if (!this.#isWatched) return;
+    Deno.stderr.writeSync(new TextEncoder().encode(`\r${text}\x1b[K`));
+  }
+}
+
+/**
+ * Does what `file.readable.pipeTo(writable)` does, only faster: two large
+ * buffers take turns, one being filled while the other is coded.
+ */
+async function feed(
+  file: Pick<Deno.FsFile, "read">,
+  writable: WritableStream<Uint8Array>,
+  progress: Progress,
+): Promise<void> {
+  const writer = writable.getWriter();
+  let [full, spare] = [new Uint8Array(READ_SIZE), new Uint8Array(READ_SIZE)];
+  let length = await file.read(full);
+  while (length !== null) {
+    progress.add(length);
+    [length] = await Promise.all([
+      file.read(spare),
+      writer.write(full.subarray(0, length)),
+    ]);
+    [full, spare] = [spare, full];
+  }
+  await writer.close();
 }
 
 async function convert({ input, output, coder }: Job): Promise<void> {
   using file = input === "-" ? undefined : await Deno.open(input);
-  const size = (await file?.stat())?.size ?? 0;
+  using progress = new Progress((await file?.stat())?.size ?? 0);
   const target = output === "-"
     ? Deno.stdout
     : await Deno.open(output, { write: true, createNew: true });
   try {
-    await ReadableStream.from(readWithProgress(file ?? Deno.stdin, size))
-      .pipeThrough(coder)
-      .pipeTo(target.writable);
+    await Promise.all([
+      feed(file ?? Deno.stdin, coder.writable, progress),
+      coder.readable.pipeTo(target.writable),
+    ]);
   } catch (error) {
     if (output !== "-") await Deno.remove(output);
     throw error;

@@ -18,6 +18,7 @@ import {
   FrameDictionary,
   LZ4F_HEADER_SIZE_MAX,
 } from "./generated/mod.ts";
+import { copy } from "./output.ts";
 import { type Coder, StreamPair } from "./stream_pair.ts";
 
 /** Options of `Lz4CompressionStream`. */
@@ -134,7 +135,7 @@ class FrameEncoder implements Coder<Uint8Array | string> {
   }
 
   #take(written: number): Uint8Array<ArrayBuffer> {
-    const output = this.#target.slice(0, this.#pending + written);
+    const output = copy(this.#target, this.#pending + written);
     this.#pending = 0;
     return output;
   }

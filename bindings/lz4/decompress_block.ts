@@ -112,18 +112,28 @@ export function decompressBlockInto(
   target: Uint8Array,
   options?: DecompressBlockIntoOptions,
 ): number {
-  const caller = "decompressBlockInto";
-  checkBytes(source, "source", caller);
-  checkBytes(target, "target", caller);
-  if (options === undefined) {
+  // For a small block, any work beyond the call itself would be measurable.
+  if (options === undefined && source instanceof Uint8Array) {
     try {
       return decompressSafe(source, target);
     } catch {
-      // The general path below finds out why.
+      // The general path finds out why.
     }
-  } else checkOptionNames(options, INTO_OPTIONS, caller);
+  }
+  return decodeInto(source, target, options);
+}
+
+function decodeInto(
+  source: Uint8Array,
+  target: Uint8Array,
+  options: DecompressBlockIntoOptions = {},
+): number {
+  const caller = "decompressBlockInto";
+  checkBytes(source, "source", caller);
+  checkBytes(target, "target", caller);
+  checkOptionNames(options, INTO_OPTIONS, caller);
   return decode(
-    prepare(source, options ?? {}, undefined, caller),
+    prepare(source, options, undefined, caller),
     target.length > MAX_INT ? target.subarray(0, MAX_INT) : target,
   );
 }

@@ -27,8 +27,16 @@ export function crop(
 ): Uint8Array<ArrayBuffer> {
   const pinsTooMuch = length * 2 < target.length;
   return target === scratch || pinsTooMuch
-    ? target.slice(0, length)
+    ? copy(target, length)
     : target.subarray(0, length);
+}
+
+/** Copies the first `length` bytes. `slice` would zero the copy before filling it. */
+export function copy(
+  bytes: Uint8Array,
+  length: number,
+): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(bytes.subarray(0, length));
 }
 
 /** Returns a buffer of `capacity` bytes that starts with `bytes`. */
