@@ -96,7 +96,7 @@ export function decompressBlock(
   }
   if (capacity > MAX_INT) throw corrupt();
 
-  // Never reused memory: a zero offset can make C leave bytes as they were.
+  // Never reused memory: at a zero offset, partial decoding leaves old bytes.
   const target = new Uint8Array(Math.min(capacity, limit + 1));
   const length = decode(job, target);
   if (length > limit) throw exceedsMaxSize(limit);

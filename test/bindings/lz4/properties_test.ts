@@ -210,16 +210,19 @@ Deno.test("a mutated block gives what C decodes, or an Lz4Error", async () => {
       const bytes = mutate(compressBlock(data, { sizePrefix: true }));
       const block = bytes.subarray(4);
       for (
-        const decode of [
-          () => decompressBlock(bytes, { sizePrefix: true }),
-          () => decompressBlock(block, { maxSize: 1e6 }),
-          () => decompressBlock(block, { size: 50, partial: true }),
-        ]
+        const [input, options] of [
+          [bytes, { sizePrefix: true }],
+          [block, { maxSize: 1e6 }],
+          [block, { size: 50, partial: true }],
+        ] as const
       ) {
-        const result = await outcome(decode);
+        const result = await outcome(() => decompressBlock(input, options));
         if (result === "refused") continue;
         const target = new Uint8Array(result.length);
-        native.decompressSafePartial(block, target, target.length);
+        // C's two decoders fill a match at offset zero differently.
+        if ("partial" in options) {
+          native.decompressSafePartial(block, target, target.length);
+        } else native.decompressSafe(block, target);
         assertBytes(result, target);
       }
     }),
