@@ -47,7 +47,9 @@ export function runImport(given: ImportOptions): ImportResult {
     ? candidate
     : undefined;
   const installed = findInstalled(reading, options, nearby);
-  const found = nearby && links(nearby, installed) ? nearby : undefined;
+  const found = nearby && links(nearby, installed, reading)
+    ? nearby
+    : undefined;
   const block = libraryBlock({
     ...options,
     header: reading.path,
@@ -114,14 +116,26 @@ function checkFilters(
 }
 
 /** A header of the user's own may have the name of an installed package by chance. */
-function mayOwn({ includeDirs }: Package, { path }: Reading): boolean {
-  return sharedRootOf(path) !== undefined ||
-    includeDirs.some((folder) => path.startsWith(`${portablePath(folder)}/`));
+function mayOwn(found: Package, header: Reading): boolean {
+  return sharedRootOf(header.path) !== undefined || holds(found, header);
 }
 
 /** The package `z3` has nothing to do with the library `z`. */
-function links({ libraries }: Package, installed?: Installed): boolean {
-  return !installed || libraries.includes(linkerName(installed.path));
+function links(
+  found: Package,
+  installed: Installed | undefined,
+  header: Reading,
+): boolean {
+  return !installed || holds(found, header) ||
+    [installed.path, installed.soname].some((file) =>
+      found.libraries.includes(linkerName(file))
+    );
+}
+
+function holds({ includeDirs }: Package, { path }: Reading): boolean {
+  return includeDirs.some((folder) =>
+    path.startsWith(`${portablePath(folder)}/`)
+  );
 }
 
 function findInstalled(
@@ -132,7 +146,12 @@ function findInstalled(
   return findLibrary({
     override: Deno.env.get(pathVariable(identifierOf(library))) || undefined,
     names: [...new Set([library, ...found?.libraries ?? []])],
-    folders: [...found?.libraryDirs ?? [], dirname(path)],
+    folders: [
+      ...found?.libraryDirs ?? [],
+      ...sharedRootOf(path)
+        ? []
+        : [dirname(path), path.replace(/\/include\/.*/, "/lib")],
+    ],
     symbols: declarations
       .filter(({ kind }) => kind === "function" || kind === "variable")
       .map(({ name }) => name),

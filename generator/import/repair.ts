@@ -34,7 +34,7 @@ export function repair(
       if (
         subject && !objections.has(subject) &&
         (setbacks.get(subject)?.length ?? 0) < MAX_SETBACKS
-      ) objections.set(subject, diagnostic.message);
+      ) objections.set(subject, withoutPlace(diagnostic.message));
     }
     if (objections.size === 0) {
       const [{ message, hint }] = diagnostics;
@@ -47,6 +47,11 @@ export function repair(
       setbacks.set(subject, [...setbacks.get(subject) ?? [], message]);
     }
   }
+}
+
+/** A line of an earlier attempt means nothing in the finished draft. */
+function withoutPlace(message: string): string {
+  return message.replace(/the one at \S+/, "another");
 }
 
 function isFunction(subject: Subject): boolean {

@@ -4,7 +4,7 @@ import type { FunctionEntry, Guesses, Slot } from "../draft.ts";
 import type { CFunction, Struct } from "../header.ts";
 import { inferCallbackParameters, inferCallbacks } from "./callbacks.ts";
 import type { Classes, ObjectType } from "./classes.ts";
-import { hasFixedSize, inferLengths } from "./lengths.ts";
+import { hasFixedSize, inferLengths, isBareCount } from "./lengths.ts";
 import { inferNullable } from "./nullable.ts";
 import {
   inferObjectOutputs,
@@ -21,13 +21,14 @@ import {
 import { slotsOf } from "./slots.ts";
 import {
   basicName,
+  isInteger,
   isNumber,
   isString,
   resolve,
   structOf,
   targetOf,
 } from "./types.ts";
-import { FREEING, says, vocabulary } from "./words.ts";
+import { FREEING, opensWith, says, vocabulary } from "./words.ts";
 
 const REGISTERING = vocabulary("register install");
 const SETTING = vocabulary("set use");
@@ -94,7 +95,7 @@ export function planFunction(
     );
   }
   const entry = { kind: "function", source, annotations, ...guesses } as const;
-  const refusal = outputs.length > 0 && says(name, FREEING)
+  const refusal = outputs.length > 0 && opensWith(name, FREEING)
     ? "it frees an object through a pointer to its pointer, which no annotation can say"
     : undefined;
   return { entry, home, isConstructor, fillsStructs, refusal };
@@ -191,6 +192,14 @@ function warnOfFreeing(
 }
 
 function warnOfBuffers({ slots, reviews }: Guesses): void {
+  slots.forEach(({ role, type, name }, index) => {
+    const next = slots[index + 1];
+    if (role || !isString(type) || !next || next.role) return;
+    if (!isInteger(next.type) || next.isNamed && !isBareCount(next.name)) {
+      return;
+    }
+    reviews.push(`if ${next.name} is the length of ${name}, add @length`);
+  });
   for (const { role, type, name } of slots) {
     const target = targetOf(type);
     if (role || !target || !targetOf(target)) continue;

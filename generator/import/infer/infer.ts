@@ -61,9 +61,10 @@ class Drafter {
   readonly #names: Names;
   readonly #plans = new Map<CFunction, Plan>();
   readonly #inline = new Map<Struct, Fields>();
+  readonly #enumerators: ReadonlySet<string>;
   readonly #globals = Scope.ofType();
 
-  /** The guesses look at the whole header, so that a filter changes none of them. */
+  /** The guesses look at the whole header, so that `only` changes none of them. */
   constructor(
     declarations: readonly Declaration[],
     options: DraftOptions,
@@ -71,6 +72,11 @@ class Drafter {
   ) {
     this.#declarations = declarations;
     this.#options = options;
+    this.#enumerators = new Set(
+      declarations.filter((each) => each.kind === "enum").flatMap((
+        { members },
+      ) => members.map(({ name }) => name)),
+    );
     this.#setbacks = setbacks;
     const obstacles = this.#obstacles = new Obstacles(
       options.exports,
@@ -79,7 +85,9 @@ class Drafter {
     const aliases = this.#aliases = aliasesIn(declarations);
     this.#expanded = expandedIn(declarations, aliases, setbacks);
     const all = declarations.filter((each) => each.kind === "function");
-    const functions = all.filter((each) => !obstacles.ofFunction(each));
+    const functions = all.filter((each) =>
+      !obstacles.ofFunction(each) && !matches(each.name, options.exclude)
+    );
     const prefixes = inferPrefixes(
       all.map(({ name }) => name),
       options.library,
@@ -144,8 +152,8 @@ class Drafter {
   /** What has to be in the draft if a declaration is. */
   #needs(source: Declaration): Declaration[] {
     const guess = this.#classes.get(source);
-    const lifecycle = [guess?.release, guess?.retain].flatMap((each) =>
-      each && !matches(each.name, this.#options.exclude) ? [each] : []
+    const lifecycle = [guess?.release, guess?.retain].filter((each) =>
+      each !== undefined
     );
     switch (source.kind) {
       case "function":
@@ -192,7 +200,7 @@ class Drafter {
   #constant(source: Constant): Entry | [] {
     const { name, parameters, value } = source;
     // `#define RED RED` only tells the preprocessor that there is such an enum member.
-    if (source.source === name) return [];
+    if (this.#enumerators.has(name)) return [];
     const objection = this.#setbacks.get(source)?.[0];
     if (objection) return unbound(source, objection);
     if (value) return { kind: "constant", source, value };

@@ -80,7 +80,7 @@ export function inferLengths(
     else if (follows(buffer, count, after, slots)) {
       const twin = slots[index - 1];
       const isShared = isBuffer(twin) && isBareCount(count.name) &&
-        areAlike(twin.type, buffer.type);
+        areAlike(twin, buffer);
       // In `strncmp(a, b, n)` the number is a limit.
       if (isShared && isString(buffer.type)) return;
       pair(guesses, isShared ? [twin, buffer] : [buffer], count);
@@ -108,7 +108,8 @@ function follows(
   }
   if (isString(buffer.type)) {
     // A font has a `size`, and a text may be repeated `n` times.
-    const isAmbiguous = /^(n|num|size|count)$/i.test(count.name) && !isSizeT;
+    const isAmbiguous = /^(n|num|size|count)$/i.test(count.name) && !isSizeT &&
+      !/buf|data|mem|bytes|src|source|input/i.test(buffer.name);
     return isBareCount(count.name) && !isAmbiguous ||
       abbreviates(count.name, buffer.name);
   }
@@ -200,8 +201,14 @@ export function hasFixedSize(type: CType): boolean {
   return resolved.kind === "array" && resolved.length !== undefined;
 }
 
-function areAlike(a: CType, b: CType): boolean {
-  return pointsToConst(a) && pointsToConst(b) &&
+/** Two inputs of one type whose names go together, such as `s1` and `s2`. */
+function areAlike(
+  { type: a, name: first }: Slot,
+  { type: b, name: second }: Slot,
+): boolean {
+  const stem = (name: string): string =>
+    name.replace(/\d|^[a-z]$|^[lr]hs$|^(left|right)$/g, "");
+  return stem(first) === stem(second) && pointsToConst(a) && pointsToConst(b) &&
     basicName(targetOf(a)) !== "" &&
     basicName(targetOf(a)) === basicName(targetOf(b));
 }

@@ -139,7 +139,8 @@ function isOneNumber(slot: Slot, slots: readonly Slot[]): boolean {
 }
 
 function soundsLikeOutput({ name }: Slot): boolean {
-  return /^p[ni]?[A-Z]|(^|_)(out|p)(_|$)|err|len$|written|result/.test(name);
+  return !/pos|offset/.test(name) &&
+    /^p[ni]?[A-Z]|(^|_)(out|p)(_|$)|err|len$|written|result/.test(name);
 }
 
 function isPlural({ name }: Slot): boolean {

@@ -23,6 +23,8 @@ import {
   CREATING,
   FREEING,
   GETTING,
+  hasAny,
+  opensWith,
   says,
   STORING,
   verbalWordsOf,
@@ -31,6 +33,12 @@ import {
 
 const STEALING = vocabulary("take steal new");
 const DEALLOCATING = vocabulary("free dealloc deallocate realloc reallocate");
+const ASKING = vocabulary("is has get");
+const AMBIENT = vocabulary("ctx context allocator");
+const NESTING = vocabulary(`
+  child sibling item node element member next prev append prepend insert push
+  attach replace array object list new
+`);
 const INITIALIZING = vocabulary("init");
 
 /** The class of the object that a function hands to its caller, if it seems to. */
@@ -45,11 +53,15 @@ export function inferCreation(
   const made = classes.of(types[0]);
   if (!made?.release) return undefined;
   const verbs = verbalWordsOf(source.name).filter((w) => !made.words.has(w));
-  const has = (words: ReadonlySet<string>): boolean =>
-    verbs.some((verb) => words.has(verb));
-  // A node that is made beside another of its kind usually belongs to their tree.
+  const has = (words: ReadonlySet<string>): boolean => hasAny(verbs, words);
+  // A node usually belongs to another of its kind, or to what has a field for it.
   const isRelative = !made.retain && !has(COPYING) &&
-    slots.some(({ type }) => classes.of(type) === made);
+    slots.some(({ type }) =>
+      classes.of(type) === made ||
+      structOf(targetOf(type))?.body?.fields.some((field) =>
+        classes.of(field.type) === made
+      )
+    );
   if (
     types.length === 1 && !isConstView(types[0], made) && has(CREATING) &&
     !has(GETTING) && (!has(ADOPTING) || has(COPYING)) && !isRelative
@@ -75,15 +87,27 @@ export function inferTransfers(
     ended.annotations.push("@consumes");
     reviews.push(`it frees ${labelOf(ended)}; if not, remove @consumes`);
   }
-  if (!says(name, ADOPTING) || isConstructor) return;
-  for (const slot of objects.slice(1)) {
-    const { release, retain } = classes.of(slot.type)!;
-    if (slot === ended || !release) continue;
-    if (pointsToConst(slot.type)) {
-      if (retain || !says(name, STORING)) continue;
+  const [holder, ...others] = objects;
+  if (isConstructor || others.length === 0) return;
+  // In `FcStrSetEqual`, "set" is no verb.
+  const words = verbalWordsOf(name).filter((word) =>
+    !objects.some(({ type }) => classes.of(type)!.words.has(word))
+  );
+  if (!hasAny(words, ADOPTING) || hasAny(words, ASKING)) return;
+  for (const slot of others) {
+    const guess = classes.of(slot.type)!;
+    if (slot === ended || !guess.release || hasAny(guess.words, AMBIENT)) {
+      continue;
+    }
+    if (pointsToConst(slot.type) || slot.type.isConst) {
+      if (guess.retain || !hasAny(words, STORING)) continue;
       slot.annotations.push("@keep");
       reviews.push(`C may go on using ${slot.name}; if not, remove @keep`);
-    } else if (!retain || says(name, STEALING)) {
+    } else if (
+      (!guess.retain || hasAny(words, STEALING)) &&
+      // Adding one number to another takes neither over.
+      (guess !== classes.of(holder.type) || hasAny(words, NESTING))
+    ) {
       slot.annotations.push("@consumes");
       reviews.push(`C takes ${slot.name} over; if not, remove @consumes`);
     }
@@ -122,7 +146,7 @@ export function inferKeeping(
 
 /** Whether a function frees or moves memory that it is given, which is never the binding's. */
 export function freesMemory(name: string): boolean {
-  return says(name, DEALLOCATING);
+  return opensWith(name, DEALLOCATING);
 }
 
 /** The object that a function may free, although it is not the destructor. */

@@ -1,6 +1,11 @@
 /** Gives a selector to each function or field whose usual name is taken, or does not say enough. */
 
-import { camelCase, capitalize, withoutPrefix } from "../../check/casing.ts";
+import {
+  camelCase,
+  capitalize,
+  decapitalize,
+  withoutPrefix,
+} from "../../check/casing.ts";
 import type { Plan } from "./functions.ts";
 import { vocabulary } from "./words.ts";
 
@@ -60,8 +65,13 @@ export class Scope {
     const isMethod = slots.some(({ role }) => role === "self");
     const usual = camelCase(withoutPrefix(source.name, prefixes));
     // `CCtx.create()` says no less than `CCtx.createCCtx()`.
-    const isRedundant = isConstructor && !isMethod && usual.endsWith(typeName);
-    const short = isRedundant && usual.slice(0, -typeName.length) || usual;
+    const short = isConstructor && !isMethod &&
+        decapitalize(
+          capitalize(usual).replace(
+            new RegExp(`^${typeName}(?=[A-Z])|${typeName}$`),
+            "",
+          ),
+        ) || usual;
     const selectorOf = (name: string): string =>
       isConstructor
         ? `unowned${capitalize(name.replace(/^_+/, ""))}`

@@ -50,18 +50,36 @@ export const ADOPTING = vocabulary(
 
 const VERBS = [...FREEING, ...CLOSING, ...CREATING].filter((v) => v.length > 3);
 
-/** The words of a function's name, with a verb parted from a short prefix, as in `gzopen`. */
+const CAPITALS_AND_VERB = new RegExp(`^([A-Z]{2,})(${VERBS.join("|")})`);
+
+/** The words of a function's name, with a verb parted from a short prefix, as in `gzopen` and `PQconnectdb`. */
 export function verbalWordsOf(name: string): string[] {
-  return wordsOf(name).flatMap((word, index) => {
-    const verb = index === 0 && !VERBS.includes(word) &&
-      VERBS.find((verb) =>
-        word.endsWith(verb) && word.length < verb.length + 5
-      );
-    return verb ? [word.slice(0, -verb.length), verb] : [word];
-  });
+  const [first, ...rest] = wordsOf(name.replace(CAPITALS_AND_VERB, "$1_$2_"));
+  const verb = first && !VERBS.includes(first) &&
+    VERBS.find((verb) =>
+      first.endsWith(verb) && first.length < verb.length + 5
+    );
+  if (verb) return [first.slice(0, -verb.length), verb, ...rest];
+  return first ? [first, ...rest] : [];
+}
+
+/** Whether any of some words is in a vocabulary. */
+export function hasAny(
+  words: Iterable<string>,
+  among: ReadonlySet<string>,
+): boolean {
+  return [...words].some((word) => among.has(word));
 }
 
 /** Whether a function's name has one of these words. */
 export function says(name: string, words: ReadonlySet<string>): boolean {
-  return verbalWordsOf(name).some((word) => words.has(word));
+  return hasAny(verbalWordsOf(name), words);
+}
+
+/** The same, but not after a verb that makes or gets: `FT_Init_FreeType` frees nothing. */
+export function opensWith(name: string, verbs: ReadonlySet<string>): boolean {
+  const verb = verbalWordsOf(name).find((word) =>
+    verbs.has(word) || CREATING.has(word) || GETTING.has(word)
+  );
+  return verb !== undefined && verbs.has(verb);
 }

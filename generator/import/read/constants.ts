@@ -15,8 +15,8 @@ import type { Files } from "./files.ts";
 import { BASIC_NAMES } from "./types.ts";
 import { errorsOf, MAIN_FILE } from "./unit.ts";
 
-/** Parses the header again, with more C after it. */
-export type ParseWith = (source: string) => TranslationUnit;
+/** Parses C source with the header's options. */
+export type Parse = (source: string) => TranslationUnit;
 
 /** Statements, and values that differ from one run or place to the next. */
 const NOT_A_CONSTANT = /[{};]|\b__(DATE|TIME|TIMESTAMP|FILE|LINE|COUNTER)__\b/;
@@ -51,17 +51,18 @@ export function readStatic(cursor: Cursor, files: Files): Constant | undefined {
   };
 }
 
-/** Gives each macro that is a number or a text its value. */
+/** Gives each macro that is a number or a text its value. `includes` are the lines that define them. */
 export function evaluateMacros(
   macros: readonly Constant[],
-  parseWith: ParseWith,
+  includes: string,
+  parse: Parse,
 ): Constant[] {
   const values = new Map<string, Value | undefined>();
-  let pending = macros.filter(mayBeConstant).map((macro) => macro.name);
-  // A macro that opens a bracket swallows the probes after it, which get another turn.
+  let pending = candidatesAmong(macros);
+  // Another library's macro can still swallow the probes after it, which get another turn.
   while (pending.length > 0) {
     values.set(pending[0], undefined);
-    for (const [name, value] of probe(pending, parseWith)) {
+    for (const [name, value] of probe(pending, includes, parse)) {
       values.set(name, value);
     }
     pending = pending.filter((name) => !values.has(name));
@@ -69,32 +70,52 @@ export function evaluateMacros(
   return macros.map((macro) => ({ ...macro, value: values.get(macro.name) }));
 }
 
-function mayBeConstant({ parameters, source }: Constant): boolean {
-  const code = source.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, "0");
-  return parameters === undefined && code !== "" && !NOT_A_CONSTANT.test(code);
+/** The macros that may be expressions. One that is not would derail the parser for those after it. */
+function candidatesAmong(macros: readonly Constant[]): string[] {
+  const codes = new Map(macros.map(({ name, source }) => [
+    name,
+    source.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, "0"),
+  ]));
+  const verdicts = new Map<string, boolean>();
+  const isSound = (name: string): boolean => {
+    const code = codes.get(name);
+    if (code === undefined) return true;
+    if (!verdicts.has(name)) {
+      // A macro may mention itself.
+      verdicts.set(name, true);
+      verdicts.set(
+        name,
+        !NOT_A_CONSTANT.test(code) &&
+          code.split(/[([]/).length === code.split(/[)\]]/).length &&
+          (code.match(/\w+/g) ?? []).every(isSound),
+      );
+    }
+    return verdicts.get(name)!;
+  };
+  return macros.filter(({ name, parameters, source }) =>
+    parameters === undefined && source !== "" && isSound(name)
+  ).map(({ name }) => name);
 }
 
 /** Declares a variable for each macro, one on each line, and reads those that the parser saw. */
 function probe(
   names: readonly string[],
-  parseWith: ParseWith,
+  includes: string,
+  parse: Parse,
 ): Map<string, Value | undefined> {
-  using unit = parseWith(
-    names.map((name) =>
-      `static const __typeof__((${name})) ${PROBE}${name} = (${name});\n`
-    ).join(""),
+  const probes = names.map((name) =>
+    `static const __typeof__((${name})) ${PROBE}${name} = (${name});\n`
   );
-  const wrongLines = new Set(
-    errorsOf(unit).filter(({ file }) => file === MAIN_FILE)
-      .map(({ line }) => line),
-  );
+  using unit = parse(includes + probes.join(""));
+  const firstLine = includes.split("\n").length;
   const values = new Map<string, Value | undefined>();
+  for (const { file, line } of errorsOf(unit)) {
+    if (file === MAIN_FILE) values.set(names[line - firstLine], undefined);
+  }
   for (const cursor of childrenOf(unit.getCursor())) {
     if (cursor.kind !== CursorKind.VarDecl) continue;
-    const name = take(cursor.getSpelling());
-    if (!name.startsWith(PROBE)) continue;
-    const isWrong = wrongLines.has(cursor.getLocation().getExpansion().line);
-    values.set(name.slice(PROBE.length), isWrong ? undefined : valueOf(cursor));
+    const [, name] = take(cursor.getSpelling()).split(PROBE);
+    if (name && !values.has(name)) values.set(name, valueOf(cursor));
   }
   return values;
 }

@@ -48,7 +48,7 @@ export function readFunctions(
       doc,
       about,
       source: printed.replace(ATTRIBUTE, "").replace(/\{[^]*/, "")
-        .replace(/^\s*extern /, "").trim(),
+        .replace(/^\s*extern /, "").trim().replace(/\(\)$/, "(void)"),
       nullable: nullableIn(cursor, printed),
       isDeprecated: printed.includes("__attribute__((deprecated"),
       obstacle: obstacleOf(cursor),

@@ -15,6 +15,7 @@ const SHARED_ROOT =
   /^.*?\/(usr|usr\/local|opt\/homebrew|opt\/local|\.linuxbrew|mingw\d+|ucrt64)\/include(\/[^/]+-linux-[^/]+)?(?=\/)/;
 const SYSTEM_FOLDER = /^(\/(sys|arpa|net|netinet|linux))?$/;
 
+const COMPILER_FOLDER = /\/lib\/(clang|gcc)\//;
 const STANDARD_HEADER =
   /^(assert|complex|ctype|dirent|dlfcn|endian|errno|fcntl|features|fenv|float|inttypes|limits|locale|malloc|math|pthread|setjmp|signal|std(align|arg|atomic|bool|def|int|io|lib|noreturn)|strings?|threads|time|uchar|unistd|wchar|wctype)\.h$/;
 
@@ -46,6 +47,7 @@ function isInSharedFolder(file: string): boolean {
 }
 
 function belongs({ from, to, isQuoted }: Inclusion, header: string): boolean {
+  if (COMPILER_FOLDER.test(to)) return false;
   if (!isInSharedFolder(header)) {
     return isInside(to, dirname(header)) || isNamesake(to, header);
   }

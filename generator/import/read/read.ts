@@ -56,7 +56,8 @@ export function readHeader(
     const own = cursors.filter((cursor) => files.isOwn(cursor));
     const macros = evaluateMacros(
       macrosIn(own, files),
-      (probes) => parse(index, includes + probes, options),
+      includes,
+      (source) => parse(index, source, options),
     );
     const declarations = [...declarationsIn(own, files), ...macros];
     return {
