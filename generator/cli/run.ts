@@ -1,6 +1,6 @@
 /** Runs one command line. */
 
-import manifest from "../../deno.json" with { type: "json" };
+import { VERSION } from "../version.ts";
 import { parseInput, unknownWord } from "./arguments.ts";
 import { type ExitCode, UsageError } from "./command.ts";
 import { commandHelp, mainHelp } from "./help.ts";
@@ -19,7 +19,7 @@ export async function run(args: readonly string[]): Promise<ExitCode> {
   }
   if (name === "help") return run([...rest.slice(0, 1), "--help"]);
   if (HELP_FLAGS.includes(name)) return print(mainHelp());
-  if (VERSION_FLAGS.includes(name)) return print(`fficall ${manifest.version}`);
+  if (VERSION_FLAGS.includes(name)) return print(`fficall ${VERSION}`);
 
   const isKnown = Object.hasOwn(COMMANDS, name);
   try {
