@@ -2,6 +2,7 @@
 
 import { check } from "./check/check.ts";
 import type { Model } from "./check/model.ts";
+import { loadEmit } from "./emit/load.ts";
 import type { Binding } from "./plan/binding.ts";
 import { findClashes } from "./plan/clashes.ts";
 import { plan } from "./plan/plan.ts";
@@ -65,7 +66,6 @@ export async function compile(
   if (diagnostics.length > 0 || binding === undefined) {
     throw new SpecError(diagnostics);
   }
-  // Loading ts-morph takes longer than all the other stages.
-  const { emit } = await import("./emit/emit.ts");
+  const emit = await loadEmit();
   return emit(binding, options.runtime);
 }

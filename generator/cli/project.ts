@@ -11,7 +11,7 @@ const SPECS = "specs";
 const LOCAL_RUNTIME = "./lib/mod.ts";
 
 /** What to generate for each library under the current folder, by name. */
-export function projectLibraries(): GenerateOptions[] {
+export async function projectLibraries(): Promise<GenerateOptions[]> {
   const names = isFolder(SPECS)
     ? Array.from(Deno.readDirSync(SPECS), ({ name }) => name)
       .filter((name) => entryAt(specOf(name)))
@@ -22,7 +22,7 @@ export function projectLibraries(): GenerateOptions[] {
       "run `fficall generate SPEC --out DIR`, or `fficall init NAME` for a starter spec",
     );
   }
-  const runtime = hasLocalRuntime() ? LOCAL_RUNTIME : undefined;
+  const runtime = await hasLocalRuntime() ? LOCAL_RUNTIME : undefined;
   return names.sort().map((name) => ({
     spec: specOf(name),
     out: join("bindings", name, "generated"),
@@ -39,7 +39,7 @@ function isFolder(path: string): boolean {
 }
 
 /** Another project's `lib/mod.ts` is its own code, and must not be taken for the runtime. */
-function hasLocalRuntime(): boolean {
+async function hasLocalRuntime(): Promise<boolean> {
   return entryAt(LOCAL_RUNTIME, { follow: true })?.isFile === true &&
-    readSource(LOCAL_RUNTIME).text === libSources().get("mod.ts");
+    readSource(LOCAL_RUNTIME).text === (await libSources()).get("mod.ts");
 }

@@ -35,7 +35,7 @@ export async function generate(
       throw new TypeError(`generate: ${name} must be a path`);
     }
   }
-  const runtime = runtimeFor(out, given);
+  const runtime = await runtimeFor(out, given);
   const files = await compile(spec, { runtime: runtime.specifier });
   return publish(out, new Map([...files, ...runtime.files]), { check });
 }

@@ -6,21 +6,18 @@ import { fileURLToPath } from "node:url";
 import { normalizeText } from "../source/decode.ts";
 import { OutputError } from "./error.ts";
 import { namesUnder } from "./files.ts";
+import { remoteSources } from "./remote_sources.ts";
 
 const SOURCE_MAP = "//# sourceMappingURL=data:application/json;base64,";
 
 /** Packing renames relative imports to `.js`, in the source map too. */
 const PACKED_IMPORT = /((?:from |import[ (])"\.[^"]*)\.js"/g;
 
-const NO_COPY_HINT = "name a runtime to import, with `--runtime SPECIFIER`";
-
 /** The TypeScript of each module in `lib/`, by its name there. */
-export function libSources(
+export async function libSources(
   url: URL = new URL("../../lib/", import.meta.url),
-): Map<string, string> {
-  if (url.protocol !== "file:") {
-    throw new OutputError(`cannot copy the runtime from ${url}`, NO_COPY_HINT);
-  }
+): Promise<Map<string, string>> {
+  if (url.protocol !== "file:") return await remoteSources(url);
   const lib = fileURLToPath(url);
   const sources = new Map<string, string>();
   for (const name of namesUnder(lib)) {
@@ -41,7 +38,7 @@ function originalOf(path: string): string {
   if (start < 0) {
     throw new OutputError(
       `cannot copy the runtime, as \`${path}\` has no source map`,
-      NO_COPY_HINT,
+      "name a runtime to import, with `--runtime SPECIFIER`",
     );
   }
   const map = Buffer.from(text.slice(start + SOURCE_MAP.length), "base64");

@@ -17,12 +17,15 @@ export interface Runtime {
 }
 
 /** The runtime for the folder `out`: `given` if there is one, else a copy. */
-export function runtimeFor(out: string, given?: string): Runtime {
+export async function runtimeFor(
+  out: string,
+  given?: string,
+): Promise<Runtime> {
   if (given !== undefined) {
     return { specifier: specifierFrom(out, given), files: new Map() };
   }
   const files = new Map<string, string>();
-  for (const [name, text] of libSources()) {
+  for (const [name, text] of await libSources()) {
     files.set(`${RUNTIME_FOLDER}/${name}`, `${MARKER}\n${text}`);
   }
   return { specifier: `./${RUNTIME_FOLDER}/mod.ts`, files };

@@ -44,10 +44,10 @@ export default defineCommand({
       "Generates each specs/NAME/NAME.ffi into bindings/NAME/generated.",
   },
   schema,
-  run({ spec, out, runtime, check, watch: isWatching }) {
+  async run({ spec, out, runtime, check, watch: isWatching }) {
     const libraries: GenerateOptions[] = spec && out
       ? [{ spec, out }]
-      : projectLibraries();
+      : await projectLibraries();
     const generateAll = async (): Promise<ExitCode> => {
       let exitCode: ExitCode = 0;
       for (const library of libraries) {

@@ -7,7 +7,7 @@ import { contentsOf, scratchFolder } from "../output/scratch.ts";
 import { deno, fficall, LIBC, ROOT, start } from "./fficall.ts";
 
 const GENERATE = "generate c.ffi --out c";
-const TO_CHECK = ["--allow-read", "--allow-env"];
+const TO_CHECK = ["--allow-read"];
 
 Deno.test("with the least permissions, a spec becomes a module that runs", () => {
   using folder = scratchFolder({
@@ -53,7 +53,6 @@ Deno.test("a missing permission is named", () => {
   using folder = scratchFolder({ "c.ffi": LIBC });
   const cases = {
     "--allow-read": [],
-    "--allow-env": ["--allow-read"],
     "--allow-write": TO_CHECK,
   };
   for (const [flag, granted] of Object.entries(cases)) {

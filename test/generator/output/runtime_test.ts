@@ -11,8 +11,8 @@ import { scratchFolder } from "./scratch.ts";
 
 const LIB = fileURLToPath(new URL("../../../lib/", import.meta.url));
 
-Deno.test("by default all of lib/ is copied, each file with the marker", () => {
-  const { specifier, files } = runtimeFor("out");
+Deno.test("by default all of lib/ is copied, each file with the marker", async () => {
+  const { specifier, files } = await runtimeFor("out");
   assert.equal(specifier, "./runtime/mod.ts");
   const sources = namesUnder(LIB)
     .filter((name) => name.endsWith(".ts"));
@@ -23,13 +23,13 @@ Deno.test("by default all of lib/ is copied, each file with the marker", () => {
   );
 });
 
-Deno.test("a path to a runtime leads to it from the output folder", () => {
+Deno.test("a path to a runtime leads to it from the output folder", async () => {
   using folder = scratchFolder({ "a #1%/mod.ts": "" });
   const file = folder.at("a #1%/mod.ts");
   const paths = [file, relative(".", file), relative(".", dirname(file))];
   for (const out of [folder.path, folder.at("x/y")]) {
     for (const given of paths) {
-      const { specifier, files } = runtimeFor(out, given);
+      const { specifier, files } = await runtimeFor(out, given);
       const imported = new URL(specifier, pathToFileURL(`${out}/mod.ts`));
       assert.match(specifier, /^(\.\.?\/|file:)/);
       assert.equal(imported.href, pathToFileURL(file).href);
@@ -38,20 +38,20 @@ Deno.test("a path to a runtime leads to it from the output folder", () => {
   }
 });
 
-Deno.test("any other specifier is imported as written", () => {
+Deno.test("any other specifier is imported as written", async () => {
   for (const given of ["fficall", "@a/b", "jsr:@a/b@1", "mapped/mod.ts"]) {
-    assert.equal(runtimeFor("out", given).specifier, given);
+    assert.equal((await runtimeFor("out", given)).specifier, given);
   }
 });
 
-Deno.test("a runtime that is missing, or would be deleted, is refused", () => {
+Deno.test("a runtime that is missing, or would be deleted, is refused", async () => {
   using folder = scratchFolder({ "runtime/mod.ts": `${MARKER}\n` });
   const use = (name: string) => () => runtimeFor(folder.path, folder.at(name));
-  assert.throws(use("none.ts"), /does not exist/);
-  assert.throws(use("runtime/mod.ts"), /would delete/);
+  await assert.rejects(use("none.ts"), /does not exist/);
+  await assert.rejects(use("runtime/mod.ts"), /would delete/);
 });
 
-Deno.test("a packed runtime gives back its TypeScript", () => {
+Deno.test("a packed runtime gives back its TypeScript", async () => {
   const sources = {
     "mod.ts": '/** Café. */\nexport type { N } from "./types.ts";\n',
     "types.ts": "export type N = number;\n",
@@ -66,6 +66,6 @@ Deno.test("a packed runtime gives back its TypeScript", () => {
     new Deno.Command(program, { args, cwd: folder.path }).outputSync().success;
   assert.ok(run(Deno.execPath(), "pack", "--allow-dirty", "-o", "b.tgz"));
   assert.ok(run("tar", "xzf", "b.tgz"));
-  const found = libSources(pathToFileURL(folder.at("package/lib")));
+  const found = await libSources(pathToFileURL(folder.at("package/lib")));
   assert.deepEqual(Object.fromEntries(found), sources);
 });
