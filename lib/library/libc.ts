@@ -1,4 +1,4 @@
-/** The few functions of the system's C library that the runtime itself needs. */
+/** The few functions of the system's C library and loader that the runtime itself needs. */
 
 const { os } = Deno.build;
 const PATH = os === "windows"
@@ -10,13 +10,14 @@ const PATH = os === "windows"
   : "libc.so.7";
 
 /**
- * Binds functions of the C library. That is never unloaded, so they outlast the
+ * Binds functions of a system library. That is never unloaded, so they outlast the
  * resource, which is closed to leave nothing for Deno's test sanitizer to report.
  */
 function bind<const S extends Deno.ForeignLibraryInterface>(
   symbols: S,
+  path: string = PATH,
 ): Deno.DynamicLibrary<S>["symbols"] {
-  const library = Deno.dlopen(PATH, symbols);
+  const library = Deno.dlopen(path, symbols);
   library.close();
   return library.symbols;
 }
@@ -71,25 +72,37 @@ export function describeErrno(errno: number): string {
   return Deno.UnsafePointerView.getCString(strerror(errno)!);
 }
 
-const RTLD_LAZY = 1;
-const RTLD_NOLOAD = os === "darwin" ? 0x10 : 4;
-
 /** Keeps an open library loaded for good, and says whether that worked. */
 export function pinLibrary(path: string): boolean {
-  if (os !== "linux" && os !== "darwin") return false;
-  if (
-    Deno.permissions.querySync({ name: "ffi", path: PATH }).state !== "granted"
-  ) return false;
-  try {
-    const { dlopen } = bind({
-      dlopen: { parameters: ["buffer", "i32"], result: "pointer" },
-    });
-    return dlopen(
-      new TextEncoder().encode(`${path}\0`),
-      RTLD_LAZY | RTLD_NOLOAD,
-    ) !== null;
-  } catch {
-    // Before glibc 2.34, `dlopen` is not in the C library.
+  // Under a limited permission, reaching for the loader would prompt.
+  if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
     return false;
   }
+  try {
+    return (os === "windows" ? reopenOnWindows : reopenOnUnix)(path) !== null;
+  } catch {
+    // An unpinned library works as well, so an odd system is no reason to fail.
+    return false;
+  }
+}
+
+const RTLD_LAZY = 1;
+const RTLD_NOLOAD = os === "darwin" ? 0x10 : os === "linux" ? 4 : 0x2000;
+
+function reopenOnUnix(path: string): Deno.PointerValue {
+  // Before glibc 2.34, `dlopen` is not in the C library.
+  const { dlopen } = bind(
+    { dlopen: { parameters: ["buffer", "i32"], result: "pointer" } },
+    os === "linux" ? "libdl.so.2" : PATH,
+  );
+  return dlopen(new TextEncoder().encode(`${path}\0`), RTLD_LAZY | RTLD_NOLOAD);
+}
+
+function reopenOnWindows(path: string): Deno.PointerValue {
+  const { LoadLibraryW } = bind(
+    { LoadLibraryW: { parameters: ["buffer"], result: "pointer" } },
+    "kernel32.dll",
+  );
+  const units = `${path}\0`.split("").map((unit) => unit.charCodeAt(0));
+  return LoadLibraryW(new Uint16Array(units));
 }

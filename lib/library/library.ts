@@ -1,32 +1,19 @@
 /** A shared library that opens at the first call, and binds each symbol at its own. */
 
-import { readVariable } from "../environment.ts";
-import {
-  LibraryLoadError,
-  type LoadAttempt,
-  MissingSymbolError,
-  wrongKind,
-} from "../errors.ts";
+import { MissingSymbolError, wrongKind } from "../errors.ts";
 import { Cell } from "../lifetime/cell.ts";
 import { trackLeaksIfAsked } from "../lifetime/leaks.ts";
 import { nativeRegion, type Region } from "../memory/memory.ts";
 import { lowerCall } from "./abi.ts";
-import { pinLibrary } from "./libc.ts";
 import type { AnyFunction, Bound, NativeSignature } from "./native.ts";
-import {
-  advice,
-  candidates,
-  type LibraryOptions,
-  pathVariable,
-} from "./search.ts";
+import { type OpenLibrary, openLibrary } from "./open.ts";
+import type { LibraryOptions } from "./search.ts";
 
 /** The C library behind a binding. */
 export class Library {
   readonly #options: LibraryOptions;
   readonly #variables = new Map<string, Region>();
-  #path: string | undefined;
-  /** Whether it stays loaded without a Deno resource, which a test would report as a leak. */
-  #pinned = false;
+  #opened: OpenLibrary | undefined;
 
   /** Opens nothing yet. */
   constructor(options: LibraryOptions) {
@@ -35,7 +22,7 @@ export class Library {
 
   /** The file name or path that the library was opened by. Asking opens it. */
   get path(): string {
-    return this.#path ??= this.#open();
+    return this.#open().path;
   }
 
   /** Whether the installed library has this C function or variable. */
@@ -121,43 +108,16 @@ export class Library {
     symbol: string,
     definition: Deno.ForeignFunction | Deno.ForeignStatic,
   ): unknown {
-    const resource = Deno.dlopen(this.path, {
+    const { path, pinned } = this.#open();
+    const resource = Deno.dlopen(path, {
       [symbol]: { ...definition, optional: true },
     });
-    if (this.#pinned) resource.close();
+    if (pinned) resource.close();
     return resource.symbols[symbol];
   }
 
-  #open(): string {
+  #open(): OpenLibrary {
     trackLeaksIfAsked();
-    const { name } = this.#options;
-    const { os } = Deno.build;
-    const attempts: LoadAttempt[] = [];
-    let denied: unknown;
-    for (
-      const path of candidates(
-        this.#options,
-        os,
-        readVariable(pathVariable(name)),
-      )
-    ) {
-      try {
-        const resource = Deno.dlopen(path, {});
-        this.#pinned = pinLibrary(path);
-        if (this.#pinned) resource.close();
-        return path;
-      } catch (error) {
-        if (error instanceof Deno.errors.NotCapable) denied ??= error;
-        else {attempts.push({
-            path,
-            reason: (error as Error).message.replace(
-              /^(Could not open library: )+/,
-              "",
-            ),
-          });}
-      }
-    }
-    if (attempts.length === 0) throw denied;
-    throw new LibraryLoadError(name, attempts, advice(this.#options, os));
+    return this.#opened ??= openLibrary(this.#options);
   }
 }

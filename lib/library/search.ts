@@ -1,5 +1,7 @@
 /** Where to look for a shared library, and what to say when it is nowhere. */
 
+import type { LoadAttempt } from "../errors.ts";
+
 /** What a spec says about its library. */
 export interface LibraryOptions {
   /** The name in the spec. */
@@ -30,14 +32,11 @@ function folders(
 ): string[] {
   switch (os) {
     case "darwin":
-      return ["/opt/homebrew", "/usr/local"]
-        .flatMap((
-          prefix,
-        ) => [
-          `${prefix}/lib/`,
-          ...brew.map((formula) => `${prefix}/opt/${formula}/lib/`),
-        ])
-        .concat("/opt/local/lib/");
+      return [
+        ...homebrewFolders("/opt/homebrew", brew),
+        ...homebrewFolders("/usr/local", brew),
+        "/opt/local/lib/",
+      ];
     case "windows":
       return [
         "C:\\msys64\\ucrt64\\bin\\",
@@ -45,15 +44,32 @@ function folders(
         "C:\\vcpkg\\installed\\x64-windows\\bin\\",
       ];
     default:
-      return ["/usr/local/lib/", "/home/linuxbrew/.linuxbrew/lib/"];
+      return [
+        "/usr/local/lib/",
+        "/usr/local/lib64/",
+        ...homebrewFolders("/home/linuxbrew/.linuxbrew", brew),
+      ];
   }
+}
+
+/** A keg-only formula, such as `sqlite` or `llvm`, is only under `opt/`. */
+function homebrewFolders(
+  prefix: string,
+  formulae: readonly string[],
+): string[] {
+  return [
+    `${prefix}/lib/`,
+    ...formulae.map((formula) => `${prefix}/opt/${formula}/lib/`),
+  ];
 }
 
 function relativeTo(base: string, name: string, os: string): string {
   if (!base.startsWith("file:")) return name;
   const escaped = name.split("/").map(encodeURIComponent).join("/");
-  const path = decodeURIComponent(new URL(escaped, base).pathname);
-  return os === "windows" ? path.slice(1).replaceAll("/", "\\") : path;
+  const { host, pathname } = new URL(escaped, base);
+  const path = decodeURIComponent(pathname);
+  if (os !== "windows") return path;
+  return (host ? `//${host}${path}` : path.slice(1)).replaceAll("/", "\\");
 }
 
 /** The paths to try, in order. `override` is the value of the variable. */
@@ -80,11 +96,24 @@ export function candidates(
   ];
 }
 
-/** What the user can do about a library that was not found. */
+/** How glibc and dyld name a file that they lack, when it is not the one they were given. */
+const MISSING_DEPENDENCY =
+  /^(\S+): cannot open shared object file|Library not loaded: '?([^\s']+)/;
+
+/** What the user can do about a library that did not open in these attempts. */
 export function advice(
   { name, apt, brew }: LibraryOptions,
   os: string,
+  attempts: readonly LoadAttempt[],
 ): string {
+  for (const { path, reason } of attempts) {
+    const match = MISSING_DEPENDENCY.exec(reason);
+    const missing = match?.[1] ?? match?.[2];
+    // Under a limited permission, Deno gives the loader a bare name as a whole path.
+    if (missing && !missing.endsWith(`/${path}`)) {
+      return `${path} is there, but it needs ${missing}, which is not. Install that.`;
+    }
+  }
   const command = os === "linux" && apt
     ? ` (on Debian or Ubuntu: apt install ${apt.join(" ")})`
     : os === "darwin" && brew
