@@ -21,3 +21,4 @@ export type {
   Signature,
   TypeNode,
 } from "./syntax/tree.ts";
+export * from "./verify/mod.ts";

@@ -1,0 +1,113 @@
+/** Puts questions to the C compiler, as lines of C after the library's headers. */
+
+import { join } from "node:path";
+import type { LibraryModel } from "../../check/model.ts";
+import { VerifyError } from "../error.ts";
+import type { Flags } from "./flags.ts";
+import { type Outcome, runProgram } from "./program.ts";
+
+/** What the compiler's messages call the lines that follow the headers. */
+const QUESTIONS = "fficall-questions";
+const QUESTION_LINE = new RegExp(`^${QUESTIONS}:(\\d+):`, "gm");
+
+/** Without `-fno-builtin`, clang would declare `strlen` and its like by itself. */
+const COMMON = ["-w", "-fno-builtin", "-fno-lto", "-fdiagnostics-color=never"];
+
+const INSTALL_COMPILER =
+  "install gcc or clang (on Debian or Ubuntu: apt install gcc; on macOS: xcode-select --install), or set CC to one";
+
+/** A C compiler that has a library's headers in view. Nothing that it builds is linked or run. */
+export class Compiler {
+  /** `command` is the program and its first arguments. It works in `folder`. */
+  constructor(
+    private readonly command: readonly string[],
+    private readonly library: LibraryModel,
+    private readonly flags: Flags,
+    private readonly folder: string,
+  ) {}
+
+  /** The headers after preprocessing, with their `#define` lines. */
+  async preprocess(): Promise<string> {
+    const output = await this.compile([], ["-E", "-dD"]);
+    return new TextDecoder().decode(output);
+  }
+
+  /** The file that `mode` makes of those of `lines` that compile. */
+  async compile(
+    lines: readonly string[],
+    mode: readonly string[],
+  ): Promise<Uint8Array> {
+    const kept = [...lines];
+    const output = join(this.folder, "answers");
+    for (;;) {
+      const { success, stderr } = await this.#run(kept, [
+        ...mode,
+        "-o",
+        output,
+      ]);
+      if (success) return await this.#read(output);
+      const refused = [...stderr.matchAll(QUESTION_LINE)]
+        .map(([, line]) => Number(line) - 1).filter((index) => kept[index]);
+      if (refused.length === 0) throw this.#failure(stderr);
+      for (const index of refused) kept[index] = "";
+    }
+  }
+
+  async #run(lines: readonly string[], mode: string[]): Promise<Outcome> {
+    const source = join(this.folder, "headers.c");
+    const includes = (this.library.settings.header ?? [])
+      .map((header) => `#include <${header}>`);
+    await Deno.writeTextFile(
+      source,
+      [...includes, `#line 1 "${QUESTIONS}"`, ...lines, ""].join("\n"),
+    );
+    const outcome = await runProgram(
+      [...this.command, ...COMMON, ...this.flags.words, ...mode, source],
+    );
+    if (outcome) return outcome;
+    throw new VerifyError(
+      `the C compiler \`${this.command[0]}\` was not found`,
+      INSTALL_COMPILER,
+    );
+  }
+
+  async #read(path: string): Promise<Uint8Array> {
+    try {
+      const bytes = await Deno.readFile(path);
+      await Deno.remove(path);
+      return bytes;
+    } catch (error) {
+      if (!(error instanceof Deno.errors.NotFound)) throw error;
+      throw new VerifyError(
+        `\`${this.command[0]}\` wrote nothing, so it is not a C compiler`,
+        INSTALL_COMPILER,
+      );
+    }
+  }
+
+  #failure(stderr: string): VerifyError {
+    const missing = /fatal error: (?:'(.+)' file not found|(.+): No such file)/
+      .exec(stderr);
+    if (missing) return this.#missingHeader(missing[1] ?? missing[2]);
+    const errors = stderr.split("\n").filter((line) => /\berror\b/.test(line));
+    const said = errors.length > 0 ? errors.slice(0, 5).join("\n") : stderr;
+    return new VerifyError(
+      `\`${this.command[0]}\` cannot compile the headers:\n${said}`.trim(),
+      "list what they need first in `header`, and their macros in `define`; the compiler must be gcc or clang",
+    );
+  }
+
+  #missingHeader(header: string): VerifyError {
+    const { name, settings: { apt, brew } } = this.library;
+    const { trouble } = this.flags;
+    const runtime = apt?.[0] ?? `lib${name.replace(/^lib(?=.)/, "")}`;
+    const debian = runtime.replace(/-dev$|-?[\d.]+$/, "");
+    const example = Deno.build.os === "darwin"
+      ? `brew install ${brew?.[0] ?? name}`
+      : `on Debian or Ubuntu, likely: apt install ${debian}-dev`;
+    return new VerifyError(
+      `the header \`${header}\` was not found${trouble ? `; ${trouble}` : ""}`,
+      `install the development files of ${name} (${example}), or name the header's folder with \`-I DIR\``,
+    );
+  }
+}

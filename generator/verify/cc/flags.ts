@@ -1,0 +1,29 @@
+/** Works out the compiler flags that a library's headers need. */
+
+import { resolve } from "node:path";
+import type { LibraryModel } from "../../check/model.ts";
+import { runProgram, wordsOf } from "./program.ts";
+
+/** The flags, and why some may be missing. */
+export interface Flags {
+  readonly words: readonly string[];
+  /** What went wrong with pkg-config. It matters only if a header is then not found. */
+  readonly trouble?: string;
+}
+
+/** The flags for a library whose headers may also be in `folders`. */
+export async function flagsFor(
+  { settings }: LibraryModel,
+  folders: readonly string[],
+): Promise<Flags> {
+  const words = folders.map((folder) => `-I${resolve(folder)}`);
+  let trouble: string | undefined;
+  for (const name of settings.pkgconfig ?? []) {
+    const outcome = await runProgram(["pkg-config", "--cflags", name]);
+    if (outcome?.success) words.push(...wordsOf(outcome.stdout));
+    else if (outcome) trouble = `pkg-config does not know \`${name}\``;
+    else trouble = "pkg-config is not installed";
+  }
+  words.push(...(settings.define ?? []).map((macro) => `-D${macro}`));
+  return { words, trouble };
+}

@@ -1,0 +1,15 @@
+/** What every comparison has at hand. */
+
+import type { CallbackModel } from "../../check/model.ts";
+import type { Header } from "../header/header.ts";
+import type { Counterparts } from "./counterparts.ts";
+import type { Findings } from "./findings.ts";
+
+/** The state of one spec's comparison with its headers. */
+export interface Context {
+  readonly header: Header;
+  readonly counterparts: Counterparts;
+  readonly findings: Findings;
+  /** The callbacks that were compared with a C type, and whether they agreed with the first. */
+  readonly callbacks: Map<CallbackModel["parameters"], boolean>;
+}

@@ -1,0 +1,181 @@
+/** Compares the fields and layout of a struct, union or class with C's. */
+
+import { spell } from "../../check/facts.ts";
+import type { ClassModel, RecordModel } from "../../check/model.ts";
+import { closest } from "../../source/suggest.ts";
+import {
+  bare,
+  type BareType,
+  type CMember,
+  type CTypeOf,
+  sizeOf,
+} from "../header/ctype.ts";
+import { declare, quote } from "../header/spelling.ts";
+import type { Context } from "./context.ts";
+import { type PlacedField, placedFields, placementOf } from "./layout.ts";
+import { hostNumber } from "./numbers.ts";
+import { fits } from "./types.ts";
+
+type Owner = RecordModel | ClassModel;
+
+/** A named member, placed from the start of the outermost struct. */
+interface Member extends CMember {
+  readonly name: string;
+  readonly end: number;
+  readonly inUnion: boolean;
+}
+
+/** Compares `owner`, which lists fields, with its counterpart. */
+export function compareRecord(
+  context: Context,
+  owner: Owner,
+  actual: BareType,
+): void {
+  const { findings } = context;
+  if (actual.kind !== "record" || actual.size === undefined) {
+    const is = actual.kind === "record" ? "opaque" : quote(actual);
+    return findings.mismatch(
+      owner.span,
+      `\`${owner.cName ?? owner.name}\` is ${is} in the header, with no fields`,
+      "make it a class without fields, or add the `header` or `define` that shows them",
+    );
+  }
+  const members = membersOf(actual);
+  const fields = placedFields(owner);
+  const before = findings.mismatches.length;
+  const isSound = (): boolean => findings.mismatches.length === before;
+
+  // A wrong or missing field moves those after it, which are not to blame.
+  const pairs = fields.flatMap((placed) => {
+    const member = compareField(context, owner, placed, members);
+    return member ? [{ ...placed, member }] : [];
+  });
+  if (isSound()) findMissing(context, owner, fields, members);
+  if (!isSound()) return;
+  const moved = pairs.filter(({ start, member }) => start !== member.start);
+  const order = pairs.toSorted((a, b) => a.member.start - b.member.start);
+  const swapped = moved.filter((pair) => order[pairs.indexOf(pair)] !== pair);
+  for (const each of swapped.length > 0 ? swapped : moved.slice(0, 1)) {
+    findings.mismatch(
+      each.field.span,
+      `\`${each.field.cName}\` is at ${offset(each.member.start)} ` +
+        `in the header, not ${offset(each.start)}`,
+      swapped.length > 0
+        ? `the header's order is ${members.map(({ name }) => name).join(", ")}`
+        : "check `@packed`, `@aligned`, unnamed bit-fields, and `struct` against `union`",
+    );
+  }
+  // C allocates a class's objects, so the spec may stop before the last field.
+  if (isSound() && owner.kind === "record") compareSize(context, owner, actual);
+}
+
+function membersOf(
+  record: CTypeOf<"record">,
+  base: number = 0,
+  inUnion: boolean = false,
+): Member[] {
+  inUnion ||= record.keyword === "union";
+  return record.members.flatMap((member) => {
+    const { name, type, bits } = member;
+    const start = base + member.start;
+    const end = start + (bits ?? (sizeOf(type) ?? 0) * 8);
+    if (name) return [{ ...member, name, start, end, inUnion }];
+    const inner = bare(type);
+    return inner.kind === "record" ? membersOf(inner, start, inUnion) : [];
+  });
+}
+
+function offset(bits: number): string {
+  return `offset ${bits >> 3}${bits % 8 === 0 ? "" : `, bit ${bits % 8}`}`;
+}
+
+function declaration({ type, name, bits }: Member): string {
+  return `\`${declare(type, name)}${bits === undefined ? "" : ` : ${bits}`}\``;
+}
+
+/** Compares all but the offset, and gives the member of the same name. */
+function compareField(
+  context: Context,
+  owner: Owner,
+  { field }: PlacedField,
+  members: readonly Member[],
+): Member | undefined {
+  const { findings } = context;
+  const { cName, type, bits, span } = field;
+  const member = members.find(({ name }) => name === cName);
+  if (member === undefined) {
+    // A private field may stand in for some that the spec has no use for.
+    if (field.private) return undefined;
+    const names = members.map(({ name }) => name);
+    const meant = closest(cName, names);
+    findings.mismatch(
+      span,
+      `\`${
+        owner.cName ?? owner.name
+      }\` has no field \`${cName}\` in the header`,
+      meant ? `did you mean \`${meant}\`?` : `it has ${names.join(", ")}`,
+    );
+    return undefined;
+  }
+  const actual = bare(member.type);
+  const width = (bits?: number): string =>
+    bits === undefined ? "a whole field" : `${bits} bits wide`;
+  // The sign of an enum is free, except where few bits are widened by it.
+  const isMissigned = bits !== undefined && type.kind === "scalar" &&
+    actual.kind === "enum" && hostNumber(type).sort !== actual.sort;
+  const fault = !fits(context, type, member.type) || isMissigned
+    ? `${quote(member.type)} in the header, not \`${spell(type)}\``
+    : bits !== member.bits
+    ? `${width(member.bits)} in the header, not ${width(bits)}`
+    : undefined;
+  if (fault) {
+    const hint = `the header has ${declaration(member)}`;
+    findings.mismatch(span, `the field \`${cName}\` is ${fault}`, hint);
+  }
+  return member;
+}
+
+function findMissing(
+  { findings }: Context,
+  owner: Owner,
+  fields: readonly PlacedField[],
+  members: readonly Member[],
+): void {
+  const names = new Set(members.map(({ name }) => name));
+  const standIns = fields.filter(({ field }) => !names.has(field.cName));
+  const limit = owner.kind === "class" ? fields.at(-1)?.end ?? 0 : Infinity;
+  for (const member of members) {
+    const { name, start, end, inUnion } = member;
+    if (
+      inUnion || start >= limit ||
+      fields.some(({ field }) => field.cName === name) ||
+      standIns.some((each) => each.start < end && start < each.end)
+    ) continue;
+    findings.mismatch(
+      owner.span,
+      `\`${owner.name}\` lacks the field \`${name}\``,
+      `the header has ${declaration(member)} at ${offset(start)}`,
+    );
+  }
+}
+
+function compareSize(
+  { findings, header }: Context,
+  record: RecordModel,
+  actual: CTypeOf<"record">,
+): void {
+  const { size, alignment } = placementOf(record);
+  const name = record.cName ?? record.name;
+  const aligned = header.alignments.get(actual) ?? alignment;
+  const fault = size !== actual.size
+    ? `has ${actual.size} bytes in the header, not ${size}`
+    : aligned !== alignment
+    ? `is aligned to ${aligned} in the header, not ${alignment}`
+    : undefined;
+  if (fault === undefined) return;
+  findings.mismatch(
+    record.span,
+    `\`${name}\` ${fault}`,
+    "check for a missing or extra member, `@packed` and `@aligned`",
+  );
+}

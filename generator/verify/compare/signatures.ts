@@ -1,0 +1,134 @@
+/** Compares the parameters and result of a function or callback with C's. */
+
+import { spell } from "../../check/facts.ts";
+import type { CallbackModel, Parameter, Prototype } from "../../check/model.ts";
+import type { Span } from "../../source/source.ts";
+import {
+  bare,
+  type CType,
+  type CTypeOf,
+  sizeOf,
+  targetOf,
+} from "../header/ctype.ts";
+import { declare, quote } from "../header/spelling.ts";
+import type { Context } from "./context.ts";
+import { takesInteger } from "./numbers.ts";
+import { fits } from "./types.ts";
+
+/** One way in which a signature differs from C's. */
+export interface Difference {
+  readonly span: Span;
+  readonly message: string;
+}
+
+/** How `signature` differs from `actual`. */
+export function differences(
+  context: Context,
+  signature: Prototype,
+  actual: CTypeOf<"function">,
+): Difference[] {
+  const { symbol, resultType, variadicFrom, span } = signature;
+  const found: Difference[] = [];
+  const differ = (message: string, at: Span = span): void =>
+    void found.push({ span: at, message });
+  if (!fits(context, resultType, actual.result)) {
+    differ(
+      `\`${symbol}\` returns ${quote(actual.result)} in the header, ` +
+        `not \`${spell(resultType)}\``,
+    );
+  }
+  if (!actual.prototyped) {
+    context.findings.skip(
+      span,
+      `the parameters of \`${symbol}\``,
+      "the header writes `()`, which does not list them",
+      "compare them with the library's manual",
+    );
+    return found;
+  }
+  if (actual.variadic !== (variadicFrom !== undefined)) {
+    const is = actual.variadic ? "is" : "is not";
+    differ(`\`${symbol}\` ${is} variadic in the header`);
+    return found;
+  }
+  const parameters = signature.parameters.slice(0, variadicFrom);
+  const { length } = actual.parameters;
+  if (parameters.length !== length) {
+    differ(
+      `\`${symbol}\` has ${length} parameter${length === 1 ? "" : "s"}` +
+        `${actual.variadic ? " before `...`" : ""} in the header, ` +
+        `not ${parameters.length}`,
+    );
+    return found;
+  }
+  parameters.forEach((parameter, index) => {
+    const type = actual.parameters[index];
+    const fault = faultOf(context, parameter, type);
+    if (fault === undefined) return;
+    differ(
+      `parameter ${index + 1} of \`${symbol}\` is ${quote(type)} ` +
+        `in the header, ${fault}`,
+      parameter.span,
+    );
+  });
+  return found;
+}
+
+/** How a message about `parameter` ends, if it does not fit. */
+function faultOf(
+  context: Context,
+  parameter: Parameter,
+  actual: CType,
+): string | undefined {
+  const { type, role, untyped } = parameter;
+  const value = role.kind === "fixed" && role.value.kind === "constant"
+    ? role.value.value
+    : undefined;
+  if (untyped && typeof value === "bigint") {
+    return takesInteger(value, actual)
+      ? undefined
+      : `which the integer ${value} cannot be passed as`;
+  }
+  if (!fits(context, type, actual)) return `not \`${spell(type)}\``;
+  return miscounts(parameter, actual)
+    ? "but the length of a `void *` is counted in bytes"
+    : undefined;
+}
+
+/** Whether C would take a count of bytes for one of larger elements, and so overrun the buffer. */
+function miscounts({ role }: Parameter, actual: CType): boolean {
+  const buffer = role.kind === "argument"
+    ? role.input
+    : role.kind === "out" && role.place.kind === "buffer"
+    ? role.place.buffer
+    : undefined;
+  return buffer?.kind === "buffer" && buffer.element.kind === "void" &&
+    buffer.counted && (sizeOf(targetOf(actual) ?? bare(actual)) ?? 1) > 1;
+}
+
+/**
+ * Whether the place that uses `callback` for `actual` is free of blame. The first
+ * comparison judges the callback itself, and reports at its own declaration.
+ */
+export function fitsCallback(
+  context: Context,
+  callback: CallbackModel,
+  actual: CTypeOf<"function">,
+): boolean {
+  const { callbacks, findings } = context;
+  const { parameters, cName, name } = callback;
+  const agreed = callbacks.get(parameters);
+  if (agreed === false) return true;
+  const found = differences(
+    context,
+    { ...callback, symbol: cName ?? name },
+    actual,
+  );
+  if (agreed) return found.length === 0;
+  callbacks.set(parameters, found.length === 0);
+  for (const { span, message } of found) {
+    const declaration = declare({ kind: "pointer", target: actual }, cName);
+    findings.mismatch(span, message, `the header has \`${declaration}\``);
+  }
+  return true;
+}

@@ -1,0 +1,93 @@
+/** Decides whether a type in a spec is the type that C has. */
+
+import { isNumber, lineage } from "../../check/facts.ts";
+import type { ClassModel, Type } from "../../check/model.ts";
+import {
+  bare,
+  type BareType,
+  type CType,
+  isInteger,
+  targetOf,
+} from "../header/ctype.ts";
+import type { Context } from "./context.ts";
+import { isSame } from "./counterparts.ts";
+import { areBytes, isSameNumber } from "./numbers.ts";
+import { fitsCallback } from "./signatures.ts";
+
+/** Whether `type` describes `actual`. Neither `const` nor a typedef's name counts. */
+export function fits(context: Context, type: Type, actual: CType): boolean {
+  const { counterparts } = context;
+  const plain = bare(actual);
+  const target = plain.kind === "pointer" ? bare(plain.target) : undefined;
+  switch (type.kind) {
+    case "invalid":
+      return false;
+    case "void":
+      return plain.kind === "void";
+    case "scalar":
+      return isSameNumber(type, plain);
+    case "enum": {
+      const own = counterparts.of(type.enum);
+      const isOther = own?.kind === "enum" && plain.kind === "enum" &&
+        !isSame(own, plain);
+      return !isOther && isSameNumber(type, plain);
+    }
+    case "record":
+      return plain.kind === "record" && counterparts.claim(type.record, plain);
+    case "array":
+      return plain.kind === "array" &&
+        (type.length || 0) === (plain.length || 0) &&
+        fitsElement(context, type.element, plain.element);
+    case "string":
+      return target !== undefined &&
+        (target.kind === "void" || (isInteger(target) && target.size === 1));
+    case "object":
+      return fitsClass(context, type.class, actual);
+    case "callback":
+      return target?.kind === "function" &&
+        fitsCallback(context, type.callback, target);
+    case "pointer":
+      return target !== undefined && fitsTarget(context, type.target, target);
+  }
+}
+
+/** Whether `type` describes the elements of a C array or buffer. */
+export function fitsElement(
+  context: Context,
+  type: Type,
+  actual: CType,
+): boolean {
+  return (isNumber(type) && areBytes(type, bare(actual))) ||
+    fits(context, type, actual);
+}
+
+function fitsTarget(context: Context, type: Type, actual: BareType): boolean {
+  if (type.kind === "void" || actual.kind === "void") return true;
+  // A pointer to an array is also one to its first element.
+  if (actual.kind === "array" && type.kind !== "array") {
+    return fitsTarget(context, type, bare(actual.element));
+  }
+  return fitsElement(context, type, actual);
+}
+
+function fitsClass(
+  { counterparts }: Context,
+  model: ClassModel,
+  actual: CType,
+): boolean {
+  const pointee = targetOf(actual);
+  if (pointee === undefined) return false;
+  const target = bare(pointee);
+  const family = lineage(model);
+  if (target.kind === "void") {
+    const named = counterparts.classesNamedBy(actual);
+    return named.length === 0 || named.some((each) => family.includes(each));
+  }
+  if (counterparts.of(model) === undefined) {
+    return target.kind === "record" && counterparts.claim(model, target);
+  }
+  return family.some((each) => {
+    const own = counterparts.of(each);
+    return own !== undefined && isSame(own, target);
+  });
+}

@@ -1,0 +1,23 @@
+/** What the headers say about the names in a spec. */
+
+import type { CType } from "./ctype.ts";
+import type { Vocabulary } from "./vocabulary.ts";
+
+/** The value of a C constant. A pointer's is its address. */
+export type CValue = bigint | number | string;
+
+/** The compiler's answers. A name that the headers lack is absent from its map. */
+export interface Header extends Vocabulary {
+  /** By the C name in the spec. */
+  readonly types: ReadonlyMap<string, CType>;
+  /** Functions and variables, under their own names and not a macro's. */
+  readonly symbols: ReadonlyMap<string, CType>;
+  /** The symbol that the linker is given for each of them. */
+  readonly linkNames: ReadonlyMap<string, string>;
+  /** The types of constants and enum members. */
+  readonly constants: ReadonlyMap<string, CType>;
+  /** The values of those that the compiler can work out. */
+  readonly values: ReadonlyMap<string, CValue>;
+  /** `_Alignof` each struct and union that C has a name for. */
+  readonly alignments: ReadonlyMap<CType, number>;
+}

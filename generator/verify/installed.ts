@@ -1,0 +1,67 @@
+/** Looks up a spec's symbols in the installed library, with the search that its binding uses. */
+
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { LibraryLoadError } from "../../lib/errors.ts";
+import { Library } from "../../lib/library/library.ts";
+import { advice } from "../../lib/library/search.ts";
+import { allFunctions } from "../check/facts.ts";
+import type { LibraryModel, Model } from "../check/model.ts";
+import type { Findings } from "./compare/findings.ts";
+
+/** The first attempts are the names in the spec; the rest are guesses at their folder. */
+const SHOWN_ATTEMPTS = 2;
+
+/**
+ * Reports the symbols that the library lacks, and gives its path if it was found.
+ * `folders` are where the binding may be, for file names that start with `./`.
+ */
+export function checkInstalled(
+  model: Model,
+  folders: readonly string[],
+  findings: Findings,
+): string | undefined {
+  const library = open(model.library, folders);
+  if (library instanceof LibraryLoadError) {
+    const { name, span, settings } = model.library;
+    findings.mismatch(
+      span,
+      `cannot open the library ${name}, so no symbol was looked up: ` +
+        library.attempts.slice(0, SHOWN_ATTEMPTS).map((each) => each.reason)
+          .join("; "),
+      advice({ ...settings, name, base: "" }, Deno.build.os, library.attempts),
+    );
+    return undefined;
+  }
+  const symbols = [
+    ...allFunctions(model),
+    ...model.globals.map(({ cName, span }) => ({ symbol: cName, span })),
+  ];
+  for (const { symbol, span } of symbols) {
+    if (library.has(symbol)) continue;
+    findings.mismatch(
+      span,
+      `${library.path} does not export \`${symbol}\``,
+      "it may be inline, a macro, or from another version or build; `omit` records that it is left out",
+    );
+  }
+  return library.path;
+}
+
+function open(
+  { name, settings }: LibraryModel,
+  folders: readonly string[],
+): Library | LibraryLoadError {
+  const failures: LibraryLoadError[] = [];
+  for (const folder of folders) {
+    const base = pathToFileURL(join(resolve(folder), "mod.ts")).href;
+    const library = new Library({ ...settings, name, base });
+    try {
+      if (library.path) return library;
+    } catch (error) {
+      if (!(error instanceof LibraryLoadError)) throw error;
+      failures.push(error);
+    }
+  }
+  return failures[0];
+}

@@ -1,0 +1,109 @@
+/** Proves a spec against the real headers and the installed library. */
+
+import { dirname, join } from "node:path";
+import { allFunctions } from "../check/facts.ts";
+import type { Model } from "../check/model.ts";
+import { analyze } from "../compile.ts";
+import { entryAt } from "../output/files.ts";
+import { SpecError } from "../source/report.ts";
+import type { Diagnostic } from "../source/source.ts";
+import { Compiler } from "./cc/compiler.ts";
+import { flagsFor } from "./cc/flags.ts";
+import { wordsOf } from "./cc/program.ts";
+import { compare } from "./compare/compare.ts";
+import type { Header } from "./header/header.ts";
+import { readHeader } from "./header/read.ts";
+import { checkInstalled } from "./installed.ts";
+
+/** What to verify, and with what. */
+export interface VerifyOptions {
+  /** The path of the spec. */
+  readonly spec: string;
+  /** Folders with headers. They are searched after the spec's own. */
+  readonly includeDirs?: readonly string[];
+  /** The C compiler and its first arguments. The default is `$CC`, or else `cc`. */
+  readonly compiler?: string;
+  /** The binding's folder, which library names that start with `./` are relative to. */
+  readonly out?: string;
+}
+
+/** What `verify` found. The spec is proved if both lists are empty. */
+export interface VerifyReport {
+  /** Where the spec differs from the headers or the library, in the spec's order. */
+  readonly mismatches: readonly Diagnostic[];
+  /** What C gives no way to check, each with the reason. */
+  readonly unchecked: readonly Diagnostic[];
+  /** The headers that the spec names. */
+  readonly headers: readonly string[];
+  /** The name that the library was opened by, unless it was not found. */
+  readonly libraryPath?: string;
+  /** How many declarations of each kind the spec has. Enum members count as constants. */
+  readonly counts: Readonly<
+    Record<"function" | "type" | "constant" | "variable", number>
+  >;
+}
+
+/**
+ * Compares a spec with its headers and its library. Throws a `SpecError` if the spec
+ * is wrong in itself, and a `VerifyError` if the compiler or a header is missing.
+ */
+export async function verify(options: VerifyOptions): Promise<VerifyReport> {
+  const { spec, out } = options;
+  const { model, diagnostics, sources } = analyze(spec);
+  if (diagnostics.length > 0 || !model) throw new SpecError(diagnostics);
+  const { name, span, settings: { header: headers } } = model.library;
+  if (headers === undefined) {
+    throw new SpecError([{
+      span,
+      message: "the library names no header, so nothing can be verified",
+      hint: `add a line such as \`header '${name}.h';\` to its block`,
+    }]);
+  }
+
+  const findings = compare(model, await askCompiler(model, options));
+  const folders = out ? [out] : [dirname(spec), join(dirname(spec), name)];
+  const libraryPath = checkInstalled(model, folders, findings);
+  const inOrder = (list: Diagnostic[]): Diagnostic[] =>
+    list.toSorted(({ span: a }, { span: b }) =>
+      sources.indexOf(a.source) - sources.indexOf(b.source) || a.start - b.start
+    );
+  return {
+    mismatches: inOrder(findings.mismatches),
+    unchecked: inOrder(findings.unchecked),
+    headers,
+    libraryPath,
+    counts: countsOf(model),
+  };
+}
+
+async function askCompiler(
+  model: Model,
+  { spec, includeDirs = [], compiler }: VerifyOptions,
+): Promise<Header> {
+  const line = (compiler ?? Deno.env.get("CC"))?.trim() || "cc";
+  // `CC` may be a path with spaces, or a command such as `ccache gcc`.
+  const isPath = /[\\/]/.test(line) && entryAt(line) !== undefined;
+  const command = isPath ? [line] : wordsOf(line);
+  const flags = await flagsFor(model.library, [dirname(spec), ...includeDirs]);
+  const folder = await Deno.makeTempDir({ prefix: "fficall-verify-" });
+  try {
+    return await readHeader(
+      model,
+      new Compiler(command, model.library, flags, folder),
+    );
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}
+
+function countsOf(model: Model): VerifyReport["counts"] {
+  const members = model.types.flatMap((type) =>
+    type.kind === "enum" ? type.members : []
+  );
+  return {
+    function: new Set(allFunctions(model).map(({ symbol }) => symbol)).size,
+    type: model.types.length,
+    constant: model.constants.length + members.length,
+    variable: model.globals.length,
+  };
+}
