@@ -79,6 +79,9 @@ class Call {
 
   plan(): Pick<FunctionPlan, "parameters" | "returnType" | "statements"> {
     const body = this.#body;
+    if (this.model.invalidates) {
+      body.add(`ffi.checkInvalidatable(this, ${body.label()});`);
+    }
     // Another thread must not find views that the program can still reach.
     if (this.form.isAsync && this.model.invalidates) {
       body.add("ffi.invalidate(this);");
@@ -132,10 +135,14 @@ class Call {
         `${body.frame}.pin(${list(planned.flatMap(({ memory }) => memory))});`,
       );
       const busy = this.#passed("object").filter(({ role }) =>
-        model.async === "exclusive" || role.holding.consumes
+        model.async === "exclusive" || role.holding.consumes ||
+        (model.invalidates && role.kind !== "argument")
       );
       if (busy.length > 0) {
         body.add(`${body.frame}.exclude(${list(this.#valuesOf(busy))});`);
+      }
+      for (const each of busy.filter(({ role }) => role.holding.consumes)) {
+        body.add(`ffi.invalidate(${this.#arguments.of(each).value});`);
       }
     }
     let cell: string | undefined;
@@ -201,7 +208,11 @@ class Call {
     const consumed = objects.filter(({ role }) => role.holding.consumes);
     const parents = model.independent
       ? []
-      : this.#valuesOf(objects.filter((each) => !consumed.includes(each)));
+      : objects.filter((each) => !consumed.includes(each)).map((each) => {
+        // The program may have changed an array of objects while C ran.
+        const { value, lifetime } = this.#arguments.of(each);
+        return lifetime === undefined ? value! : `${lifetime}?.items`;
+      });
     let created: string | undefined;
     for (const [parameter, received] of this.#received) {
       const { output, raw } = received;

@@ -2,16 +2,20 @@
 
 import type { Cell } from "../lifetime/cell.ts";
 import { Lifetime } from "../lifetime/lifetime.ts";
-import { cellsOf } from "../lifetime/owners.ts";
-import { allocate, type Region } from "../memory/memory.ts";
+import { cellsOf, type Kept } from "../lifetime/owners.ts";
+import { allocate, Region } from "../memory/memory.ts";
 import { Frame } from "./frame.ts";
-import { claimants, type Failure } from "./reentry.ts";
+import { type Claimant, claimants, type Failure } from "./reentry.ts";
 
 /** Holds an async call's arguments until it returns, whatever the program does meanwhile. */
-export class AsyncFrame extends Frame {
+export class AsyncFrame extends Frame implements Claimant {
   readonly #lifetime = new Lifetime();
   readonly #failures: Failure[] = [];
   #busy: Cell[] = [];
+  /** Buffers that fields pointed to at some time during the call. */
+  readonly #spared = new Set<object>();
+  /** Whether an argument is a struct or array whose pointers were set. */
+  #hasPointers = false;
 
   /** Starts a call. */
   constructor() {
@@ -23,6 +27,13 @@ export class AsyncFrame extends Frame {
     const slot = allocate(8, 8);
     this.pin(slot);
     return slot;
+  }
+
+  override pin(...values: unknown[]): Kept {
+    this.#hasPointers ||= values.some((value) =>
+      value instanceof Region && value.$memory.targets !== null
+    );
+    return super.pin(...values);
   }
 
   override own<T extends Lifetime>(lifetime: T): T {
@@ -43,6 +54,13 @@ export class AsyncFrame extends Frame {
       (claimants.size === 1 && !failure.threadsafe);
     if (ours) this.#failures.push(failure);
     return ours;
+  }
+
+  /** Holds `replaced` until the call ends, if the call could reach it. */
+  spare(replaced: object): void {
+    if (replaced instanceof Lifetime) {
+      if (this.#lifetime.reaches(replaced)) this.#lifetime.need(replaced);
+    } else if (this.#hasPointers) this.#spared.add(replaced);
   }
 
   /** Rethrows what a callback threw during the call. */

@@ -3,6 +3,7 @@
 import { wrongKind } from "../errors.ts";
 import { Notifier } from "../lifetime/keep.ts";
 import type { Lifetime } from "../lifetime/lifetime.ts";
+import { isScoped } from "../lifetime/objects.ts";
 import { Kept } from "../lifetime/owners.ts";
 import { allocate, type Region } from "../memory/memory.ts";
 import type { CType } from "../memory/types.ts";
@@ -45,12 +46,15 @@ export abstract class Frame {
     });
   }
 
-  /** A C array of the strings or objects in `values`, with a NULL after the last. */
+  /**
+   * A C array of the strings or objects in `values`, with a NULL after the last.
+   * `items` is what it points to, whatever the program does to `values` later.
+   */
   pointers(
     type: CType<unknown, never>,
     values: unknown,
     label: string,
-  ): Kept & { pointer: Deno.PointerObject; length: number } {
+  ): Kept & { pointer: Deno.PointerObject; length: number; items: unknown[] } {
     checkArray(values, label);
     const { length } = values;
     const region = allocate((length + 1) * 8, 8);
@@ -70,6 +74,7 @@ export abstract class Frame {
     return Object.assign(this.own(new Kept(region, targets)), {
       pointer: region.$pointer(label),
       length,
+      items: targets,
     });
   }
 
@@ -89,6 +94,11 @@ export abstract class Frame {
       if (buffer instanceof ArrayBuffer && buffer.resizable) {
         throw new TypeError(
           "C cannot hold on to a resizable buffer, which may shrink under it",
+        );
+      }
+      if (isScoped(value)) {
+        throw new TypeError(
+          "C cannot hold on to a callback's argument, which dies when that returns; pass a copy",
         );
       }
     }

@@ -6,11 +6,9 @@
  * nothing; callbacks do, and each call ends by testing one flag in `settle`.
  */
 
-/** Something whose end must not happen under a running C call. */
+/** A reference that must not be given up under a running C call. */
 export interface Deferrable {
-  /** The value of `now()` when it was made. */
-  readonly birth: number;
-  finish(): void;
+  drop(): void;
 }
 
 /** What a callback threw. */
@@ -32,13 +30,27 @@ export class Activation {
   constructor(readonly outer: Activation | null, readonly start: number) {}
 }
 
-/** Async calls in flight. Each is offered the failures that no running call awaits. */
-export const claimants: Set<{ claim(failure: Failure): boolean }> = new Set();
+/** An async call in flight. */
+export interface Claimant {
+  /** Offers it a failure that no running call awaits; says whether it took that. */
+  claim(failure: Failure): boolean;
+  /** Tells it of something that is being replaced, and that its thread may still be reading. */
+  spare(replaced: object): void;
+}
+
+/** The async calls in flight. */
+export const claimants: Set<Claimant> = new Set();
 
 let current = new Activation(null, 0);
 let clock = 0;
 let unsettled = false;
 let sweepScheduled = false;
+
+/** Lets the async calls in flight hold on to something that is about to be replaced. */
+export function spare(replaced: object | undefined): void {
+  if (replaced === undefined) return;
+  for (const call of claimants) call.spare(replaced);
+}
 
 /** A clock that ticks whenever a callback starts. */
 export function now(): number {
@@ -50,10 +62,22 @@ export function activation(): Activation {
   return current;
 }
 
-/** Finishes `item` now, unless a C call further down the stack may be using it. */
-export function finishOrDefer(item: Deferrable): void {
-  if (item.birth >= current.start) item.finish();
-  else (current.deferred ??= []).push(item);
+/** Whether a C call further down the stack may be using what was made at `birth`. */
+export function mayBeInUse(birth: number): boolean {
+  return birth < current.start;
+}
+
+/**
+ * Whether the destructor of what was made at `birth` may run now. It ends by settling,
+ * so it also waits while a call that has something to settle still reads its results.
+ */
+export function mayEnd(birth: number): boolean {
+  return !unsettled && !mayBeInUse(birth);
+}
+
+/** Drops `item` once the running call has returned. */
+export function defer(item: Deferrable): void {
+  (current.deferred ??= []).push(item);
 }
 
 /** Marks the start of a callback. */
@@ -67,10 +91,11 @@ export function endCallback(failure: Failure | null): void {
   const ended = current;
   ended.scope?.release();
   current = ended.outer!;
-  if (failure !== null) (current.failures ??= []).push(failure);
-  if (ended.deferred !== null) {
-    for (const item of ended.deferred) (current.deferred ??= []).push(item);
+  if (ended.failures !== null) {
+    (current.failures ??= []).push(...ended.failures);
   }
+  if (failure !== null) (current.failures ??= []).push(failure);
+  if (ended.deferred !== null) ended.deferred.forEach(defer);
   unsettled = current.failures !== null || current.deferred !== null;
   if (unsettled && !sweepScheduled) {
     sweepScheduled = true;
@@ -106,7 +131,7 @@ function settleSlowly(): void {
   }
   for (const item of deferred ?? []) {
     try {
-      finishOrDefer(item);
+      item.drop();
     } catch (error) {
       errors.push(error);
     }

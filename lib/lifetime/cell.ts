@@ -1,6 +1,8 @@
 /** The state behind one wrapper of native memory: whose it is, and whether it may be used. */
 
+import { mayBeInUse } from "../call/reentry.ts";
 import { ReleasedError } from "../errors.ts";
+import { changeCount, changedSince, noteChange } from "./changes.ts";
 import { Finalizers } from "./finalizers.ts";
 import { noteDisowned, noteOwned } from "./leaks.ts";
 import { Lifetime } from "./lifetime.ts";
@@ -12,6 +14,8 @@ export type Pointer = Deno.PointerObject;
 export interface ObjectType {
   /** The class's name, for messages. */
   readonly name: string;
+  /** The name of the topmost class that it extends, or else its own. */
+  readonly family?: string;
   /** The destructor. */
   readonly release?: (self: Pointer) => void;
   /** Adds a reference. */
@@ -24,14 +28,17 @@ export interface ObjectType {
   readonly subclass?: (self: Pointer) => unknown;
 }
 
-/** A borrowed cell lasts while its lender is live and still in the same epoch. */
+/** A borrowed cell lasts while its lender is live, and has not changed after `time`. */
 interface Loan {
   readonly lender: Cell;
-  readonly epoch: number;
+  time: number;
 }
 
 /** Borrowing deeper than this skips a level, so that walking a C list stays linear. */
 const MAX_LOAN_DEPTH = 8;
+
+/** When a borrowed cell last changed. Only then can a skipped level have died. */
+let lastBorrowedChange = 0;
 
 /** One wrapper's claim on a C object. The wrapper holds its first reference. */
 export class Cell extends Lifetime {
@@ -40,14 +47,17 @@ export class Cell extends Lifetime {
   #ending: "released" | "handed over to C" | null = null;
   /** `null` if the wrapper owns the object. */
   #loans: readonly Loan[] | null = null;
+  /** The loans of the levels that `#loans` skips. */
+  #skipped: readonly Loan[] | null = null;
   #depth = 0;
-  #epoch = 0;
   #busy = false;
   #finalizer: (() => void) | null = null;
   /** Views of the object's memory, detached when it dies. */
   views: Set<{ detach(): void }> | null = null;
   /** What ends with the C object itself, once `@anchor` has been used. */
   anchor: Lifetime | null = null;
+  /** Whether it is an extra reference, which says nothing of when the object ends. */
+  isExtra = false;
   /** The bytes of native memory behind it, if its constructor said so. */
   footprint = 0;
 
@@ -64,11 +74,14 @@ export class Cell extends Lifetime {
       return;
     }
     this.#ready = null;
-    this.#loans = lenders.flatMap((lender) =>
-      lender.#depth < MAX_LOAN_DEPTH
-        ? { lender, epoch: lender.#epoch }
-        : lender.#loans!
-    );
+    // A function that returns its own receiver gives something that no change affects.
+    this.#loans = lenders.map((lender) => ({
+      lender,
+      time: this.#isAliasOf(lender) ? Number.MAX_SAFE_INTEGER : changeCount(),
+    }));
+    if (lenders.some((lender) => lender.#depth >= MAX_LOAN_DEPTH)) {
+      this.#skipLevel(this.#loans);
+    }
     for (const { lender } of this.#loans) {
       this.#depth = Math.max(this.#depth, lender.#depth + 1);
     }
@@ -79,6 +92,11 @@ export class Cell extends Lifetime {
     return this.#ready ?? this.#useSlowly(label);
   }
 
+  /** With the address, this tells which C object it is. */
+  get family(): string {
+    return this.type.family ?? this.type.name;
+  }
+
   /** Whether the wrapper is the one to free the object. */
   get isOwned(): boolean {
     return this.#loans === null;
@@ -87,18 +105,26 @@ export class Cell extends Lifetime {
   /** Whether the wrapper may still be used. */
   get isLive(): boolean {
     if (this.#ending !== null) return false;
-    for (const { lender, epoch } of this.#loans ?? []) {
-      if (lender.#epoch !== epoch || !lender.isLive) return false;
+    if (this.#loans === null) return true;
+    for (const loan of this.#loans) {
+      if (!Cell.#holds(loan) || !loan.lender.isLive) return false;
     }
-    return true;
+    return this.#skipped === null || this.#skippedHold();
   }
 
   /** This cell and all that it is borrowed from. */
   lineage(): Cell[] {
-    return [
-      this,
-      ...this.#loans?.flatMap(({ lender }) => lender.lineage()) ?? [],
-    ];
+    const found = new Set<Cell>([this]);
+    for (const cell of found) {
+      for (const { lender } of cell.#loans ?? []) found.add(lender);
+    }
+    return [...found];
+  }
+
+  /** What it is borrowed from, with the nearest of any skipped levels. */
+  lenders(): Cell[] {
+    const skipped = this.#skipped?.map(({ lender }) => lender) ?? [];
+    return [...skipped, ...this.lineage().slice(1)];
   }
 
   /** The owned cells that have to stay for this one's memory to stay. */
@@ -136,6 +162,11 @@ export class Cell extends Lifetime {
         `${label} is borrowed, so it cannot be handed over to C`,
       );
     }
+    if (mayBeInUse(this.birth)) {
+      throw new TypeError(
+        `${label} cannot be handed over to C from a callback, as the call that led here may be using it; do that once it has returned`,
+      );
+    }
     if (this.isShared) {
       throw new TypeError(
         `${label} cannot be handed over to C while other objects or calls need it; release those first`,
@@ -150,10 +181,10 @@ export class Cell extends Lifetime {
     else this.#ending = "handed over to C";
   }
 
-  /** Kills everything that was borrowed from it so far. */
+  /** Kills everything that was borrowed from its object so far, through any wrapper. */
   invalidate(): void {
-    this.#epoch++;
-    this.#detachViews();
+    noteChange(this.family, this.address);
+    if (!this.isOwned) lastBorrowedChange = changeCount();
   }
 
   /** Refuses, or allows again, every use, around an exclusive async call. */
@@ -182,6 +213,49 @@ export class Cell extends Lifetime {
     this.drop();
   }
 
+  #isAliasOf({ family, address }: Cell): boolean {
+    return family === this.family &&
+      Deno.UnsafePointer.equals(address, this.address);
+  }
+
+  #skipLevel(loans: readonly Loan[]): void {
+    const isDeep = ({ lender }: Loan) => lender.#depth >= MAX_LOAN_DEPTH;
+    this.#skipped = loans.filter(isDeep);
+    const all = loans.flatMap((loan) =>
+      isDeep(loan) ? loan.lender.#loans! : loan
+    );
+    // The oldest loan of a lender is the first to fail.
+    all.sort((a, b) => b.time - a.time);
+    this.#loans = [...new Map(all.map((loan) => [loan.lender, loan])).values()];
+  }
+
+  static #holds(loan: Loan): boolean {
+    const now = changeCount();
+    if (loan.time >= now) return true;
+    const { family, address } = loan.lender;
+    if (changedSince(family, address, loan.time)) return false;
+    loan.time = now;
+    return true;
+  }
+
+  #skippedHold(): boolean {
+    const isStale = ({ time }: Loan) => time < lastBorrowedChange;
+    const stale = new Set(this.#skipped!.filter(isStale));
+    for (const { lender, time } of stale) {
+      if (changedSince(lender.family, lender.address, time)) return false;
+      for (const loan of lender.#skipped ?? []) {
+        if (isStale(loan)) stale.add(loan);
+      }
+    }
+    for (const loan of stale) loan.time = changeCount();
+    return true;
+  }
+
+  get #isBusy(): boolean {
+    return this.#busy ||
+      (this.#loans?.some(({ lender }) => lender.#isBusy) ?? false);
+  }
+
   #detachViews(): void {
     for (const view of this.views ?? []) view.detach();
     this.views = null;
@@ -193,7 +267,7 @@ export class Cell extends Lifetime {
         "borrowed from something that has since been released or changed";
       throw new ReleasedError(`${label}: the ${this.type.name} was ${fate}`);
     }
-    if (this.#busy) {
+    if (this.#isBusy) {
       throw new Error(
         `${label}: the ${this.type.name} is in use by an async call; await that first`,
       );

@@ -1,10 +1,11 @@
 /** Ties what C holds on to, to the object that holds it. */
 
 import { CallbackType } from "../call/callback.ts";
+import { spare } from "../call/reentry.ts";
 import type { Cell } from "./cell.ts";
 import type { Handle } from "./handle.ts";
 import { forever, Lifetime } from "./lifetime.ts";
-import { cellOf, Kept } from "./owners.ts";
+import { cellOf, type Kept } from "./owners.ts";
 
 /** A function that C calls to say it is done. It ignores its arguments, so it fits any. */
 const NOTIFIER = new CallbackType<() => void>({
@@ -40,18 +41,22 @@ export class Notifier extends Lifetime {
   }
 }
 
-/** What ends with the C object itself if its class has an anchor, else with the wrapper. */
+/**
+ * What ends with the C object itself if its class has an anchor, else with the wrapper.
+ * An extra reference may go long before the object, so it leaves things to the library.
+ */
 function holderOf(cell: Cell): Lifetime {
   if (cell.anchor !== null) return cell.anchor;
   const { anchor } = cell.type;
-  if (anchor === undefined) return cell;
+  const fallback = cell.isExtra ? forever : cell;
+  if (anchor === undefined) return fallback;
   const notifier = new Notifier();
   if (anchor(cell.address, notifier.pointer)) {
     notifier.arm();
     cell.anchor = notifier;
   }
   notifier.drop();
-  return cell.anchor ?? cell;
+  return cell.anchor ?? fallback;
 }
 
 /** The lifetimes that stand for `holder`, an object or struct; the library's if it is `undefined`. */
@@ -112,6 +117,7 @@ export function replaceKept(
     : Deno.UnsafePointer.value(($ ?? cellOf(holder))?.address ?? null);
   const key = `${slot} ${address} ${$offset}`;
   for (const lifetime of holdersOf(holder)) {
+    spare(lifetime.keptUnder(key));
     if (kept === null) lifetime.forget(key);
     else {
       lifetime.keep(kept, key);
@@ -130,10 +136,9 @@ export function consume(
 ): void {
   if (object === null || object === undefined) return;
   if (heir !== undefined && heir !== null) {
-    const inheritance = new Kept();
-    object.$.bequeath(inheritance);
-    keep(inheritance, heir === "library" ? undefined : heir);
-    inheritance.drop();
+    for (const holder of holdersOf(heir === "library" ? undefined : heir)) {
+      object.$.bequeath(holder, cellOf(heir));
+    }
   }
   object.$held = null;
   object.$.consume(object);

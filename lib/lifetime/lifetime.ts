@@ -1,18 +1,27 @@
 /** The reference counts that order destructors: a thing ends before what it needs. */
 
-import { finishOrDefer, now } from "../call/reentry.ts";
+import { defer, mayEnd, now } from "../call/reentry.ts";
+import { closure, cyclesAmong, reaching, referrersFirst } from "./cycles.ts";
+
+/** Lifetimes that need each other, as a parent that keeps its own child. They count as one. */
+class Cycle {
+  readonly members = new Set<Lifetime>();
+  /** The references to its members that do not come from its members. */
+  outside = 0;
+  /** The birth of its oldest member. */
+  birth = Infinity;
+}
 
 /** Something native that must end exactly once. Its maker holds the first reference. */
 export class Lifetime {
   /** Lets a callback tell its own objects from those that C may be using. */
   readonly birth: number = now();
   #references = 1;
-  /** What it was made from. */
+  /** What it was made from. These edges alone never form a cycle. */
   #needs: Lifetime[] | null = null;
   /** What C was given to keep, by the key under which it can be replaced. */
   #kept: Map<unknown, Lifetime> | null = null;
-  /** The lifetimes that need each other and this one, children first. */
-  #cycle: Lifetime[] | null = null;
+  #cycle: Cycle | null = null;
 
   /** Whether anything but its maker refers to it. */
   get isShared(): boolean {
@@ -22,9 +31,9 @@ export class Lifetime {
   /** Frees the native thing. */
   protected end(): void {}
 
-  /** Makes `other` outlive this. */
+  /** Makes `other`, which must not lead back here, outlive this. */
   need(other: Lifetime): void {
-    other.#references++;
+    other.#addReference();
     if (this.#needs === null) this.#needs = [other];
     else this.#needs.push(other);
   }
@@ -34,100 +43,154 @@ export class Lifetime {
     const kept = this.#kept ??= new Map();
     const earlier = kept.get(key);
     if (other === this || other === earlier) return;
-    other.#references++;
+    other.#addReference();
     kept.set(key, other);
-    if (other.reaches(this)) this.#noteCycle();
+    if (earlier !== undefined && this.#sharesCycleWith(earlier)) {
+      Lifetime.#regroup(
+        closure(this, Lifetime.#edgesOf).union(
+          this.#cycle!.members,
+        ),
+      );
+    } else this.#noteEdgeTo(other);
     earlier?.drop();
+  }
+
+  /** What is kept under `key`. */
+  keptUnder(key: unknown): Lifetime | undefined {
+    return this.#kept?.get(key);
   }
 
   /** Drops what was kept under `key`. */
   forget(key: unknown): void {
     const kept = this.#kept?.get(key);
-    this.#kept?.delete(key);
-    kept?.drop();
+    if (kept === undefined) return;
+    this.#kept!.delete(key);
+    if (this.#sharesCycleWith(kept)) Lifetime.#regroup(this.#cycle!.members);
+    kept.drop();
   }
 
-  /** Hands everything that this needs to `heir`. */
-  bequeath(heir: Lifetime): void {
-    for (const other of this.#edges()) heir.keep(other);
+  /** Hands everything that this needs, but for `exception`, to `heir`. */
+  bequeath(heir: Lifetime, exception: Lifetime | null): void {
+    for (const other of this.#kept?.values() ?? []) heir.keep(other);
+    for (const other of this.#needs ?? []) {
+      if (other === exception) continue;
+      // What was made from the heir has to end before it, so it can only be kept.
+      if (closure(other, Lifetime.#needsOf).has(heir)) heir.keep(other);
+      else {
+        heir.need(other);
+        heir.#noteEdgeTo(other);
+      }
+    }
   }
 
   /** Whether this needs `target`, however indirectly. */
   reaches(target: object): boolean {
-    return (this.#closure() as Set<object>).has(target);
+    return (closure(this, Lifetime.#edgesOf) as Set<object>).has(target);
   }
 
-  /** Gives up one reference; the last one ends it. */
+  /**
+   * Gives up one reference; the last one ends it. If that has to wait, the reference
+   * stays counted, as the running call may yet hand out something that needs it.
+   */
   drop(): void {
-    if (--this.#references === 0) finishOrDefer(this);
-    else if (this.#cycle !== null) Lifetime.#collect(this.#cycle);
+    if (this.#cycle !== null) return this.#dropInCycle(this.#cycle);
+    if (this.#references > 1) this.#references--;
+    else if (mayEnd(this.birth)) this.#finish();
+    else defer(this);
   }
 
-  /** Ends it, then drops what it needed. Only `finishOrDefer` calls this. */
-  finish(): void {
+  /** Ends it, then drops what it needed. */
+  #finish(): void {
+    this.#references = 0;
     if (this.#needs === null && this.#kept === null) return this.end();
     try {
       this.end();
     } finally {
-      const edges = this.#edges();
+      const edges = Lifetime.#edgesOf(this);
       this.#needs = this.#kept = null;
       dropAll(edges);
     }
   }
 
-  #edges(): Lifetime[] {
-    const needs = this.#needs ?? [];
-    return this.#kept === null ? needs : [...this.#kept.values(), ...needs];
+  #addReference(): void {
+    this.#references++;
+    if (this.#cycle !== null) this.#cycle.outside++;
   }
 
-  #closure(): Set<Lifetime> {
-    const found = new Set<Lifetime>([this]);
-    for (const each of found) {
-      for (const other of each.#edges()) found.add(other);
+  static #needsOf(lifetime: Lifetime): readonly Lifetime[] {
+    return lifetime.#needs ?? [];
+  }
+
+  static #edgesOf(lifetime: Lifetime): readonly Lifetime[] {
+    const needs = lifetime.#needs ?? [];
+    return lifetime.#kept === null
+      ? needs
+      : [...lifetime.#kept.values(), ...needs];
+  }
+
+  #sharesCycleWith(other: Lifetime): boolean {
+    return this.#cycle !== null && other.#cycle === this.#cycle;
+  }
+
+  /** Looks no further than this one's cycle, so that keeping many children stays linear. */
+  #noteEdgeTo(other: Lifetime): void {
+    if (this.#sharesCycleWith(other)) return void this.#cycle!.outside--;
+    if (other.#needs === null && other.#kept === null) return;
+    const isHome = (each: Lifetime) =>
+      each === this || this.#sharesCycleWith(each);
+    const edges = (each: Lifetime) =>
+      isHome(each) ? [] : Lifetime.#edgesOf(each);
+    const joining = reaching(closure(other, edges), edges, isHome);
+    if (joining.size === 0) return;
+    const cycle = this.#cycle ?? new Cycle();
+    // A member that joins brings its edges along; those of an earlier one are counted.
+    if (this.#cycle === null) joining.add(this);
+    else cycle.outside--;
+    Lifetime.#join(cycle, joining);
+  }
+
+  static #join(cycle: Cycle, joining: ReadonlySet<Lifetime>): void {
+    for (const each of joining) {
+      each.#cycle = cycle;
+      cycle.members.add(each);
+      cycle.outside += each.#references;
+      cycle.birth = Math.min(cycle.birth, each.birth);
     }
-    return found;
+    for (const other of [...joining].flatMap(Lifetime.#edgesOf)) {
+      if (other.#cycle === cycle) cycle.outside--;
+    }
   }
 
-  /** Counting alone never frees a parent that keeps its own child. */
-  #noteCycle(): void {
-    const members = new Set(
-      [...this.#closure()].filter((each) => each.reaches(this)),
+  /** Finds the cycles among `lifetimes` afresh, after one of them lost an edge. */
+  static #regroup(lifetimes: ReadonlySet<Lifetime>): void {
+    for (const each of lifetimes) each.#cycle = null;
+    for (const members of cyclesAmong(lifetimes, Lifetime.#edgesOf)) {
+      Lifetime.#join(new Cycle(), members);
+    }
+  }
+
+  #dropInCycle(cycle: Cycle): void {
+    if (cycle.outside > 1) {
+      cycle.outside--;
+      this.#references--;
+    } else if (mayEnd(cycle.birth)) Lifetime.#unroll(cycle.members).drop();
+    else defer(this);
+  }
+
+  /** Turns a cycle into a chain, children first, and gives its head. */
+  static #unroll(members: ReadonlySet<Lifetime>): Lifetime {
+    const order = referrersFirst(members, Lifetime.#needsOf);
+    let next = new Lifetime();
+    next.#needs = order.flatMap(Lifetime.#edgesOf).filter((other) =>
+      !members.has(other)
     );
-    const parentsFirst = new Set<Lifetime>();
-    const visit = (each: Lifetime): void => {
-      if (!members.delete(each)) return;
-      each.#needs?.forEach(visit);
-      parentsFirst.add(each);
-    };
-    [...members].forEach(visit);
-    const cycle = [...parentsFirst].reverse();
-    for (const each of cycle) each.#cycle = cycle;
-  }
-
-  /** Ends a cycle if only its own members still refer to it. */
-  static #collect(cycle: Lifetime[]): void {
-    const members = new Set(cycle);
-    const edges = cycle.flatMap((each) => each.#edges());
-    const outer = edges.filter((other) => !members.has(other));
-    const references = cycle.reduce((sum, each) => sum + each.#references, 0);
-    if (references > edges.length - outer.length) return;
-    // A member with no reference left has ended, or is about to, by itself.
-    const live = cycle.filter((each) => each.#references > 0);
-    if (
-      cycle.some((each) => each.#references === 0 && each.#edges().length > 0)
-    ) return;
-
-    // A chain in the cycle's order takes its place, with the rest at the far end.
-    const rest = new Lifetime();
-    rest.#needs = outer;
-    let next = rest;
-    for (const each of live.reverse()) {
+    for (const each of order.reverse()) {
       each.#references = 1;
       each.#needs = [next];
       each.#kept = each.#cycle = null;
       next = each;
     }
-    next.drop();
+    return next;
   }
 }
 

@@ -4,7 +4,8 @@ import { activation } from "../call/reentry.ts";
 import { wrongKind } from "../errors.ts";
 import { Cell, type ObjectType, type Pointer } from "./cell.ts";
 import type { Handle, HandleClass } from "./handle.ts";
-import { cellsOf, needMemoryOf } from "./owners.ts";
+import { isLeased } from "./leases.ts";
+import { cellOf, cellsOf, needMemoryOf } from "./owners.ts";
 import { detachViewsOf } from "./views.ts";
 
 /** Describes a class, which inherits what it does not say from `parent`. */
@@ -12,6 +13,7 @@ export function objectType(own: ObjectType, parent?: ObjectType): ObjectType {
   // Every type has every key in one order, so that code shared by all stays monomorphic.
   return {
     name: own.name,
+    family: parent?.family ?? own.name,
     release: own.release ?? parent?.release,
     retain: own.retain ?? parent?.retain,
     footprint: own.footprint ?? parent?.footprint,
@@ -91,10 +93,9 @@ export function borrow<T extends Handle, P extends Deno.PointerValue>(
   const { retain } = actual.$type;
   if (retain !== undefined) {
     retain(pointer);
-    return new actual(new Cell(actual.$type, pointer)).autoRelease() as OrNull<
-      P,
-      T
-    >;
+    const cell = new Cell(actual.$type, pointer);
+    cell.isExtra = true;
+    return new actual(cell).autoRelease() as OrNull<P, T>;
   }
   const wrapper = new actual(new Cell(actual.$type, pointer, cellsOf(lenders)));
   wrapper.$held = lenders;
@@ -115,13 +116,32 @@ export function discard(object: Handle | null): void {
   }
 }
 
+/** Refuses a call that would free memory which C has been given to hold. */
+export function checkInvalidatable(object: Handle, label: string): void {
+  object.$.use(label);
+  if (isLeased(object.$)) {
+    throw new TypeError(
+      `${label} would free memory that other objects or calls still need; release those first`,
+    );
+  }
+}
+
 /** Kills the views of `object`'s memory, and what was borrowed from it. */
-export function invalidate(object: Handle): void {
+export function invalidate(object: Handle | null): void {
+  if (object === null) return;
   object.$.invalidate();
-  detachViewsOf(object.$.address);
+  detachViewsOf(object.$);
 }
 
 const SCOPE: ObjectType = { name: "callback argument" };
+
+/** Whether `value`, or an item of it, dies when a running callback returns. */
+export function isScoped(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(isScoped);
+  const cell = cellOf(value);
+  return cell !== null && !cell.isOwned &&
+    cell.lineage().some(({ type }) => type === SCOPE);
+}
 
 /** The lender of the running callback's arguments, which dies when it returns. */
 export function scope(pointer: Deno.PointerValue): Cell[] {

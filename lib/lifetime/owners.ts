@@ -3,6 +3,7 @@
 import { Region } from "../memory/memory.ts";
 import { Cell } from "./cell.ts";
 import { Handle } from "./handle.ts";
+import { Lease } from "./leases.ts";
 import { Lifetime } from "./lifetime.ts";
 import { cellOfView } from "./views.ts";
 
@@ -27,7 +28,11 @@ export function needMemoryOf(lifetime: Lifetime, value: unknown): void {
   }
   const cell = cellOf(value);
   if (cell?.isOwned) lifetime.need(cell);
-  else if (cell) { for (const owner of cell.owners()) lifetime.need(owner); }
+  else if (cell) {
+    const lease = new Lease(cell);
+    lifetime.need(lease);
+    lease.drop();
+  }
 }
 
 /** Values that C points to. They are rooted here, as C can outlast every wrapper. */

@@ -4,7 +4,7 @@ import type { Cell, Pointer } from "./cell.ts";
 
 /** For each view's buffer: the cell that it dies with, and the wrappers that it keeps alive. */
 const origins = new WeakMap<object, { cell: Cell; held: unknown }>();
-/** Views by the address of the C object that they show, which several wrappers may share. */
+/** Views by the address of each C object that they depend on, which several wrappers may share. */
 const bySubject = new Map<bigint, Set<View>>();
 const collected = new FinalizationRegistry<View>((view) => view.detach());
 
@@ -13,10 +13,10 @@ class View {
   readonly #cells: readonly Cell[];
   readonly #subjects: readonly bigint[];
 
-  constructor(buffer: ArrayBuffer, cell: Cell, lenders: readonly Cell[]) {
+  constructor(buffer: ArrayBuffer, readonly cell: Cell) {
     this.#buffer = new WeakRef(buffer);
     this.#cells = cell.lineage().slice(1);
-    this.#subjects = lenders.map(({ address }) =>
+    this.#subjects = this.#cells.map(({ address }) =>
       Deno.UnsafePointer.value(address)
     );
     for (const each of this.#cells) (each.views ??= new Set()).add(this);
@@ -71,7 +71,7 @@ export function viewOf(
   );
   origins.set(buffer, { cell, held });
   if (lenders.length === 0) return buffer;
-  const view = new View(buffer, cell, lenders);
+  const view = new View(buffer, cell);
   if (!cell.isLive) view.detach();
   latest.set(lenders[0], { start: cell.address, buffer: new WeakRef(buffer) });
   return buffer;
@@ -82,10 +82,13 @@ export function cellOfView(buffer: object): Cell | null {
   return origins.get(buffer)?.cell ?? null;
 }
 
-/** Detaches the views that any wrapper made of the C object at `address`. */
-export function detachViewsOf(address: Pointer): void {
+/** Detaches the views, made through any wrapper, that died when `changed` was invalidated. */
+export function detachViewsOf(changed: Cell): void {
   if (bySubject.size === 0) return;
-  for (const view of bySubject.get(Deno.UnsafePointer.value(address)) ?? []) {
-    view.detach();
+  // A view is not filed under the levels that a deep loan skips, but under those above.
+  for (const { address } of changed.lineage()) {
+    for (const view of bySubject.get(Deno.UnsafePointer.value(address)) ?? []) {
+      if (!view.cell.isLive) view.detach();
+    }
   }
 }

@@ -1,6 +1,7 @@
 /** The types of pointers that are stored in memory, and keep what they point to alive. */
 
 import type { CallbackType, Trampoline } from "../call/callback.ts";
+import { spare } from "../call/reentry.ts";
 import { wrongKind } from "../errors.ts";
 import type { Handle, HandleClass } from "../lifetime/handle.ts";
 import { replaceKept } from "../lifetime/keep.ts";
@@ -47,6 +48,7 @@ function retarget(
 ): void {
   const targets = (memory.targets ??= new Map()) as Map<number, Target>;
   const earlier = targets.get(offset);
+  if (earlier?.counted === false) spare(earlier.value as object);
   // Collected memory needs no count to keep collected memory, so cycles of structs are freed.
   const counted = value !== null &&
     (memory.owner !== null || value instanceof Lifetime ||
