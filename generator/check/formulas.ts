@@ -20,7 +20,7 @@ import {
 } from "./facts.ts";
 import type { Constant, Formula, Parameter, Prototype, Type } from "./model.ts";
 import type { Scope } from "./scope.ts";
-import { resolveType } from "./types.ts";
+import { findType, resolveType } from "./types.ts";
 
 /** The names that a formula may use, besides constants. */
 export interface Environment {
@@ -128,6 +128,8 @@ export function checkFormula(
     case "member":
       return checkMember(environment, expression);
     case "call": {
+      const scratch = checkScratch(scope, expression);
+      if (scratch) return scratch;
       const values = expression.arguments.map((each) =>
         checkFormula(environment, each)
       );
@@ -147,6 +149,18 @@ export function checkFormula(
         "use parameters, fields, constants and calls",
       ) ?? FAILED;
   }
+}
+
+/** `Name()`, where that names a struct and no function. */
+function checkScratch(
+  scope: Scope,
+  { callee, arguments: values }: Extract<Expression, { kind: "call" }>,
+): Formula | undefined {
+  if (values.length > 0 || scope.prototypes.has(callee.text)) return undefined;
+  const target = findType(scope, callee.text);
+  if (target?.kind !== "record" || target.record.tag) return undefined;
+  const type = { kind: "pointer", target, isConst: false } as const;
+  return { kind: "scratch", record: target.record, type };
 }
 
 /** Checks an expression that must be a number. */

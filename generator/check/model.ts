@@ -60,6 +60,8 @@ export type Formula =
     | { readonly kind: "self" }
     | { readonly kind: "result" }
     | { readonly kind: "sizeof"; readonly of: Type }
+    /** A pointer to a zeroed struct, for a call to write to. */
+    | { readonly kind: "scratch"; readonly record: RecordModel }
     | {
       readonly kind: "field";
       readonly object: Formula;

@@ -9,6 +9,7 @@ import {
   scalarOf,
   SCALARS,
 } from "../check/facts.ts";
+import { constant } from "../check/formulas.ts";
 import type {
   Failure,
   Formula,
@@ -22,6 +23,8 @@ import { nativeLiteral, nativeType, storedAs } from "./native.ts";
 import { checkNumber, numberOut } from "./numbers.ts";
 import { list, numberLiteral, quote } from "./text.ts";
 
+const ARITHMETIC = /^([-+*/%&|^]|<<|>>)$/;
+
 /** A value that a formula can use. */
 export interface Operand {
   /** Its code: a native value, unless `converted`. */
@@ -32,6 +35,22 @@ export interface Operand {
   readonly instance?: string;
 }
 
+/** Whether TypeScript can list the values of a formula's code. */
+function hasLiteralType(formula: Formula): boolean {
+  switch (formula.kind) {
+    case "conditional":
+      return true;
+    case "sizeof":
+      return formula.of.kind === "void";
+    case "unary":
+      return formula.operator === "!" || formula.operand.kind === "sizeof";
+    case "binary":
+      return !ARITHMETIC.test(formula.operator);
+    default:
+      return false;
+  }
+}
+
 /** Plans formulas within one function. */
 export class Formulas {
   /** The values of the parameters that formulas use. */
@@ -40,6 +59,9 @@ export class Formulas {
   result = "result";
   /** The object's pointer, in a class's own annotations. */
   self = "self";
+
+  /** The variables that have been compared with something by `===`. */
+  readonly #narrowed = new Set<string>();
 
   /** Formulas may add statements to `body`. */
   constructor(private readonly body: Body) {}
@@ -60,7 +82,7 @@ export class Formulas {
           ? `(${this.condition(formula)} ? 1 : 0)`
           : `(${formula.operator}${this.number(formula.operand)})`;
       case "binary": {
-        if (!/^([-+*/%&|^]|<<|>>)$/.test(formula.operator)) {
+        if (!ARITHMETIC.test(formula.operator)) {
           return `(${this.condition(formula)} ? 1 : 0)`;
         }
         const code = `(${this.number(formula.left)} ${formula.operator} ${
@@ -115,7 +137,27 @@ export class Formulas {
     }
     return isPointer(formula.type)
       ? `${this.native(formula, formula.type)} !== null`
-      : `${this.number(formula)} !== 0`;
+      : this.#comparison(formula, "!==", constant(0n));
+  }
+
+  /**
+   * `code` where it is compared with `other`. TypeScript learns from `===` which values are
+   * left, and refuses later code that expects others. A conversion hides the value from it.
+   */
+  #compared(
+    code: string,
+    formula: Formula,
+    other: Formula,
+    conversion: "Number" | "BigInt" = "Number",
+  ): string {
+    const { type } = formula;
+    const value = other.kind === "constant" ? other.value : undefined;
+    const isForeign = type.kind === "enum"
+      ? !type.enum.members.some((member) => member.value === value)
+      : isNumber(type) && numberOut(type) === "boolean" && value !== 0n;
+    const isHidden = isForeign || hasLiteralType(formula) || this.#narrowed.has(code);
+    if (!code.endsWith(")")) this.#narrowed.add(code);
+    return isHidden ? `${conversion}(${code})` : code;
   }
 
   #comparison(left: Formula, operator: string, right: Formula): string {
@@ -126,6 +168,7 @@ export class Formulas {
     }
     // A value from C is compared exactly, and `== -1` means what it does in C.
     const { type } = left;
+    const isEquality = operator.endsWith("==");
     if (
       ["result", "call", "parameter"].includes(left.kind) && isInteger(type) &&
       right.kind === "constant" && typeof right.value === "bigint"
@@ -136,9 +179,17 @@ export class Formulas {
         ? BigInt.asUintN(bits, right.value)
         : right.value;
       const isBig = converted ? numberOut(type) === "bigint" : isWide(type);
-      return `${code} ${operator} ${value}${isBig ? "n" : ""}`;
+      const compared = isEquality
+        ? this.#compared(code, left, right, isBig ? "BigInt" : "Number")
+        : code;
+      return `${compared} ${operator} ${value}${isBig ? "n" : ""}`;
     }
-    return `${this.number(left)} ${operator} ${this.number(right)}`;
+    const side = (formula: Formula, other: Formula): string => {
+      // `deno lint` refuses a comparison with -0, which is the same as with 0.
+      const code = this.number(formula).replace(/^\(-0\)$/, "0");
+      return isEquality && formula.kind !== "constant" ? this.#compared(code, formula, other) : code;
+    };
+    return `${side(left, right)} ${operator} ${side(right, left)}`;
   }
 
   /** `formula` as a native value of `type`. */
@@ -230,6 +281,8 @@ export class Formulas {
           code: this.result,
           instance: formula.type.kind === "record" ? this.result : undefined,
         };
+      case "scratch":
+        return { code: `new ${module.valueOf(formula.record)}().$address` };
       case "parameter":
         return this.parameters.get(formula.parameter)!;
       case "call": {
