@@ -20,13 +20,18 @@ export function compare(model: Model, header: Header): Findings {
     counterparts: new Counterparts(model, header),
     findings: new Findings(),
     callbacks: new Map(),
+    byValue: new Set(),
   };
   for (const type of model.types) compareNamed(context, type);
   for (const each of allFunctions(model)) compareFunction(context, each);
   for (const each of model.globals) compareGlobal(context, each);
   for (const each of model.constants) compareConstant(context, each);
   for (const each of model.aliases) compareAlias(context, each);
-  const unpaired = compareRecords(context, model.types);
+  const unpaired = compareRecords(
+    context,
+    // A tagged record says how to read an array, and is no type of the headers.
+    model.types.filter((type) => type.kind !== "record" || !type.tag),
+  );
   for (const type of model.types) {
     const isUnchecked = type.kind === "callback"
       ? !context.callbacks.has(type.parameters)
@@ -56,8 +61,9 @@ function compareNamed(context: Context, model: TypeModel): void {
 }
 
 /** Whether the spec writes `Name = c_name`. Any other C name may be the spec's own invention. */
-function namesItsType({ span: { source, end } }: TypeModel): boolean {
-  return /^\s*=/.test(source.text.slice(end, end + 80));
+function namesItsType({ name, cName, span }: TypeModel): boolean {
+  const written = span.source.text.slice(span.start, span.end);
+  return written === name && written !== cName?.split(" ").at(-1);
 }
 
 /** A typedef that only the spec has is checked wherever it is used. */
@@ -105,10 +111,14 @@ function compareRecords(
 }
 
 function skipType({ findings }: Context, model: TypeModel): void {
-  findings.skip(
-    model.span,
-    `\`${model.name}\``,
-    "the headers have no type of this name, and none where it is used",
-    "if C has this type, give it C's name for it",
-  );
+  const [why, hint] = model.kind === "record" && model.tag
+    ? [
+      "a tagged record is a way to read an array, not a C type",
+      "compare its layout with the library's manual",
+    ]
+    : [
+      "the headers have no type of this name, and none where it is used",
+      "if C has this type, give it C's name for it",
+    ];
+  findings.skip(model.span, `\`${model.name}\``, why, hint);
 }
