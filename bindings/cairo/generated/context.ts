@@ -47,6 +47,8 @@ const c = library.bind({
   cairo_pattern_status: { parameters: ["pointer"], result: "i32" },
   cairo_pop_group_to_source: { parameters: ["pointer"], result: "void" },
   cairo_get_group_target: { parameters: ["pointer"], result: "pointer" },
+  cairo_pattern_get_type: { parameters: ["pointer"], result: "i32" },
+  cairo_surface_get_type: { parameters: ["pointer"], result: "i32" },
   cairo_set_source: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_set_source_rgb: {
     parameters: ["pointer", "f64", "f64", "f64"],
@@ -55,6 +57,12 @@ const c = library.bind({
   cairo_set_source_rgba: {
     parameters: ["pointer", "f64", "f64", "f64", "f64"],
     result: "void",
+  },
+  cairo_surface_observer_elapsed: { parameters: ["pointer"], result: "f64" },
+  cairo_image_surface_get_format: { parameters: ["pointer"], result: "i32" },
+  cairo_surface_has_show_text_glyphs: {
+    parameters: ["pointer"],
+    result: "i32",
   },
   cairo_set_source_surface: {
     parameters: ["pointer", "pointer", "f64", "f64"],
@@ -494,10 +502,22 @@ export class Context extends ffi.Handle {
    */
   setSource(source: Pattern): this {
     const self = this.$.use("Context.setSource");
-    c.cairo_set_source(
-      self,
-      ffi.object(source, Pattern, "Context.setSource: source"),
+    const sourceValue = ffi.object(
+      source,
+      Pattern,
+      "Context.setSource: source",
     );
+    if (
+      !((c.cairo_pattern_get_type(sourceValue) !== 5 ||
+        c.cairo_surface_get_type(c.cairo_get_target(self)) === 0) ||
+        c.cairo_surface_get_type(c.cairo_get_target(self)) === 16)
+    ) {
+      ffi.refuse(
+        "Context.setSource",
+        "a raster source cannot be drawn on a document",
+      );
+    }
+    c.cairo_set_source(self, sourceValue);
     checkContextStatus(self, "cairo_set_source");
     ffi.settle();
     return this;
@@ -544,12 +564,33 @@ export class Context extends ffi.Handle {
    */
   setSourceSurface(surface: Surface, x: number, y: number): this {
     const self = this.$.use("Context.setSourceSurface");
-    c.cairo_set_source_surface(
-      self,
-      ffi.object(surface, Surface, "Context.setSourceSurface: surface"),
-      ffi.double(x, "Context.setSourceSurface: x"),
-      ffi.double(y, "Context.setSourceSurface: y"),
+    const surfaceValue = ffi.object(
+      surface,
+      Surface,
+      "Context.setSourceSurface: surface",
     );
+    const xValue = ffi.double(x, "Context.setSourceSurface: x");
+    const yValue = ffi.double(y, "Context.setSourceSurface: y");
+    if (!(c.cairo_surface_observer_elapsed(surfaceValue) < 0)) {
+      ffi.refuse(
+        "Context.setSourceSurface",
+        "an observer cannot be drawn with; use its target",
+      );
+    }
+    if (
+      !(((c.cairo_surface_get_type(surfaceValue) !== 0 ||
+        c.cairo_image_surface_get_format(surfaceValue) !== -1) ||
+        c.cairo_surface_get_type(c.cairo_get_target(self)) === 0) ||
+        c.cairo_surface_get_type(c.cairo_get_target(self)) === 16)
+    ) {
+      ffi.refuse(
+        "Context.setSourceSurface",
+        "a window onto an image cannot be drawn on a document",
+      );
+    }
+    c.cairo_surface_has_show_text_glyphs(surfaceValue);
+    checkContextStatus(self, "cairo_set_source_surface");
+    c.cairo_set_source_surface(self, surfaceValue, xValue, yValue);
     checkContextStatus(self, "cairo_set_source_surface");
     ffi.settle();
     return this;
@@ -1596,7 +1637,18 @@ export class Context extends ffi.Handle {
    */
   mask(pattern: Pattern): this {
     const self = this.$.use("Context.mask");
-    c.cairo_mask(self, ffi.object(pattern, Pattern, "Context.mask: pattern"));
+    const patternValue = ffi.object(pattern, Pattern, "Context.mask: pattern");
+    if (
+      !((c.cairo_pattern_get_type(patternValue) !== 5 ||
+        c.cairo_surface_get_type(c.cairo_get_target(self)) === 0) ||
+        c.cairo_surface_get_type(c.cairo_get_target(self)) === 16)
+    ) {
+      ffi.refuse(
+        "Context.mask",
+        "a raster source cannot be drawn on a document",
+      );
+    }
+    c.cairo_mask(self, patternValue);
     checkContextStatus(self, "cairo_mask");
     ffi.settle();
     return this;
@@ -1609,12 +1661,33 @@ export class Context extends ffi.Handle {
    */
   maskSurface(surface: Surface, x: number, y: number): this {
     const self = this.$.use("Context.maskSurface");
-    c.cairo_mask_surface(
-      self,
-      ffi.object(surface, Surface, "Context.maskSurface: surface"),
-      ffi.double(x, "Context.maskSurface: x"),
-      ffi.double(y, "Context.maskSurface: y"),
+    const surfaceValue = ffi.object(
+      surface,
+      Surface,
+      "Context.maskSurface: surface",
     );
+    const xValue = ffi.double(x, "Context.maskSurface: x");
+    const yValue = ffi.double(y, "Context.maskSurface: y");
+    if (!(c.cairo_surface_observer_elapsed(surfaceValue) < 0)) {
+      ffi.refuse(
+        "Context.maskSurface",
+        "an observer cannot be drawn with; use its target",
+      );
+    }
+    if (
+      !(((c.cairo_surface_get_type(surfaceValue) !== 0 ||
+        c.cairo_image_surface_get_format(surfaceValue) !== -1) ||
+        c.cairo_surface_get_type(c.cairo_get_target(self)) === 0) ||
+        c.cairo_surface_get_type(c.cairo_get_target(self)) === 16)
+    ) {
+      ffi.refuse(
+        "Context.maskSurface",
+        "a window onto an image cannot be drawn on a document",
+      );
+    }
+    c.cairo_surface_has_show_text_glyphs(surfaceValue);
+    checkContextStatus(self, "cairo_mask_surface");
+    c.cairo_mask_surface(self, surfaceValue, xValue, yValue);
     checkContextStatus(self, "cairo_mask_surface");
     ffi.settle();
     return this;

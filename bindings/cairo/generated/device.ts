@@ -10,7 +10,6 @@ const c = library.bind({
   cairo_device_get_type: { parameters: ["pointer"], result: "i32" },
   cairo_status_to_string: { parameters: ["i32"], result: "pointer" },
   cairo_device_flush: { parameters: ["pointer"], result: "void" },
-  cairo_device_finish: { parameters: ["pointer"], result: "void" },
   cairo_device_observer_print: {
     parameters: ["pointer", "pointer", "pointer"],
     result: "i32",
@@ -106,18 +105,6 @@ export class Device extends ffi.Handle {
     const self = this.$.use("Device.flush");
     c.cairo_device_flush(self);
     checkDeviceStatus(self, "cairo_device_flush");
-    ffi.settle();
-    return this;
-  }
-
-  /**
-   * Completes the work that is pending and lets go of outside resources.
-   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-finish
-   */
-  finish(): this {
-    const self = this.$.use("Device.finish");
-    c.cairo_device_finish(self);
-    checkDeviceStatus(self, "cairo_device_finish");
     ffi.settle();
     return this;
   }

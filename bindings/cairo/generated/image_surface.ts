@@ -244,7 +244,7 @@ export class ImageSurface extends Surface {
       );
       const created = ffi.adopt(ImageSurface, result);
       try {
-        if ((c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
+        if (Number(c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
           ffi.fail(
             "cairo_image_surface_create_from_png",
             "the data is not a valid PNG image, or is too large for memory",
@@ -280,7 +280,7 @@ export class ImageSurface extends Surface {
       );
       const created = ffi.adopt(ImageSurface, result);
       try {
-        if ((c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
+        if (Number(c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
           ffi.fail(
             "cairo_image_surface_create_from_png",
             "the data is not a valid PNG image, or is too large for memory",
@@ -323,7 +323,7 @@ export class ImageSurface extends Surface {
       );
       const created = ffi.adopt(ImageSurface, result);
       try {
-        if ((c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
+        if (Number(c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
           ffi.fail(
             "cairo_image_surface_create_from_png_stream",
             "the data is not a valid PNG image, or is too large for memory",
@@ -368,7 +368,7 @@ export class ImageSurface extends Surface {
       );
       const created = ffi.adopt(ImageSurface, result);
       try {
-        if ((c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
+        if (Number(c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
           ffi.fail(
             "cairo_image_surface_create_from_png_stream",
             "the data is not a valid PNG image, or is too large for memory",

@@ -3,6 +3,7 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import {
+  ImageSurface,
   ObserverMode,
   Surface,
   SurfaceObserverCallback,
@@ -67,18 +68,18 @@ export class ObserverSurface extends Surface {
   declare private $ObserverSurface: never;
 
   /**
-   * Makes an observer that draws on `target`.
+   * Makes an observer that draws on an image; on other surfaces cairo crashes.
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
    */
   static unownedNewFor(
-    target: Surface,
+    target: ImageSurface,
     mode: ObserverMode = 0 as number,
   ): ObserverSurface {
     const targetValue = ffi.object(
       target,
-      Surface,
+      ImageSurface,
       "ObserverSurface.unownedNewFor: target",
     );
     const modeValue = ffi.member(
@@ -110,18 +111,18 @@ export class ObserverSurface extends Surface {
   }
 
   /**
-   * Makes an observer that draws on `target`.
+   * Makes an observer that draws on an image; on other surfaces cairo crashes.
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
    */
   static newFor(
-    target: Surface,
+    target: ImageSurface,
     mode: ObserverMode = 0 as number,
   ): ObserverSurface {
     const targetValue = ffi.object(
       target,
-      Surface,
+      ImageSurface,
       "ObserverSurface.newFor: target",
     );
     const modeValue = ffi.member(

@@ -12,6 +12,7 @@ import {
   PdfSurface,
   PsSurface,
   RecordingSurface,
+  Rectangle,
   type Status,
   type SurfaceType,
   SvgSurface,
@@ -26,6 +27,7 @@ const c = library.bind({
   cairo_surface_get_content: { parameters: ["pointer"], result: "i32" },
   cairo_surface_get_device: { parameters: ["pointer"], result: "pointer" },
   cairo_device_status: { parameters: ["pointer"], result: "i32" },
+  cairo_surface_observer_elapsed: { parameters: ["pointer"], result: "f64" },
   cairo_surface_has_show_text_glyphs: {
     parameters: ["pointer"],
     result: "i32",
@@ -38,6 +40,8 @@ const c = library.bind({
     parameters: ["pointer", "i32", "i32", "i32"],
     result: "pointer",
   },
+  cairo_image_surface_get_width: { parameters: ["pointer"], result: "i32" },
+  cairo_image_surface_get_height: { parameters: ["pointer"], result: "i32" },
   cairo_surface_create_for_rectangle: {
     parameters: ["pointer", "f64", "f64", "f64", "f64"],
     result: "pointer",
@@ -103,6 +107,10 @@ const c = library.bind({
     parameters: ["pointer", "pointer"],
     result: "i32",
   },
+  cairo_recording_surface_get_extents: {
+    parameters: ["pointer", "pointer"],
+    result: "i32",
+  },
   cairo_surface_write_to_png: {
     parameters: ["pointer", "pointer"],
     result: "i32",
@@ -118,7 +126,6 @@ const c = library.bind({
     result: "i32",
   },
   cairo_image_surface_get_format: { parameters: ["pointer"], result: "i32" },
-  cairo_surface_observer_elapsed: { parameters: ["pointer"], result: "f64" },
 });
 
 /**
@@ -242,6 +249,15 @@ export class Surface extends ffi.Handle {
       height,
       "Surface.unownedCreateSimilar: height",
     );
+    if (
+      !(c.cairo_surface_observer_elapsed(self) < 0 ||
+        (widthValue <= 32767 && heightValue <= 32767))
+    ) {
+      ffi.refuse(
+        "Surface.unownedCreateSimilar",
+        "the width and height must be at most 32767",
+      );
+    }
     c.cairo_surface_has_show_text_glyphs(self);
     checkSurfaceStatus(self, "cairo_surface_create_similar");
     const result = c.cairo_surface_create_similar(
@@ -278,6 +294,15 @@ export class Surface extends ffi.Handle {
     );
     const widthValue = ffi.int32(width, "Surface.createSimilar: width");
     const heightValue = ffi.int32(height, "Surface.createSimilar: height");
+    if (
+      !(c.cairo_surface_observer_elapsed(self) < 0 ||
+        (widthValue <= 32767 && heightValue <= 32767))
+    ) {
+      ffi.refuse(
+        "Surface.createSimilar",
+        "the width and height must be at most 32767",
+      );
+    }
     c.cairo_surface_has_show_text_glyphs(self);
     checkSurfaceStatus(self, "cairo_surface_create_similar");
     const result = c.cairo_surface_create_similar(
@@ -410,6 +435,25 @@ export class Surface extends ffi.Handle {
       height,
       "Surface.unownedCreateForRectangle: height",
     );
+    if (
+      !(((((xValue >= 0 && xValue < 4194304) && yValue >= 0) &&
+        yValue < 4194304) && widthValue <= 32767) && heightValue <= 32767)
+    ) {
+      ffi.refuse(
+        "Surface.unownedCreateForRectangle",
+        "the rectangle must lie within the surface, and be at most 32767 to a side",
+      );
+    }
+    if (
+      !(c.cairo_surface_get_type(self) !== 0 ||
+        ((xValue + widthValue) <= c.cairo_image_surface_get_width(self) &&
+          (yValue + heightValue) <= c.cairo_image_surface_get_height(self)))
+    ) {
+      ffi.refuse(
+        "Surface.unownedCreateForRectangle",
+        "the rectangle must lie within an image, and not a window or an observer",
+      );
+    }
     c.cairo_surface_has_show_text_glyphs(self);
     checkSurfaceStatus(self, "cairo_surface_create_for_rectangle");
     const result = c.cairo_surface_create_for_rectangle(
@@ -454,6 +498,25 @@ export class Surface extends ffi.Handle {
       height,
       "Surface.createForRectangle: height",
     );
+    if (
+      !(((((xValue >= 0 && xValue < 4194304) && yValue >= 0) &&
+        yValue < 4194304) && widthValue <= 32767) && heightValue <= 32767)
+    ) {
+      ffi.refuse(
+        "Surface.createForRectangle",
+        "the rectangle must lie within the surface, and be at most 32767 to a side",
+      );
+    }
+    if (
+      !(c.cairo_surface_get_type(self) !== 0 ||
+        ((xValue + widthValue) <= c.cairo_image_surface_get_width(self) &&
+          (yValue + heightValue) <= c.cairo_image_surface_get_height(self)))
+    ) {
+      ffi.refuse(
+        "Surface.createForRectangle",
+        "the rectangle must lie within an image, and not a window or an observer",
+      );
+    }
     c.cairo_surface_has_show_text_glyphs(self);
     checkSurfaceStatus(self, "cairo_surface_create_for_rectangle");
     const result = c.cairo_surface_create_for_rectangle(
@@ -485,6 +548,7 @@ export class Surface extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-finish
    */
   finish(): this {
+    ffi.checkInvalidatable(this, "Surface.finish");
     const self = this.$.use("Surface.finish");
     c.cairo_surface_finish(self);
     ffi.invalidate(this);
@@ -895,6 +959,18 @@ export class Surface extends ffi.Handle {
     const mark = ffi.stack.enter();
     try {
       const self = this.$.use("Surface.writeToPng");
+      if (
+        !(c.cairo_surface_get_type(self) !== 16 ||
+          c.cairo_recording_surface_get_extents(
+              self,
+              new Rectangle().$address,
+            ) !== 0)
+      ) {
+        ffi.refuse(
+          "Surface.writeToPng",
+          "a recording needs extents to become a PNG; paint it onto an image first",
+        );
+      }
       const result = c.cairo_surface_write_to_png(
         self,
         ffi.stack.string(path, "Surface.writeToPng: path"),
@@ -927,6 +1003,18 @@ export class Surface extends ffi.Handle {
         write,
         "Surface.writeToPngStream: write",
       );
+      if (
+        !(c.cairo_surface_get_type(self) !== 16 ||
+          c.cairo_recording_surface_get_extents(
+              self,
+              new Rectangle().$address,
+            ) !== 0)
+      ) {
+        ffi.refuse(
+          "Surface.writeToPngStream",
+          "a recording needs extents to become a PNG; paint it onto an image first",
+        );
+      }
       const result = c.cairo_surface_write_to_png_stream(
         self,
         writeCallback.pointer,

@@ -5,6 +5,11 @@ import { library } from "./library.ts";
 import { Pattern, Surface } from "./mod.ts";
 
 const c = library.bind({
+  cairo_surface_observer_elapsed: { parameters: ["pointer"], result: "f64" },
+  cairo_surface_has_show_text_glyphs: {
+    parameters: ["pointer"],
+    result: "i32",
+  },
   cairo_pattern_create_for_surface: {
     parameters: ["pointer"],
     result: "pointer",
@@ -36,9 +41,19 @@ export class SurfacePattern extends Pattern {
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-for-surface
    */
   static unownedNewFor(surface: Surface): SurfacePattern {
-    const result = c.cairo_pattern_create_for_surface(
-      ffi.object(surface, Surface, "SurfacePattern.unownedNewFor: surface"),
+    const surfaceValue = ffi.object(
+      surface,
+      Surface,
+      "SurfacePattern.unownedNewFor: surface",
     );
+    if (!(c.cairo_surface_observer_elapsed(surfaceValue) < 0)) {
+      ffi.refuse(
+        "SurfacePattern.unownedNewFor",
+        "an observer cannot be drawn with; use its target",
+      );
+    }
+    c.cairo_surface_has_show_text_glyphs(surfaceValue);
+    const result = c.cairo_pattern_create_for_surface(surfaceValue);
     const created = ffi.adopt(SurfacePattern, result);
     try {
       if (result !== null) {
@@ -60,9 +75,19 @@ export class SurfacePattern extends Pattern {
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-for-surface
    */
   static newFor(surface: Surface): SurfacePattern {
-    const result = c.cairo_pattern_create_for_surface(
-      ffi.object(surface, Surface, "SurfacePattern.newFor: surface"),
+    const surfaceValue = ffi.object(
+      surface,
+      Surface,
+      "SurfacePattern.newFor: surface",
     );
+    if (!(c.cairo_surface_observer_elapsed(surfaceValue) < 0)) {
+      ffi.refuse(
+        "SurfacePattern.newFor",
+        "an observer cannot be drawn with; use its target",
+      );
+    }
+    c.cairo_surface_has_show_text_glyphs(surfaceValue);
+    const result = c.cairo_pattern_create_for_surface(surfaceValue);
     const created = ffi.adopt(SurfacePattern, result);
     try {
       if (result !== null) {

@@ -1,0 +1,41 @@
+/** Runs the examples as programs, and reads what they write. */
+
+import assert from "node:assert/strict";
+import { ImageSurface, toRgba } from "../../../bindings/cairo/mod.ts";
+import { here, run, temporaryFolder } from "./support.ts";
+
+function runExample(name: string, folder: string): void {
+  const program = here(`../../../examples/cairo/${name}.ts`);
+  run(Deno.execPath(), ["run", "--quiet", "--allow-ffi", program], folder);
+}
+
+for (const name of ["chart", "poster"]) {
+  Deno.test(`the ${name} looks like its picture in the docs`, () => {
+    using folder = temporaryFolder();
+    runExample(name, folder.path);
+    using drawn = ImageSurface.newFromPng(`${folder.path}/${name}.png`);
+    const picture = here(`../../../docs/pictures/${name}.png`);
+    using shown = ImageSurface.newFromPng(picture);
+
+    const [actual, expected] = [toRgba(drawn), toRgba(shown)];
+    assert.equal(actual.length, expected.length);
+    // The text varies with the fonts that are installed.
+    const far = actual.filter((byte, i) => Math.abs(byte - expected[i]) > 8);
+    assert.ok(far.length < actual.length * 0.05, `${far.length} bytes differ`);
+  });
+}
+
+Deno.test("poppler finds the booklet's pages, links and bookmarks", () => {
+  using folder = temporaryFolder();
+  runExample("booklet", folder.path);
+  const path = `${folder.path}/booklet.pdf`;
+
+  assert.match(run("pdfinfo", [path]), /Title: +Three curves[^]*Pages: +4/);
+  assert.match(run("pdfinfo", ["-url", path]), /www\.cairographics\.org/);
+  const xml = run("pdftohtml", ["-xml", "-stdout", "-i", path]);
+  for (const [i, name] of ["Rose", "Lissajous", "Hypotrochoid"].entries()) {
+    assert.match(xml, new RegExp(`<a href="[^"]*#${i + 2}">${name}`));
+    assert.match(xml, new RegExp(`<item page="${i + 2}">${name}`));
+  }
+  assert.match(xml, /<a href="[^"]*#1">Back to contents/);
+});
