@@ -2,7 +2,7 @@
 
 import { check } from "./check/check.ts";
 import type { Model } from "./check/model.ts";
-import { loadEmit } from "./emit/load.ts";
+import { hidingVariables } from "./environment.ts";
 import type { Binding } from "./plan/binding.ts";
 import { findClashes } from "./plan/clashes.ts";
 import { plan } from "./plan/plan.ts";
@@ -66,6 +66,7 @@ export async function compile(
   if (diagnostics.length > 0 || binding === undefined) {
     throw new SpecError(diagnostics);
   }
-  const emit = await loadEmit();
+  // Loading ts-morph takes longer than all the other stages.
+  const { emit } = await hidingVariables(() => import("./emit/emit.ts"));
   return emit(binding, options.runtime);
 }

@@ -12,7 +12,7 @@ import {
 } from "vscode-languageserver";
 import { createProtocolConnection } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import manifest from "../../deno.json" with { type: "json" };
+import { VERSION } from "../version.ts";
 import { completionsAt } from "./completion.ts";
 import { definitionAt } from "./definition.ts";
 import { diagnosticsByUri } from "./diagnostics.ts";
@@ -105,7 +105,7 @@ function answer(connection: Connection): void {
     }
     return {
       capabilities: CAPABILITIES,
-      serverInfo: { name: "fficall", version: manifest.version },
+      serverInfo: { name: "fficall", version: VERSION },
     };
   });
   connection.onHover(at(hoverAt));

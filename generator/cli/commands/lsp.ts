@@ -1,6 +1,7 @@
 /** `fficall lsp`: serves an editor. */
 
 import { z } from "zod";
+import { hidingVariables } from "../../environment.ts";
 import { defineCommand } from "../command.ts";
 
 export default defineCommand({
@@ -16,7 +17,9 @@ export default defineCommand({
   async run() {
     // Without this, the server would find out only when it first needs an include.
     Deno.statSync(".");
-    const { serve } = await import("../../lsp/server.ts");
+    const { serve } = await hidingVariables(() =>
+      import("../../lsp/server.ts")
+    );
     return serve();
   },
 });
