@@ -8,5 +8,5 @@
  */
 export enum TextClusterFlags {
   /** C's `CAIRO_TEXT_CLUSTER_FLAG_BACKWARD`. */
-  TEXT_CLUSTER_FLAG_BACKWARD = 1,
+  BACKWARD = 1,
 }
