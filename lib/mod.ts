@@ -33,7 +33,7 @@ export * from "./lifetime/objects.ts";
 export type { ArraySource } from "./memory/array.ts";
 export * as types from "./memory/catalog.ts";
 export { Layout } from "./memory/layout.ts";
-export { type FieldsOf, StructType } from "./memory/struct.ts";
+export { type FieldsOf, type StructList, StructType } from "./memory/struct.ts";
 export { Variants } from "./memory/variants.ts";
 export * from "./values/arrays.ts";
 export * from "./values/buffers.ts";

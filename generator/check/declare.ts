@@ -117,7 +117,14 @@ function defineNames(
   name: Name,
   cName: CName | undefined,
 ): void {
-  defineType(scope, name, () => typeOfModel(model));
+  const asInC = (): Type => {
+    const type = typeOfModel(model);
+    return type.kind === "object"
+      ? { ...type, bare: !type.class.cNameIsPointer }
+      : type;
+  };
+  const isCName = !cName?.keyword && cName?.name.text === name.text;
+  defineType(scope, name, isCName ? asInC : () => typeOfModel(model));
   if (cName === undefined) return;
   model.cName = `${cName.keyword ?? ""} ${cName.name.text}`.trim();
   model.prefixes.push(prefixOf(cName.name.text));
@@ -128,13 +135,7 @@ function defineNames(
     Object.hasOwn(SCALAR_NAMES, cName.name.text)
   ) return;
   scope.cNames.set(cName.name.text, model);
-  if (cName.name.text === name.text) return;
-  defineType(scope, cName.name, () => {
-    const type = typeOfModel(model);
-    return type.kind === "object"
-      ? { ...type, bare: !type.class.cNameIsPointer }
-      : type;
-  });
+  if (!isCName) defineType(scope, cName.name, asInC);
 }
 
 function prefixOf(cName: string): string {

@@ -146,9 +146,13 @@ function storedPointer(target: Type, module: Module, counted: boolean): Stored {
     );
   }
   const element = target.kind === "void" ? undefined : storedAs(target, module);
+  const list = (element: Stored): string =>
+    target.kind === "record" &&
+      module.context.names.fileOf(target.record) === module.fileName
+      ? `ffi.StructList<${element.out()}, typeof ${element.out()}>`
+      : `readonly (${element.in()})[]`;
   const source = () =>
-    bufferType(target, module) +
-    (element ? ` | readonly (${element.in()})[]` : "");
+    bufferType(target, module) + (element ? ` | ${list(element)}` : "");
   return stored(
     () =>
       `ffi.types.bufferPointer(${

@@ -24,6 +24,9 @@ export type FieldsOf<C> = C extends new (fields?: infer Fields) => unknown
   ? NonNullable<Fields>
   : never;
 
+/** Structs, or objects of their fields. As an alias it is resolved late, so a struct can have a list of itself. */
+export type StructList<T, C> = readonly (T | FieldsOf<C>)[];
+
 /** A struct's layout, as the type of fields and array elements. */
 export class StructType implements CType<Struct, unknown> {
   /** The class's name. */
@@ -49,6 +52,11 @@ export class StructType implements CType<Struct, unknown> {
     this.name = name;
     this.size = this.layout.size;
     this.alignment = this.layout.alignment;
+  }
+
+  /** The alignment that packing cannot lower. */
+  get required(): number {
+    return this.layout.required;
   }
 
   /** Whether reading it whole follows a pointer. */
