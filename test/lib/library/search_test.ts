@@ -41,6 +41,7 @@ Deno.test("on Windows: the loader's own search, MSYS2, then vcpkg", () => {
 Deno.test("a relative name becomes a path in the system's spelling", () => {
   const cases = [
     ["linux", "file:///a%20b%23/library.ts", "./c 1%#.so", "/a b#/c 1%#.so"],
+    ["linux", "https://example.com/library.ts", "./c.so", "./c.so"],
     ["darwin", "file:///a/b/library.ts", "../c.dylib", "/a/c.dylib"],
     [
       "windows",
