@@ -22,8 +22,10 @@ export function camelCase(name: string): string {
   const [first = "", ...rest] = words(
     /[a-z]/.test(name) ? name : name.toLowerCase(),
   );
-  return name.match(/^_*/)![0] + decapitalize(first) +
+  const joined = name.match(/^_*/)![0] + decapitalize(first) +
     rest.map(capitalize).join("");
+  // Without its `$`, a name may be empty or start with a digit.
+  return joined.replace(/^(?![A-Za-z_])/, "_");
 }
 
 /** `font_face` gives `FontFace`. */

@@ -27,6 +27,9 @@ export interface Site {
   readonly annotations?: Annotations;
 }
 
+/** What C promises. Each one more makes the TypeScript type much longer. */
+const MAX_DIMENSIONS = 12;
+
 const SPECIAL: Record<string, Type> = {
   void: VOID,
   String: STRING,
@@ -96,6 +99,10 @@ function refuseTagged(scope: Scope, record: RecordModel, span: Span): void {
   );
 }
 
+function dimensionsOf(type: Type): number {
+  return type.kind === "array" ? 1 + dimensionsOf(type.element) : 0;
+}
+
 function constOf(type: Type): Type {
   return type.kind === "array"
     ? { ...type, element: constOf(type.element), isConst: true }
@@ -152,6 +159,13 @@ function resolve(scope: Scope, node: TypeNode, site: Site): Type {
           node.span,
           "this array's elements have no size",
           "only the first of several lengths may be left out, and `void` has none",
+        ) ?? INVALID;
+      }
+      if (dimensionsOf(element) >= MAX_DIMENSIONS) {
+        return problems.report(
+          node.span,
+          `this array has more than ${MAX_DIMENSIONS} dimensions`,
+          "declare it with fewer and longer ones",
         ) ?? INVALID;
       }
       return { kind: "array", element, length, isConst: element.isConst };

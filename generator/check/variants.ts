@@ -31,7 +31,11 @@ export function checkVariantField(
     ? annotations.take("tag")
     : undefined;
   if (use === undefined) return;
-  field.tags = use.values.flatMap((each) => evaluateInteger(scope, each) ?? []);
+  field.tags = [
+    ...new Set(
+      use.values.flatMap((each) => evaluateInteger(scope, each) ?? []),
+    ),
+  ];
   scope.later.push(() => {
     const isCase = (each: RecordModel) =>
       each.tag !== undefined && namedFields(each).includes(field);

@@ -14,8 +14,29 @@ function load(): Formatter {
   return loaded;
 }
 
+/** The formatter's time doubles with each call that stands inside another. */
+const MAX_NESTED_CALLS = 9;
+
+/** Comments and strings, so as to skip them; the start of a call; any other parenthesis. */
+const PARENTHESES = /\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|\w?\(|\)/g;
+
+function nestsTooDeep(text: string): boolean {
+  const depths = [0];
+  for (const [token] of text.matchAll(PARENTHESES)) {
+    if (token === ")") depths.pop();
+    else if (token.endsWith("(")) {
+      depths.push(depths.at(-1)! + (token === "(" ? 0 : 1));
+      if (depths.at(-1)! > MAX_NESTED_CALLS) return true;
+    }
+  }
+  return false;
+}
+
 /** `text` in its final form. A second pass can still move a line, as in `deno fmt`. */
 export function format(filePath: string, text: string): string {
+  if (nestsTooDeep(text)) {
+    return text.replace("\n", "\n// deno-fmt-ignore-file\n");
+  }
   formatter ??= load();
   for (let pass = 0; pass < 5; pass++) {
     const formatted = formatter.formatText({ filePath, fileText: text });

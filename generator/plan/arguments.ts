@@ -156,9 +156,9 @@ export class Arguments {
 
     for (const { condition, message } of model.requires) {
       body.add(
-        `if (!(${
-          formulas.condition(condition)
-        })) {\nffi.refuse(${body.label()}, ${quote(message)});\n}`,
+        `if (${formulas.negation(condition)}) {\nffi.refuse(${body.label()}, ${
+          quote(message)
+        });\n}`,
       );
     }
     for (const each of model.before) body.add(formulas.statement(each));

@@ -29,9 +29,9 @@ function planReturn(
     nativeLiteral(value as bigint | number | null, resultType);
   const checks = () =>
     model.requires.map(({ condition, message }) =>
-      `if (!(${
-        formulas.condition(condition)
-      })) {\nffi.refuse(${body.label()}, ${quote(message)});\n}`
+      `if (${formulas.negation(condition)}) {\nffi.refuse(${body.label()}, ${
+        quote(message)
+      });\n}`
     );
   if (result === undefined) {
     return body.add(

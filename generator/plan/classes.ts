@@ -14,6 +14,7 @@ import { Formulas } from "./formulas.ts";
 import { planFunction } from "./functions.ts";
 import type { Module } from "./module.ts";
 import { ASK_FOR_SELECTOR } from "./clashes.ts";
+import { brandOf } from "./names.ts";
 import { jsDoc, quote } from "./text.ts";
 import { planIterator } from "./variants.ts";
 
@@ -191,7 +192,7 @@ export function planClass(
         ASK_FOR_SELECTOR,
       );
     }
-    return { ...method, isOverride: overridden !== undefined };
+    return overridden ? { ...method, isOverride: true } : method;
   });
   for (const { name, span } of accessors) {
     const method = inherited.get(`false ${name}`);
@@ -229,7 +230,7 @@ export function planClass(
     ),
     span: model.span,
     parent: hidesStatics ? "$Parent" : parent ?? "ffi.Handle",
-    brand: `$${name}`,
+    brand: brandOf(name),
     statics: [type, ...layout],
   };
   planned.set(model, plan);

@@ -35,6 +35,13 @@ export interface Operand {
   readonly instance?: string;
 }
 
+function asNumber({ code, converted }: Operand, type: Type): string {
+  if (!isNumber(type)) return code;
+  if (converted) return numberOut(type) === "number" ? code : `Number(${code})`;
+  if (isWide(type)) return `Number(${code})`;
+  return scalarOf(type) === "bool" ? `(${code} & 0xff)` : code;
+}
+
 /** Whether TypeScript can list the values of a formula's code. */
 function hasLiteralType(formula: Formula): boolean {
   switch (formula.kind) {
@@ -96,26 +103,15 @@ export class Formulas {
         return `(${this.condition(formula.condition)} ? ${
           this.number(formula.then)
         } : ${this.number(formula.otherwise)})`;
-      default: {
-        const { code, converted } = this.#operand(formula);
-        const { type } = formula;
-        if (!isNumber(type)) return code;
-        if (converted) {
-          return numberOut(type) === "number" ? code : `Number(${code})`;
-        }
-        return isWide(type)
-          ? `Number(${code})`
-          : scalarOf(type) === "bool"
-          ? `(${code} & 0xff)`
-          : code;
-      }
+      default:
+        return asNumber(this.#operand(formula), formula.type);
     }
   }
 
   /** `formula` as a JavaScript boolean. */
   condition(formula: Formula): string {
     if (formula.kind === "unary" && formula.operator === "!") {
-      return `!(${this.condition(formula.operand)})`;
+      return this.negation(formula.operand);
     }
     if (formula.kind === "binary") {
       const { operator, left, right } = formula;
@@ -140,6 +136,13 @@ export class Formulas {
       : this.#comparison(formula, "!==", constant(0n));
   }
 
+  /** The opposite of `formula`, as a JavaScript boolean. */
+  negation(formula: Formula): string {
+    return formula.kind === "unary" && formula.operator === "!"
+      ? this.condition(formula.operand)
+      : `!(${this.condition(formula)})`;
+  }
+
   /**
    * `code` where it is compared with `other`. TypeScript learns from `===` which values are
    * left, and refuses later code that expects others. A conversion hides the value from it.
@@ -155,7 +158,8 @@ export class Formulas {
     const isForeign = type.kind === "enum"
       ? !type.enum.members.some((member) => member.value === value)
       : isNumber(type) && numberOut(type) === "boolean" && value !== 0n;
-    const isHidden = isForeign || hasLiteralType(formula) || this.#narrowed.has(code);
+    const isHidden = isForeign || hasLiteralType(formula) ||
+      this.#narrowed.has(code);
     if (!code.endsWith(")")) this.#narrowed.add(code);
     return isHidden ? `${conversion}(${code})` : code;
   }
@@ -187,7 +191,9 @@ export class Formulas {
     const side = (formula: Formula, other: Formula): string => {
       // `deno lint` refuses a comparison with -0, which is the same as with 0.
       const code = this.number(formula).replace(/^\(-0\)$/, "0");
-      return isEquality && formula.kind !== "constant" ? this.#compared(code, formula, other) : code;
+      return isEquality && formula.kind !== "constant"
+        ? this.#compared(code, formula, other)
+        : code;
     };
     return `${side(left, right)} ${operator} ${side(right, left)}`;
   }
@@ -214,7 +220,7 @@ export class Formulas {
       if (!operand.converted && scalarOf(formula.type) === scalarOf(type)) {
         return operand.code;
       }
-      if (isWide(type)) code = operand.code;
+      code = isWide(type) ? operand.code : asNumber(operand, formula.type);
     }
     const plain = {
       ...type,

@@ -5,6 +5,7 @@ import type { FunctionPlan } from "./binding.ts";
 import { planCall } from "./call.ts";
 import { formsOf } from "./forms.ts";
 import type { Module } from "./module.ts";
+import { overridesBuiltIn } from "./names.ts";
 import { jsDoc } from "./text.ts";
 
 /** The functions for `model`, which is in the body of `owner` if there is one. */
@@ -33,6 +34,7 @@ export function planFunction(
       span: model.nameSpan,
       isStatic,
       isAsync,
+      isOverride: overridesBuiltIn(name, isStatic),
       ...planCall(model, { ...form, title }, module),
     };
   });

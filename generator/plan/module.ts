@@ -9,7 +9,7 @@ import {
   type ModulePlan,
   RUNTIME,
 } from "./binding.ts";
-import { Locals, type TypeNames } from "./names.ts";
+import { Locals, OBJECT_MEMBERS, type TypeNames } from "./names.ts";
 import { list, objectLiteral, quote } from "./text.ts";
 
 /** What every file of a binding shares. */
@@ -27,7 +27,11 @@ export class Module {
   readonly #types = new Map<TypeModel, boolean>();
   /** Keys in its table of C functions, by their signatures. */
   readonly #symbols = new Map<string, { key: string; entry: string }>();
-  readonly #keys = new Set<string>(["__proto__"]);
+  readonly #keys = new Set<string>([
+    "__proto__",
+    "constructor",
+    ...OBJECT_MEMBERS,
+  ]);
   #usesLibrary = false;
 
   /** `own` is the type that the file declares. */
@@ -136,11 +140,17 @@ export class Module {
   }
 }
 
-/** Plain constants and enums need nothing from the runtime. */
-function usesRuntime(declaration: DeclarationPlan): boolean {
-  if (declaration.kind === "enum") return declaration.functions.length > 0;
-  return declaration.kind !== "constant" ||
-    /^(new )?ffi\./.test(declaration.value);
+/** Whether any code in a plan names the runtime, outside its doc texts and string literals. */
+function usesRuntime(plan: unknown): boolean {
+  if (typeof plan === "string") {
+    return plan.match(/"(?:[^"\\]|\\.)*"|(?<![\w$.])ffi\./g)?.includes(
+      "ffi.",
+    ) ?? false;
+  }
+  return typeof plan === "object" && plan !== null &&
+    Object.entries(plan).some(([key, part]) =>
+      key !== "doc" && key !== "span" && usesRuntime(part)
+    );
 }
 
 function exemptionsOf(declaration: DeclarationPlan): string[] {

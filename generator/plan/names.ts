@@ -21,7 +21,7 @@ const RESERVED = new Set(
   arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new
   null package private protected public return static super switch this throw true try typeof
-  undefined var void while with yield globalThis
+  undefined var void while with yield globalThis NaN Infinity
   c ffi library then
   BigInt Deno Math Number Promise Int8Array Uint8Array Int16Array Uint16Array Int32Array Uint32Array
   Float32Array Float64Array BigInt64Array BigUint64Array
@@ -34,16 +34,48 @@ const TYPE_WORDS = new Set(
     .split(" "),
 );
 
+/** What every object inherits. */
+// deno-fmt-ignore
+export const OBJECT_MEMBERS: readonly string[] = [
+  "toString", "toLocaleString", "valueOf", "hasOwnProperty", "isPrototypeOf",
+  "propertyIsEnumerable",
+];
+
+/** What every class has besides, as it is a function. */
+// deno-fmt-ignore
+const FUNCTION_MEMBERS = [
+  "name", "length", "apply", "bind", "call", "caller", "arguments",
+];
+
+/** Whether a method takes the place of one of JavaScript's own, and so needs `override`. */
+export function overridesBuiltIn(
+  name: string,
+  isStatic: boolean = false,
+): boolean {
+  return OBJECT_MEMBERS.includes(name) ||
+    (isStatic && FUNCTION_MEMBERS.includes(name));
+}
+
+/** A leading `$` marks what belongs to the generator and the runtime. */
+function withoutMark(name: string): string {
+  return name.replace(/^\$/, "_$&");
+}
+
+/** The private property of the class `name`. The runtime's own start in lower case. */
+export function brandOf(name: string): string {
+  return /^[A-Z]/.test(name) ? `$${name}` : `$$${name}`;
+}
+
 /** `name`, or `name_` if a variable cannot be called that. */
 export function variableName(name: string): string {
-  return RESERVED.has(name) ? `${name}_` : name;
+  return RESERVED.has(name) ? `${name}_` : withoutMark(name);
 }
 
 /** `name`, or `name_` if that would change what an object is. */
 export function memberName(name: string): string {
   return ["constructor", "prototype", "then", "__proto__"].includes(name)
     ? `${name}_`
-    : name;
+    : withoutMark(name);
 }
 
 /** A field's name. `Struct`'s own members keep theirs, since a pasted field has no selector. */
@@ -55,6 +87,7 @@ export function fieldName(name: string): string {
       "autoRelease",
       "isReleased",
       "unsafePointer",
+      ...OBJECT_MEMBERS,
     ].includes(name)
     ? `${name}_`
     : memberName(name);
@@ -187,6 +220,11 @@ export class TypeNames {
   /** The file that declares a type. */
   fileOf(type: TypeModel): string {
     return this.#files.get(type)!;
+  }
+
+  /** Code for one of JavaScript's globals, which a type of the spec may hide. */
+  global(name: string): string {
+    return this.isTaken(name) ? `globalThis.${name}` : name;
   }
 
   /** Whether a local variable called `name` would hide a type. */

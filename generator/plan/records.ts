@@ -5,6 +5,7 @@ import type { DeclarationPlan } from "./binding.ts";
 import { layoutArguments, planAccessor, publicFields } from "./fields.ts";
 import { planFunction } from "./functions.ts";
 import type { Module } from "./module.ts";
+import { brandOf } from "./names.ts";
 import { jsDoc } from "./text.ts";
 
 /** The declarations of a struct's file. */
@@ -36,7 +37,7 @@ export function planRecord(
       ),
       span: model.span,
       parent: "ffi.Struct",
-      brand: `$${name}`,
+      brand: brandOf(name),
       statics: [{
         kind: "constant",
         name: "$type",

@@ -6,7 +6,7 @@ import type { Constant, Type } from "../check/model.ts";
 /** A string literal. */
 export function quote(text: string): string {
   return JSON.stringify(text).replace(
-    /[\u007f-\u00a0\u200b-\u200f\u2028-\u202f\u2060-\u2069\ufeff]/g,
+    /[\u007f-\u00a0\u1680\u180e\u2000-\u200f\u2028-\u202f\u205f-\u2069\u3000\ufeff]/g,
     (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
@@ -37,13 +37,16 @@ export function literalOf(value: Constant, type: Type): string {
   return numberLiteral(value) + (isWide(type) && !isSize ? "n" : "");
 }
 
+/** Controls, and the spaces and changes of direction that `deno lint` or a reader would trip over. */
+const UNSEEN =
+  /(?![\t\n\u0085])[\p{Cc}\p{Zs}\u180e\u200b\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+
 /** The text of a JSDoc, from a doc text and the notes that the generator adds. */
 export function jsDoc(
   text: string | undefined,
   ...notes: (string | false | undefined)[]
 ): string | undefined {
-  // deno-lint-ignore no-control-regex
-  const lines = (text ?? "").replace(/[\x00-\x08\x0b-\x1f\x7f\ufeff]/g, " ")
+  const lines = (text ?? "").toWellFormed().replace(UNSEEN, " ")
     .split(/[\n\u0085\u2028\u2029]/).map((line) =>
       line.trimEnd()
         .replaceAll("*/", "*\\/")

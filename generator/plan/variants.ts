@@ -82,16 +82,17 @@ export function planIterator(
   module: Module,
 ): FunctionPlan[] {
   if (model.records === undefined) return [];
+  const { names } = module.context;
   const { field, type } = model.records;
   const name = module.valueOf(type);
   const layout = `${module.valueOf(model)}.$layout`;
   return [{
     kind: "function",
-    name: "[Symbol.iterator]",
+    name: `[${names.global("Symbol")}.iterator]`,
     doc: `Gives a copy of each {@link ${name}} in turn.`,
     span: field.span,
     parameters: [],
-    returnType: `IteratorObject<${name}, undefined>`,
+    returnType: `${names.global("IteratorObject")}<${name}, undefined>`,
     statements: [
       `return ${name}.read(${layout}.fields.${
         fieldName(field.name)

@@ -1,0 +1,71 @@
+/** Finds what is wrong with the generator's answer to a spec. */
+
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { analyze } from "../../../generator/compile.ts";
+import { emit } from "../../../generator/emit/emit.ts";
+import type { Binding } from "../../../generator/plan/binding.ts";
+import { formatDiagnostic } from "../../../generator/source/report.ts";
+import { deno, ROOT } from "../../support/bind.ts";
+
+/** The plan of a spec, or `undefined` if it has diagnostics. Throws if one of those is malformed. */
+export function planOf(text: string): Binding | undefined {
+  const { diagnostics, binding } = analyze("spec.ffi", (path) => {
+    if (path !== "spec.ffi") throw new Deno.errors.NotFound(path);
+    return { path, text };
+  });
+  for (const diagnostic of diagnostics) {
+    const { span: { start, end }, message, hint } = diagnostic;
+    const shown = formatDiagnostic(diagnostic);
+    if (
+      !(message && hint && start >= 0 && start <= end && end <= text.length)
+    ) {
+      throw new Error(`malformed diagnostic: ${shown}`);
+    }
+  }
+  return diagnostics.length === 0 ? binding : undefined;
+}
+
+/** Imports each module that it is given. */
+const IMPORTER = `
+for (const url of Deno.args) {
+  await import(url).catch((error) => console.error(url, error, Deno.exitCode = 1));
+}`;
+
+/**
+ * Generates each valid spec into `folder/INDEX/`, beside a copy of it, and gives all that
+ * Deno's tools have against the output. They run once, as starting them takes longest.
+ */
+export function faultsInOutput(
+  specs: readonly string[],
+  folder: string,
+): string[] {
+  const runtime = pathToFileURL(join(ROOT, "lib/mod.ts")).href;
+  const faults: string[] = [];
+  const entries: string[] = [];
+  specs.forEach((spec, index) => {
+    const out = join(folder, String(index));
+    Deno.mkdirSync(out, { recursive: true });
+    Deno.writeTextFileSync(join(out, "spec.ffi"), spec);
+    try {
+      for (const [name, text] of emit(planOf(spec)!, runtime)) {
+        Deno.writeTextFileSync(join(out, name), text);
+      }
+      entries.push(pathToFileURL(join(out, "mod.ts")).href);
+    } catch (error) {
+      faults.push(`emit ${out}: ${error}`);
+    }
+  });
+  for (
+    const command of [
+      ["check", "--quiet", ...entries],
+      ["lint", "--quiet", "--compact"],
+      ["fmt", "--check"],
+      ["eval", IMPORTER, ...entries],
+    ]
+  ) {
+    const { code, stdout, stderr } = deno(command, { cwd: folder });
+    if (code !== 0) faults.push(`deno ${command[0]}:\n${stdout}${stderr}`);
+  }
+  return faults;
+}

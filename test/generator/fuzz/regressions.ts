@@ -1,0 +1,29 @@
+/** Valid specs whose output is easy to get wrong. */
+
+/** The declarations of each, by what is awkward about them. */
+export const REGRESSIONS: Readonly<Record<string, string>> = {
+  "members that JavaScript's objects and classes have": `
+    class A { String to_string(self); int value_of(self); int name(); int bind(); }
+    class B extends A { toString: String b_text(self); int call(); }
+    struct S { int value_of, has_own_property; int to_string(self); int length(); };
+    int hasOwnProperty(); int constructor(); int NaN_();
+    const int NaN = 1; Infinity: int infinity();`,
+  "names with the runtime's mark": `
+    struct memory = m { int $, $1; $offset: int a; $type: int f(); }
+    class $Parent { $: int g(self); }
+    class held {}`,
+  "types that hide globals": `
+    struct Symbol { @tag int kind; union { @tag(1, 1) struct { int x; } one; }; };
+    class IteratorObject { @records(Symbol) uint8_t *bytes; @length(bytes) int size; }`,
+  "comparisons that TypeScript can decide": `
+    enum E { ONE = 1 }
+    @requires(a ? 7 : 255) @requires((a < 1) == 5) @requires(!a != 2) void f(int a);
+    @requires(a == 1) @requires(a != 2 && b == 1 && b) void g(int a, long b);
+    @requires(a > -0.0) @requires(sizeof(void) == 2) void h(double a);
+    @throws(result != 1) Boolean i();
+    @throws(result != 5) E j();`,
+  "unusual spaces": `
+    "a\u00a0b\u3000c\u200bd\u202ee\ud800" const String S = '\u2003\u3000';`,
+  "globals that need no runtime": `
+    "Not ffi.anything." @private extern int hidden; const String S = 'ffi.x';`,
+};

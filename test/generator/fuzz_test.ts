@@ -1,0 +1,43 @@
+/** Any spec gives diagnostics or sound output, and never a crash. */
+
+import assert from "node:assert/strict";
+import { temporaryFolder } from "../support/bind.ts";
+import { campaign } from "./fuzz/campaign.ts";
+import { originals } from "./fuzz/corpus.ts";
+import { EXTREMES } from "./fuzz/extremes.ts";
+import { faultsInOutput, planOf } from "./fuzz/judge.ts";
+import { REGRESSIONS } from "./fuzz/regressions.ts";
+
+const LIBRARY = "library fixture {}\n";
+
+Deno.test("mutations of the real specs give diagnostics or sound output", () => {
+  const corpus = originals();
+  const { inputs, valid, faults } = campaign(
+    corpus,
+    { first: 0, count: 16 },
+    temporaryFolder(),
+  );
+  assert.equal(faults.join("\n"), "");
+  // Otherwise the mutations would test the error messages alone, or never.
+  assert(valid > inputs / 10 && valid < inputs / 1.5, `${valid} of ${inputs}`);
+});
+
+Deno.test("any depth of nesting gives diagnostics or a plan", () => {
+  for (const [name, declarations] of Object.entries(EXTREMES)) {
+    assert(planOf(LIBRARY + declarations(5)), name);
+    for (const depth of [190, 3000]) {
+      assert.doesNotThrow(() => planOf(LIBRARY + declarations(depth)), name);
+    }
+  }
+});
+
+Deno.test("awkward and deeply nested specs give sound output", () => {
+  const awkward = Object.entries(REGRESSIONS).map(([name, declarations]) => {
+    assert(planOf(LIBRARY + declarations), name);
+    return LIBRARY + declarations;
+  });
+  const deep = Object.values(EXTREMES).map((each) => LIBRARY + each(30))
+    .filter(planOf);
+  const faults = faultsInOutput([...awkward, ...deep], temporaryFolder());
+  assert.equal(faults.join("\n"), "");
+});
