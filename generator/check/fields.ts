@@ -23,7 +23,7 @@ import type {
   Type,
 } from "./model.ts";
 import type { Scope } from "./scope.ts";
-import { measure } from "./sizes.ts";
+import { measure, measureRecord } from "./sizes.ts";
 import { resolveType } from "./types.ts";
 import {
   checkRecordsField,
@@ -71,6 +71,9 @@ export function checkFields(
     const annotations = scope.annotations(variable.annotations);
     const field = checkField(scope, variable, annotations, owner.name, []);
     const { type } = field;
+    if (typeof owner.packed === "number") {
+      packWithin(scope, type, members, owner.packed);
+    }
     if (
       type.kind === "array" && type.length === undefined &&
       (index < variables.length - 1 || owner.kind !== "record" ||
@@ -95,6 +98,31 @@ export function checkFields(
   });
   for (const [field, use] of lengths) linkLength(scope, owner, field, use);
   if (owner.kind === "record") checkVariants(scope, owner);
+}
+
+/** Like `#pragma pack`, a limit holds for the structs that are defined among `members` too. */
+function packWithin(
+  scope: Scope,
+  type: Type,
+  members: readonly Member[],
+  limit: number,
+): void {
+  if (type.kind === "array") {
+    return packWithin(scope, type.element, members, limit);
+  }
+  if (type.kind !== "record") return;
+  const { record } = type;
+  const isInside = members.some(({ span }) =>
+    span.source === record.span.source && span.start <= record.span.start &&
+    record.span.start < span.end
+  );
+  if (!isInside) return;
+  scope.bodies.get(record)?.get();
+  record.packed ??= limit;
+  for (const field of record.fields) {
+    packWithin(scope, field.type, members, limit);
+  }
+  measureRecord(scope, record);
 }
 
 function linkLength(

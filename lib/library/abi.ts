@@ -3,6 +3,7 @@
 import type { Struct, StructType } from "../memory/struct.ts";
 import { CHAR_IS_SIGNED, LONG_IS_64 } from "../values/numbers.ts";
 import type { AnyFunction, NativeSignature, NativeType } from "./native.ts";
+import { standIn } from "./stand_in.ts";
 import {
   classify,
   lowerArguments,
@@ -43,28 +44,6 @@ function isStruct(type: Resolved): type is StructType {
   return typeof type === "object";
 }
 
-/** A stand-in that libffi passes as it would the struct: only size and all-float matter. */
-function describe(type: StructType): Deno.NativeStructType {
-  const leaves = type.size <= 32 && Deno.build.arch === "aarch64"
-    ? type.leaves(0)
-    : [];
-  const floatSize = leaves[0]?.size;
-  const homogeneous = leaves.length > 0 &&
-    leaves.every(({ kind, size }) => kind === "float" && size === floatSize) &&
-    new Set(leaves.map(({ offset }) => offset)).size * floatSize === type.size;
-  if (type.alignment > 8) {
-    throw new TypeError(
-      `${type.name} is over-aligned, so it cannot be passed by value on this platform`,
-    );
-  }
-  const unit = homogeneous ? floatSize : type.alignment;
-  return {
-    struct: new Array(type.size / unit).fill(
-      `${homogeneous ? "f" : "u"}${unit * 8}`,
-    ),
-  };
-}
-
 /** How a signature's values map to Deno's. */
 interface Mapping {
   readonly parameters: readonly Resolved[];
@@ -78,6 +57,14 @@ interface Mapping {
 function map(signature: NativeSignature): Mapping {
   const parameters = signature.parameters.map(resolve);
   const result = resolve(signature.result);
+  // `va_arg` finds such a struct by its address, and libffi aligns the stack to 16 only.
+  const misplaced = signature.variadic &&
+    parameters.filter(isStruct).find(({ alignment }) => alignment > 16);
+  if (misplaced) {
+    throw new TypeError(
+      `${misplaced.name} is over-aligned, so it cannot be passed to a variadic function`,
+    );
+  }
   const words = IS_SYSTEM_V && isStruct(result)
     ? classify(result)?.map(({ type }) => type) ?? null
     : undefined;
@@ -85,13 +72,13 @@ function map(signature: NativeSignature): Mapping {
   const parts = IS_SYSTEM_V && (hiddenResult || parameters.some(isStruct))
     ? lowerArguments(parameters, hiddenResult)
     : parameters.map((type, source) => ({
-      type: isStruct(type) ? describe(type) : type,
+      type: isStruct(type) ? standIn(type) : type,
       source,
     }));
   const nativeResult: Deno.NativeResultType = !isStruct(result)
     ? result
     : words === undefined
-    ? describe(result)
+    ? standIn(result)
     : words === null
     ? "pointer"
     : words.length === 2

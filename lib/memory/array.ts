@@ -61,6 +61,11 @@ export class FFIArrayType<Out, In = Out>
   }
 
   /** @ignore */
+  get required(): number | undefined {
+    return this.element.required;
+  }
+
+  /** @ignore */
   get follows(): boolean | undefined {
     return this.element.follows;
   }

@@ -30,6 +30,10 @@ export class Layout {
   readonly size: number;
   /** `_Alignof` */
   readonly alignment: number;
+  /** The alignment that packing cannot lower. */
+  readonly required: number;
+  /** Where each member starts, in bits. */
+  readonly starts: readonly number[];
   /** Every named field, those of anonymous members too. */
   readonly fields: Readonly<Record<string, Field>> = {};
   /** The flexible array at its end, if it has one. */
@@ -46,10 +50,11 @@ export class Layout {
     members: readonly Member[],
     packing: Packing = {},
   ) {
-    const { size, alignment, starts } = place(
+    const { size, alignment, required, starts } = place(
       members.map(({ name, type, flexible, bits, aligned, packed }) => ({
         size: flexible ? 0 : type.size,
         alignment: type.alignment,
+        required: type.required,
         padding: name === undefined,
         bits,
         aligned,
@@ -59,6 +64,8 @@ export class Layout {
     );
     this.size = size;
     this.alignment = alignment;
+    this.required = required;
+    this.starts = starts;
     const overlaps = packing.union ?? false;
     this.#placed = members.flatMap((member, index) =>
       member.type instanceof Layout

@@ -6,6 +6,8 @@ export interface Shape {
   readonly size: number;
   /** `_Alignof` its type. */
   readonly alignment: number;
+  /** The {@link Placement.required} of its type. */
+  readonly required?: number;
   /** Its width, if it is a bit-field. */
   readonly bits?: number;
   /** Whether it is a bit-field without a name. */
@@ -24,9 +26,11 @@ export interface Packing {
   readonly packed?: true | number;
   /** From `aligned(n)` on the struct. */
   readonly aligned?: number;
+  /** The rules of another platform than this one. */
+  readonly rules?: Rules;
 }
 
-/** The families of layout rules. They differ in bit-fields alone. */
+/** The families of layout rules. They differ in bit-fields, and where packing meets `aligned`. */
 export type Rules = "systemV" | "aapcs" | "microsoft";
 
 /** The rules of the platform that this runs on. Apple's arm64 follows System V here. */
@@ -42,6 +46,8 @@ export interface Placement {
   readonly size: number;
   /** `_Alignof` */
   readonly alignment: number;
+  /** The alignment that no packing around it can lower, under Microsoft's rules. */
+  readonly required: number;
   /** Where each member starts, in bits. */
   readonly starts: readonly number[];
 }
@@ -50,60 +56,100 @@ function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
 
-function alignmentOf(shape: Shape, { packed }: Packing): number {
-  const own = Math.max(
-    packed === true || shape.packed ? 1 : shape.alignment,
-    shape.aligned ?? 1,
-  );
-  return typeof packed === "number" ? Math.min(own, packed) : own;
-}
-
 /** Places `shapes` in order. */
 export function place(
   shapes: readonly Shape[],
   packing: Packing,
-  rules: Rules = HOST_RULES,
+  rules: Rules = packing.rules ?? HOST_RULES,
 ): Placement {
+  return rules === "microsoft"
+    ? placeForMicrosoft(shapes, packing)
+    : placeForUnix(shapes, packing, rules === "aapcs");
+}
+
+function limitOf({ packed }: Packing): number {
+  return typeof packed === "number" ? packed : Infinity;
+}
+
+function isPacked(shape: Shape, { packed }: Packing): boolean {
+  return packed === true || shape.packed === true;
+}
+
+/** A bit-field takes the next free bits, unless it would straddle two units of its type. */
+function placeForUnix(
+  shapes: readonly Shape[],
+  packing: Packing,
+  paddingAligns: boolean,
+): Placement {
+  const limit = limitOf(packing);
   let alignment = packing.aligned ?? 1;
   let next = 0;
   let end = 0;
-  /** Microsoft's compiler fills a whole unit of the declared type before it opens another. */
-  let unit: { size: number; next: number } | null = null;
-
   const starts = shapes.map((shape) => {
-    const { size, bits } = shape;
-    const own = alignmentOf(shape, packing);
-    if (packing.union) [next, unit] = [0, null];
-    let start: number;
-    if (bits === undefined) {
-      start = roundUp(next, own * 8);
-      next = start + size * 8;
-      alignment = Math.max(alignment, own);
-      unit = null;
-    } else if (rules === "microsoft") {
-      if (bits > 0 && unit?.size === size && unit.next + bits <= next) {
-        start = unit.next;
-      } else if (bits > 0 || unit !== null) {
-        start = roundUp(next, own * 8);
-        next = start + (bits > 0 ? size * 8 : 0);
-        if (!packing.union) alignment = Math.max(alignment, own);
-      } else start = next;
-      unit = bits > 0 ? { size, next: start + bits } : null;
-    } else {
-      const natural = shape.alignment * 8;
-      const loose = packing.packed !== undefined || shape.packed;
-      start = shape.aligned ? roundUp(next, own * 8) : next;
-      if (bits === 0 || (!loose && start % natural + bits > size * 8)) {
-        start = roundUp(start, natural);
-      }
-      next = start + bits;
-      if (!shape.padding) alignment = Math.max(alignment, own);
-      else if (rules === "aapcs") {
-        alignment = Math.max(alignment, bits === 0 ? shape.alignment : own);
+    const { size, bits, aligned = 1 } = shape;
+    const packed = isPacked(shape, packing);
+    // Under `#pragma pack`, the attribute no longer lowers a bit-field's alignment.
+    const natural = packed && (bits === undefined || limit === Infinity)
+      ? 1
+      : shape.alignment;
+    const own = bits === 0
+      ? shape.alignment
+      : Math.min(Math.max(natural, aligned), limit);
+    let start = packing.union ? 0 : next;
+    if (!bits) start = roundUp(start, own * 8);
+    else {
+      if (shape.aligned) start = roundUp(start, Math.min(aligned, limit) * 8);
+      const straddles = start % (shape.alignment * 8) + bits > size * 8;
+      if (straddles && !packed && limit === Infinity) {
+        start = roundUp(start, shape.alignment * 8);
       }
     }
+    if (bits === undefined || !shape.padding || paddingAligns) {
+      alignment = Math.max(alignment, own);
+    }
+    next = start + (bits ?? size * 8);
     end = Math.max(end, next);
     return start;
   });
-  return { size: roundUp(Math.ceil(end / 8), alignment), alignment, starts };
+  const size = roundUp(Math.ceil(end / 8), alignment);
+  return { size, alignment, required: 1, starts };
+}
+
+/** Bit-fields fill a whole unit of their declared type before another is opened. */
+function placeForMicrosoft(
+  shapes: readonly Shape[],
+  packing: Packing,
+): Placement {
+  let alignment = packing.aligned ?? 1;
+  let required = 1;
+  let end = 0;
+  /** The unit that the member before this one was a bit-field of. */
+  let unit: { size: number; next: number } | null = null;
+  const starts = shapes.map((shape) => {
+    const { size, bits } = shape;
+    const demanded = Math.max(shape.aligned ?? 1, shape.required ?? 1);
+    const limit = isPacked(shape, packing) ? 1 : limitOf(packing);
+    const own = Math.max(Math.min(shape.alignment, limit), demanded);
+    if (bits === undefined) required = Math.max(required, demanded);
+    let start = packing.union ? 0 : end;
+    if (bits === 0 && unit === null) return start;
+    if (packing.union) {
+      end = Math.max(end, size * 8);
+      if (bits === undefined) alignment = Math.max(alignment, own);
+    } else if (bits && unit?.size === size && unit.next + bits <= end) {
+      start = unit.next;
+    } else {
+      start = roundUp(end, own * 8);
+      end = start + (bits === 0 ? 0 : size * 8);
+      alignment = Math.max(alignment, own);
+    }
+    unit = bits ? { size, next: start + bits } : null;
+    return start;
+  });
+  return {
+    size: roundUp(end / 8, alignment),
+    alignment,
+    required: packing.aligned ? alignment : required,
+    starts,
+  };
 }

@@ -41,6 +41,8 @@ export interface CType<Out = unknown, In = Out> {
   readonly size: number;
   /** `_Alignof` */
   readonly alignment: number;
+  /** The alignment that packing cannot lower, on Windows. */
+  readonly required?: number;
   /** Whether reading it follows a pointer. */
   readonly follows?: boolean;
   /** The value at `offset`; a struct or array is a live view. */
