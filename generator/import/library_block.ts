@@ -1,6 +1,7 @@
 /** Decides the settings that let a draft find its library and its header again. */
 
-import { basename, relative } from "node:path/posix";
+import { basename, dirname, relative } from "node:path/posix";
+import { pathVariable } from "../../lib/library/search.ts";
 import { sharedRootOf } from "./read/own_files.ts";
 import type { LibraryBlock } from "./print/spec.ts";
 import { type Installed, linkerName } from "./system/library.ts";
@@ -46,6 +47,13 @@ export function libraryBlock(findings: Findings): LibraryBlock {
       define: defines,
     },
     reviews: [
+      ...installed && dirname(installed.path) === dirname(header)
+        ? [
+          `the library lies beside its header, where programs do not look; write its path from the generated mod.ts, or set ${
+            pathVariable(identifierOf(library))
+          }`,
+        ]
+        : [],
       installed
         ? `the file names for systems other than ${os} follow the usual pattern`
         : "the library was not found, so its file names follow the usual pattern, and it is taken to export every function",

@@ -104,6 +104,7 @@ export class Cursor extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set kind(value: CursorKind) {
     ffi.types.int32.write(
       this.$memory,

@@ -74,6 +74,7 @@ export class Index extends ffi.Handle {
    * is a diagnostic of the unit; only a failure of libclang itself throws.
    *
    * You own the result: release it, or call `autoRelease()`.
+   * @throws {NativeError} if C reports a failure
    */
   unownedParse(
     path: string,
@@ -144,6 +145,7 @@ export class Index extends ffi.Handle {
    * is a diagnostic of the unit; only a failure of libclang itself throws.
    *
    * The garbage collector releases the result, unless you do first.
+   * @throws {NativeError} if C reports a failure
    */
   parse(
     path: string,

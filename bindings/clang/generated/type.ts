@@ -57,6 +57,7 @@ export class Type extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set kind(value: TypeKind) {
     ffi.types.int32.write(
       this.$memory,

@@ -30,6 +30,7 @@ export class UnsavedFile extends ffi.Struct {
     return fields.filename.get(this) as string | null;
   }
 
+  /** @ignore */
   set filename(value: string | null) {
     fields.filename.set(this, value);
   }
@@ -39,6 +40,7 @@ export class UnsavedFile extends ffi.Struct {
     return fields.contents.get(this) as string | null;
   }
 
+  /** @ignore */
   set contents(value: string | null) {
     fields.contents.set(this, value);
   }
@@ -51,6 +53,7 @@ export class UnsavedFile extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set length(value: number | bigint) {
     ffi.types.ulong.write(
       this.$memory,

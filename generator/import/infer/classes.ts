@@ -98,6 +98,7 @@ class Usage {
       if (source.kind === "typedef") {
         const struct = structOf(targetOf(source.type) ?? source.type);
         if (struct) add(this.names, struct, source.name);
+        if (resolve(source.type).kind === "array") this.#holds(source.type);
       } else if (source.kind === "variable") this.#holds(source.type);
       else if (source.kind === "struct" || source.kind === "union") {
         source.body?.fields.forEach(({ type }) => this.#holds(type));
@@ -159,7 +160,7 @@ function guessClass(
   const guess = { source, words, release, retain, hasFields: false };
   if (source.kind === "typedef") {
     // `gpointer` with `g_free` is any memory, not a kind of object.
-    const isGeneric = /(ptr|pointer|void\w*|mem\w*|str|string)(_t)?$/i
+    const isGeneric = /(ptr|pointer|void\w*|mem\w*|data|str|string)(_t)?$/i
       .test(source.name);
     return release && producers.length > 0 && !isGeneric ? guess : undefined;
   }

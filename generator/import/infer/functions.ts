@@ -80,7 +80,7 @@ export function planFunction(
   inferCallbacks(guesses);
   let fillsStructs = false;
   if (!isCautious && !frees) {
-    inferOutputs(name, guesses);
+    inferOutputs(name, guesses, isConstructor);
     fillsStructs = !isConstructor && inferStructOutputs(name, guesses, classes);
     inferNullable(source, guesses);
     inferInlineCallbacks(guesses, classes);

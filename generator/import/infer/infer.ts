@@ -203,6 +203,12 @@ class Drafter {
     if (this.#enumerators.has(name)) return [];
     const objection = this.#setbacks.get(source)?.[0];
     if (objection) return unbound(source, objection);
+    if (value && name.startsWith("__")) {
+      return unbound(
+        source,
+        "its name is reserved for the compiler and the C library",
+      );
+    }
     if (value) return { kind: "constant", source, value };
     return unbound(
       source,
@@ -210,7 +216,7 @@ class Drafter {
         ? "a macro with parameters exists only in C source"
         : source.source === ""
         ? "the macro has no value"
-        : "the macro is not a finite number or a UTF-8 text",
+        : "the macro is not a fixed, finite number or a UTF-8 text",
     );
   }
 

@@ -17,7 +17,7 @@ const NULL = String.raw`(?:an? )?[%@\`]?(?:\w+_)?null\b`;
 export function inferNullable(source: CFunction, guesses: Guesses): void {
   const about = source.about.replace(/\s+/g, " ");
   const hasCallback = guesses.slots.some(({ type }) => callbackOf(type));
-  // NULL is how C says "no callback"; which calls allow it is rarely written down.
+  // NULL is how C says "no callback", so for one any mention of it will do.
   const found = guesses.slots.filter((slot, index) =>
     isOptional(slot) && (callbackOf(slot.type) && /\bnull\b/i.test(about) ||
       hasCallback && isUserData(slot) || source.nullable.includes(index) ||

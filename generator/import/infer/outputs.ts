@@ -33,7 +33,11 @@ const READING = vocabulary(
 );
 
 /** Marks the out-parameters of a function that are numbers or strings. */
-export function inferOutputs(name: string, guesses: Guesses): void {
+export function inferOutputs(
+  name: string,
+  guesses: Guesses,
+  isConstructor: boolean,
+): void {
   const { slots, reviews } = guesses;
   const outs: string[] = [];
   const inouts: string[] = [];
@@ -42,6 +46,8 @@ export function inferOutputs(name: string, guesses: Guesses): void {
     const isText = basicName(targetOf(targetOf(slot.type)!)) === "char";
     if (isText ? !isOneString(slot) : !isOneNumber(slot, slots)) continue;
     const isWriteOnly = isText || says(name, READING) || soundsLikeOutput(slot);
+    // A new object may go on updating the number, as with `open_memstream`.
+    if (isConstructor && !isWriteOnly) continue;
     slot.annotations.push(isWriteOnly ? "@out" : "@inout");
     slot.role = "out";
     (isWriteOnly ? outs : inouts).push(slot.name);

@@ -18,7 +18,7 @@ export const FREEING = vocabulary(
 
 /** Verbs that end an object in some libraries, and only a phase of it in others. */
 export const CLOSING = vocabulary(
-  "release close finalize cleanup done finish disconnect",
+  "release close finalize cleanup deinit done finish disconnect",
 );
 
 /** Verbs that add a reference. */

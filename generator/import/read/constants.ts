@@ -18,8 +18,9 @@ import { errorsOf, MAIN_FILE } from "./unit.ts";
 /** Parses C source with the header's options. */
 export type Parse = (source: string) => TranslationUnit;
 
-/** Statements, and values that differ from one run or place to the next. */
-const NOT_A_CONSTANT = /[{};]|\b__(DATE|TIME|TIMESTAMP|FILE|LINE|COUNTER)__\b/;
+/** Statements, and values that differ from one run, place or compiler to the next. */
+const NOT_A_CONSTANT =
+  /[{};]|\b__(DATE|TIME|TIMESTAMP|FILE|LINE|COUNTER|VERSION|GNUC\w*|clang\w*)__\b/;
 const PROBE = "fficall_probe_";
 
 /** Reads a macro's definition, but not yet its value. */

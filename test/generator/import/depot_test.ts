@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { importHeader } from "../../../generator/mod.ts";
 import { collect, run, temporaryFolder } from "../../support/bind.ts";
-import { FIXTURES, generateBeside, load } from "./support.ts";
+import { fficall, FIXTURES, generateBeside, load } from "./support.ts";
 
 const folder = temporaryFolder();
 for (const name of ["depot.h", "depot_limits.h", "depot.c"]) {
@@ -31,6 +31,11 @@ Deno.test("the draft is the golden one", () => {
   assert.equal(Deno.readTextFileSync(spec), Deno.readTextFileSync(golden));
 });
 
+Deno.test("the draft verifies, with its header found beside it", () => {
+  const { code, stderr } = fficall("verify", spec, "--strict");
+  assert.equal(code, 0, stderr);
+});
+
 Deno.test("constant macros have the compiler's values", () => {
   assert.equal(depot.DEPOT_MAX_CRATES, 8);
   assert.equal(depot.DEPOT_TWICE, 16);
@@ -48,7 +53,7 @@ Deno.test("what cannot be bound is a comment with its reason, and is counted", (
     depot_from_a_later_version: /does not export/,
     DEPOT_H: /no value/,
     DEPOT_MIN: /parameters/,
-    DEPOT_NOWHERE: /not a finite number/,
+    DEPOT_NOWHERE: /not a fixed, finite number/,
   };
   assert.deepEqual(
     result.omissions.map(({ name }) => name).sort(),

@@ -27,6 +27,8 @@ const CASES: [string, string, string][] = [
     "void t_node_delete(t_node *n, int row)", "void t_node_delete(self, int row)"],
   ["a creating name is a constructor",
     "t_node *t_node_new(void)", "unownedNew: t_node *t_node_new(void)"],
+  ["a number that a new object may go on updating is kept",
+    "t_node *t_node_open(size_t *size)", "unownedOpen: t_node *t_node_open(@keep size_t *size)"],
   ["a copy is owned",
     "t_node *t_node_copy(const t_node *n)", "unownedCopy: t_node *t_node_copy(self)"],
   ["a node made under another is borrowed",

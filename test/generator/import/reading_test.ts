@@ -87,6 +87,7 @@ Deno.test("a macro that breaks the parser costs no other its value", async () =>
     #define WIDE L"w"
     #define ENDLESS (1.0 / 0.0)
     #define TODAY __DATE__
+    #define COMPILER (__GNUC__ * 100)
     #define HALF 0.5f
     enum { RED = 3 };
     #define RED RED
@@ -99,7 +100,16 @@ Deno.test("a macro that breaks the parser costs no other its value", async () =>
   );
   assert.deepEqual(
     omissions.map(({ name }) => name),
-    ["OPEN", "USES_OPEN", "GONE", "NUL", "WIDE", "ENDLESS", "TODAY"],
+    [
+      "OPEN",
+      "USES_OPEN",
+      "GONE",
+      "NUL",
+      "WIDE",
+      "ENDLESS",
+      "TODAY",
+      "COMPILER",
+    ],
   );
 });
 
@@ -158,6 +168,13 @@ Deno.test("a header that counts on stdio.h being there gets it", async () => {
   const { text, functions } = await draftOf("size_t dump(FILE *to);");
   assert.deepEqual(functions, ["dump"]);
   assert.match(text, /header .*'stdio\.h', '.*sample\.h';/);
+});
+
+Deno.test("a typedef of an array of structs, like `jmp_buf`, holds values", async () => {
+  const { text } = await draftOf(
+    "#include <setjmp.h>\nvoid leave(jmp_buf to);",
+  );
+  assert.match(text, /^struct \w+ = struct __jmp_buf_tag \{$/m);
 });
 
 Deno.test("another library's struct that the caller fills in has its fields", async () => {
