@@ -1,49 +1,54 @@
-/** Measures the streams against the `lz4` command, from one 1 GB file to another. */
+/** The rows for LZ4 streams: their speed from one 1 GB file to another, and their memory. */
 
-import assert from "node:assert/strict";
-import { fileURLToPath } from "node:url";
-import { run } from "../bindings/lz4/support.ts";
-import { medians, type Row, speedSince } from "./lz4_measure.ts";
+import { join } from "node:path";
+import { medians, type Result, type Row, timed } from "./measure.ts";
+import { DENO, inCheckout, program, type Workshop } from "./workshop.ts";
 
 const SIZE = 1e9;
-const EXAMPLE = fileURLToPath(
-  new URL("../../examples/lz4.ts", import.meta.url),
-);
 
-/** The rows for both directions. Each side is a whole process, start-up included. */
-export async function* streamRows(
-  sample: Uint8Array,
-  folder: string,
-): AsyncIterable<Row> {
-  const [plain, packed, output] = ["plain", "packed", "output"]
-    .map((name) => `${folder}/${name}`);
-  for (let size = 0; size < SIZE; size += sample.length) {
-    Deno.writeFileSync(plain, sample, { append: true });
-  }
-  assert.equal((await run("lz4", [plain, packed])).code, 0);
-
-  const timed = (program: string, args: string[]) => async () => {
-    const start = performance.now();
-    const { code, stderr } = await run(program, [...args, output]);
-    const speed = speedSince(start, SIZE);
-    assert.equal(code, 0, stderr);
-    Deno.removeSync(output);
-    return speed;
-  };
-  for (
-    const [work, args] of [
-      ["Lz4CompressionStream 1 GB", [plain]],
-      ["Lz4DecompressionStream 1 GB", ["-d", packed]],
-    ] as const
-  ) {
-    const [ours, theirs] = await medians(
-      [
-        timed(Deno.execPath(), ["run", "-A", EXAMPLE, ...args]),
-        timed("lz4", [...args]),
-      ],
-      3,
-      0,
-    );
-    yield { work, peer: "the lz4 command", ours, theirs, target: 0.8 };
-  }
+function plain(workshop: Workshop): string {
+  return workshop.file("plain", (path) => {
+    const sample = Deno.readFileSync(workshop.sample());
+    for (let size = 0; size < SIZE; size += sample.length) {
+      Deno.writeFileSync(path, sample, { append: true });
+    }
+    timed(["sync", path]);
+  });
 }
+
+function packed(workshop: Workshop): string {
+  return workshop.file("packed", (path) => {
+    timed(["lz4", plain(workshop), path]);
+    timed(["sync", path]);
+  });
+}
+
+/** Each side is a whole process, start-up included. */
+async function speed(args: string[], { folder }: Workshop): Promise<Result[]> {
+  const output = join(folder, "output");
+  const [ours, cost] = await medians(
+    [[...DENO, inCheckout("examples/lz4.ts")], ["lz4"]].map((command) => () => {
+      const { time } = timed([...command, ...args, output]);
+      Deno.removeSync(output);
+      return time;
+    }),
+    5,
+    0,
+  );
+  const peer = { name: "the lz4 command", cost };
+  return [{ unit: "ns", ours, peer, target: { faster: 0.8 } }];
+}
+
+function memory(): Promise<Result[]> {
+  const ours = Number(timed([...DENO, program("lz4_memory.ts")]).output) / 1e6;
+  return Promise.resolve([{ unit: "MB", ours, target: { atMost: 200 } }]);
+}
+
+/** The rows. */
+export const STREAM_ROWS: Row[] = [{
+  name: "lz4/stream-compress-1GB",
+  measure: (workshop) => speed([plain(workshop)], workshop),
+}, {
+  name: "lz4/stream-decompress-1GB",
+  measure: (workshop) => speed(["-d", packed(workshop)], workshop),
+}, { name: "lz4/memory-5GB", measure: memory }];

@@ -1,20 +1,14 @@
-/**
- * Streams 5 GB through both LZ4 streams, and fails unless it comes back whole
- * in under 200 MB of memory.
- *
- *     deno run -A test/bench/lz4_memory.ts [GIGABYTES]
- */
+/** Streams 5 GB through both LZ4 streams, checks it, and prints the peak memory in bytes. */
 
 import { Buffer } from "node:buffer";
 import process from "node:process";
 import {
   Lz4CompressionStream,
   Lz4DecompressionStream,
-} from "../../bindings/lz4/mod.ts";
-import { concat, noise, prose } from "../bindings/lz4/support.ts";
+} from "../../../bindings/lz4/mod.ts";
+import { concat, noise, prose } from "../../bindings/lz4/support.ts";
 
-const LIMIT = 200e6;
-const total = Math.round(Number(Deno.args[0] ?? 5) * 1e9);
+const total = 5e9;
 
 // Its length divides no block size, so chunks and blocks meet at every offset.
 const sample = concat([
@@ -30,7 +24,6 @@ function* chunks(): Generator<Uint8Array> {
   }
 }
 
-const start = performance.now();
 const output = ReadableStream.from(chunks())
   .pipeThrough(new Lz4CompressionStream({ contentSize: total }))
   .pipeThrough(new Lz4DecompressionStream());
@@ -49,10 +42,4 @@ for await (let chunk of output) {
 }
 if (received !== total) throw new Error(`got ${received} of ${total} bytes`);
 
-const seconds = (performance.now() - start) / 1000;
-const peak = process.resourceUsage().maxRSS * 1024;
-console.log(
-  `${total / 1e9} GB through both streams in ${seconds.toFixed(1)} s; ` +
-    `peak memory ${Math.round(peak / 1e6)} MB (target: under ${LIMIT / 1e6})`,
-);
-if (peak >= LIMIT) Deno.exit(1);
+console.log(String(process.resourceUsage().maxRSS * 1024));

@@ -1,0 +1,150 @@
+/** The loops of the call rows, through generated bindings. */
+
+import {
+  add,
+  Counter,
+  diagonal,
+  dot,
+  greeting,
+  Matrix,
+  measure,
+  Point,
+  repeat,
+  scaling,
+  trace,
+} from "fixture";
+import { Context, Format, ImageSurface } from "../../../bindings/cairo/mod.ts";
+
+const TEXTS = ["twenty-two characters.", "and twenty-two of them"];
+const counter = Counter.new(7);
+const context = Context.newFor(ImageSurface.new(Format.ARGB32, 8, 8));
+const matrix = new Matrix();
+const point = new Point({ x: 1.5, y: 2 });
+const step = (n) => n + 1;
+
+export function scalar(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total = add(total, n) & 0xffff;
+  }
+  return total;
+}
+
+export function method(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total = counter.add(total) & 0xffff;
+  }
+  return total;
+}
+
+export function lineTo(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    if ((n & 255) === 0) context.newPath();
+    context.lineTo(n & 255, n & 1);
+    total++;
+  }
+  return total;
+}
+
+export function stringIn(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += measure(TEXTS[n & 1]);
+  }
+  return total;
+}
+
+export function outs(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    const { low, high } = counter.getRange();
+    total += low + high;
+  }
+  return total;
+}
+
+export function into(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    counter.getMatrixInto(matrix);
+    total += matrix.xx + matrix.y0;
+  }
+  return total;
+}
+
+export function newStruct(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += trace(new Matrix({ xx: n, yx: 0, xy: 0, yy: 1.5, x0: 2, y0: 3 }));
+  }
+  return total;
+}
+
+export function valueIn(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    point.x = n;
+    total += dot(point, point);
+  }
+  return total;
+}
+
+export function smallValueOut(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += diagonal(n).y;
+  }
+  return total;
+}
+
+export function largeValueOut(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += scaling(n).yy;
+  }
+  return total;
+}
+
+export function stringOut(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += greeting().length;
+  }
+  return total;
+}
+
+export function callbackOnce(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += repeat(step, 1);
+  }
+  return total;
+}
+
+export function callbackOften(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += repeat(step, 100);
+  }
+  return total;
+}
+
+export function create(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    const made = Counter.new(n);
+    made.release();
+    total++;
+  }
+  return total;
+}
+
+export function collect(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    if (Counter.new(n) !== null) total++;
+  }
+  return total;
+}

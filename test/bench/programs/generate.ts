@@ -1,0 +1,7 @@
+/** Runs the `fficall` command, and then prints its peak memory in bytes. */
+
+import process from "node:process";
+import { run } from "../../../generator/cli/run.ts";
+
+Deno.exitCode = await run(Deno.args);
+process.stdout.write(`\n${process.resourceUsage().maxRSS * 1024}`);

@@ -1,0 +1,33 @@
+/**
+ * Times the loops that the modules named as arguments export. It answers each line
+ * `MODULE.LOOP[.SIZE] COUNT` with the nanoseconds taken and the loop's total; after
+ * `heap:`, the total is the growth of the heap. It is JavaScript so that Node runs it too.
+ */
+
+import process from "node:process";
+import { createInterface } from "node:readline";
+import { setImmediate } from "node:timers/promises";
+import { getHeapStatistics } from "node:v8";
+
+const modules = {};
+for (const name of process.argv.slice(2)) {
+  modules[name] = await import(`./${name}.mjs`);
+}
+
+function heapGrowth(loop, count) {
+  const before = getHeapStatistics().used_heap_size;
+  loop(count);
+  return getHeapStatistics().used_heap_size - before;
+}
+
+for await (const line of createInterface({ input: process.stdin })) {
+  const [, heap, module, name, size, count] = line.match(
+    /^(heap:)?(\w+)\.(\w+)\.?(\d*) (\d+)$/,
+  );
+  const loop = modules[module][name];
+  const start = performance.now();
+  const total = heap ? heapGrowth(loop, +count) : loop(+count, +size);
+  // Freeing results is part of their cost, and finalizers run between tasks.
+  await setImmediate();
+  process.stdout.write(`${(performance.now() - start) * 1e6} ${total}\n`);
+}
