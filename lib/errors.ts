@@ -2,6 +2,7 @@
 
 /** A C function reported a failure. */
 export class NativeError extends Error {
+  /** The name of its class. */
   override name = "NativeError";
   /** The C function that failed. */
   readonly symbol: string;
@@ -31,11 +32,13 @@ export class NativeError extends Error {
 
 /** An object or its memory was used after it was released. */
 export class ReleasedError extends Error {
+  /** The name of its class. */
   override name = "ReleasedError";
 }
 
 /** The installed library lacks a function or variable of the spec. */
 export class MissingSymbolError extends Error {
+  /** The name of its class. */
   override name = "MissingSymbolError";
   /** The C name that was looked up. */
   readonly symbol: string;
@@ -57,6 +60,7 @@ export interface LoadAttempt {
 
 /** The shared library could not be opened. */
 export class LibraryLoadError extends Error {
+  /** The name of its class. */
   override name = "LibraryLoadError";
   /** What was tried, in order. */
   readonly attempts: readonly LoadAttempt[];

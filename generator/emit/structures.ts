@@ -100,6 +100,8 @@ function classOf(plan: ClassPlan): ClassDeclarationStructure {
       setter
         ? {
           name,
+          // `deno doc` takes a getter and its setter for overloads, and would list neither.
+          docs: docsOf("@ignore"),
           parameters: [{ name: "value", type: setter.type }],
           statements: setter.statements.join("\n"),
         }
@@ -149,9 +151,8 @@ export function structuresOf(plan: DeclarationPlan): StatementStructures[] {
         : [{
           kind: StructureKind.Module,
           name,
-          docs,
+          docs: docsOf(plan.functionsDoc),
           isExported: true,
-
           statements: plan.functions.map(functionOf),
         }];
       return [{

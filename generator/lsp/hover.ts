@@ -41,7 +41,7 @@ function describeLine(place: Place): string[] {
   if (found.length > 0) {
     return [
       ["```ts", ...found.map(({ code }) => code), "```"].join("\n"),
-      ...found[0].doc ? [found[0].doc.replace(/\n@see /g, "\n\nSee: ")] : [],
+      ...found[0].doc ? [markdownOf(found[0].doc)] : [],
     ];
   }
   const isHidden = functions.some(({ source, start, end }) =>
@@ -50,6 +50,11 @@ function describeLine(place: Place): string[] {
   return isHidden
     ? ["The binding calls this itself, and does not export it."]
     : [];
+}
+
+function markdownOf(doc: string): string {
+  return doc.replace(/^@see /gm, "\nSee: ")
+    .replace(/^@throws \{(\w+)\}/gm, "\nThrows `$1`:");
 }
 
 function lineOf({ source, start }: Span): Span {

@@ -72,6 +72,8 @@ export interface EnumPlan extends Described {
   readonly kind: "enum";
   readonly members: readonly (Described & { readonly value: number })[];
   readonly functions: readonly FunctionPlan[];
+  /** The namespace's JSDoc. */
+  readonly functionsDoc: string;
 }
 
 /** A type alias. */

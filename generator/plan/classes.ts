@@ -227,6 +227,8 @@ export function planClass(
         `A pointer to ${
           model.cName ? `C's \`${model.cName}\`` : "a C object"
         }.`,
+      model.status &&
+        "A call that leaves it with an error status throws a `NativeError`.",
     ),
     span: model.span,
     parent: hidesStatics ? "$Parent" : parent ?? "ffi.Handle",

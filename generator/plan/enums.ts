@@ -33,5 +33,6 @@ export function planEnum(model: EnumModel, module: Module): DeclarationPlan[] {
     span: model.span,
     members,
     functions,
+    functionsDoc: `The functions of the enum \`${names.of(model)}\`.`,
   }];
 }

@@ -92,7 +92,10 @@ export function planAccessor(
   return {
     name,
     type,
-    doc: jsDoc(field.doc ?? `C's \`${field.cName}\`.`),
+    doc: jsDoc(
+      field.doc ?? `C's \`${field.cName}\`.`,
+      field.isCount && "Read-only: it follows the array that it counts.",
+    ),
     span: field.span,
     getter: [`return ${get};`],
     setter: field.isCount

@@ -8,6 +8,16 @@ import type { Module } from "./module.ts";
 import { overridesBuiltIn } from "./names.ts";
 import { jsDoc } from "./text.ts";
 
+/** The JSDoc tags for the errors that the spec gives a function. */
+function throwsOf({ failure, requires }: FunctionModel): string[] {
+  return [
+    ...requires.map(({ message }) =>
+      `@throws {RangeError} ${jsDoc(message.replace(/\s+/g, " ")) ?? ""}`
+    ),
+    ...failure ? ["@throws {NativeError} if C reports a failure"] : [],
+  ];
+}
+
 /** The functions for `model`, which is in the body of `owner` if there is one. */
 export function planFunction(
   model: FunctionModel,
@@ -30,7 +40,7 @@ export function planFunction(
     return {
       kind: "function",
       name,
-      doc,
+      doc: [doc ?? [], throwsOf(model)].flat().join("\n") || undefined,
       span: model.nameSpan,
       isStatic,
       isAsync,

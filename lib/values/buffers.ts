@@ -10,7 +10,7 @@ import { isPointer } from "./pointers.ts";
 /** What a `void *` takes: any typed array, `FFIArray` or struct. */
 export type AnyBuffer = ArrayBufferView | Region;
 
-/** What a buffer of `A`'s numbers takes. */
+/** A buffer argument: the typed array `A`, or an `FFIArray` of the same numbers. */
 export type Buffer<A, T = number> = A | FFIArray<T, never>;
 
 /** Throws unless `value` is a plain array. */

@@ -265,6 +265,8 @@ const c = library.bind({
 
 /**
  * Draws on a surface; after its first error, every call throws that error again.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
  * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-t
  */
 export class Context extends ffi.Handle {
@@ -499,6 +501,7 @@ export class Context extends ffi.Handle {
   /**
    * Chooses the pattern to draw with, fixed in the present user space.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-set-source
+   * @throws {RangeError} a raster source cannot be drawn on a document
    */
   setSource(source: Pattern): this {
     const self = this.$.use("Context.setSource");
@@ -561,6 +564,8 @@ export class Context extends ffi.Handle {
   /**
    * Draws with the picture on a surface, placing its origin at (x, y).
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-set-source-surface
+   * @throws {RangeError} an observer cannot be drawn with; use its target
+   * @throws {RangeError} a window onto an image cannot be drawn on a document
    */
   setSourceSurface(surface: Surface, x: number, y: number): this {
     const self = this.$.use("Context.setSourceSurface");
@@ -1288,6 +1293,8 @@ export class Context extends ffi.Handle {
   /**
    * Adds part of a circle, swept through rising angles in radians.
    * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-arc
+   * @throws {RangeError} the angles must be numbers between -1e9 and 1e9
+   * @throws {RangeError} the radius must be a number between -1e15 and 1e15
    */
   arc(
     xc: number,
@@ -1333,6 +1340,8 @@ export class Context extends ffi.Handle {
   /**
    * Adds part of a circle, swept through falling angles in radians.
    * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-arc-negative
+   * @throws {RangeError} the angles must be numbers between -1e9 and 1e9
+   * @throws {RangeError} the radius must be a number between -1e15 and 1e15
    */
   arcNegative(
     xc: number,
@@ -1634,6 +1643,7 @@ export class Context extends ffi.Handle {
   /**
    * Paints the source through the alpha of a pattern.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-mask
+   * @throws {RangeError} a raster source cannot be drawn on a document
    */
   mask(pattern: Pattern): this {
     const self = this.$.use("Context.mask");
@@ -1658,6 +1668,8 @@ export class Context extends ffi.Handle {
    * Paints the source through the alpha of a surface whose origin is put at (x,
    * y).
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-mask-surface
+   * @throws {RangeError} an observer cannot be drawn with; use its target
+   * @throws {RangeError} a window onto an image cannot be drawn on a document
    */
   maskSurface(surface: Surface, x: number, y: number): this {
     const self = this.$.use("Context.maskSurface");
@@ -1940,6 +1952,7 @@ export class Context extends ffi.Handle {
    * Gives the clip as rectangles in user space, or throws if it has another
    * shape.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-copy-clip-rectangle-list
+   * @throws {NativeError} if C reports a failure
    */
   copyClipRectangleList(): Rectangle[] {
     const self = this.$.use("Context.copyClipRectangleList");

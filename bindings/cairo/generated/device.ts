@@ -45,6 +45,8 @@ const c = library.bind({
 
 /**
  * What a family of surfaces shares.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
  * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-t
  */
 export class Device extends ffi.Handle {
@@ -112,6 +114,7 @@ export class Device extends ffi.Handle {
   /**
    * Writes a report on the drawing on all of an observer's surfaces.
    * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-observer-print
+   * @throws {NativeError} if C reports a failure
    */
   observerPrint(write: WriteFunc): this {
     const mark = ffi.stack.enter();

@@ -41,6 +41,7 @@ export class FontExtents extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set ascent(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -58,6 +59,7 @@ export class FontExtents extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set descent(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -75,6 +77,7 @@ export class FontExtents extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set height(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -92,6 +95,7 @@ export class FontExtents extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set maxXAdvance(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -109,6 +113,7 @@ export class FontExtents extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set maxYAdvance(value: number) {
     ffi.types.double.write(
       this.$memory,

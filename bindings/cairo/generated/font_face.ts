@@ -27,6 +27,8 @@ const c = library.bind({
 
 /**
  * A typeface, at no particular size.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
  * @see https://www.cairographics.org/manual/cairo-cairo-font-face-t.html#cairo-font-face-t
  */
 export class FontFace extends ffi.Handle {

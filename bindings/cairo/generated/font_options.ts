@@ -64,6 +64,8 @@ const c = library.bind({
 
 /**
  * A set of choices of how text is rendered.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
  * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-t
  */
 export class FontOptions extends ffi.Handle {

@@ -29,14 +29,12 @@ export enum Format {
   RGB30 = 5,
 }
 
-/**
- * How a pixel is stored: in native byte order, with colours multiplied by alpha.
- * @see https://www.cairographics.org/manual/cairo-Image-Surfaces.html#cairo-format-t
- */
+/** The functions of the enum `Format`. */
 export namespace Format {
   /**
    * Gives the bytes that a row of this many pixels needs.
    * @see https://www.cairographics.org/manual/cairo-Image-Surfaces.html#cairo-format-stride-for-width
+   * @throws {NativeError} if C reports a failure
    */
   export function strideForWidth(format: Format, width: number): number {
     const result = c.cairo_format_stride_for_width(

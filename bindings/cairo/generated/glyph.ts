@@ -36,6 +36,7 @@ export class Glyph extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set index(value: number | bigint) {
     ffi.types.ulong.write(
       this.$memory,
@@ -50,6 +51,7 @@ export class Glyph extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.x.offset);
   }
 
+  /** @ignore */
   set x(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -64,6 +66,7 @@ export class Glyph extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.y.offset);
   }
 
+  /** @ignore */
   set y(value: number) {
     ffi.types.double.write(
       this.$memory,

@@ -104,6 +104,7 @@ export class Gradient extends Pattern {
   /**
    * Counts the stops.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-get-color-stop-count
+   * @throws {NativeError} if C reports a failure
    */
   getColorStopCount(): number {
     const mark = ffi.stack.enter();
@@ -132,6 +133,7 @@ export class Gradient extends Pattern {
   /**
    * Gives a stop's offset and colour, counting from 0 in order of offset.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-get-color-stop-rgba
+   * @throws {NativeError} if C reports a failure
    */
   getColorStopRgba(
     index: number,

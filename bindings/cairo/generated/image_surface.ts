@@ -107,6 +107,7 @@ export class ImageSurface extends Surface {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-Image-Surfaces.html#cairo-image-surface-create-for-data
+   * @throws {RangeError} the stride must not be negative
    */
   static unownedNewForData(
     data: ffi.Buffer<Uint8Array>,
@@ -175,6 +176,7 @@ export class ImageSurface extends Surface {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-Image-Surfaces.html#cairo-image-surface-create-for-data
+   * @throws {RangeError} the stride must not be negative
    */
   static newForData(
     data: ffi.Buffer<Uint8Array>,
@@ -235,6 +237,7 @@ export class ImageSurface extends Surface {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-image-surface-create-from-png
+   * @throws {NativeError} if C reports a failure
    */
   static unownedNewFromPng(path: string): ImageSurface {
     const mark = ffi.stack.enter();
@@ -271,6 +274,7 @@ export class ImageSurface extends Surface {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-image-surface-create-from-png
+   * @throws {NativeError} if C reports a failure
    */
   static newFromPng(path: string): ImageSurface {
     const mark = ffi.stack.enter();
@@ -308,6 +312,7 @@ export class ImageSurface extends Surface {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-image-surface-create-from-png-stream
+   * @throws {NativeError} if C reports a failure
    */
   static unownedNewFromPngStream(read: ReadFunc): ImageSurface {
     const mark = ffi.stack.enter();
@@ -353,6 +358,7 @@ export class ImageSurface extends Surface {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-image-surface-create-from-png-stream
+   * @throws {NativeError} if C reports a failure
    */
   static newFromPngStream(read: ReadFunc): ImageSurface {
     const mark = ffi.stack.enter();

@@ -89,6 +89,7 @@ export class LinearGradient extends Gradient {
   /**
    * Gives the two ends of the line.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-get-linear-points
+   * @throws {NativeError} if C reports a failure
    */
   getLinearPoints(): { x0: number; y0: number; x1: number; y1: number } {
     const mark = ffi.stack.enter();

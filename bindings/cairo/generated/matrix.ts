@@ -77,6 +77,7 @@ export class Matrix extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.xx.offset);
   }
 
+  /** @ignore */
   set xx(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -91,6 +92,7 @@ export class Matrix extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.yx.offset);
   }
 
+  /** @ignore */
   set yx(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -105,6 +107,7 @@ export class Matrix extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.xy.offset);
   }
 
+  /** @ignore */
   set xy(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -119,6 +122,7 @@ export class Matrix extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.yy.offset);
   }
 
+  /** @ignore */
   set yy(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -133,6 +137,7 @@ export class Matrix extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.x0.offset);
   }
 
+  /** @ignore */
   set x0(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -147,6 +152,7 @@ export class Matrix extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.y0.offset);
   }
 
+  /** @ignore */
   set y0(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -332,6 +338,7 @@ export class Matrix extends ffi.Struct {
   /**
    * Becomes its own inverse, or throws if it has none.
    * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-invert
+   * @throws {NativeError} if C reports a failure
    */
   invert(): this {
     const self = this.$pointer("Matrix.invert");

@@ -265,6 +265,7 @@ export class MeshPattern extends Pattern {
   /**
    * Counts the completed patches.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-get-patch-count
+   * @throws {NativeError} if C reports a failure
    */
   getPatchCount(): number {
     const mark = ffi.stack.enter();
@@ -345,6 +346,7 @@ export class MeshPattern extends Pattern {
   /**
    * Gives the colour of a corner of a patch.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-get-corner-color-rgba
+   * @throws {NativeError} if C reports a failure
    */
   getCornerColorRgba(
     patch: number,
@@ -387,6 +389,7 @@ export class MeshPattern extends Pattern {
   /**
    * Gives an inner control point of a patch.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-get-control-point
+   * @throws {NativeError} if C reports a failure
    */
   getControlPoint(patch: number, point: number): { x: number; y: number } {
     const mark = ffi.stack.enter();

@@ -72,6 +72,7 @@ export class ObserverSurface extends Surface {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+   * @throws {NativeError} if C reports a failure
    */
   static unownedNewFor(
     target: ImageSurface,
@@ -115,6 +116,7 @@ export class ObserverSurface extends Surface {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+   * @throws {NativeError} if C reports a failure
    */
   static newFor(
     target: ImageSurface,
@@ -158,6 +160,7 @@ export class ObserverSurface extends Surface {
   /**
    * Adds a callback that runs after each paint.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+   * @throws {NativeError} if C reports a failure
    */
   addPaintCallback(callback: SurfaceObserverCallback): this {
     const mark = ffi.stack.enter();
@@ -192,6 +195,7 @@ export class ObserverSurface extends Surface {
   /**
    * Adds a callback that runs after each masked paint.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+   * @throws {NativeError} if C reports a failure
    */
   addMaskCallback(callback: SurfaceObserverCallback): this {
     const mark = ffi.stack.enter();
@@ -226,6 +230,7 @@ export class ObserverSurface extends Surface {
   /**
    * Adds a callback that runs after each fill.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+   * @throws {NativeError} if C reports a failure
    */
   addFillCallback(callback: SurfaceObserverCallback): this {
     const mark = ffi.stack.enter();
@@ -260,6 +265,7 @@ export class ObserverSurface extends Surface {
   /**
    * Adds a callback that runs after each stroke.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+   * @throws {NativeError} if C reports a failure
    */
   addStrokeCallback(callback: SurfaceObserverCallback): this {
     const mark = ffi.stack.enter();
@@ -294,6 +300,7 @@ export class ObserverSurface extends Surface {
   /**
    * Adds a callback that runs after each run of glyphs.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+   * @throws {NativeError} if C reports a failure
    */
   addGlyphsCallback(callback: SurfaceObserverCallback): this {
     const mark = ffi.stack.enter();
@@ -328,6 +335,7 @@ export class ObserverSurface extends Surface {
   /**
    * Adds a callback that runs at each flush.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+   * @throws {NativeError} if C reports a failure
    */
   addFlushCallback(callback: SurfaceObserverCallback): this {
     const mark = ffi.stack.enter();
@@ -362,6 +370,7 @@ export class ObserverSurface extends Surface {
   /**
    * Adds a callback that runs when the observer is finished.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+   * @throws {NativeError} if C reports a failure
    */
   addFinishCallback(callback: SurfaceObserverCallback): this {
     const mark = ffi.stack.enter();
@@ -396,6 +405,7 @@ export class ObserverSurface extends Surface {
   /**
    * Writes a report on the drawing so far.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+   * @throws {NativeError} if C reports a failure
    */
   print(write: WriteFunc): this {
     const mark = ffi.stack.enter();

@@ -10,6 +10,8 @@ const c = library.bind({
 
 /**
  * A copy of a path, which iterates as its segments.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
  * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-path-t
  */
 export class Path extends ffi.Handle {

@@ -33,6 +33,7 @@ export class PathData extends ffi.Struct {
     return fields.header.get(this) as PathDataHeader;
   }
 
+  /** @ignore */
   set header(value: PathDataHeader | ffi.FieldsOf<typeof PathDataHeader>) {
     fields.header.set(this, value);
   }
@@ -42,6 +43,7 @@ export class PathData extends ffi.Struct {
     return fields.point.get(this) as PathDataPoint;
   }
 
+  /** @ignore */
   set point(value: PathDataPoint | ffi.FieldsOf<typeof PathDataPoint>) {
     fields.point.set(this, value);
   }

@@ -32,6 +32,7 @@ export class PathDataHeader extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set type(value: PathDataType) {
     ffi.types.int32.write(
       this.$memory,
@@ -49,6 +50,7 @@ export class PathDataHeader extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set length(value: number) {
     ffi.types.int32.write(
       this.$memory,

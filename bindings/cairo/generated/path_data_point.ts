@@ -28,6 +28,7 @@ export class PathDataPoint extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.x.offset);
   }
 
+  /** @ignore */
   set x(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -42,6 +43,7 @@ export class PathDataPoint extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.y.offset);
   }
 
+  /** @ignore */
   set y(value: number) {
     ffi.types.double.write(
       this.$memory,

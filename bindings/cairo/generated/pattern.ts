@@ -43,6 +43,8 @@ const c = library.bind({
 
 /**
  * Something to draw with or to mask by.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
  * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-t
  */
 export class Pattern extends ffi.Handle {

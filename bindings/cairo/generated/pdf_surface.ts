@@ -64,6 +64,7 @@ export class PdfSurface extends Surface {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-create
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static unownedNew(path: string, width: number, height: number): PdfSurface {
     const mark = ffi.stack.enter();
@@ -104,6 +105,7 @@ export class PdfSurface extends Surface {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-create
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static new(path: string, width: number, height: number): PdfSurface {
     const mark = ffi.stack.enter();
@@ -146,6 +148,7 @@ export class PdfSurface extends Surface {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-create-for-stream
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static unownedNewForStream(
     write: WriteFunc,
@@ -205,6 +208,7 @@ export class PdfSurface extends Surface {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-create-for-stream
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static newForStream(
     write: WriteFunc,
@@ -277,6 +281,7 @@ export class PdfSurface extends Surface {
    * Sets the size of this page and those after it; call it before drawing on the
    * page.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-set-size
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   setSize(width: number, height: number): this {
     const self = this.$.use("PdfSurface.setSize");
@@ -379,6 +384,7 @@ export class PdfSurface extends Surface {
   /**
    * Embeds a preview of this size for each page from now on; zero means none.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-set-thumbnail-size
+   * @throws {RangeError} the width and height must be from 0 to 32767
    */
   setThumbnailSize(width: number, height: number): this {
     const self = this.$.use("PdfSurface.setThumbnailSize");

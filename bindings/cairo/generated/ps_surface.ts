@@ -53,6 +53,7 @@ export class PsSurface extends Surface {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-create
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static unownedNew(path: string, width: number, height: number): PsSurface {
     const mark = ffi.stack.enter();
@@ -93,6 +94,7 @@ export class PsSurface extends Surface {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-create
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static new(path: string, width: number, height: number): PsSurface {
     const mark = ffi.stack.enter();
@@ -135,6 +137,7 @@ export class PsSurface extends Surface {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-create-for-stream
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static unownedNewForStream(
     write: WriteFunc,
@@ -194,6 +197,7 @@ export class PsSurface extends Surface {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-create-for-stream
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static newForStream(
     write: WriteFunc,
@@ -290,6 +294,7 @@ export class PsSurface extends Surface {
    * Sets the size of this page and those after it; call it before drawing on the
    * page.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-set-size
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   setSize(width: number, height: number): this {
     const self = this.$.use("PsSurface.setSize");

@@ -110,6 +110,7 @@ export class RadialGradient extends Gradient {
   /**
    * Gives the centres and radii of the two circles.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-get-radial-circles
+   * @throws {NativeError} if C reports a failure
    */
   getRadialCircles(): {
     x0: number;

@@ -35,6 +35,7 @@ export class RectangleInt extends ffi.Struct {
     return ffi.types.int32.read(this.$memory, this.$offset + fields.x.offset);
   }
 
+  /** @ignore */
   set x(value: number) {
     ffi.types.int32.write(
       this.$memory,
@@ -49,6 +50,7 @@ export class RectangleInt extends ffi.Struct {
     return ffi.types.int32.read(this.$memory, this.$offset + fields.y.offset);
   }
 
+  /** @ignore */
   set y(value: number) {
     ffi.types.int32.write(
       this.$memory,
@@ -66,6 +68,7 @@ export class RectangleInt extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set width(value: number) {
     ffi.types.int32.write(
       this.$memory,
@@ -83,6 +86,7 @@ export class RectangleInt extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set height(value: number) {
     ffi.types.int32.write(
       this.$memory,

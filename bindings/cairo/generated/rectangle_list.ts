@@ -43,6 +43,7 @@ export class RectangleList extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set status(value: Status) {
     ffi.types.int32.write(
       this.$memory,
@@ -61,6 +62,7 @@ export class RectangleList extends ffi.Struct {
       | null;
   }
 
+  /** @ignore */
   set rectangles(
     value:
       | ffi.FFIArray<Rectangle, never>
@@ -70,7 +72,11 @@ export class RectangleList extends ffi.Struct {
     fields.rectangles.set(this, value);
   }
 
-  /** C's `num_rectangles`. */
+  /**
+   * C's `num_rectangles`.
+   *
+   * Read-only: it follows the array that it counts.
+   */
   get numRectangles(): number {
     return ffi.types.int32.read(
       this.$memory,

@@ -64,6 +64,8 @@ const c = library.bind({
 
 /**
  * A set of pixels, kept as rectangles that do not overlap.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
  * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-t
  */
 export class Region extends ffi.Handle {
@@ -372,6 +374,7 @@ export class Region extends ffi.Handle {
    *
    * Writes into its arguments.
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-get-rectangle
+   * @throws {RangeError} the region has no rectangle at this index
    */
   getRectangleInto(index: number, rectangle: RectangleInt): this {
     const self = this.$.use("Region.getRectangleInto");
@@ -397,6 +400,7 @@ export class Region extends ffi.Handle {
   /**
    * Gives one of the region's rectangles, counting from 0.
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-get-rectangle
+   * @throws {RangeError} the region has no rectangle at this index
    */
   getRectangle(index: number): RectangleInt {
     const self = this.$.use("Region.getRectangle");
@@ -479,6 +483,7 @@ export class Region extends ffi.Handle {
   /**
    * Removes the pixels of another region.
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-subtract
+   * @throws {NativeError} if C reports a failure
    */
   subtract(other: Region): this {
     const self = this.$.use("Region.subtract");
@@ -501,6 +506,7 @@ export class Region extends ffi.Handle {
   /**
    * Removes the pixels of a rectangle.
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-subtract-rectangle
+   * @throws {NativeError} if C reports a failure
    */
   subtractRectangle(rectangle: RectangleInt): this {
     const self = this.$.use("Region.subtractRectangle");
@@ -527,6 +533,7 @@ export class Region extends ffi.Handle {
   /**
    * Keeps only the pixels that another region has too.
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-intersect
+   * @throws {NativeError} if C reports a failure
    */
   intersect(other: Region): this {
     const self = this.$.use("Region.intersect");
@@ -549,6 +556,7 @@ export class Region extends ffi.Handle {
   /**
    * Keeps only the pixels inside a rectangle.
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-intersect-rectangle
+   * @throws {NativeError} if C reports a failure
    */
   intersectRectangle(rectangle: RectangleInt): this {
     const self = this.$.use("Region.intersectRectangle");
@@ -575,6 +583,7 @@ export class Region extends ffi.Handle {
   /**
    * Adds the pixels of another region.
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-union
+   * @throws {NativeError} if C reports a failure
    */
   union(other: Region): this {
     const self = this.$.use("Region.union");
@@ -597,6 +606,7 @@ export class Region extends ffi.Handle {
   /**
    * Adds the pixels of a rectangle.
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-union-rectangle
+   * @throws {NativeError} if C reports a failure
    */
   unionRectangle(rectangle: RectangleInt): this {
     const self = this.$.use("Region.unionRectangle");
@@ -619,6 +629,7 @@ export class Region extends ffi.Handle {
   /**
    * Keeps the pixels that just one of the two regions has.
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-xor
+   * @throws {NativeError} if C reports a failure
    */
   xor(other: Region): this {
     const self = this.$.use("Region.xor");
@@ -641,6 +652,7 @@ export class Region extends ffi.Handle {
   /**
    * Flips every pixel of a rectangle into or out of the region.
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-xor-rectangle
+   * @throws {NativeError} if C reports a failure
    */
   xorRectangle(rectangle: RectangleInt): this {
     const self = this.$.use("Region.xorRectangle");

@@ -88,6 +88,8 @@ const c = library.bind({
 
 /**
  * A face at one size and transformation, ready to measure and to lay out text.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
  * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-t
  */
 export class ScaledFont extends ffi.Handle {
@@ -348,6 +350,7 @@ export class ScaledFont extends ffi.Handle {
    * Lays text out from (x, y), giving what `showGlyphs` and `showTextGlyphs`
    * take.
    * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-text-to-glyphs
+   * @throws {NativeError} if C reports a failure
    */
   textToGlyphs(
     x: number,

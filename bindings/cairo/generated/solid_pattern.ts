@@ -147,6 +147,7 @@ export class SolidPattern extends Pattern {
   /**
    * Gives the colour's channels.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-get-rgba
+   * @throws {NativeError} if C reports a failure
    */
   getRgba(): { red: number; green: number; blue: number; alpha: number } {
     const mark = ffi.stack.enter();

@@ -130,6 +130,8 @@ const c = library.bind({
 
 /**
  * Something to draw on: pixels, a document or a recording.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
  * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-t
  */
 export class Surface extends ffi.Handle {
@@ -232,6 +234,7 @@ export class Surface extends ffi.Handle {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-create-similar
+   * @throws {RangeError} the width and height must be at most 32767
    */
   unownedCreateSimilar(
     content: Content,
@@ -284,6 +287,7 @@ export class Surface extends ffi.Handle {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-create-similar
+   * @throws {RangeError} the width and height must be at most 32767
    */
   createSimilar(content: Content, width: number, height: number): Surface {
     const self = this.$.use("Surface.createSimilar");
@@ -417,6 +421,8 @@ export class Surface extends ffi.Handle {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-create-for-rectangle
+   * @throws {RangeError} the rectangle must lie within the surface, and be at most 32767 to a side
+   * @throws {RangeError} the rectangle must lie within an image, and not a window or an observer
    */
   unownedCreateForRectangle(
     x: number,
@@ -483,6 +489,8 @@ export class Surface extends ffi.Handle {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-create-for-rectangle
+   * @throws {RangeError} the rectangle must lie within the surface, and be at most 32767 to a side
+   * @throws {RangeError} the rectangle must lie within an image, and not a window or an observer
    */
   createForRectangle(
     x: number,
@@ -616,6 +624,7 @@ export class Surface extends ffi.Handle {
   /**
    * Scales everything that is drawn, unseen by contexts, as for a dense screen.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-set-device-scale
+   * @throws {RangeError} the scales must be finite and not zero
    */
   setDeviceScale(xScale: number, yScale: number): this {
     const self = this.$.use("Surface.setDeviceScale");
@@ -822,6 +831,7 @@ export class Surface extends ffi.Handle {
    * Attaches an encoded form of the picture, such as a JPEG, for documents to
    * embed; the bytes are not copied.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-set-mime-data
+   * @throws {NativeError} if C reports a failure
    */
   setMimeData(
     mimeType: string,
@@ -869,6 +879,7 @@ export class Surface extends ffi.Handle {
   /**
    * Takes off the encoded form of this type.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-set-mime-data
+   * @throws {NativeError} if C reports a failure
    */
   removeMimeData(mimeType: string): this {
     const mark = ffi.stack.enter();
@@ -954,6 +965,8 @@ export class Surface extends ffi.Handle {
   /**
    * Saves the picture as a PNG file.
    * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-surface-write-to-png
+   * @throws {RangeError} a recording needs extents to become a PNG; paint it onto an image first
+   * @throws {NativeError} if C reports a failure
    */
   writeToPng(path: string): this {
     const mark = ffi.stack.enter();
@@ -993,6 +1006,8 @@ export class Surface extends ffi.Handle {
   /**
    * Hands the picture, encoded as PNG, to a writer piece by piece.
    * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-surface-write-to-png-stream
+   * @throws {RangeError} a recording needs extents to become a PNG; paint it onto an image first
+   * @throws {NativeError} if C reports a failure
    */
   writeToPngStream(write: WriteFunc): this {
     const mark = ffi.stack.enter();

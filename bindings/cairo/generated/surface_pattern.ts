@@ -39,6 +39,7 @@ export class SurfacePattern extends Pattern {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-for-surface
+   * @throws {RangeError} an observer cannot be drawn with; use its target
    */
   static unownedNewFor(surface: Surface): SurfacePattern {
     const surfaceValue = ffi.object(
@@ -73,6 +74,7 @@ export class SurfacePattern extends Pattern {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-for-surface
+   * @throws {RangeError} an observer cannot be drawn with; use its target
    */
   static newFor(surface: Surface): SurfacePattern {
     const surfaceValue = ffi.object(
@@ -105,6 +107,7 @@ export class SurfacePattern extends Pattern {
   /**
    * Gives the surface that the pattern shows.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-get-surface
+   * @throws {NativeError} if C reports a failure
    */
   getSurface(): Surface {
     const mark = ffi.stack.enter();

@@ -46,6 +46,7 @@ export class SvgSurface extends Surface {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-SVG-Surfaces.html#cairo-svg-surface-create
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static unownedNew(path: string, width: number, height: number): SvgSurface {
     const mark = ffi.stack.enter();
@@ -86,6 +87,7 @@ export class SvgSurface extends Surface {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-SVG-Surfaces.html#cairo-svg-surface-create
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static new(path: string, width: number, height: number): SvgSurface {
     const mark = ffi.stack.enter();
@@ -128,6 +130,7 @@ export class SvgSurface extends Surface {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-SVG-Surfaces.html#cairo-svg-surface-create-for-stream
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static unownedNewForStream(
     write: WriteFunc,
@@ -187,6 +190,7 @@ export class SvgSurface extends Surface {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-SVG-Surfaces.html#cairo-svg-surface-create-for-stream
+   * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static newForStream(
     write: WriteFunc,

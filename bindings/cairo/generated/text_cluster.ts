@@ -34,6 +34,7 @@ export class TextCluster extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set numBytes(value: number) {
     ffi.types.int32.write(
       this.$memory,
@@ -51,6 +52,7 @@ export class TextCluster extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set numGlyphs(value: number) {
     ffi.types.int32.write(
       this.$memory,

@@ -43,6 +43,7 @@ export class TextExtents extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set xBearing(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -60,6 +61,7 @@ export class TextExtents extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set yBearing(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -77,6 +79,7 @@ export class TextExtents extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set width(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -94,6 +97,7 @@ export class TextExtents extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set height(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -111,6 +115,7 @@ export class TextExtents extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set xAdvance(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -128,6 +133,7 @@ export class TextExtents extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set yAdvance(value: number) {
     ffi.types.double.write(
       this.$memory,

@@ -44,6 +44,7 @@ export class Allocator extends ffi.Struct {
     return fields.customAlloc.get(this) as AllocFunction | Deno.PointerValue;
   }
 
+  /** @ignore */
   set customAlloc(value: AllocFunction | null) {
     fields.customAlloc.set(this, value);
   }
@@ -53,6 +54,7 @@ export class Allocator extends ffi.Struct {
     return fields.customCalloc.get(this) as CallocFunction | Deno.PointerValue;
   }
 
+  /** @ignore */
   set customCalloc(value: CallocFunction | null) {
     fields.customCalloc.set(this, value);
   }
@@ -62,6 +64,7 @@ export class Allocator extends ffi.Struct {
     return fields.customFree.get(this) as FreeFunction | Deno.PointerValue;
   }
 
+  /** @ignore */
   set customFree(value: FreeFunction | null) {
     fields.customFree.set(this, value);
   }

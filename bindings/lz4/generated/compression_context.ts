@@ -67,6 +67,7 @@ export class CompressionContext extends FrameWriter {
    * Creates a context, which can write any number of frames in turn.
    *
    * You own the result: release it, or call `autoRelease()`.
+   * @throws {NativeError} if C reports a failure
    */
   static unownedNew(): CompressionContext {
     const mark = ffi.stack.enter();
@@ -105,6 +106,7 @@ export class CompressionContext extends FrameWriter {
    * Creates a context, which can write any number of frames in turn.
    *
    * The garbage collector releases the result, unless you do first.
+   * @throws {NativeError} if C reports a failure
    */
   static new(): CompressionContext {
     const mark = ffi.stack.enter();
@@ -209,7 +211,10 @@ export class CompressionContext extends FrameWriter {
     }
   }
 
-  /** Starts a frame by writing its header, and returns the header's length. */
+  /**
+   * Starts a frame by writing its header, and returns the header's length.
+   * @throws {NativeError} if C reports a failure
+   */
   begin(target: ffi.AnyBuffer, preferences: Preferences | null = null): number {
     const self = this.$.use("CompressionContext.begin");
     const targetBuffer = ffi.anyBuffer(
@@ -244,6 +249,7 @@ export class CompressionContext extends FrameWriter {
   /**
    * Like `begin`, for a frame that may refer to `dictionary`. Not every build
    * before LZ4 1.10 exports this.
+   * @throws {NativeError} if C reports a failure
    */
   beginUsingDict(
     target: ffi.AnyBuffer,
@@ -300,6 +306,7 @@ export class CompressionContext extends FrameWriter {
   /**
    * Like `compressFrame`, for a frame that may refer to `dictionary`. Not every
    * build before LZ4 1.10 exports this.
+   * @throws {NativeError} if C reports a failure
    */
   compressFrameUsingDict(
     target: ffi.AnyBuffer,
@@ -365,6 +372,7 @@ export class CompressionContext extends FrameWriter {
    * build before LZ4 1.10 exports this.
    *
    * Runs off the main thread.
+   * @throws {NativeError} if C reports a failure
    */
   async compressFrameUsingDictAsync(
     target: ffi.AnyBuffer,

@@ -32,6 +32,7 @@ export class DecompressOptions extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set skipChecksums(value: number) {
     ffi.types.uint32.write(
       this.$memory,

@@ -98,6 +98,7 @@ export class DecompressionContext extends ffi.Handle {
    * Creates a context, which can read any number of frames in turn.
    *
    * You own the result: release it, or call `autoRelease()`.
+   * @throws {NativeError} if C reports a failure
    */
   static unownedNew(): DecompressionContext {
     const mark = ffi.stack.enter();
@@ -136,6 +137,7 @@ export class DecompressionContext extends ffi.Handle {
    * Creates a context, which can read any number of frames in turn.
    *
    * The garbage collector releases the result, unless you do first.
+   * @throws {NativeError} if C reports a failure
    */
   static new(): DecompressionContext {
     const mark = ffi.stack.enter();
@@ -243,6 +245,7 @@ export class DecompressionContext extends ffi.Handle {
   /**
    * Gives the current frame's header as `info`. At the start of a frame it reads
    * the header from `source`, and `read` says where decoding goes on.
+   * @throws {NativeError} if C reports a failure
    */
   getFrameInfo(
     source: ffi.AnyBuffer,
@@ -291,6 +294,7 @@ export class DecompressionContext extends ffi.Handle {
    * Decodes until `source` is used up, `target` is full or the frame ends. `read`
    * and `written` count the bytes; offer the rest of `source` again. `result` is
    * 0 at the end of a frame, and otherwise a good length for the next source.
+   * @throws {NativeError} if C reports a failure
    */
   decompress(
     target: ffi.AnyBuffer,
@@ -361,6 +365,7 @@ export class DecompressionContext extends ffi.Handle {
    * 0 at the end of a frame, and otherwise a good length for the next source.
    *
    * Runs off the main thread.
+   * @throws {NativeError} if C reports a failure
    */
   async decompressAsync(
     target: ffi.AnyBuffer,
@@ -440,6 +445,7 @@ export class DecompressionContext extends ffi.Handle {
   /**
    * Like `decompress`, for a frame that was compressed with `dictionary`, which
    * the context keeps. Not every build before LZ4 1.10 exports this.
+   * @throws {NativeError} if C reports a failure
    */
   decompressUsingDict(
     target: ffi.AnyBuffer,
@@ -531,6 +537,7 @@ export class DecompressionContext extends ffi.Handle {
    * the context keeps. Not every build before LZ4 1.10 exports this.
    *
    * Runs off the main thread.
+   * @throws {NativeError} if C reports a failure
    */
   async decompressUsingDictAsync(
     target: ffi.AnyBuffer,

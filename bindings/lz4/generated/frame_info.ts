@@ -48,6 +48,7 @@ export class FrameInfo extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set blockSizeId(value: BlockSizeId) {
     ffi.types.int32.write(
       this.$memory,
@@ -69,6 +70,7 @@ export class FrameInfo extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set blockMode(value: BlockMode) {
     ffi.types.int32.write(
       this.$memory,
@@ -90,6 +92,7 @@ export class FrameInfo extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set contentChecksumFlag(value: ContentChecksum) {
     ffi.types.int32.write(
       this.$memory,
@@ -111,6 +114,7 @@ export class FrameInfo extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set frameType(value: FrameType) {
     ffi.types.int32.write(
       this.$memory,
@@ -132,6 +136,7 @@ export class FrameInfo extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set contentSize(value: number | bigint) {
     ffi.types.uint64.write(
       this.$memory,
@@ -149,6 +154,7 @@ export class FrameInfo extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set dictId(value: number) {
     ffi.types.uint32.write(
       this.$memory,
@@ -166,6 +172,7 @@ export class FrameInfo extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set blockChecksumFlag(value: BlockChecksum) {
     ffi.types.int32.write(
       this.$memory,

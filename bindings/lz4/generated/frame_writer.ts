@@ -45,6 +45,7 @@ export class FrameWriter extends ffi.Handle {
   /**
    * Takes all of `source`, and returns the bytes written: 0 until a block is
    * full. `compressUpdateBound` gives the size of `target`.
+   * @throws {NativeError} if C reports a failure
    */
   update(target: ffi.AnyBuffer, source: ffi.AnyBuffer): number {
     const self = this.$.use("FrameWriter.update");
@@ -81,6 +82,7 @@ export class FrameWriter extends ffi.Handle {
    * full. `compressUpdateBound` gives the size of `target`.
    *
    * Runs off the main thread.
+   * @throws {NativeError} if C reports a failure
    */
   async updateAsync(
     target: ffi.AnyBuffer,
@@ -139,7 +141,10 @@ export class FrameWriter extends ffi.Handle {
     }
   }
 
-  /** Writes what is held back as a short block, and returns the bytes written. */
+  /**
+   * Writes what is held back as a short block, and returns the bytes written.
+   * @throws {NativeError} if C reports a failure
+   */
   flush(target: ffi.AnyBuffer): number {
     const self = this.$.use("FrameWriter.flush");
     const targetBuffer = ffi.anyBuffer(target, "FrameWriter.flush: target");
@@ -167,6 +172,7 @@ export class FrameWriter extends ffi.Handle {
   /**
    * Flushes, closes the frame, and returns the bytes written. Another frame may
    * then begin.
+   * @throws {NativeError} if C reports a failure
    */
   end(target: ffi.AnyBuffer): number {
     const self = this.$.use("FrameWriter.end");

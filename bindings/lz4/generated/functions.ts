@@ -115,7 +115,10 @@ export function compressBound(size: number): number {
   return ffi.settled(result);
 }
 
-/** Writes `source` to `target` as one block, and returns the block's length. */
+/**
+ * Writes `source` to `target` as one block, and returns the block's length.
+ * @throws {NativeError} if C reports a failure
+ */
 export function compressDefault(
   source: ffi.Buffer<Uint8Array> | readonly number[],
   target: ffi.Buffer<Uint8Array>,
@@ -142,6 +145,7 @@ export function compressDefault(
  * Writes `source` to `target` as one block, and returns the block's length.
  *
  * Runs off the main thread.
+ * @throws {NativeError} if C reports a failure
  */
 export async function compressDefaultAsync(
   source: ffi.Buffer<Uint8Array> | readonly number[],
@@ -188,7 +192,10 @@ export async function compressDefaultAsync(
   }
 }
 
-/** Like `compressDefault`; an `acceleration` above 1 gives up size for speed. */
+/**
+ * Like `compressDefault`; an `acceleration` above 1 gives up size for speed.
+ * @throws {NativeError} if C reports a failure
+ */
 export function compressFast(
   source: ffi.Buffer<Uint8Array> | readonly number[],
   target: ffi.Buffer<Uint8Array>,
@@ -217,6 +224,7 @@ export function compressFast(
  * Like `compressDefault`; an `acceleration` above 1 gives up size for speed.
  *
  * Runs off the main thread.
+ * @throws {NativeError} if C reports a failure
  */
 export async function compressFastAsync(
   source: ffi.Buffer<Uint8Array> | readonly number[],
@@ -272,6 +280,7 @@ export function sizeofState(): number {
 /**
  * Like `compressFast`, but works in `state`, of `sizeofState()` bytes, rather
  * than on the stack.
+ * @throws {NativeError} if C reports a failure
  */
 export function compressFastExtState(
   state: ffi.Buffer<BigUint64Array, bigint>,
@@ -318,6 +327,7 @@ export function compressFastExtState(
 /**
  * Compresses as much of `source` as `target` has room for. `read` counts the
  * bytes taken, and `result` is the block's length.
+ * @throws {NativeError} if C reports a failure
  */
 export function compressDestSize(
   source: ffi.Buffer<Uint8Array> | readonly number[],
@@ -352,7 +362,10 @@ export function compressDestSize(
   }
 }
 
-/** Decodes `source`, which is exactly one block, and returns the bytes written. */
+/**
+ * Decodes `source`, which is exactly one block, and returns the bytes written.
+ * @throws {NativeError} if C reports a failure
+ */
 export function decompressSafe(
   source: ffi.Buffer<Uint8Array> | readonly number[],
   target: ffi.Buffer<Uint8Array>,
@@ -379,6 +392,7 @@ export function decompressSafe(
  * Decodes `source`, which is exactly one block, and returns the bytes written.
  *
  * Runs off the main thread.
+ * @throws {NativeError} if C reports a failure
  */
 export async function decompressSafeAsync(
   source: ffi.Buffer<Uint8Array> | readonly number[],
@@ -428,6 +442,8 @@ export async function decompressSafeAsync(
 /**
  * Decodes no more than the first `wanted` bytes of a block, and returns the
  * bytes written.
+ * @throws {RangeError} wanted must not be negative
+ * @throws {NativeError} if C reports a failure
  */
 export function decompressSafePartial(
   source: ffi.Buffer<Uint8Array> | readonly number[],
@@ -459,7 +475,10 @@ export function decompressSafePartial(
   return ffi.settled(result);
 }
 
-/** Like `decompressSafe`, for a block that was compressed with `dictionary`. */
+/**
+ * Like `decompressSafe`, for a block that was compressed with `dictionary`.
+ * @throws {NativeError} if C reports a failure
+ */
 export function decompressSafeUsingDict(
   source: ffi.Buffer<Uint8Array> | readonly number[],
   target: ffi.Buffer<Uint8Array>,
@@ -505,6 +524,7 @@ export function decompressSafeUsingDict(
  * Like `decompressSafe`, for a block that was compressed with `dictionary`.
  *
  * Runs off the main thread.
+ * @throws {NativeError} if C reports a failure
  */
 export async function decompressSafeUsingDictAsync(
   source: ffi.Buffer<Uint8Array> | readonly number[],
@@ -582,6 +602,8 @@ export async function decompressSafeUsingDictAsync(
 /**
  * Like `decompressSafePartial`, for a block that was compressed with
  * `dictionary`. Needs LZ4 1.9.4.
+ * @throws {RangeError} wanted must not be negative
+ * @throws {NativeError} if C reports a failure
  */
 export function decompressSafePartialUsingDict(
   source: ffi.Buffer<Uint8Array> | readonly number[],
@@ -639,6 +661,7 @@ export function decompressSafePartialUsingDict(
 /**
  * Writes `source` to `target` as one block, and returns the block's length. A
  * higher `level` takes longer to make a smaller block.
+ * @throws {NativeError} if C reports a failure
  */
 export function compressHC(
   source: ffi.Buffer<Uint8Array> | readonly number[],
@@ -665,6 +688,7 @@ export function compressHC(
  * higher `level` takes longer to make a smaller block.
  *
  * Runs off the main thread.
+ * @throws {NativeError} if C reports a failure
  */
 export async function compressHCAsync(
   source: ffi.Buffer<Uint8Array> | readonly number[],
@@ -720,6 +744,7 @@ export function sizeofStateHC(): number {
 /**
  * Like `compressHC`, but works in `state`, of `sizeofStateHC()` bytes, rather
  * than allocating.
+ * @throws {NativeError} if C reports a failure
  */
 export function compressHCExtState(
   state: ffi.Buffer<BigUint64Array, bigint>,
@@ -760,6 +785,7 @@ export function compressHCExtState(
 /**
  * Compresses as much of `source` as `target` has room for. `read` counts the
  * bytes taken, and `result` is the block's length.
+ * @throws {NativeError} if C reports a failure
  */
 export function compressHCDestSize(
   state: ffi.Buffer<BigUint64Array, bigint>,
@@ -814,6 +840,7 @@ export function compressHCDestSize(
 /**
  * The size of a ring buffer that can decode any chain whose blocks hold at most
  * `maxBlockSize` bytes.
+ * @throws {NativeError} if C reports a failure
  */
 export function decoderRingBufferSize(maxBlockSize: number): number {
   const result = c.LZ4_decoderRingBufferSize(
@@ -829,7 +856,10 @@ export function decoderRingBufferSize(maxBlockSize: number): number {
   return ffi.settled(result);
 }
 
-/** The bytes that a `BlockSizeId` stands for. Not every build exports this. */
+/**
+ * The bytes that a `BlockSizeId` stands for. Not every build exports this.
+ * @throws {NativeError} if C reports a failure
+ */
 export function getBlockSize(id: BlockSizeId): number {
   const result = c.LZ4F_getBlockSize(
     ffi.member(
@@ -891,7 +921,10 @@ export function compressFrameBound(
   );
 }
 
-/** Writes `source` to `target` as one whole frame, and returns the frame's length. */
+/**
+ * Writes `source` to `target` as one whole frame, and returns the frame's length.
+ * @throws {NativeError} if C reports a failure
+ */
 export function compressFrame(
   target: ffi.AnyBuffer,
   source: ffi.AnyBuffer,
@@ -922,6 +955,7 @@ export function compressFrame(
  * Writes `source` to `target` as one whole frame, and returns the frame's length.
  *
  * Runs off the main thread.
+ * @throws {NativeError} if C reports a failure
  */
 export async function compressFrameAsync(
   target: ffi.AnyBuffer,
@@ -993,6 +1027,7 @@ export function compressUpdateBound(
 /**
  * The length of the header that `source` starts with, told from its first five
  * bytes.
+ * @throws {NativeError} if C reports a failure
  */
 export function headerSize(source: ffi.AnyBuffer): number {
   const sourceBuffer = ffi.anyBuffer(source, "headerSize: source");

@@ -37,6 +37,7 @@ export class MixingContext extends FrameWriter {
    * Creates a context, which can write any number of frames in turn.
    *
    * You own the result: release it, or call `autoRelease()`.
+   * @throws {NativeError} if C reports a failure
    */
   static unownedNew(): MixingContext {
     const mark = ffi.stack.enter();
@@ -75,6 +76,7 @@ export class MixingContext extends FrameWriter {
    * Creates a context, which can write any number of frames in turn.
    *
    * The garbage collector releases the result, unless you do first.
+   * @throws {NativeError} if C reports a failure
    */
   static new(): MixingContext {
     const mark = ffi.stack.enter();
@@ -113,6 +115,9 @@ export class MixingContext extends FrameWriter {
   /**
    * Starts a frame by writing its header, and returns the header's length.
    * `preferences` must ask for `autoFlush` and independent blocks.
+   * @throws {RangeError} autoFlush must be 1
+   * @throws {RangeError} blocks must be independent
+   * @throws {NativeError} if C reports a failure
    */
   begin(target: ffi.AnyBuffer, preferences: Preferences): number {
     const self = this.$.use("MixingContext.begin");
@@ -152,6 +157,7 @@ export class MixingContext extends FrameWriter {
   /**
    * Like `update`, but stores `source` as it is. Needs LZ4 1.9.4, and not every
    * build exports it.
+   * @throws {NativeError} if C reports a failure
    */
   updateUncompressed(target: ffi.AnyBuffer, source: ffi.AnyBuffer): number {
     const self = this.$.use("MixingContext.updateUncompressed");

@@ -38,6 +38,7 @@ export class Preferences extends ffi.Struct {
     return fields.frameInfo.get(this) as FrameInfo;
   }
 
+  /** @ignore */
   set frameInfo(value: FrameInfo | ffi.FieldsOf<typeof FrameInfo>) {
     fields.frameInfo.set(this, value);
   }
@@ -50,6 +51,7 @@ export class Preferences extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set compressionLevel(value: number) {
     ffi.types.int32.write(
       this.$memory,
@@ -67,6 +69,7 @@ export class Preferences extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set autoFlush(value: number) {
     ffi.types.uint32.write(
       this.$memory,
@@ -84,6 +87,7 @@ export class Preferences extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set favorDecSpeed(value: number) {
     ffi.types.uint32.write(
       this.$memory,

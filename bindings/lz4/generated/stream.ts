@@ -133,6 +133,7 @@ export class Stream extends ffi.Handle {
   /**
    * Writes the chain's next block, and returns its length. The history must not
    * have changed. After an error, reset the stream.
+   * @throws {NativeError} if C reports a failure
    */
   compress(
     source: ffi.Buffer<Uint8Array> | readonly number[],

@@ -67,7 +67,10 @@ export class StreamDecode extends ffi.Handle {
     }
   }
 
-  /** Starts a chain whose history is `dictionary`, which may be empty. Returns 1. */
+  /**
+   * Starts a chain whose history is `dictionary`, which may be empty. Returns 1.
+   * @throws {NativeError} if C reports a failure
+   */
   setDict(dictionary: ffi.Buffer<Uint8Array> | readonly number[]): number {
     const mark = ffi.stack.enter();
     try {
@@ -102,6 +105,7 @@ export class StreamDecode extends ffi.Handle {
   /**
    * Decodes the chain's next block, and returns the bytes written. The last
    * 64 KiB of output must still be where it was written.
+   * @throws {NativeError} if C reports a failure
    */
   decompress(
     source: ffi.Buffer<Uint8Array> | readonly number[],

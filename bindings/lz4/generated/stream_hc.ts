@@ -139,6 +139,7 @@ export class StreamHC extends ffi.Handle {
   /**
    * Writes the chain's next block, and returns its length. The history must not
    * have changed. After an error, reset the stream.
+   * @throws {NativeError} if C reports a failure
    */
   compress(
     source: ffi.Buffer<Uint8Array> | readonly number[],
@@ -184,6 +185,7 @@ export class StreamHC extends ffi.Handle {
   /**
    * Makes the next block from as much of `source` as `target` has room for.
    * `read` counts the bytes taken, and `result` is the block's length.
+   * @throws {NativeError} if C reports a failure
    */
   compressDestSize(
     source: ffi.Buffer<Uint8Array> | readonly number[],

@@ -11,6 +11,7 @@ class $Globals {
     return type.read($memory, 0) as number;
   }
 
+  /** @ignore */
   set debugLevel(value: number) {
     const type = ffi.types.int32;
     const { $memory } = library.variable("shape_debug_level", type.size);

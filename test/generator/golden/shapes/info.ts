@@ -45,6 +45,7 @@ export class Info extends ffi.Struct {
     return fields.visible.get(this) as number;
   }
 
+  /** @ignore */
   set visible(value: number) {
     fields.visible.set(this, value);
   }
@@ -54,6 +55,7 @@ export class Info extends ffi.Struct {
     return ffi.types.int32.read(this.$memory, this.$offset + fields.id.offset);
   }
 
+  /** @ignore */
   set id(value: number) {
     ffi.types.int32.write(
       this.$memory,
@@ -71,6 +73,7 @@ export class Info extends ffi.Struct {
     );
   }
 
+  /** @ignore */
   set weight(value: number) {
     ffi.types.float.write(
       this.$memory,
@@ -91,6 +94,7 @@ export class Info extends ffi.Struct {
     >;
   }
 
+  /** @ignore */
   set label(value: ffi.ArraySource<ffi.ArraySource<number> | string>) {
     fields.label.set(this, value);
   }
@@ -100,11 +104,16 @@ export class Info extends ffi.Struct {
     return fields.title.get(this) as string | null;
   }
 
+  /** @ignore */
   set title(value: string | null) {
     fields.title.set(this, value);
   }
 
-  /** C's `count`. */
+  /**
+   * C's `count`.
+   *
+   * Read-only: it follows the array that it counts.
+   */
   get count(): number {
     return ffi.types.size.read(
       this.$memory,
@@ -120,6 +129,7 @@ export class Info extends ffi.Struct {
     >;
   }
 
+  /** @ignore */
   set corners(value: ffi.ArraySource<Point | ffi.FieldsOf<typeof Point>>) {
     fields.corners.set(this, value);
   }

@@ -16,7 +16,7 @@ export enum Kind {
   RING = 1,
 }
 
-/** C's `shape_kind_t`. */
+/** The functions of the enum `Kind`. */
 export namespace Kind {
   /** Calls `shape_kind_name`. */
   export function name(kind: Kind): string {

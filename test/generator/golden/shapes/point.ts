@@ -34,6 +34,7 @@ export class Point extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.x.offset);
   }
 
+  /** @ignore */
   set x(value: number) {
     ffi.types.double.write(
       this.$memory,
@@ -48,6 +49,7 @@ export class Point extends ffi.Struct {
     return ffi.types.double.read(this.$memory, this.$offset + fields.y.offset);
   }
 
+  /** @ignore */
   set y(value: number) {
     ffi.types.double.write(
       this.$memory,

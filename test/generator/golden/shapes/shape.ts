@@ -38,7 +38,11 @@ const c = library.bind({
   },
 });
 
-/** A pointer to C's `shape_t`. */
+/**
+ * A pointer to C's `shape_t`.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
+ */
 export class Shape extends ffi.Handle {
   /** @ignore */
   static override readonly $type: ffi.ObjectType = ffi.objectType({
@@ -81,6 +85,7 @@ export class Shape extends ffi.Handle {
    * Calls `shape_load`.
    *
    * You own the result: release it, or call `autoRelease()`.
+   * @throws {NativeError} if C reports a failure
    */
   static unownedNew(path: string): Shape {
     const mark = ffi.stack.enter();
@@ -113,6 +118,7 @@ export class Shape extends ffi.Handle {
    * Calls `shape_load`.
    *
    * The garbage collector releases the result, unless you do first.
+   * @throws {NativeError} if C reports a failure
    */
   static new(path: string): Shape {
     const mark = ffi.stack.enter();
@@ -248,7 +254,10 @@ export class Shape extends ffi.Handle {
     );
   }
 
-  /** Calls `shape_save`. */
+  /**
+   * Calls `shape_save`.
+   * @throws {NativeError} if C reports a failure
+   */
   save(to: ffi.Buffer<Uint8Array>): number {
     const self = this.$.use("Shape.save");
     const toBuffer = ffi.bytes(to, "Shape.save: to");
@@ -268,6 +277,7 @@ export class Shape extends ffi.Handle {
    * Calls `shape_save`.
    *
    * Runs off the main thread.
+   * @throws {NativeError} if C reports a failure
    */
   async saveAsync(to: ffi.Buffer<Uint8Array>): Promise<number> {
     const frame = new ffi.AsyncFrame();
