@@ -50,16 +50,23 @@ export class AsyncFrame extends Frame implements Claimant {
 
   /** Takes a callback's error as this call's, if the call could reach that callback. */
   claim(failure: Failure): boolean {
-    const ours = this.#lifetime.reaches(failure.origin) ||
+    const ours = this.reaches(failure.origin) ||
       (claimants.size === 1 && !failure.threadsafe);
     if (ours) this.#failures.push(failure);
     return ours;
   }
 
+  /** Whether the call's arguments lead to `lifetime`. */
+  reaches(lifetime: object): boolean {
+    return this.#lifetime.reaches(lifetime);
+  }
+
   /** Holds `replaced` until the call ends, if the call could reach it. */
   spare(replaced: object): void {
     if (replaced instanceof Lifetime) {
-      if (this.#lifetime.reaches(replaced)) this.#lifetime.need(replaced);
+      if (this.#hasPointers || this.reaches(replaced)) {
+        this.#lifetime.need(replaced);
+      }
     } else if (this.#hasPointers) this.#spared.add(replaced);
   }
 

@@ -29,10 +29,15 @@ export interface CallbackDefinition<
  */
 let closingsLeft = 2000;
 
+/** A retired function pointer is not used again until this many have followed it. */
+const RETIREMENT = 32;
+
 /** A C function pointer that can be aimed at one JavaScript function after another. */
 class Thunk<F> {
   readonly native: Deno.UnsafeCallback;
   user: Trampoline<F> | null = null;
+  /** Whether another thread may still be on its way in. If so, it is never closed. */
+  retired = false;
 
   constructor(definition: CallbackDefinition<F>) {
     const invoke = definition.invoke as (
@@ -43,7 +48,7 @@ class Thunk<F> {
     const fallback = definition.failure ?? zero;
     const run = (...values: unknown[]): unknown => {
       const user = this.user;
-      if (user?.failed) return fallback();
+      if (user === null ? this.retired : user.failed) return fallback();
       let failure: Failure | null = null;
       beginCallback();
       try {
@@ -73,6 +78,8 @@ class Thunk<F> {
 export class Trampoline<F = unknown> extends Lifetime {
   /** Set from a throw until that is rethrown; meanwhile C gets the failure value. */
   failed = false;
+  /** Set once another has taken its place, while what calls it goes on. */
+  replaced = false;
 
   /** `recycle` takes the pointer back when this ends. */
   constructor(
@@ -92,6 +99,8 @@ export class Trampoline<F = unknown> extends Lifetime {
 export class CallbackType<F> {
   readonly #definition: CallbackDefinition<F>;
   readonly #idle: Thunk<F>[] = [];
+  /** Oldest first. */
+  readonly #retired: Thunk<F>[] = [];
   #closingScheduled = false;
 
   /** Allocates nothing until the first use. */
@@ -104,7 +113,9 @@ export class CallbackType<F> {
     if (typeof value !== "function") {
       throw wrongKind(label, "a function", value);
     }
-    const thunk = this.#idle.pop() ?? new Thunk(this.#definition);
+    const thunk = this.#retired.length > RETIREMENT
+      ? this.#retired.shift()!
+      : this.#idle.pop() ?? new Thunk(this.#definition);
     if (this.#definition.threadsafe) thunk.native.ref();
     return thunk.user = new Trampoline(
       value as F,
@@ -114,8 +125,14 @@ export class CallbackType<F> {
   }
 
   #recycle(thunk: Thunk<F>): void {
+    const { replaced } = thunk.user!;
     thunk.user = null;
-    if (this.#definition.threadsafe) thunk.native.unref();
+    if (this.#definition.threadsafe) {
+      thunk.native.unref();
+      // A thread that read the old pointer may be waiting for the event loop right now.
+      thunk.retired ||= replaced;
+      if (thunk.retired) return void this.#retired.push(thunk);
+    }
     this.#idle.push(thunk);
     if (this.#closingScheduled || closingsLeft <= 0) return;
     this.#closingScheduled = true;

@@ -34,6 +34,8 @@ export class Activation {
 export interface Claimant {
   /** Offers it a failure that no running call awaits; says whether it took that. */
   claim(failure: Failure): boolean;
+  /** Whether its arguments lead to `lifetime`. */
+  reaches(lifetime: object): boolean;
   /** Tells it of something that is being replaced, and that its thread may still be reading. */
   spare(replaced: object): void;
 }
@@ -45,6 +47,12 @@ let current = new Activation(null, 0);
 let clock = 0;
 let unsettled = false;
 let sweepScheduled = false;
+
+/** Whether the thread of an async call may be using `lifetime`. */
+export function isInFlight(lifetime: object): boolean {
+  return claimants.size > 0 &&
+    claimants.values().some((call) => call.reaches(lifetime));
+}
 
 /** Lets the async calls in flight hold on to something that is about to be replaced. */
 export function spare(replaced: object | undefined): void {

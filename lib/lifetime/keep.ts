@@ -1,6 +1,6 @@
 /** Ties what C holds on to, to the object that holds it. */
 
-import { CallbackType } from "../call/callback.ts";
+import { CallbackType, Trampoline } from "../call/callback.ts";
 import { spare } from "../call/reentry.ts";
 import type { Cell } from "./cell.ts";
 import type { Handle } from "./handle.ts";
@@ -117,7 +117,9 @@ export function replaceKept(
     : Deno.UnsafePointer.value(($ ?? cellOf(holder))?.address ?? null);
   const key = `${slot} ${address} ${$offset}`;
   for (const lifetime of holdersOf(holder)) {
-    spare(lifetime.keptUnder(key));
+    const earlier = lifetime.keptUnder(key);
+    if (earlier instanceof Trampoline) earlier.replaced = true;
+    spare(earlier);
     if (kept === null) lifetime.forget(key);
     else {
       lifetime.keep(kept, key);

@@ -1,6 +1,6 @@
 /** The ways that an object crosses the boundary: passed, adopted, borrowed or consumed. */
 
-import { activation } from "../call/reentry.ts";
+import { activation, isInFlight } from "../call/reentry.ts";
 import { wrongKind } from "../errors.ts";
 import { Cell, type ObjectType, type Pointer } from "./cell.ts";
 import type { Handle, HandleClass } from "./handle.ts";
@@ -116,12 +116,12 @@ export function discard(object: Handle | null): void {
   }
 }
 
-/** Refuses a call that would free memory which C has been given to hold. */
+/** Refuses a call that would free memory which C holds, or is using on another thread. */
 export function checkInvalidatable(object: Handle, label: string): void {
   object.$.use(label);
-  if (isLeased(object.$)) {
+  if (isLeased(object.$) || object.$.owners().some(isInFlight)) {
     throw new TypeError(
-      `${label} would free memory that other objects or calls still need; release those first`,
+      `${label} would free memory that other objects or calls still need; release or await those first`,
     );
   }
 }

@@ -1,6 +1,6 @@
 /** The types of pointers that are stored in memory, and keep what they point to alive. */
 
-import type { CallbackType, Trampoline } from "../call/callback.ts";
+import { type CallbackType, Trampoline } from "../call/callback.ts";
 import { spare } from "../call/reentry.ts";
 import { wrongKind } from "../errors.ts";
 import type { Handle, HandleClass } from "../lifetime/handle.ts";
@@ -48,6 +48,7 @@ function retarget(
 ): void {
   const targets = (memory.targets ??= new Map()) as Map<number, Target>;
   const earlier = targets.get(offset);
+  if (earlier?.value instanceof Trampoline) earlier.value.replaced = true;
   if (earlier?.counted === false) spare(earlier.value as object);
   // Collected memory needs no count to keep collected memory, so cycles of structs are freed.
   const counted = value !== null &&

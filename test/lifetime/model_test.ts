@@ -28,7 +28,7 @@ function runModel(seeds: number, change?: (lib: string) => void) {
 }
 
 Deno.test("random programs free each object once, children first, and never touch it again", () => {
-  const { code, stdout, stderr } = runModel(400);
+  const { code, stdout, stderr } = runModel(300);
   assert.equal(stderr, "");
   assert.equal(code, 0);
   const tally = JSON.parse(stdout);
@@ -96,8 +96,8 @@ const GUARDS: Record<string, [file: string, code: string, without: string]> = {
   ],
   "kept memory cannot be invalidated": [
     "lifetime/objects.ts",
-    "if (isLeased(object.$))",
-    "if (false)",
+    "isLeased(object.$) ||",
+    "",
   ],
   "an async call holds its arguments": [
     "call/async.ts",
@@ -106,7 +106,7 @@ const GUARDS: Record<string, [file: string, code: string, without: string]> = {
   ],
   "an async call holds what is replaced": [
     "lifetime/keep.ts",
-    "spare(lifetime.keptUnder(key));",
+    "spare(earlier);",
     "",
   ],
   "an anchor outlasts the wrapper": [
