@@ -49,7 +49,9 @@ export class Library {
             signatures[key].name ?? key,
             signatures[key],
           );
-          Object.defineProperty(prototype, key, { value, configurable: false });
+          // Redefining it in place would leave V8's prototype a hash table for good.
+          delete prototype[key];
+          Object.defineProperty(prototype, key, { value });
           return value;
         },
       });
