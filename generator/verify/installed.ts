@@ -27,7 +27,9 @@ export function checkInstalled(
     findings.mismatch(
       span,
       `cannot open the library ${name}, so no symbol was looked up: ` +
-        library.attempts.slice(0, SHOWN_ATTEMPTS).map((each) => each.reason)
+        library.attempts.slice(0, SHOWN_ATTEMPTS).map(({ path, reason }) =>
+          `${path}: ${reason}`
+        )
           .join("; "),
       advice({ ...settings, name, base: "" }, Deno.build.os, library.attempts),
     );

@@ -12,7 +12,7 @@ import { flagsFor } from "./cc/flags.ts";
 import { wordsOf } from "./cc/program.ts";
 import { compare } from "./compare/compare.ts";
 import type { Header } from "./header/header.ts";
-import { readHeader } from "./header/read.ts";
+import { constantsOf, readHeader } from "./header/read.ts";
 import { checkInstalled } from "./installed.ts";
 
 /** What to verify, and with what. */
@@ -97,13 +97,10 @@ async function askCompiler(
 }
 
 function countsOf(model: Model): VerifyReport["counts"] {
-  const members = model.types.flatMap((type) =>
-    type.kind === "enum" ? type.members : []
-  );
   return {
     function: new Set(allFunctions(model).map(({ symbol }) => symbol)).size,
     type: model.types.length,
-    constant: model.constants.length + members.length,
+    constant: constantsOf(model).length,
     variable: model.globals.length,
   };
 }

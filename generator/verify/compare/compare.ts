@@ -27,11 +27,7 @@ export function compare(model: Model, header: Header): Findings {
   for (const each of model.globals) compareGlobal(context, each);
   for (const each of model.constants) compareConstant(context, each);
   for (const each of model.aliases) compareAlias(context, each);
-  const unpaired = compareRecords(
-    context,
-    // A tagged record says how to read an array, and is no type of the headers.
-    model.types.filter((type) => type.kind !== "record" || !type.tag),
-  );
+  const unpaired = compareRecords(context, model.types);
   for (const type of model.types) {
     const isUnchecked = type.kind === "callback"
       ? !context.callbacks.has(type.parameters)

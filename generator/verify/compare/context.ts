@@ -1,6 +1,6 @@
 /** What every comparison has at hand. */
 
-import type { CallbackModel } from "../../check/model.ts";
+import type { CallbackModel, Members } from "../../check/model.ts";
 import type { Header } from "../header/header.ts";
 import type { Counterparts } from "./counterparts.ts";
 import type { Findings } from "./findings.ts";
@@ -12,4 +12,6 @@ export interface Context {
   readonly findings: Findings;
   /** The callbacks that were compared with a C type, and whether they agreed with the first. */
   readonly callbacks: Map<CallbackModel["parameters"], boolean>;
+  /** The structs and unions that a signature passes by value, and those inside them. */
+  readonly byValue: Set<Members>;
 }

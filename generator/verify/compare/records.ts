@@ -1,13 +1,14 @@
 /** Compares the fields and layout of a struct, union or class with C's. */
 
-import { spell } from "../../check/facts.ts";
-import type { ClassModel, RecordModel } from "../../check/model.ts";
+import { isNumber, spell } from "../../check/facts.ts";
+import type { ClassModel, Field, RecordModel } from "../../check/model.ts";
 import { closest } from "../../source/suggest.ts";
 import {
   bare,
   type BareType,
   type CMember,
   type CTypeOf,
+  isInteger,
   sizeOf,
 } from "../header/ctype.ts";
 import { declare, quote } from "../header/spelling.ts";
@@ -17,6 +18,9 @@ import { hostNumber } from "./numbers.ts";
 import { fits } from "./types.ts";
 
 type Owner = RecordModel | ClassModel;
+
+/** In bytes: four doubles, on arm64. */
+const LARGEST_IN_REGISTERS = 32;
 
 /** A named member, placed from the start of the outermost struct. */
 interface Member extends CMember {
@@ -104,8 +108,15 @@ function compareField(
   const { cName, type, bits, span } = field;
   const member = members.find(({ name }) => name === cName);
   if (member === undefined) {
-    // A private field may stand in for some that the spec has no use for.
-    if (field.private) return undefined;
+    if (field.private && !field.isCount && field.count === undefined) {
+      findings.skip(
+        span,
+        `the private field \`${cName}\``,
+        "the header has none of this name, so it is taken for padding",
+        "give it the header's name to have its type checked",
+      );
+      return undefined;
+    }
     const names = members.map(({ name }) => name);
     const meant = closest(cName, names);
     findings.mismatch(
@@ -117,17 +128,14 @@ function compareField(
     );
     return undefined;
   }
-  const actual = bare(member.type);
   const width = (bits?: number): string =>
     bits === undefined ? "a whole field" : `${bits} bits wide`;
-  // The sign of an enum is free, except where few bits are widened by it.
-  const isMissigned = bits !== undefined && type.kind === "scalar" &&
-    actual.kind === "enum" && hostNumber(type).sort !== actual.sort;
-  const fault = !fits(context, type, member.type) || isMissigned
-    ? `${quote(member.type)} in the header, not \`${spell(type)}\``
-    : bits !== member.bits
-    ? `${width(member.bits)} in the header, not ${width(bits)}`
-    : undefined;
+  const fault =
+    !fits(context, type, member.type) || isMissigned(field, bare(member.type))
+      ? `${quote(member.type)} in the header, not \`${spell(type)}\``
+      : bits !== member.bits
+      ? `${width(member.bits)} in the header, not ${width(bits)}`
+      : undefined;
   if (fault) {
     const hint = `the header has ${declaration(member)}`;
     findings.mismatch(span, `the field \`${cName}\` is ${fault}`, hint);
@@ -135,8 +143,23 @@ function compareField(
   return member;
 }
 
+/** The sign of an enum is free, except in a bit-field, whose highest bit it gives a meaning. */
+function isMissigned({ type, bits }: Field, actual: BareType): boolean {
+  if (bits === undefined || !isNumber(type) || !isInteger(actual)) return false;
+  if (type.kind === "scalar") {
+    return ![actual.sort, "boolean"].includes(hostNumber(type).sort);
+  }
+  // A binding reads an enum without negative members as unsigned, as compilers do.
+  const values = type.enum.members.map(({ value }) => value);
+  const isSigned = type.enum.scalar === "int32"
+    ? values.some((value) => value < 0n)
+    : hostNumber(type).sort === "signed";
+  return isSigned !== (actual.sort === "signed") &&
+    values.some((value) => value >> BigInt(bits - 1) !== 0n);
+}
+
 function findMissing(
-  { findings }: Context,
+  { findings, byValue }: Context,
   owner: Owner,
   fields: readonly PlacedField[],
   members: readonly Member[],
@@ -144,16 +167,21 @@ function findMissing(
   const names = new Set(members.map(({ name }) => name));
   const standIns = fields.filter(({ field }) => !names.has(field.cName));
   const limit = owner.kind === "class" ? fields.at(-1)?.end ?? 0 : Infinity;
+  // The types of a small struct's members choose the registers that pass it.
+  const needsAll = byValue.has(owner) &&
+    placementOf(owner).size <= LARGEST_IN_REGISTERS;
   for (const member of members) {
     const { name, start, end, inUnion } = member;
-    if (
-      inUnion || start >= limit ||
-      fields.some(({ field }) => field.cName === name) ||
-      standIns.some((each) => each.start < end && start < each.end)
-    ) continue;
+    if (start >= limit || fields.some(({ field }) => field.cName === name)) {
+      continue;
+    }
+    const isCovered = inUnion ||
+      standIns.some((each) => each.start < end && start < each.end);
+    if (isCovered && !needsAll) continue;
     findings.mismatch(
       owner.span,
-      `\`${owner.name}\` lacks the field \`${name}\``,
+      `\`${owner.name}\` lacks the field \`${name}\`` +
+        (isCovered ? ", which decides how it is passed by value" : ""),
       `the header has ${declaration(member)} at ${offset(start)}`,
     );
   }

@@ -1,7 +1,12 @@
 /** Compares the parameters and result of a function or callback with C's. */
 
 import { spell } from "../../check/facts.ts";
-import type { CallbackModel, Parameter, Prototype } from "../../check/model.ts";
+import type {
+  CallbackModel,
+  Parameter,
+  Prototype,
+  Type,
+} from "../../check/model.ts";
 import type { Span } from "../../source/source.ts";
 import {
   bare,
@@ -31,6 +36,8 @@ export function differences(
   const found: Difference[] = [];
   const differ = (message: string, at: Span = span): void =>
     void found.push({ span: at, message });
+  noteByValue(context, resultType);
+  for (const { type } of signature.parameters) noteByValue(context, type);
   if (!fits(context, resultType, actual.result)) {
     differ(
       `\`${symbol}\` returns ${quote(actual.result)} in the header, ` +
@@ -71,7 +78,46 @@ export function differences(
       parameter.span,
     );
   });
+  const swap = found.length === 0 &&
+    findSwap(context, parameters, actual.parameters);
+  if (swap) {
+    differ(
+      `parameters ${swap.map((index) => index + 1).join(" and ")} ` +
+        `of \`${symbol}\` are the other way round in the header`,
+      parameters[swap[0]].span,
+    );
+  }
   return found;
+}
+
+function noteByValue(context: Context, type: Type): void {
+  if (type.kind === "array") return noteByValue(context, type.element);
+  if (type.kind !== "record" || context.byValue.has(type.record)) return;
+  context.byValue.add(type.record);
+  for (const field of type.record.fields) noteByValue(context, field.type);
+}
+
+/** A `void *` and another pointer each fit the other's place, so only together do they show a swap. */
+function findSwap(
+  context: Context,
+  parameters: readonly Parameter[],
+  actual: readonly CType[],
+): number[] | undefined {
+  const inSpec = parameters.map(({ type }) =>
+    type.kind === "pointer" && type.target.kind === "void"
+  );
+  const inHeader = actual.map((type) => {
+    const target = targetOf(type);
+    return target !== undefined && bare(target).kind === "void";
+  });
+  for (const [loose, { untyped }] of parameters.entries()) {
+    if (!inSpec[loose] || inHeader[loose] || untyped) continue;
+    const typed = parameters.findIndex(({ type }, index) =>
+      inHeader[index] && !inSpec[index] && fits(context, type, actual[loose])
+    );
+    if (typed >= 0) return [Math.min(loose, typed), Math.max(loose, typed)];
+  }
+  return undefined;
 }
 
 /** How a message about `parameter` ends, if it does not fit. */

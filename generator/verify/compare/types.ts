@@ -28,8 +28,10 @@ export function fits(context: Context, type: Type, actual: CType): boolean {
       return isSameNumber(type, plain);
     case "enum": {
       const own = counterparts.of(type.enum);
-      const isOther = own?.kind === "enum" && plain.kind === "enum" &&
-        !isSame(own, plain);
+      const isOther = plain.kind === "enum" &&
+        (own?.kind === "enum"
+          ? !isSame(own, plain)
+          : counterparts.ownerOf(plain) !== undefined);
       return !isOther && isSameNumber(type, plain);
     }
     case "record":

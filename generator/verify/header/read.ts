@@ -1,13 +1,13 @@
 /** Asks the compiler all that a spec needs to know of its headers. */
 
 import { allFunctions } from "../../check/facts.ts";
-import type { Constant, Model } from "../../check/model.ts";
+import type { Model } from "../../check/model.ts";
 import type { Compiler } from "../cc/compiler.ts";
-import { bare, type CType } from "./ctype.ts";
+import { askAddresses } from "./addresses.ts";
+import { bare, type CType, sizeOf, targetOf } from "./ctype.ts";
 import type { CValue, Header } from "./header.ts";
-import { askLinkNames } from "./links.ts";
 import { askTypes } from "./types.ts";
-import { askValues, questionFor, type ValueQuestion } from "./values.ts";
+import { askNumbers, type Storage, storageOf } from "./values.ts";
 import { vocabularyOf } from "./vocabulary.ts";
 
 /** The C names of a spec's functions and variables. */
@@ -22,49 +22,55 @@ export async function readHeader(
   compiler: Compiler,
 ): Promise<Header> {
   const vocabulary = vocabularyOf(await compiler.preprocess());
-  const expected = constantsOf(model);
   const typeNames = [
     ...model.types.flatMap(({ cName }) => cName ?? []),
     ...model.aliases.map(({ name }) => name),
   ];
   const answers = await askTypes(compiler, {
     types: [...new Set(typeNames)],
-    constants: [...expected.keys()],
+    constants: constantsOf(model),
     symbols: symbolsOf(model),
   }, vocabulary);
 
-  const constants = [...answers.constants].flatMap(([name, type]) =>
-    questionFor(name, type, expected.get(name)) ?? []
-  );
+  const constants = [...answers.constants];
   const records = [
     ...namedRecords([...answers.types.values(), ...answers.symbols.values()]),
-  ];
-  const found = await askValues(compiler, [
-    ...constants,
-    ...records.map(([, name]): ValueQuestion => (
-      { kind: "unsigned", expression: `_Alignof(${name})` }
-    )),
-  ]);
-  const values = new Map<string, CValue>();
-  const alignments = new Map<CType, number>();
-  found.forEach((value, index) => {
-    if (value === undefined) return;
-    if (index < constants.length) {
-      values.set(constants[index].expression, value);
-    } else alignments.set(records[index - constants.length][0], Number(value));
-  });
-  const linkNames = await askLinkNames(compiler, [...answers.symbols.keys()]);
+  ].map(([record, name]) => [record, `_Alignof(${name})`] as const);
+  const expressions = new Map<string, Storage>();
+  for (const [, expression] of records) expressions.set(expression, "unsigned");
+  for (const [name, type] of constants) {
+    const storage = storageOf(type);
+    if (storage) expressions.set(name, storage);
+  }
+  const numbers = await askNumbers(compiler, expressions);
+  const { linkNames, texts } = await askAddresses(
+    compiler,
+    [...answers.symbols.keys()],
+    constants.filter(([, type]) => isText(type)).map(([name]) => name),
+  );
+  const alignments = new Map(
+    records.filter(([, expression]) => numbers.has(expression))
+      .map(([record, expression]) => [record, Number(numbers.get(expression))]),
+  );
+  const values = new Map<string, CValue>([...numbers, ...texts]);
   return { ...vocabulary, ...answers, values, alignments, linkNames };
 }
 
-function constantsOf({ types, constants }: Model): Map<string, Constant> {
+/** The C names of a spec's constants and enum members. */
+export function constantsOf({ types, constants }: Model): string[] {
   const members = types.flatMap((type) =>
     type.kind === "enum" ? type.members : []
   );
-  return new Map([
-    ...members.map(({ cName, value }) => [cName, value] as const),
-    ...constants.map(({ name, value }) => [name, value] as const),
-  ]);
+  return [
+    ...members.map(({ cName }) => cName),
+    ...constants.map(({ name }) => name),
+  ];
+}
+
+function isText(type: CType): boolean {
+  const plain = bare(type);
+  const element = plain.kind === "array" ? plain.element : targetOf(plain);
+  return element !== undefined && sizeOf(element) === 1;
 }
 
 /** The defined structs and unions within `roots`, each with a name that C knows it by. */

@@ -1,94 +1,50 @@
-/** Asks for the values of constant expressions: each becomes marked data in an object file. */
+/** Asks for the numbers that constant expressions give: each becomes marked data in an object file. */
 
 import { Buffer } from "node:buffer";
 import type { Compiler } from "../cc/compiler.ts";
-import { Reader } from "../object/reader.ts";
-import { bare, type CType, sizeOf, targetOf } from "./ctype.ts";
-import type { CValue } from "./header.ts";
+import { bare, type CType } from "./ctype.ts";
 
-/** An expression, and how to store it. */
-export type ValueQuestion =
-  & { readonly expression: string }
-  & (
-    | { readonly kind: "signed" | "unsigned" | "float" }
-    | { readonly kind: "text"; readonly bytes: number }
-  );
+/** How a number is stored. */
+export type Storage = "signed" | "unsigned" | "float";
 
 /** The length of a mark: a multiple of 8, so that no padding follows it. */
 const MARK_SIZE = 32;
+const MARK = /<fficall value (\d+)>/g;
 
-/** How far past the expected length a text behind a pointer is read. */
-const TEXT_MARGIN = 64;
-
-/** How to ask for a constant of this type, if it has a value. `expected` is the spec's. */
-export function questionFor(
-  expression: string,
-  type: CType,
-  expected: unknown,
-): ValueQuestion | undefined {
+/** How to store a constant of this type, if it is a number or an address. */
+export function storageOf(type: CType): Storage | undefined {
   const plain = bare(type);
-  if (plain.kind === "number" || plain.kind === "enum") {
-    const kind = plain.sort === "boolean" ? "unsigned" : plain.sort;
-    return { expression, kind };
-  }
-  if (plain.kind === "array" && sizeOf(plain.element) === 1) {
-    return { expression, kind: "text", bytes: plain.length ?? 0 };
-  }
-  const target = targetOf(plain);
-  if (target === undefined) return undefined;
-  if (typeof expected !== "string" || sizeOf(target) !== 1) {
-    return { expression, kind: "signed" };
-  }
-  const bytes = Buffer.byteLength(expected) + TEXT_MARGIN;
-  return { expression, kind: "text", bytes };
+  if (plain.kind === "pointer") return "signed";
+  if (plain.kind !== "number" && plain.kind !== "enum") return undefined;
+  return plain.sort === "boolean" ? "unsigned" : plain.sort;
 }
 
-/** The value of each question, or `undefined` where it is not a constant. */
-export async function askValues(
+/** The value of each of the expressions that is a constant. */
+export async function askNumbers(
   compiler: Compiler,
-  questions: readonly ValueQuestion[],
-): Promise<(CValue | undefined)[]> {
-  if (questions.length === 0) return [];
-  const lines = questions.map((question, index) => {
-    const [member, value] = storage(question);
-    return `const struct { char fficall_mark[${MARK_SIZE}]; ${member}; } ` +
+  expressions: ReadonlyMap<string, Storage>,
+): Promise<Map<string, bigint | number>> {
+  if (expressions.size === 0) return new Map();
+  const questions = [...expressions];
+  const lines = questions.map(([expression, storage], index) => {
+    // With `~`, an address that only the linker knows is refused, rather than read as 0.
+    const [type, value] = storage === "float"
+      ? ["double", `(${expression})`]
+      : ["long long", `~(long long)(${expression})`];
+    return `const struct { char fficall_mark[${MARK_SIZE}]; ${type} fficall_value; } ` +
       `fficall_${index} = { "<fficall value ${index}>", ${value} };`;
   });
-  const object = await compiler.compile(lines, ["-c"]);
-  const marks = Buffer.from(object).toString("latin1")
-    .matchAll(/<fficall value (\d+)>/g);
-  const starts = new Map(marks.map((mark) => [Number(mark[1]), mark.index]));
-  return questions.map((question, index) =>
-    starts.has(index)
-      ? decode(question, new Reader(object, starts.get(index)! + MARK_SIZE))
-      : undefined
+  const object = Buffer.from(await compiler.compile(lines, ["-c"]));
+  return new Map(
+    object.toString("latin1").matchAll(MARK).map((mark) => {
+      const [expression, storage] = questions[Number(mark[1])];
+      return [expression, decode(storage, object, mark.index + MARK_SIZE)];
+    }),
   );
 }
 
-function storage(question: ValueQuestion): [member: string, value: string] {
-  const value = `(${question.expression})`;
-  if (question.kind === "float") return ["double fficall_value", value];
-  if (question.kind !== "text") {
-    return ["long long fficall_value", `(long long)${value}`];
-  }
-  // Byte by byte, as only a bare literal may initialize an array.
-  const bytes = Array.from(
-    { length: question.bytes },
-    (_, index) =>
-      `${index} < __builtin_strlen(${value}) ? ${value}[${index}] : 0`,
-  );
-  return [`char fficall_value[${bytes.length + 1}]`, `{ ${bytes.join(", ")} }`];
-}
-
-function decode({ kind }: ValueQuestion, data: Reader): CValue {
-  switch (kind) {
-    case "signed":
-      return BigInt.asIntN(64, data.bigint(8));
-    case "unsigned":
-      return data.bigint(8);
-    case "float":
-      return Buffer.from(data.take(8)).readDoubleLE();
-    case "text":
-      return data.text();
-  }
+function decode(storage: Storage, object: Buffer, at: number): bigint | number {
+  if (storage === "float") return object.readDoubleLE(at);
+  const value = ~object.readBigInt64LE(at);
+  return storage === "signed" ? value : BigInt.asUintN(64, value);
 }
