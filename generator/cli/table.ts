@@ -18,8 +18,16 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
     summary: "Turn a spec into a TypeScript binding",
     load: () => import("./commands/generate.ts"),
   },
+  verify: {
+    summary: "Prove a spec against the real headers and library",
+    load: () => import("./commands/verify.ts"),
+  },
   import: {
     summary: "Draft a spec from a C header",
     load: () => import("./commands/import.ts"),
+  },
+  lsp: {
+    summary: "Serve an editor: errors, hover, definitions and completion",
+    load: () => import("./commands/lsp.ts"),
   },
 };
