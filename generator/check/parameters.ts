@@ -238,6 +238,15 @@ export class Roles {
 
   #checkCounted(length: Parameter, counted: Parameter): void {
     if (!this.#decided.has(counted)) return;
+    const isOneNumber = length.role.kind === "length" ||
+      (length.role.kind === "out" && length.role.place.kind === "slot");
+    if (this.#decided.has(length) && !isOneNumber) {
+      return this.#refuse(
+        length.span,
+        `\`${length.name}\` is a length, and so cannot be an array or have a given value`,
+        "remove its `@length`, or its `@size` or `@value`",
+      );
+    }
     const { role } = counted;
     const isSlot = role.kind === "out" && role.place.kind === "slot";
     const passed = role.kind === "argument"

@@ -15,7 +15,7 @@ import { planFunction } from "./functions.ts";
 import type { Module } from "./module.ts";
 import { ASK_FOR_SELECTOR } from "./clashes.ts";
 import { brandOf } from "./names.ts";
-import { jsDoc, quote } from "./text.ts";
+import { jsDoc, mentions, quote } from "./text.ts";
 import { planIterator } from "./variants.ts";
 
 /** One function of a class's `$type`. */
@@ -29,7 +29,7 @@ function hook(
   for (const parameter of parameters.split(", ")) body.locals.fresh(parameter);
   plan(body, new Formulas(body));
   const code = body.finish().join("\n");
-  return `${name}(${/\bself\b/.test(code) ? parameters : ""}) {\n${code}\n},`;
+  return `${name}(${mentions(code, "self") ? parameters : ""}) {\n${code}\n},`;
 }
 
 function planRelease(
@@ -43,16 +43,14 @@ function planRelease(
   const cell = failure.text === "errno"
     ? body.bind("errnoCell", "ffi.errnoCell()")
     : undefined;
-  const usesResult = failure.code !== undefined || call.type.kind !== "void";
-  if (usesResult) {
-    formulas.result = body.bind("result", formulas.native(call, call.type));
-  } else body.add(formulas.statement(call));
+  const statement = formulas.statement(call);
+  const result = formulas.result = body.locals.fresh("result");
+  const errno = cell && body.locals.fresh("errno");
+  const check = formulas.check(failure, quote(call.callee.symbol), errno);
   body.add(
-    formulas.check(
-      failure,
-      quote(call.callee.symbol),
-      cell && body.bind("errno", `${cell}[0]`),
-    ),
+    mentions(check, result) ? `const ${result} = ${statement}` : statement,
+    ...errno ? [`const ${errno} = ${cell}[0];`] : [],
+    check,
     "ffi.settle();",
   );
 }

@@ -47,10 +47,8 @@ function hasLiteralType(formula: Formula): boolean {
   switch (formula.kind) {
     case "conditional":
       return true;
-    case "sizeof":
-      return formula.of.kind === "void";
     case "unary":
-      return formula.operator === "!" || formula.operand.kind === "sizeof";
+      return formula.operator === "!";
     case "binary":
       return !ARITHMETIC.test(formula.operator);
     default:
@@ -82,7 +80,7 @@ export class Formulas {
           : numberLiteral(Number(formula.value)).replace(/^-.*|.* .*/, "($&)");
       case "sizeof":
         return formula.of.kind === "void"
-          ? "1"
+          ? "ffi.types.uint8.size"
           : `${storedAs(formula.of, this.body.module).descriptor()}.size`;
       case "unary":
         return formula.operator === "!"
@@ -268,7 +266,10 @@ export class Formulas {
       : `ffi.fail(${
         list([symbol, text ? this.#text(text) : "null", ...number])
       })`;
-    return `if (${this.condition(when)}) {\n${action};\n}`;
+    // TypeScript would learn that a pointer is null from here on, and refuse its conversion.
+    const condition = this.condition(when)
+      .replace(/^.*(!== null|!\(.*null|null !==).*$/, "ffi.holds($&)");
+    return `if (${condition}) {\n${action};\n}`;
   }
 
   #text(formula: Formula): string {

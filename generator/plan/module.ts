@@ -10,7 +10,7 @@ import {
   RUNTIME,
 } from "./binding.ts";
 import { Locals, OBJECT_MEMBERS, type TypeNames } from "./names.ts";
-import { list, objectLiteral, quote } from "./text.ts";
+import { list, mentions, objectLiteral, quote } from "./text.ts";
 
 /** What every file of a binding shares. */
 export interface Context {
@@ -120,8 +120,13 @@ export class Module {
         name: this.context.names.of(type),
         isType: !isValue,
       }));
+    const code = codeIn(all);
+    // The linter takes a struct called `Array` for JavaScript's.
+    const makesArray = code.some((each) => each.endsWith("= new Array();"));
     const imports: LinkPlan[] = [
-      ...all.some(usesRuntime) ? [{ from: RUNTIME, namespace: "ffi" }] : [],
+      ...code.some((each) => mentions(each, "ffi"))
+        ? [{ from: RUNTIME, namespace: "ffi" }]
+        : [],
       ...this.#usesLibrary
         ? [{
           from: "./library.ts",
@@ -132,7 +137,10 @@ export class Module {
     ];
     return {
       fileName: this.fileName,
-      exemptions: all.flatMap(exemptionsOf),
+      exemptions: [
+        ...all.flatMap(exemptionsOf),
+        ...makesArray ? ["no-array-constructor"] : [],
+      ],
       imports,
       exports: [],
       declarations: all,
@@ -140,17 +148,12 @@ export class Module {
   }
 }
 
-/** Whether any code in a plan names the runtime, outside its doc texts and string literals. */
-function usesRuntime(plan: unknown): boolean {
-  if (typeof plan === "string") {
-    return plan.match(/"(?:[^"\\]|\\.)*"|(?<![\w$.])ffi\./g)?.includes(
-      "ffi.",
-    ) ?? false;
-  }
-  return typeof plan === "object" && plan !== null &&
-    Object.entries(plan).some(([key, part]) =>
-      key !== "doc" && key !== "span" && usesRuntime(part)
-    );
+/** The pieces of code in any part of a plan. */
+function codeIn(plan: unknown): string[] {
+  if (typeof plan === "string") return [plan];
+  return Object.entries(plan ?? {}).flatMap(([key, part]) =>
+    ["name", "doc", "functionsDoc", "span"].includes(key) ? [] : codeIn(part)
+  );
 }
 
 function exemptionsOf(declaration: DeclarationPlan): string[] {

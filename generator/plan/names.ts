@@ -186,6 +186,7 @@ const FILES = [
 /** The names of a spec's types and of their files. */
 export class TypeNames {
   readonly #files = new Map<TypeModel, string>();
+  readonly #checkers = new Map<TypeModel, string>();
   readonly #taken = new Set<string>();
 
   /** Names every type of `model`. */
@@ -201,9 +202,14 @@ export class TypeNames {
       for (let count = 2; stems.has(free); count++) free = `${stem}_${count}`;
       stems.add(free);
       this.#files.set(type, `${free}.ts`);
-      for (const name of [this.of(type), this.checkerOf(type)]) {
-        this.#taken.add(name);
-      }
+      this.#taken.add(this.of(type));
+    }
+    // These are the generator's own, so they give way to the spec's names.
+    const free = new Locals((name) => this.isTaken(name));
+    for (const type of model.types) {
+      const name = free.fresh(`check${capitalize(type.name)}Status`);
+      this.#checkers.set(type, name);
+      this.#taken.add(name);
     }
   }
 
@@ -213,8 +219,8 @@ export class TypeNames {
   }
 
   /** The name of the function that asks an object's status. */
-  checkerOf({ name }: TypeModel): string {
-    return `check${capitalize(name)}Status`;
+  checkerOf(type: TypeModel): string {
+    return this.#checkers.get(type)!;
   }
 
   /** The file that declares a type. */

@@ -68,6 +68,12 @@ export function jsDoc(
   return [body, ...links].filter(Boolean).join("\n") || undefined;
 }
 
+/** Whether `code` uses the variable `name`. A string or a property of that name is no use. */
+export function mentions(code: string, name: string): boolean {
+  return code.match(/"(?:[^"\\]|\\.)*"|\.{3}|\.?[\w$]+/g)?.includes(name) ??
+    false;
+}
+
 /** Items with commas between them. */
 export function list(items: readonly string[]): string {
   return items.join(", ");

@@ -1,7 +1,7 @@
 /** Any spec gives diagnostics or sound output, and never a crash. */
 
 import assert from "node:assert/strict";
-import { temporaryFolder } from "../support/bind.ts";
+import { diagnose, temporaryFolder } from "../support/bind.ts";
 import { campaign } from "./fuzz/campaign.ts";
 import { originals } from "./fuzz/corpus.ts";
 import { EXTREMES } from "./fuzz/extremes.ts";
@@ -28,6 +28,23 @@ Deno.test("any depth of nesting gives diagnostics or a plan", () => {
     for (const depth of [190, 3000]) {
       assert.doesNotThrow(() => planOf(LIBRARY + declarations(depth)), name);
     }
+  }
+});
+
+Deno.test("what no code could be planned for is refused", () => {
+  const refused: [string, RegExp][] = [
+    [EXTREMES["array typedefs"](13), /more than 12 dimensions/],
+    [
+      "void f(@out char ***p, @out @size(2) @length(p) int *n);",
+      /`n` is a length/,
+    ],
+    [
+      "void f(@out char ***p, @out @value(NULL) @length(p) int *n);",
+      /`n` is a length/,
+    ],
+  ];
+  for (const [spec, message] of refused) {
+    assert.match(diagnose(spec)[0].message, message);
   }
 });
 

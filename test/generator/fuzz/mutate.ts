@@ -19,6 +19,7 @@ const TYPE_USE =
   /(?<![\w$@])(?:const )?[A-Za-z_][\w$]*(?: \*+| )(?=[\w$]+ ?[,;()[])/g;
 const VARIABLE = /(?<=[\w$][ *]+)[A-Za-z_$][\w$]*(?=[,;)[])/g;
 const FUNCTION = /(?<=[\w$][ *]+)[A-Za-z_$][\w$]*(?=\()/g;
+const RESULT = /(?<=^ *(?:\w+: )?)(?=[\w @*]+\()/gm;
 const LINE_START = /(?<=^ *)(?=[\w@])/gm;
 /** Where an annotation or a parameter may start. */
 const SLOT = /(?<=^ *|[(,:{;] ?)(?=[\w@])/gm;
@@ -138,6 +139,39 @@ class Mutation {
     }`;
   }
 
+  /** Parameters whose annotations need each other, which single changes would never reach. */
+  group(at: number): string {
+    const { random } = this;
+    const [p, n] = [this.name(), this.name()];
+    const pointer = `${this.type()} *${p}`;
+    const integer = random.pick(["int", "size_t", "uint8_t", "long"]);
+    const filled = `@filled(${
+      random.pick(["result", n, this.expression(at)])
+    })`;
+    const extra = random.pick([
+      "",
+      "",
+      "@nullable ",
+      "@keep ",
+      "@out ",
+      "@inout ",
+    ]);
+    return extra + random.pick([
+      `${pointer}, @length(${p}) ${integer} ${n}`,
+      `${pointer}, @inout @length(${p}) ${integer} *${n}`,
+      `@out ${pointer}, @out @length(${p}) ${integer} *${n}`,
+      `@size(${n}) ${random.pick(["", filled])} ${pointer}, ${integer} ${n}`,
+      `@size(${this.expression(at)}) ${pointer}`,
+      `@value(${this.expression(at)}) ${this.type()} ${p}`,
+      `@default(${random.pick(CONSTANTS)}) ${this.type()} ${p}`,
+      `${this.type()} ${p}, @notifier(${p}) void (*${n})(void *)`,
+      `${this.type()} (*${p})(${this.type()} ${n}, ${
+        this.annotation(at)
+      } ${pointer})`,
+      `${this.type()} (*${p})(${pointer}, @length(${p}) ${integer} ${n})`,
+    ]);
+  }
+
   declaration(at: number): string {
     const { random } = this;
     const name = (): string => this.name();
@@ -187,7 +221,7 @@ const MUTATIONS: readonly ((m: Mutation) => string)[] = [
   (m) => m.replace(SLOT, (_, at) => `${m.annotation(at)} `),
   (m) =>
     m.replace(
-      /(?<=^ *(?:\w+: )?)(?=[\w @*]+\()/gm,
+      RESULT,
       (_, at) => `${m.annotation(at)} `,
     ),
   (m) => m.replace(/(?<=@\w+\()[\w$]+/g, (_, at) => m.expression(at)),
@@ -206,6 +240,16 @@ const MUTATIONS: readonly ((m: Mutation) => string)[] = [
         ])
       }`),
   (m) => m.replace(/\b\d\w*/g, () => m.random.pick(CONSTANTS)),
+  (m) => m.replace(/(?=\);)/g, (_, at) => `, ${m.group(at)}`),
+  (m) => m.replace(/(?=\);)/g, (_, at) => `, ${m.group(at)}`),
+  (m) =>
+    m.replace(
+      RESULT,
+      (_, at) =>
+        `@${m.random.pick(["requires", "throws", "length"])}(${
+          m.expression(at, 3)
+        }) `,
+    ),
   (m) => m.replace(WORD, () => m.name()),
   (m) => m.rename(TYPE_NAME),
   (m) => m.rename(VARIABLE),

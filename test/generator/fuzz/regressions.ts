@@ -12,9 +12,14 @@ export const REGRESSIONS: Readonly<Record<string, string>> = {
     struct memory = m { int $, $1; $offset: int a; $type: int f(); }
     class $Parent { $: int g(self); }
     class held {}`,
+  "a type with the name of a status check": `
+    enum checkAStatus = e { OK }
+    class A { @status checkAStatus a_status(self); checkAStatus f(self); }`,
   "types that hide globals": `
     struct Symbol { @tag int kind; union { @tag(1, 1) struct { int x; } one; }; };
-    class IteratorObject { @records(Symbol) uint8_t *bytes; @length(bytes) int size; }`,
+    class IteratorObject { @records(Symbol) uint8_t *bytes; @length(bytes) int size; }
+    struct Array { int a; }; struct Function { int a; }; struct JSON = json { int a; }
+    void f(@out Array *a, @out Function *b, @out JSON *c);`,
   "comparisons that TypeScript can decide": `
     enum E { ONE = 1 }
     @requires(a ? 7 : 255) @requires((a < 1) == 5) @requires(!a != 2) void f(int a);
@@ -22,8 +27,12 @@ export const REGRESSIONS: Readonly<Record<string, string>> = {
     @requires(a > -0.0) @requires(sizeof(void) == 2) void h(double a);
     @throws(result != 1) Boolean i();
     @throws(result != 5) E j();`,
+  "failures that make the rest of a call dead code": `
+    class A { @release @throws(0, errno) void *a_free(self); }
+    @nonnull @throws(result) A f();
+    @requires(sizeof(void) > 0) @requires(!a) void g(int a);`,
   "unusual spaces": `
     "a\u00a0b\u3000c\u200bd\u202ee\ud800" const String S = '\u2003\u3000';`,
   "globals that need no runtime": `
-    "Not ffi.anything." @private extern int hidden; const String S = 'ffi.x';`,
+    "Not ffi.anything." @private extern int hidden; const String S = 'ffi.x'; enum E { ffi, x }`,
 };
