@@ -424,6 +424,7 @@ export interface LibraryModel {
         | "apt"
         | "brew"
         | "header"
+        | "headerdirs"
         | "pkgconfig"
         | "define"
     ]?: string[];

@@ -24,6 +24,7 @@ const SETTINGS: Record<keyof LibraryModel["settings"], z.ZodType<string>> = {
   apt: text,
   brew: text,
   header: text.refine((value) => !/["<>]/.test(value), 'has a `"`, `<` or `>`'),
+  headerdirs: text,
   pkgconfig: z.string().regex(
     /^\w[\w.+-]*$/,
     "is not a pkg-config package name",

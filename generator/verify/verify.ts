@@ -84,7 +84,7 @@ async function askCompiler(
   // `CC` may be a path with spaces, or a command such as `ccache gcc`.
   const isPath = /[\\/]/.test(line) && entryAt(line) !== undefined;
   const command = isPath ? [line] : wordsOf(line);
-  const flags = await flagsFor(model.library, [dirname(spec), ...includeDirs]);
+  const flags = await flagsFor(model.library, dirname(spec), includeDirs);
   const folder = await Deno.makeTempDir({ prefix: "fficall-verify-" });
   try {
     return await readHeader(

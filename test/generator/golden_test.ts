@@ -12,11 +12,24 @@ const options = {
   runtime: join(ROOT, "lib/mod.ts"),
 };
 
-Deno.test("the output is the golden files", async () => {
-  if (Deno.env.get("UPDATE_GOLDEN")) await generate(options);
-  const { stale } = await generate({ ...options, check: true });
-  assert.deepEqual(stale, [], "run `deno task golden`, and read the diff");
-});
+const example = {
+  ...options,
+  spec: join(ROOT, "examples/sqlite/sqlite.ffi"),
+  out: join(ROOT, "examples/sqlite/generated"),
+};
+
+for (
+  const [name, each] of Object.entries({
+    "the golden files": options,
+    "the example's binding": example,
+  })
+) {
+  Deno.test(`the output is ${name}`, async () => {
+    if (Deno.env.get("UPDATE_GOLDEN")) await generate(each);
+    const { stale } = await generate({ ...each, check: true });
+    assert.deepEqual(stale, [], "run `deno task golden`, and read the diff");
+  });
+}
 
 Deno.test("the output type-checks, and importing it needs no permission or library", () => {
   const { code, stderr } = deno([

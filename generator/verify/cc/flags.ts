@@ -1,5 +1,6 @@
 /** Works out the compiler flags that a library's headers need. */
 
+import { globSync } from "node:fs";
 import { resolve } from "node:path";
 import type { LibraryModel } from "../../check/model.ts";
 import { runProgram, wordsOf } from "./program.ts";
@@ -11,12 +12,20 @@ export interface Flags {
   readonly trouble?: string;
 }
 
-/** The flags for a library whose headers may also be in `folders`. */
+/** The flags for a library whose spec is in `home`, and whose headers may also be in `given`. */
 export async function flagsFor(
   { settings }: LibraryModel,
-  folders: readonly string[],
+  home: string,
+  given: readonly string[],
 ): Promise<Flags> {
-  const words = folders.map((folder) => `-I${resolve(folder)}`);
+  const declared = (settings.headerdirs ?? []).flatMap((pattern) =>
+    globSync(pattern, { cwd: home }).sort().map((folder) =>
+      resolve(home, folder)
+    )
+  );
+  const words = [home, ...given, ...declared].map((folder) =>
+    `-I${resolve(folder)}`
+  );
   let trouble: string | undefined;
   for (const name of settings.pkgconfig ?? []) {
     const outcome = await runProgram(["pkg-config", "--cflags", name]);

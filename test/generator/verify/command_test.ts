@@ -149,3 +149,13 @@ Deno.test("with no spec it verifies each library, and names an included file", (
   assert.match(stdout, /^specs.b.b.ffi agrees with stdlib.h/);
   assert.equal(verify([], {}, temporaryFolder()).code, 2);
 });
+
+Deno.test("headerdirs finds a header in a folder that a pattern matches", () => {
+  const cwd = project({
+    "spec/a.ffi": libc("header 'a.h'; headerdirs 'absent', '../v*/include';") +
+      "int abs(int n);",
+    "v2/include/a.h": "int abs(int);",
+  });
+  const { code, stderr } = verify(["spec/a.ffi"], {}, cwd);
+  assert.equal(code, 0, stderr);
+});
