@@ -84,7 +84,9 @@ export function resolveType(
   if (!scope.descend(node.span)) return INVALID;
   const type = resolve(scope, node, site);
   scope.ascend();
-  if (type.kind === "record" && node.kind !== "inline") {
+  // A typedef may define a tagged record; any other place would use it.
+  const isDefinition = node.kind === "inline" && site.cName !== undefined;
+  if (type.kind === "record" && !isDefinition) {
     scope.later.push(() => refuseTagged(scope, type.record, node.span));
   }
   return node.isConst ? constOf(type) : type;

@@ -42,6 +42,10 @@ Deno.test("what no code could be planned for is refused", () => {
       "void f(@out char ***p, @out @value(NULL) @length(p) int *n);",
       /`n` is a length/,
     ],
+    [
+      "struct S { @tag int k; union { @tag(1) struct {} a; }; } s;",
+      /tagged record/,
+    ],
   ];
   for (const [spec, message] of refused) {
     assert.match(diagnose(spec)[0].message, message);

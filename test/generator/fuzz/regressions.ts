@@ -15,6 +15,8 @@ export const REGRESSIONS: Readonly<Record<string, string>> = {
   "a type with the name of a status check": `
     enum checkAStatus = e { OK }
     class A { @status checkAStatus a_status(self); checkAStatus f(self); }`,
+  "a tagged record in a typedef": `
+    typedef struct { @tag int k; union { @tag(1) struct {} a; }; } step_t;`,
   "types that hide globals": `
     struct Symbol { @tag int kind; union { @tag(1, 1) struct { int x; } one; }; };
     class IteratorObject { @records(Symbol) uint8_t *bytes; @length(bytes) int size; }
