@@ -1,4 +1,7 @@
-/** Runs the tests, and ends with the line `N passed, N failed`. Arguments go to `deno test`. */
+/**
+ * Runs the tests, and ends with the line `N passed, N failed`. Arguments go to `deno test`.
+ * Named `test.ts`, it would be taken for a test, and start itself without end.
+ */
 
 import { stripVTControlCharacters } from "node:util";
 import { installPackages } from "./packages.ts";
