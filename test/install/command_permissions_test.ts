@@ -7,7 +7,10 @@ import { deno, ROOT, temporaryFolder } from "../support/bind.ts";
 import { GOODBYE, section } from "./manual.ts";
 
 const SPEC = `
-library c { linux 'libc.so.6'; darwin 'libSystem.B.dylib'; header 'stdlib.h'; }
+library c {
+  linux 'libc.so.6'; darwin 'libSystem.B.dylib';
+  header 'stdlib.h'; headerdirs 'v*/include';
+}
 int abs(int n);
 `;
 

@@ -1,8 +1,8 @@
 /** Works out the compiler flags that a library's headers need. */
 
-import { globSync } from "node:fs";
 import { resolve } from "node:path";
 import type { LibraryModel } from "../../check/model.ts";
+import { foldersMatching } from "./folders.ts";
 import { runProgram, wordsOf } from "./program.ts";
 
 /** The flags, and why some may be missing. */
@@ -19,9 +19,7 @@ export async function flagsFor(
   given: readonly string[],
 ): Promise<Flags> {
   const declared = (settings.headerdirs ?? []).flatMap((pattern) =>
-    globSync(pattern, { cwd: home }).sort().map((folder) =>
-      resolve(home, folder)
-    )
+    foldersMatching(pattern, home)
   );
   const words = [home, ...given, ...declared].map((folder) =>
     `-I${resolve(folder)}`
