@@ -1,24 +1,22 @@
 /** Drafts a spec from a header: runs the stages, and writes the file. */
 
 import { dirname } from "node:path";
-import { pathVariable } from "../../lib/library/search.ts";
+import { isFile, orElse, portablePath } from "../system/paths.ts";
 import { ImportError } from "./error.ts";
 import { inferDraft } from "./infer/infer.ts";
 import { matches, namesOf } from "./infer/select.ts";
-import { identifierOf, libraryBlock } from "./library_block.ts";
+import { installationOf } from "./installation.ts";
+import { libraryBlock } from "./library_block.ts";
 import {
   type CheckedOptions,
   type ImportOptions,
   importOptions,
 } from "./options.ts";
-import { sharedRootOf } from "./read/own_files.ts";
 import { readHeader, type Reading } from "./read/read.ts";
 import { repair } from "./repair.ts";
 import { summarize, type Summary } from "./summary.ts";
 import { loadLibclang } from "./system/libclang.ts";
-import { findLibrary, type Installed, linkerName } from "./system/library.ts";
 import { findPackage, type Package } from "./system/package.ts";
-import { isFile, orElse, portablePath } from "./system/paths.ts";
 
 /** A draft, and what went into it. */
 export interface ImportResult extends Summary {
@@ -43,13 +41,11 @@ export function runImport(given: ImportOptions): ImportResult {
   const candidate = findPackage(library, header);
   const reading = readHeader(header, compilerOptions(options, candidate));
   checkFilters(reading, options);
-  const nearby = candidate && mayOwn(candidate, reading)
-    ? candidate
-    : undefined;
-  const installed = findInstalled(reading, options, nearby);
-  const found = nearby && links(nearby, installed, reading)
-    ? nearby
-    : undefined;
+  const { installed, package: found } = installationOf(
+    reading,
+    library,
+    candidate,
+  );
   const block = libraryBlock({
     ...options,
     header: reading.path,
@@ -113,49 +109,6 @@ function checkFilters(
       idle.replace(/^\*|\*$/g, "")
     }*'`,
   );
-}
-
-/** A header of the user's own may have the name of an installed package by chance. */
-function mayOwn(found: Package, header: Reading): boolean {
-  return sharedRootOf(header.path) !== undefined || holds(found, header);
-}
-
-/** The package `z3` has nothing to do with the library `z`. */
-function links(
-  found: Package,
-  installed: Installed | undefined,
-  header: Reading,
-): boolean {
-  return !installed || holds(found, header) ||
-    [installed.path, installed.soname].some((file) =>
-      found.libraries.includes(linkerName(file))
-    );
-}
-
-function holds({ includeDirs }: Package, { path }: Reading): boolean {
-  return includeDirs.some((folder) =>
-    path.startsWith(`${portablePath(folder)}/`)
-  );
-}
-
-function findInstalled(
-  { declarations, path }: Reading,
-  { library }: CheckedOptions,
-  found: Package | undefined,
-): Installed | undefined {
-  return findLibrary({
-    override: Deno.env.get(pathVariable(identifierOf(library))) || undefined,
-    names: [...new Set([library, ...found?.libraries ?? []])],
-    folders: [
-      ...found?.libraryDirs ?? [],
-      ...sharedRootOf(path)
-        ? []
-        : [dirname(path), path.replace(/\/include\/.*/, "/lib")],
-    ],
-    symbols: declarations
-      .filter(({ kind }) => kind === "function" || kind === "variable")
-      .map(({ name }) => name),
-  });
 }
 
 function write(path: string, text: string, force: boolean): void {

@@ -1,6 +1,6 @@
 /** The files as the editor has them at one moment, and the spec that each belongs to. */
 
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Position } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -10,6 +10,7 @@ import { readSource } from "../source/read.ts";
 import type { Source, Span } from "../source/source.ts";
 import { type LoadedSpec, loadSpec } from "../syntax/load.ts";
 import { parseSpec } from "../syntax/parse.ts";
+import { namesIn, realPath } from "../system/paths.ts";
 import { offsetOf } from "./positions.ts";
 
 /** How many folders above an included file are searched for its spec. */
@@ -127,22 +128,12 @@ function pathOf(uri: string): string {
   );
 }
 
-function realPath(path: string): string {
-  try {
-    return Deno.realPathSync(path);
-  } catch {
-    return resolve(path);
-  }
-}
-
 function specFilesIn(folder: string): string[] {
   try {
-    return Array.from(
-      Deno.readDirSync(folder),
-      ({ name }) => join(folder, name),
-    )
-      .filter((path) => path.endsWith(".ffi")).sort();
+    return namesIn(folder).filter((name) => name.endsWith(".ffi"))
+      .map((name) => join(folder, name));
   } catch {
+    // `--allow-read` may be limited to the project.
     return [];
   }
 }

@@ -4,12 +4,10 @@ import { dirname, join } from "node:path";
 import { allFunctions } from "../check/facts.ts";
 import type { Model } from "../check/model.ts";
 import { analyze } from "../compile.ts";
-import { entryAt } from "../output/files.ts";
 import { SpecError } from "../source/report.ts";
 import type { Diagnostic } from "../source/source.ts";
-import { Compiler } from "./cc/compiler.ts";
+import { Compiler, compilerCommand } from "./cc/compiler.ts";
 import { flagsFor } from "./cc/flags.ts";
-import { wordsOf } from "./cc/program.ts";
 import { compare } from "./compare/compare.ts";
 import type { Header } from "./header/header.ts";
 import { constantsOf, readHeader } from "./header/read.ts";
@@ -80,10 +78,7 @@ async function askCompiler(
   model: Model,
   { spec, includeDirs = [], compiler }: VerifyOptions,
 ): Promise<Header> {
-  const line = (compiler ?? Deno.env.get("CC"))?.trim() || "cc";
-  // `CC` may be a path with spaces, or a command such as `ccache gcc`.
-  const isPath = /[\\/]/.test(line) && entryAt(line) !== undefined;
-  const command = isPath ? [line] : wordsOf(line);
+  const command = compilerCommand(compiler ?? Deno.env.get("CC"));
   const flags = await flagsFor(model.library, dirname(spec), includeDirs);
   const folder = await Deno.makeTempDir({ prefix: "fficall-verify-" });
   try {

@@ -25,7 +25,6 @@ import { Classes, type ObjectType } from "./classes.ts";
 import { areFlags } from "./enums.ts";
 import { draftFields } from "./fields.ts";
 import { type Plan, planFunction } from "./functions.ts";
-
 import { Names } from "./names.ts";
 import { Obstacles } from "./obstacles.ts";
 import { inferPrefixes } from "./prefix.ts";

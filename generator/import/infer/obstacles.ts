@@ -6,11 +6,11 @@ import { inferLayout } from "./layout.ts";
 import { resolve, structOf, typesOf } from "./types.ts";
 
 /** The reason for a function that takes `...`. */
-export const VARIADIC =
+const VARIADIC =
   "it is variadic; bind each shape you need, as in `int f(int a, ..., int b);`";
 
 /** The reason for a symbol that the header declares but the library lacks. */
-export const NOT_EXPORTED = "the installed library does not export it";
+const NOT_EXPORTED = "the installed library does not export it";
 
 /** What stands in the way of the declarations of one header. */
 export class Obstacles {

@@ -5,21 +5,21 @@ export function inferPrefixes(
   names: readonly string[],
   library: string,
 ): string[] {
-  const main = commonPrefix(names, 0.5);
+  const main = commonPrefix(names);
   const named = `${library}_`;
   const isUsed = names.filter((name) => name.startsWith(named)).length > 1;
   return [main, isUsed && !main.startsWith(named) ? named : ""].filter(Boolean);
 }
 
-/** The first word that more than `share` of the names have, and any more that all of those have. */
-export function commonPrefix(names: readonly string[], share: number): string {
+/** The first word that more than half of the names have, and any more that all of those have. */
+function commonPrefix(names: readonly string[]): string {
   const groups = Map.groupBy(names, (name) => firstWord(name));
   groups.delete("");
   const [word, group] = [...groups].reduce<[string, string[]]>(
     (most, each) => each[1].length > most[1].length ? each : most,
     ["", []],
   );
-  if (group.length < 2 || group.length <= names.length * share) return "";
+  if (group.length < 2 || group.length <= names.length / 2) return "";
   // A few names share more than a prefix by chance, as in `foo_get_x` and `foo_get_y`.
   if (group.length < 8) return word;
   return word + commonPrefixOfAll(group.map((name) => name.slice(word.length)));

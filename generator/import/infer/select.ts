@@ -10,7 +10,7 @@ export interface Filters {
 }
 
 /** Whether the filters let a name through. */
-export function passes(name: string, { only, exclude }: Filters): boolean {
+function passes(name: string, { only, exclude }: Filters): boolean {
   return (only.length === 0 || matches(name, only)) && !matches(name, exclude);
 }
 

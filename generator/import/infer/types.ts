@@ -80,7 +80,7 @@ export function typedefsOf(type: CType | undefined): Typedef[] {
 }
 
 /** A type and all that are written inside it, without entering a typedef or a tag. */
-export function partsOf(type: CType): CType[] {
+function partsOf(type: CType): CType[] {
   switch (type.kind) {
     case "pointer":
       return [type, ...partsOf(type.target)];

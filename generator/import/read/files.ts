@@ -9,7 +9,7 @@ import {
   take,
 } from "../../../bindings/clang/mod.ts";
 import type { Declared } from "../header.ts";
-import { portablePath } from "../system/paths.ts";
+import { portablePath } from "../../system/paths.ts";
 import { decode } from "./comment_text.ts";
 import { Comments, type Extent, withoutComments } from "./comments.ts";
 import { type Inclusion, ownFiles } from "./own_files.ts";

@@ -2,6 +2,8 @@
 
 import { getClangVersion, library, take } from "../../../bindings/clang/mod.ts";
 import { LibraryLoadError } from "../../../lib/mod.ts";
+import { isFile } from "../../system/paths.ts";
+import { outputOf } from "../../system/programs.ts";
 import { ImportError } from "../error.ts";
 import {
   libclangCandidates,
@@ -9,7 +11,6 @@ import {
   OLDEST_VERSION,
   resourceFolder,
 } from "./libclang_places.ts";
-import { isFile, outputOf } from "./paths.ts";
 
 const VARIABLE = "FFICALL_CLANG_PATH";
 

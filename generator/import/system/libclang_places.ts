@@ -1,7 +1,13 @@
 /** Where libclang and its own headers lie on each system. */
 
 import { dirname, join } from "node:path";
-import { isFile, namesIn, orElse } from "./paths.ts";
+import {
+  isFile,
+  namesIn,
+  newestFirst,
+  pathsMatching,
+  realPath,
+} from "../../system/paths.ts";
 
 /** The oldest libclang that the importer works with. */
 export const OLDEST_VERSION = 14;
@@ -43,7 +49,7 @@ const FILE_NAME = /^libclang(-[\d.]+)?\.(so(\.[\d.]+)?|dylib|dll)$/;
 /** Each installed libclang under `root` that is not known to be too old, best first. */
 export function libclangCandidates(os: string, root: string): string[] {
   return (FOLDERS[os] ?? FOLDERS.linux)
-    .flatMap((pattern) => expand(root, pattern))
+    .flatMap((pattern) => pathsMatching(pattern, root, newestFirst))
     .flatMap(libclangsIn)
     .filter((path) => {
       const version = path.slice(root.length)
@@ -54,7 +60,7 @@ export function libclangCandidates(os: string, root: string): string[] {
 
 /** The libclang files in one folder, best first. */
 export function libclangsIn(folder: string): string[] {
-  return namesIn(folder).filter((name) => FILE_NAME.test(name))
+  return namesIn(folder, newestFirst).filter((name) => FILE_NAME.test(name))
     .map((name) => join(folder, name)).filter(isFile);
 }
 
@@ -66,25 +72,13 @@ export function resourceFolder(
   path: string,
   version: number,
 ): string | undefined {
-  const real = orElse(path, () => Deno.realPathSync(path));
-  const parents = [dirname(path), dirname(real)].flatMap((folder) => [
+  const parents = [dirname(path), dirname(realPath(path))].flatMap((folder) => [
     join(folder, "clang"),
     join(folder, "..", `llvm-${version}`, "lib", "clang"),
     join(folder, "..", "lib", "clang"),
   ]);
   return parents.flatMap((parent) =>
-    namesIn(parent).filter((name) => parseInt(name) === version)
+    namesIn(parent, newestFirst).filter((name) => parseInt(name) === version)
       .map((name) => join(parent, name))
   ).find((folder) => isFile(join(folder, "include", "stddef.h")));
-}
-
-function expand(root: string, pattern: string): string[] {
-  return pattern.split("/").reduce((folders, part) => {
-    if (!part.includes("*")) return folders.map((each) => join(each, part));
-    const name = new RegExp(`^${part.replaceAll("*", ".*")}$`);
-    return folders.flatMap((folder) =>
-      namesIn(folder).filter((each) => name.test(each))
-        .map((each) => join(folder, each))
-    );
-  }, [root]);
 }

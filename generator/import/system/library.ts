@@ -1,7 +1,7 @@
 /** Finds the installed library that goes with a header, and what it exports. */
 
 import { basename, delimiter, join } from "node:path";
-import { isFile, namesIn, orElse } from "./paths.ts";
+import { isFile, namesIn, newestFirst, orElse } from "../../system/paths.ts";
 import { sonameOf } from "./soname.ts";
 
 /** A library on this machine. */
@@ -51,7 +51,7 @@ export function linkerName(path: string): string {
 /** The unnumbered name comes first, since it is the version that the header describes. */
 function filesOf(name: string, folder: string): string[] {
   const stems = [`lib${name}`, name];
-  return namesIn(folder).filter((file) =>
+  return namesIn(folder, newestFirst).filter((file) =>
     stems.some((stem) =>
       file.startsWith(stem) &&
       /^(\.so(\.\d+)*|(\.\d+)*\.dylib|(-?\d+)?\.dll)$/

@@ -1,7 +1,7 @@
 /** Asks pkg-config about the library, if it knows it. */
 
 import { basename, dirname } from "node:path";
-import { outputOf } from "./paths.ts";
+import { flagsIn, outputOf } from "../../system/programs.ts";
 
 /** What a pkg-config package says. */
 export interface Package {
@@ -27,7 +27,7 @@ export function findPackage(
       wanted.map((one) => installed.find((each) => key(each) === key(one)))
     ).find(Boolean);
   if (!name) return undefined;
-  const flags = wordsOf(outputOf("pkg-config", "--cflags", "--libs", name));
+  const flags = flagsIn(outputOf("pkg-config", "--cflags", "--libs", name));
   const after = (flag: string): string[] =>
     flags.filter((each) => each.startsWith(flag)).map((each) => each.slice(2));
   const libdir = outputOf("pkg-config", "--variable=libdir", name);
@@ -47,10 +47,4 @@ function withoutLib(name: string): string {
 /** `libxml-2.0`, `xml2` and `xml` are one library. */
 function withoutVersion(name: string): string {
   return withoutLib(name).replace(/[-_.\d]+$/, "");
-}
-
-/** pkg-config puts a backslash before a space in a path. */
-function wordsOf(output = ""): string[] {
-  return (output.match(/(?:\\.|\S)+/g) ?? [])
-    .map((word) => word.replace(/\\(.)/g, "$1"));
 }

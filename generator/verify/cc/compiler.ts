@@ -2,9 +2,10 @@
 
 import { join } from "node:path";
 import type { LibraryModel } from "../../check/model.ts";
+import { isFile } from "../../system/paths.ts";
+import { type Outcome, runProgram } from "../../system/programs.ts";
 import { VerifyError } from "../error.ts";
 import type { Flags } from "./flags.ts";
-import { type Outcome, runProgram } from "./program.ts";
 
 /** What the compiler's messages call the lines that follow the headers. */
 const QUESTIONS = "fficall-questions";
@@ -15,6 +16,14 @@ const COMMON = ["-w", "-fno-builtin", "-fno-lto", "-fdiagnostics-color=never"];
 
 const INSTALL_COMPILER =
   "install gcc or clang (on Debian or Ubuntu: apt install gcc; on macOS: xcode-select --install), or set CC to one";
+
+/** The program and first arguments in `line`: a path with spaces, or a command such as `ccache gcc`. */
+export function compilerCommand(line: string | undefined): string[] {
+  const text = line?.trim() || "cc";
+  if (/[\\/]/.test(text) && isFile(text)) return [text];
+  // A backslash keeps a space. Any other may be part of a Windows path.
+  return text.split(/(?<!\\)\s+/).map((word) => word.replaceAll("\\ ", " "));
+}
 
 /** A C compiler that has a library's headers in view. Nothing that it builds is linked or run. */
 export class Compiler {

@@ -2,8 +2,8 @@
 
 import { resolve } from "node:path";
 import type { LibraryModel } from "../../check/model.ts";
-import { foldersMatching } from "./folders.ts";
-import { runProgram, wordsOf } from "./program.ts";
+import { pathsMatching } from "../../system/paths.ts";
+import { flagsIn, runProgram } from "../../system/programs.ts";
 
 /** The flags, and why some may be missing. */
 export interface Flags {
@@ -19,7 +19,7 @@ export async function flagsFor(
   given: readonly string[],
 ): Promise<Flags> {
   const declared = (settings.headerdirs ?? []).flatMap((pattern) =>
-    foldersMatching(pattern, home)
+    pathsMatching(pattern, home)
   );
   const words = [home, ...given, ...declared].map((folder) =>
     `-I${resolve(folder)}`
@@ -27,7 +27,7 @@ export async function flagsFor(
   let trouble: string | undefined;
   for (const name of settings.pkgconfig ?? []) {
     const outcome = await runProgram(["pkg-config", "--cflags", name]);
-    if (outcome?.success) words.push(...wordsOf(outcome.stdout));
+    if (outcome?.success) words.push(...flagsIn(outcome.stdout));
     else if (outcome) trouble = `pkg-config does not know \`${name}\``;
     else trouble = "pkg-config is not installed";
   }

@@ -159,3 +159,14 @@ Deno.test("headerdirs finds a header in a folder that a pattern matches", () => 
   const { code, stderr } = verify(["spec/a.ffi"], {}, cwd);
   assert.equal(code, 0, stderr);
 });
+
+Deno.test("flags that pkg-config escapes reach the compiler without the backslashes", () => {
+  const cwd = project({
+    "a.ffi": libc("header 'a.h'; pkgconfig 'a';") + "const String TEXT = 'x';",
+    "a.pc": "Name: a\nDescription: a\nVersion: 1\n" +
+      `Cflags: '-Ia & b' '-DQUOTED="x"'\n`,
+    "a & b/a.h": "#define TEXT QUOTED\n",
+  });
+  const { code, stderr } = verify(["a.ffi"], { PKG_CONFIG_PATH: cwd }, cwd);
+  assert.equal(code, 0, stderr);
+});
