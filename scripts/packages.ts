@@ -23,7 +23,7 @@ const TEST = [
 ];
 
 /** The Debian packages of each task. */
-export const PACKAGES = {
+const PACKAGES = {
   demo: DEMO,
   test: TEST,
   bench: [...TEST, "python3-cairo"],

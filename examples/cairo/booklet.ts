@@ -102,7 +102,7 @@ function drawCurve(cr: Context, curve: Curve): void {
 }
 
 /** Writes a page of contents and a page for each of three curves. */
-export function writeBooklet(path: string): void {
+function writeBooklet(path: string): void {
   using surface = PdfSurface.new(path, WIDTH, HEIGHT);
   using cr = Context.newFor(surface);
   surface.setMetadata(PdfMetadata.TITLE, TITLE);

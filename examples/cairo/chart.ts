@@ -81,7 +81,7 @@ function drawCity(cr: Context, city: typeof CITIES[number]): void {
 }
 
 /** Draws the length of the day in four cities, and saves it as a PNG file. */
-export function drawChart(path: string): void {
+function drawChart(path: string): void {
   using surface = ImageSurface.new(Format.RGB24, WIDTH, HEIGHT);
   using cr = Context.newFor(surface);
   cr.setSourceRgb(1, 1, 1).paint();
