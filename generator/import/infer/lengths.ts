@@ -123,10 +123,12 @@ function follows(
       !/block|chunk|item|elem|window|page/i.test(count.name);
 }
 
-/** `dictLength` for `dictionary`, and `dictSize` for `dictBuffer`. */
+/** `dictLength` for `dictionary`, `dictSize` for `dictBuffer`, and `inlen` for `input`. */
 function abbreviates(count: string, pointer: string): boolean {
+  const name = pointer.toLowerCase();
+  // As a part of any name, two letters would match by chance.
   return stemsOf(count).some((stem) =>
-    stem.length > 2 && pointer.toLowerCase().includes(stem)
+    stem.length > 2 && name.includes(stem) || stem === "in" && name === "input"
   );
 }
 
