@@ -7,7 +7,9 @@ import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { generate } from "../generator/mod.ts";
-import { deno, ROOT, temporaryFolder } from "./support/bind.ts";
+import { ROOT, temporaryFolder } from "./support/folders.ts";
+import { codeIn } from "./support/markdown.ts";
+import { deno } from "./support/programs.ts";
 
 const pages = [
   "README.md",
@@ -17,20 +19,14 @@ const pages = [
 /** Its steps build on each other, so it has a test of its own. */
 const TUTORIAL = "docs/tutorial.md";
 
-const read = (page) => Deno.readTextFileSync(join(ROOT, page));
-const blocks = (page, language) =>
-  [
-    ...read(page).matchAll(
-      new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "gms"),
-    ),
-  ].map(([, code]) => code);
+const read = (page: string) => Deno.readTextFileSync(join(ROOT, page));
 
 const { exports, imports } = JSON.parse(read("deno.json"));
 const config = JSON.stringify({
   imports: {
     ...imports,
     ...Object.fromEntries(
-      Object.entries(exports).map((
+      Object.entries<string>(exports).map((
         [name, path],
       ) => [`fficall${name.slice(1)}`, pathToFileURL(join(ROOT, path)).href]),
     ),
@@ -38,8 +34,10 @@ const config = JSON.stringify({
 });
 
 for (const page of pages.filter((each) => each !== TUTORIAL)) {
-  const specs = blocks(page, "ffi").filter((code) => /^library /m.test(code));
-  const programs = blocks(page, "ts");
+  const specs = codeIn(read(page), "ffi").filter((code) =>
+    /^library /m.test(code)
+  );
+  const programs = codeIn(read(page), "ts");
   if (specs.length + programs.length === 0) continue;
 
   Deno.test(`the examples of ${page} generate, type-check and run`, async () => {
@@ -47,7 +45,7 @@ for (const page of pages.filter((each) => each !== TUTORIAL)) {
     Deno.writeTextFileSync(join(cwd, "deno.json"), config);
     const files = [];
     for (const code of specs) {
-      const [, name] = code.match(/^library (\w+)/m);
+      const [, name] = code.match(/^library (\w+)/m)!;
       const spec = join(cwd, `${name}.ffi`);
       Deno.writeTextFileSync(spec, code);
       await generate({ spec, out: join(cwd, name) });
@@ -67,7 +65,7 @@ for (const page of pages.filter((each) => each !== TUTORIAL)) {
 }
 
 Deno.test("every link in the docs leads to a file, and to a heading in it", () => {
-  const anchors = (page) =>
+  const anchors = (page: string) =>
     [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
     );
@@ -95,22 +93,9 @@ Deno.test("every link in the docs leads to a file, and to a heading in it", () =
 
 Deno.test("the README links to every page", () => {
   assert.deepEqual(
-    pages.slice(1).filter((page) => !read("README.md").includes(`(${page}`)),
+    pages.slice(1).filter((page: string) =>
+      !read("README.md").includes(`(${page}`)
+    ),
     [],
   );
-});
-
-Deno.test("the demo draws a PNG, and writes a frame that comes back whole", () => {
-  const folder = temporaryFolder();
-  const { code, stdout, stderr } = deno([
-    "run",
-    "-A",
-    join(ROOT, "examples/demo.ts"),
-    folder,
-  ]);
-  assert.equal(code, 0, stderr);
-  assert.match(stdout, /read them back unchanged/);
-  assert.deepEqual([
-    ...Deno.readFileSync(join(folder, "poster.png")).subarray(1, 4),
-  ], [0x50, 0x4e, 0x47]);
 });

@@ -6,11 +6,12 @@
 
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
-import { deno, ROOT, run, temporaryFolder } from "./support/bind.ts";
+import { ROOT, temporaryFolder } from "./support/folders.ts";
+import { blocksIn } from "./support/markdown.ts";
+import { deno, run } from "./support/programs.ts";
 
 const page = Deno.readTextFileSync(join(ROOT, "docs/tutorial.md"));
-const blocks = [...page.matchAll(/^```(\w*)\n(.*?)^```/gms)]
-  .map(([, language, code]) => ({ language, code }));
+const blocks = blocksIn(page);
 
 /** A diff's lines without their marks, less those marked `dropped`. */
 function side(diff: string, dropped: string): string {

@@ -9,7 +9,9 @@ import type { Packing, Rules } from "../../lib/memory/placement.ts";
 import * as scalars from "../../lib/memory/scalars.ts";
 import { StructType } from "../../lib/memory/struct.ts";
 import type { CType } from "../../lib/memory/types.ts";
-import { run, temporaryFolder } from "../support/bind.ts";
+import { clangName } from "../support/compilers.ts";
+import { temporaryFolder } from "../support/folders.ts";
+import { run } from "../support/programs.ts";
 import { Random } from "../support/random.ts";
 import { declare, define } from "./print.ts";
 import { SEED } from "./seed.ts";
@@ -21,17 +23,6 @@ const TARGETS: Record<string, { rules: Rules; arch: "aarch64" | "x86_64" }> = {
   "x86_64-windows-msvc": { rules: "microsoft", arch: "x86_64" },
 };
 
-function findClang(): string {
-  const versions = Array.from({ length: 17 }, (_, age) => `clang-${30 - age}`);
-  return ["clang", ...versions].find((name) => {
-    try {
-      return run(name, ["--version"]).code === 0;
-    } catch {
-      return false;
-    }
-  }) ?? assert.fail("clang is not installed");
-}
-
 function clang(
   target: string,
   types: Aggregate[],
@@ -41,7 +32,7 @@ function clang(
   const path = join(temporaryFolder(), "types.c");
   const source = types.map((type) => define(type, "c")).concat(rest).join("\n");
   Deno.writeTextFileSync(path, `#define bool _Bool\n${ENUMS}${source}`);
-  const { code, stdout, stderr } = run(findClang(), [
+  const { code, stdout, stderr } = run(clangName(), [
     ...["-target", target, "-w", ...flags, path],
   ]);
   assert.equal(code, 0, stderr);

@@ -4,11 +4,11 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
+import { ROOT } from "../support/folders.ts";
 import manifest from "../../editor/package.json" with { type: "json" };
 import { BUILT_IN_TYPES } from "../../generator/check/types.ts";
 import { scanToken } from "../../generator/syntax/lexer.ts";
 import { loadSpec } from "../../generator/syntax/load.ts";
-import { ROOT } from "../support/bind.ts";
 
 const wasm = new URL("onig.wasm", import.meta.resolve("vscode-oniguruma"));
 await oniguruma.loadWASM(Deno.readFileSync(wasm));

@@ -3,8 +3,11 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Call, Value } from "../../examples/sqlite/generated/mod.ts";
 import { generate, verify } from "../../generator/mod.ts";
-import { collect, deno, ROOT, temporaryFolder } from "../support/bind.ts";
+import { collect } from "../support/collect.ts";
+import { ROOT, temporaryFolder } from "../support/folders.ts";
+import { deno } from "../support/programs.ts";
 
 const EXAMPLE = join(ROOT, "examples/sqlite");
 const spec = join(EXAMPLE, "sqlite.ffi");
@@ -98,8 +101,8 @@ Deno.test("a statement keeps a released database open, and the last one closes i
 Deno.test("a statement keeps a dropped database and its function from the collector", async () => {
   const before = memoryUsed();
   const query = Database.open(":memory:")
-    .createFunction("shout", -1, (call, values) => {
-      call.resultText(values.map((each) => each.text().toUpperCase()).join());
+    .createFunction("shout", -1, (call: Call, values: Value[]) => {
+      call.resultText(values.map((each) => each.text()!.toUpperCase()).join());
     })
     .prepare("SELECT shout('é', 'b')");
   await collect();
@@ -113,8 +116,8 @@ Deno.test("a statement keeps a dropped database and its function from the collec
 Deno.test("a function's errors reach the caller, and its arguments end with it", () => {
   using database = Database.open(":memory:");
   const failure = new Error("no");
-  let kept;
-  database.createFunction("refuse", 1, (call, [value]) => {
+  let kept: Value;
+  database.createFunction("refuse", 1, (call: Call, [value]: Value[]) => {
     kept = value;
     call.resultError("not today");
   });

@@ -1,7 +1,8 @@
 /** Any spec gives diagnostics or sound output, and never a crash. */
 
 import assert from "node:assert/strict";
-import { diagnose, temporaryFolder } from "../support/bind.ts";
+import { diagnose } from "../support/bind.ts";
+import { temporaryFolder } from "../support/folders.ts";
 import { campaign } from "./fuzz/campaign.ts";
 import { originals } from "./fuzz/corpus.ts";
 import { EXTREMES } from "./fuzz/extremes.ts";

@@ -1,15 +1,17 @@
 /** The generator's output for one spec of every feature. `deno task golden` refreshes it. */
 
 import assert from "node:assert/strict";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { generate } from "../../generator/mod.ts";
-import { deno, ROOT } from "../support/bind.ts";
+import { ROOT } from "../support/folders.ts";
+import { deno, fficall } from "../support/programs.ts";
 
 const folder = join(ROOT, "test/generator/golden");
 const options = {
   spec: join(folder, "shapes.ffi"),
   out: join(folder, "shapes"),
-  runtime: join(ROOT, "lib/mod.ts"),
+  // An absolute path would go into the output as it is.
+  runtime: relative(".", join(ROOT, "lib/mod.ts")),
 };
 
 const example = {
@@ -41,12 +43,6 @@ Deno.test("the output type-checks, and importing it needs no permission or libra
 });
 
 Deno.test("the committed bindings are up to date", () => {
-  const { code, stderr } = deno([
-    "run",
-    "-A",
-    "generator/main.ts",
-    "generate",
-    "--check",
-  ], { cwd: ROOT });
+  const { code, stderr } = fficall(["generate", "--check"], { cwd: ROOT });
   assert.equal(code, 0, stderr);
 });

@@ -2,7 +2,9 @@
 
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { build, deno, ROOT } from "../support/bind.ts";
+import { build } from "../support/bind.ts";
+import { ROOT } from "../support/folders.ts";
+import { deno } from "../support/programs.ts";
 
 const SPEC = `
 "Draws with pens."

@@ -2,7 +2,9 @@
 
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
-import { build, compileC, deno, run } from "../support/bind.ts";
+import { build } from "../support/bind.ts";
+import { compileC } from "../support/compilers.ts";
+import { deno, run } from "../support/programs.ts";
 
 const SPEC = `
 library fixture { linux 'libabsent.so', '../libfixture.so'; darwin '../libfixture.so'; }

@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { COMMANDS } from "../../generator/cli/table.ts";
-import { deno, ROOT, temporaryFolder } from "../support/bind.ts";
+import { temporaryFolder } from "../support/folders.ts";
+import { deno, MAIN } from "../support/programs.ts";
 import { GOODBYE, section } from "./manual.ts";
 
 const SPEC = `
@@ -40,7 +41,7 @@ async function fficall(line: string, flags: string[]) {
     args: [
       "run",
       ...flags,
-      join(ROOT, "generator/main.ts"),
+      MAIN,
       ...line.split(" "),
     ],
     cwd: folder,
@@ -60,7 +61,7 @@ Deno.test("every command has its permissions tested, and none for its help", () 
     assert.ok(name in LINES, name);
     const { code, stderr } = deno([
       "run",
-      join(ROOT, "generator/main.ts"),
+      MAIN,
       name,
       "--help",
     ]);

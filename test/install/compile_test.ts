@@ -3,9 +3,11 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { entryAt } from "../../generator/output/files.ts";
 import { generate } from "../../generator/mod.ts";
-import { compileC, deno, LIBC } from "../support/bind.ts";
+import { entryAt } from "../../generator/output/files.ts";
+import { LIBC } from "../support/bind.ts";
+import { compileC } from "../support/compilers.ts";
+import { deno } from "../support/programs.ts";
 import { blocks, Desk } from "./manual.ts";
 
 const ADDER = `

@@ -3,7 +3,9 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
-import { ROOT, run, temporaryFolder } from "../support/bind.ts";
+import { ROOT, temporaryFolder } from "../support/folders.ts";
+import { codeIn } from "../support/markdown.ts";
+import { run } from "../support/programs.ts";
 
 const PAGE = Deno.readTextFileSync(join(ROOT, "docs/install.md"));
 
@@ -25,8 +27,7 @@ export function section(heading: string): string {
 
 /** The code blocks in one language under a heading. */
 export function blocks(heading: string, language: string): string[] {
-  return [...section(heading).matchAll(/^```(\w+)\n(.*?)^```/gms)]
-    .filter((match) => match[1] === language).map((match) => match[2]);
+  return codeIn(section(heading), language);
 }
 
 /** A user's folders: a copy of the checkout, and an empty project beside it. */

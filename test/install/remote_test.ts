@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { generate } from "../../generator/mod.ts";
-import { LIBC, ROOT, temporaryFolder } from "../support/bind.ts";
+import { LIBC } from "../support/bind.ts";
+import { ROOT, temporaryFolder } from "../support/folders.ts";
 
 Deno.test("from a server, the generator copies the same runtime", async () => {
   await using server = Deno.serve(

@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { LIBC } from "../support/bind.ts";
 import manifest from "../../deno.json" with { type: "json" };
 import { namesUnder } from "../../generator/output/files.ts";
-import { LIBC } from "../support/bind.ts";
 import { blocks, Desk, GOODBYE } from "./manual.ts";
 
 /** Uses every export. A type that had become `any` would fail the check. */

@@ -1,72 +1,15 @@
 /** Builds C fixtures and their bindings in temporary folders. */
 
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { analyze } from "../../generator/compile.ts";
 import { generate } from "../../generator/mod.ts";
+import { compileC } from "./compilers.ts";
+import { ROOT, temporaryFolder } from "./folders.ts";
 
-/** The checkout's root. */
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-
-const folders: string[] = [];
-addEventListener("unload", () => {
-  for (const folder of folders) Deno.removeSync(folder, { recursive: true });
-});
-
-/** A folder that is removed when the tests end. */
-export function temporaryFolder(): string {
-  folders.push(Deno.makeTempDirSync({ prefix: "fficall-" }));
-  return folders.at(-1)!;
-}
-
-/** Runs a program to its end. */
-export function run(
-  command: string,
-  args: string[],
-  options: Deno.CommandOptions = {},
-) {
-  const { code, stdout, stderr } = new Deno.Command(command, {
-    ...options,
-    args,
-    env: { NO_COLOR: "1", ...options.env },
-  }).outputSync();
-  const decoder = new TextDecoder();
-  return {
-    code,
-    stdout: decoder.decode(stdout),
-    stderr: decoder.decode(stderr),
-  };
-}
-
-/** Runs this Deno. */
-export function deno(args: string[], options?: Deno.CommandOptions) {
-  return run(Deno.execPath(), args, options);
-}
-
-/** Compiles C source into the shared library `path`. */
-export function compileC(
-  source: string,
-  path: string,
-  flags: string[] = [],
-): string {
-  const headers = ["stdbool", "stddef", "stdint", "stdlib", "string"].map((
-    name,
-  ) => `#include <${name}.h>\n`);
-  Deno.writeTextFileSync(`${path}.c`, headers.join("") + source);
-  const { code, stderr } = run("cc", [
-    "-shared",
-    "-fPIC",
-    "-O1",
-    "-pthread",
-    "-w",
-    "-o",
-    path,
-    `${path}.c`,
-    ...flags,
-  ]);
-  if (code !== 0) throw new Error(`cc failed:\n${stderr}`);
-  return path;
-}
+export { collect } from "./collect.ts";
+export { ROOT, temporaryFolder } from "./folders.ts";
+export { deno } from "./programs.ts";
 
 /**
  * Generates the binding of `spec` into a new folder, and returns that. With `c`, the
@@ -103,13 +46,4 @@ export function diagnose(spec: string) {
     ? spec
     : `${spec}\nlibrary fixture {}`;
   return analyze("spec.ffi", (path) => ({ path, text })).diagnostics;
-}
-
-/** Collects garbage, and lets the finalizers run. Needs `--v8-flags=--expose-gc`. */
-export async function collect(rounds: number = 3): Promise<void> {
-  for (let round = 0; round < rounds; round++) {
-    await new Promise((resolve) => setTimeout(resolve));
-    (globalThis as unknown as { gc(): void }).gc();
-    await new Promise((resolve) => setTimeout(resolve));
-  }
 }

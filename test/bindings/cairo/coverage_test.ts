@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { loadSpec } from "../../../generator/syntax/load.ts";
 import type { Declaration, Member } from "../../../generator/syntax/tree.ts";
-import { cairoFlags, here, run } from "./support.ts";
+import { outputOf } from "../../support/programs.ts";
+import { cairoFlags, here } from "./support.ts";
 
 const HEADERS = ["cairo.h", "cairo-pdf.h", "cairo-svg.h", "cairo-ps.h"];
 
@@ -21,7 +22,7 @@ const omitted = declarations.flatMap((each) =>
 
 /** The functions that the headers declare, as the preprocessor leaves them. */
 function headerFunctions(): string[] {
-  const text = run("cc", [
+  const text = outputOf("cc", [
     ...cairoFlags("--cflags"),
     ...HEADERS.flatMap((header) => ["-include", header]),
     ...["-E", "-P", "-x", "c", "/dev/null"],

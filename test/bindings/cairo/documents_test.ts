@@ -2,8 +2,9 @@
 
 import assert from "node:assert/strict";
 import * as cairo from "../../../bindings/cairo/mod.ts";
+import { temporaryFolder } from "../../support/folders.ts";
+import { outputOf } from "../../support/programs.ts";
 import { drawOn } from "./scenes.ts";
-import { run, temporaryFolder } from "./support.ts";
 
 const { ImageSurface, PdfSurface, PsSurface, SvgSurface, toRgba } = cairo;
 
@@ -36,13 +37,13 @@ for (const [type, commandLine] of readers) {
   const [command, ...args] = commandLine.split(" ");
 
   Deno.test(`${command} renders a ${type.name} that was written to a file`, () => {
-    using folder = temporaryFolder();
+    const folder = temporaryFolder();
     {
-      using surface = type.new(`${folder.path}/document`, 80, 40);
+      using surface = type.new(`${folder}/document`, 80, 40);
       drawOn(surface, flag);
     }
-    run(command, args, folder.path);
-    assertFlag(`${folder.path}/page.png`);
+    outputOf(command, args, folder);
+    assertFlag(`${folder}/page.png`);
   });
 
   Deno.test(`${command} renders a ${type.name} that was written to memory`, async () => {
@@ -51,17 +52,17 @@ for (const [type, commandLine] of readers) {
     drawOn(surface, flag);
     surface.finish();
 
-    using folder = temporaryFolder();
+    const folder = temporaryFolder();
     const stream = ReadableStream.from(chunks);
-    await Deno.writeFile(`${folder.path}/document`, stream);
-    run(command, args, folder.path);
-    assertFlag(`${folder.path}/page.png`);
+    await Deno.writeFile(`${folder}/document`, stream);
+    outputOf(command, args, folder);
+    assertFlag(`${folder}/page.png`);
   });
 }
 
 Deno.test("a PDF has its version, metadata, page sizes and text", () => {
-  using folder = temporaryFolder();
-  const path = `${folder.path}/document.pdf`;
+  const folder = temporaryFolder();
+  const path = `${folder}/document.pdf`;
   using surface = PdfSurface.new(path, 200, 100)
     .restrictToVersion(cairo.PdfVersion.VERSION_1_4)
     .setMetadata(cairo.PdfMetadata.AUTHOR, "Zoë");
@@ -72,16 +73,16 @@ Deno.test("a PDF has its version, metadata, page sizes and text", () => {
   });
   surface.finish();
 
-  const info = run("pdfinfo", ["-l", "2", path]);
+  const info = outputOf("pdfinfo", ["-l", "2", path]);
   assert.match(info, /Author: +Zoë/);
   assert.match(info, /PDF version: +1\.4/);
   assert.match(info, /1 size: +200 x 100 pts[^]*2 size: +300 x 400 pts/);
-  assert.match(run("pdftotext", [path, "-"]), /foo 10 €\s*\fsecond/);
+  assert.match(outputOf("pdftotext", [path, "-"]), /foo 10 €\s*\fsecond/);
 });
 
 Deno.test("an EPS has its comments and its text", () => {
-  using folder = temporaryFolder();
-  const path = `${folder.path}/document.eps`;
+  const folder = temporaryFolder();
+  const path = `${folder}/document.eps`;
   using surface = PsSurface.new(path, 200, 100).setEps(true)
     .restrictToLevel(cairo.PsLevel.LEVEL_2).dscComment("%%Title: Label");
   assert.equal(surface.getEps(), true);
@@ -89,16 +90,16 @@ Deno.test("an EPS has its comments and its text", () => {
   surface.finish();
 
   assert.match(Deno.readTextFileSync(path), /^%!PS.* EPSF[^]*%%Title: Label/);
-  const text = run("gs", ["-q", "-sDEVICE=txtwrite", "-o", "-", path]);
+  const text = outputOf("gs", ["-q", "-sDEVICE=txtwrite", "-o", "-", path]);
   assert.match(text, /fragile/);
 });
 
 Deno.test("an SVG states its size in the chosen unit", () => {
-  using folder = temporaryFolder();
-  using surface = SvgSurface.new(`${folder.path}/document.svg`, 2, 1);
+  const folder = temporaryFolder();
+  using surface = SvgSurface.new(`${folder}/document.svg`, 2, 1);
   surface.setDocumentUnit(cairo.SvgUnit.IN).finish();
-  run("rsvg-convert", ["-o", "page.png", "document.svg"], folder.path);
-  using image = ImageSurface.newFromPng(`${folder.path}/page.png`);
+  outputOf("rsvg-convert", ["-o", "page.png", "document.svg"], folder);
+  using image = ImageSurface.newFromPng(`${folder}/page.png`);
   // CSS has 96 pixels to the inch.
   assert.deepEqual([image.getWidth(), image.getHeight()], [192, 96]);
 });

@@ -25,7 +25,8 @@ import {
   toRgba,
   UserFontFace,
 } from "../../../bindings/cairo/mod.ts";
-import { assertStatus, temporaryFolder } from "./support.ts";
+import { temporaryFolder } from "../../support/folders.ts";
+import { assertStatus } from "./support.ts";
 
 const documents = [PdfSurface, SvgSurface, PsSurface];
 
@@ -132,16 +133,16 @@ Deno.test("a corrupt PNG is called that, and not a lack of memory", () => {
     assertStatus(() => fromPng(png.subarray(0, length)), Status.READ_ERROR);
   }
 
-  using folder = temporaryFolder();
-  const path = `${folder.path}/image.png`;
+  const folder = temporaryFolder();
+  const path = `${folder}/image.png`;
   assertStatus(() => ImageSurface.newFromPng(path), Status.FILE_NOT_FOUND);
   Deno.writeTextFileSync(path, "This is not a picture.");
   assert.throws(() => ImageSurface.newFromPng(path), corrupt);
 });
 
 Deno.test("an unwritable path is a write error", () => {
-  using folder = temporaryFolder();
-  const path = `${folder.path}/missing/file`;
+  const folder = temporaryFolder();
+  const path = `${folder}/missing/file`;
   using image = ImageSurface.new(Format.ARGB32, 5, 5);
   assertStatus(() => image.writeToPng(path), Status.WRITE_ERROR);
   for (const type of documents) {

@@ -26,8 +26,9 @@ import {
   ToyFontFace,
   UserFontFace,
 } from "../../../bindings/cairo/mod.ts";
+import { collect } from "../../support/collect.ts";
+import { temporaryFolder } from "../../support/folders.ts";
 import { drawOn } from "./scenes.ts";
-import { collect, temporaryFolder } from "./support.ts";
 
 interface Counted extends Disposable {
   getReferenceCount(): number;
@@ -42,8 +43,8 @@ function newScaledFont(face: ToyFontFace): ScaledFont {
 }
 
 Deno.test("every constructor gives the only reference", () => {
-  using folder = temporaryFolder();
-  const path = `${folder.path}/file`;
+  const folder = temporaryFolder();
+  const path = `${folder}/file`;
   using image = newImage().writeToPng(path);
   using cr = Context.newFor(image);
   using face = ToyFontFace.new("a face for constructors");

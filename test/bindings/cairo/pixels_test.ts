@@ -12,8 +12,8 @@ import {
   toPng,
   toRgba,
 } from "../../../bindings/cairo/mod.ts";
+import { temporaryFolder } from "../../support/folders.ts";
 import { drawOn, scenes, SIZE } from "./scenes.ts";
-import { temporaryFolder } from "./support.ts";
 
 Deno.test("rows are padded to four bytes", () => {
   assert.equal(Format.strideForWidth(Format.A8, 5), 8);
@@ -102,11 +102,11 @@ Deno.test("newForData draws into the caller's bytes, at any offset", () => {
 Deno.test("toPng gives the file that cairo writes, and fromPng reads it back", () => {
   using surface = ImageSurface.new(Format.ARGB32, SIZE, SIZE);
   drawOn(surface, scenes.mesh);
-  using folder = temporaryFolder();
-  surface.writeToPng(`${folder.path}/mesh.png`);
+  const folder = temporaryFolder();
+  surface.writeToPng(`${folder}/mesh.png`);
 
   const png = toPng(surface);
-  assert.deepEqual(png, Deno.readFileSync(`${folder.path}/mesh.png`));
+  assert.deepEqual(png, Deno.readFileSync(`${folder}/mesh.png`));
   using decoded = fromPng(png);
   assert.deepEqual(decoded.getData(), surface.getData());
 });

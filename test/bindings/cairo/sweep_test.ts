@@ -1,18 +1,19 @@
 /** Runs the sweep in a process of its own, which a crash would end. */
 
 import assert from "node:assert/strict";
-import { here, temporaryFolder } from "./support.ts";
+import { temporaryFolder } from "../../support/folders.ts";
+import { deno } from "../../support/programs.ts";
+import { here } from "./support.ts";
 
-Deno.test("no method crashes on a spoilt object or an awkward argument", async () => {
-  using folder = temporaryFolder();
+Deno.test("no method crashes on a spoilt object or an awkward argument", () => {
   const config = here("../../../deno.json");
-  const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "--allow-all", "--config", config, here("sweep.ts")],
-    cwd: folder.path,
-  }).output();
+  const { code, stdout, stderr } = deno(
+    ["run", "--allow-all", "--config", config, here("sweep.ts")],
+    { cwd: temporaryFolder() },
+  );
 
-  const calls = new TextDecoder().decode(stdout).trimEnd().split("\n");
-  const complaint = new TextDecoder().decode(stderr).slice(-2000);
-  assert.ok(success, `it ended in call ${calls.at(-1)}\n${complaint}`);
+  const calls = stdout.trimEnd().split("\n");
+  const complaint = stderr.slice(-2000);
+  assert.equal(code, 0, `it ended in call ${calls.at(-1)}\n${complaint}`);
   assert.ok(calls.length > 5000, `it made only ${calls.length} calls`);
 });

@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import * as cairo from "../../../bindings/cairo/mod.ts";
+import { outputOf } from "../../support/programs.ts";
 import { drawOn } from "./scenes.ts";
-import { run } from "./support.ts";
 
 const { Content, Context, Format, ImageSurface, Matrix } = cairo;
 
@@ -13,7 +13,7 @@ function newContext(): cairo.Context {
 }
 
 Deno.test("the version is that of the installed library", () => {
-  const version = run("pkg-config", ["--modversion", "cairo"]).trim();
+  const version = outputOf("pkg-config", ["--modversion", "cairo"]).trim();
   assert.equal(cairo.versionString(), version);
   const [major, minor, micro] = version.split(".").map(Number);
   assert.equal(cairo.version(), major * 10000 + minor * 100 + micro);

@@ -9,6 +9,7 @@ import {
   Lz4CompressionStream,
   Lz4DecompressionStream,
 } from "../../../bindings/lz4/mod.ts";
+import { temporaryFolder } from "../../support/folders.ts";
 import {
   assertBytes,
   concat,
@@ -17,7 +18,6 @@ import {
   noise,
   prose,
   pump,
-  temporaryFolder,
 } from "./support.ts";
 
 const content = concat([prose(200_000), noise(140_000), new Uint8Array(9_000)]);
@@ -51,8 +51,8 @@ async function assertWeRead(
 
 for (const [options, flags] of PAIRS) {
   Deno.test(`${JSON.stringify(options)} is lz4 ${flags}, both ways`, async () => {
-    using folder = temporaryFolder();
-    const path = `${folder.path}/content`;
+    const folder = temporaryFolder();
+    const path = `${folder}/content`;
     Deno.writeFileSync(path, content);
     const theirs = await lz4([...flags.split(" "), path]);
     await assertWeRead(theirs, content);
@@ -87,8 +87,8 @@ Deno.test("we read several full-size blocks, legacy or not", async () => {
 });
 
 Deno.test("dictionaries work both ways", async () => {
-  using folder = temporaryFolder();
-  const path = `${folder.path}/dictionary`;
+  const folder = temporaryFolder();
+  const path = `${folder}/dictionary`;
   const dictionary = concat([noise(30_000, 7), content.subarray(0, 60_000)]);
   Deno.writeFileSync(path, dictionary);
   for (const [level, linkedBlocks] of [[1, false], [9, true]] as const) {

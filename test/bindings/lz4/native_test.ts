@@ -9,7 +9,7 @@ import {
   decompressBlock,
   native,
 } from "../../../bindings/lz4/mod.ts";
-import { collect } from "../../support/bind.ts";
+import { collect } from "../../support/collect.ts";
 import { assertBytes, concat, cut, lz4, prose, run, utf8 } from "./support.ts";
 
 const text = prose(20_000);

@@ -1,7 +1,8 @@
 /** A liblz4 that lacks some functions still serves for everything else. */
 
 import assert from "node:assert/strict";
-import { run, temporaryFolder } from "./support.ts";
+import { temporaryFolder } from "../../support/folders.ts";
+import { run } from "./support.ts";
 
 // What an upstream build of LZ4 1.9.3 does not export.
 const HIDDEN = [
@@ -41,9 +42,9 @@ Deno.test("a missing function fails only where it is called", {
   // The library is relinked with GNU ld's options.
   ignore: Deno.build.os !== "linux",
 }, async () => {
-  using folder = temporaryFolder();
+  const folder = temporaryFolder();
   const [library, script, program] = ["liblz4.so", "exports", "main.js"]
-    .map((name) => `${folder.path}/${name}`);
+    .map((name) => `${folder}/${name}`);
   Deno.writeTextFileSync(script, `{ local: ${HIDDEN.join("; ")}; };`);
   Deno.writeTextFileSync(program, PROGRAM);
   const link = await run("cc", [

@@ -116,12 +116,3 @@ export async function lz4(
   assert.equal(code, 0, stderr);
   return stdout;
 }
-
-/** A temporary folder that is removed at the end of a `using` block. */
-export function temporaryFolder(): { path: string } & Disposable {
-  const path = Deno.makeTempDirSync({ prefix: "fficall-lz4-" });
-  return {
-    path,
-    [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
-  };
-}

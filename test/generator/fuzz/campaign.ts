@@ -6,7 +6,7 @@
 import { excerpt, type Original, originals } from "./corpus.ts";
 import { faultsInOutput, planOf } from "./judge.ts";
 import { mutate } from "./mutate.ts";
-import { Random } from "./random.ts";
+import { Random } from "../../support/random.ts";
 
 /** How many mutations each seed tries. */
 const STEPS = 150;

@@ -1,11 +1,14 @@
 /** The real specs that mutations start from, and small excerpts of them that still check. */
 
 import { join } from "node:path";
+import { namesUnder } from "../../../generator/output/files.ts";
 import { loadSpec } from "../../../generator/syntax/load.ts";
 import { parseSpec } from "../../../generator/syntax/parse.ts";
 import type { Declaration, Member } from "../../../generator/syntax/tree.ts";
-import { diagnose, ROOT } from "../../support/bind.ts";
-import type { Random } from "./random.ts";
+import { diagnose } from "../../support/bind.ts";
+import { ROOT } from "../../support/folders.ts";
+import { codeIn } from "../../support/markdown.ts";
+import type { Random } from "../../support/random.ts";
 
 /** A declaration's text, from the end of the one before it. */
 interface Piece {
@@ -24,18 +27,14 @@ export interface Original {
   readonly pieces: readonly Piece[];
 }
 
-function filesIn(folder: string): string[] {
-  return [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) =>
-    isDirectory ? filesIn(join(folder, name)) : join(folder, name)
-  ).sort();
-}
-
 /** The specs in some folders of the checkout: `.ffi` files, and the `ffi` blocks of pages. */
 export function originals(
   folders: string[] = ["specs", "examples", "docs", "test/generator/golden"]
     .map((folder) => join(ROOT, folder)),
 ): Original[] {
-  return folders.flatMap(filesIn).flatMap(specsIn)
+  return folders.flatMap((folder) =>
+    namesUnder(folder).map((name) => join(folder, name))
+  ).flatMap(specsIn)
     .filter((text) => /^library /m.test(text) && diagnose(text).length === 0)
     .map((text) => ({
       text,
@@ -49,8 +48,7 @@ function specsIn(path: string): string[] {
     return [texts.join("\n").replace(/^include .*$/gm, "")];
   }
   if (!path.endsWith(".md")) return [];
-  const blocks = Deno.readTextFileSync(path).matchAll(/^```ffi\n([^]*?)^```/gm);
-  return Array.from(blocks, ([, text]) => text);
+  return codeIn(Deno.readTextFileSync(path), "ffi");
 }
 
 function piecesOf(

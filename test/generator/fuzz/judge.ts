@@ -6,7 +6,8 @@ import { analyze } from "../../../generator/compile.ts";
 import { emit } from "../../../generator/emit/emit.ts";
 import type { Binding } from "../../../generator/plan/binding.ts";
 import { formatDiagnostic } from "../../../generator/source/report.ts";
-import { deno, ROOT } from "../../support/bind.ts";
+import { ROOT } from "../../support/folders.ts";
+import { deno } from "../../support/programs.ts";
 
 /** The plan of a spec, or `undefined` if it has diagnostics. Throws if one of those is malformed. */
 export function planOf(text: string): Binding | undefined {

@@ -1,7 +1,7 @@
 /** Changes the text of a spec in small ways, many of which leave it valid. */
 
 import { ANNOTATIONS } from "../../../generator/check/annotations.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../../support/random.ts";
 import {
   CHARACTERS,
   CONSTANTS,

@@ -3,16 +3,21 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { deno, ROOT, temporaryFolder } from "../../support/bind.ts";
+import { compileC } from "../../support/compilers.ts";
+import { ROOT, temporaryFolder } from "../../support/folders.ts";
+import { deno, fficall } from "../../support/programs.ts";
 import { FIXTURES } from "./support.ts";
 
 const CONFIG = ["--config", join(ROOT, "deno.json")];
 
-function fficallImport(args: string, env: Record<string, string> = {}) {
+function fficallImport(
+  args: string,
+  env: Record<string, string> = {},
+  flags: string[] = [],
+) {
   const cwd = temporaryFolder();
-  const main = join(ROOT, "generator/main.ts");
   const words = ["import", "-I", FIXTURES, ...args.split(" ")];
-  const output = deno(["run", "-A", ...CONFIG, main, ...words], { cwd, env });
+  const output = fficall(words, { cwd, env }, ["-A", ...CONFIG, ...flags]);
   return { ...output, files: Array.from(Deno.readDirSync(cwd), (e) => e.name) };
 }
 
@@ -49,6 +54,42 @@ Deno.test("FFICALL_CLANG_PATH wins over an installed libclang", () => {
     stderr,
     /FFICALL_CLANG_PATH does not lead to libclang: .*nowhere/,
   );
+});
+
+Deno.test("without libclang it says what to install, and writes nothing", () => {
+  // The loader is asked for a file that is not there, whichever libclang is tried.
+  const folder = temporaryFolder({
+    "uninstall.js": `const { dlopen } = Deno;
+      Deno.dlopen = (path, symbols) =>
+        dlopen(String(path).replaceAll("libclang", "libabsent"), symbols);`,
+  });
+  const { code, stderr, files } = fficallImport(
+    "depot.h --library absent --out d.ffi",
+    { FFICALL_CLANG_PATH: "" },
+    ["--preload", join(folder, "uninstall.js")],
+  );
+  assert.deepEqual([code, files], [1, []]);
+  assert.match(
+    stderr,
+    /^error: importing a header needs libclang, and none was found\n +hint: install it with `.*install.*`, or set FFICALL_CLANG_PATH to its file\n$/,
+  );
+});
+
+Deno.test("a libclang that is too old is refused, with its version", () => {
+  const path = compileC(
+    `typedef struct { const char *data; unsigned flags; } CXString;
+     CXString clang_getClangVersion(void) { return (CXString){"clang version 13.0.1"}; }
+     const char *clang_getCString(CXString text) { return text.data; }
+     void clang_disposeString(CXString text) {}
+     void clang_createIndex(void) {}`,
+    join(temporaryFolder(), "libclang.so"),
+  );
+  const { code, stderr } = fficallImport(
+    "depot.h --library absent --out d.ffi",
+    { FFICALL_CLANG_PATH: path },
+  );
+  assert.equal(code, 1);
+  assert.match(stderr, /is libclang 13, and importing needs 14 or later/);
 });
 
 Deno.test("importing the generator needs neither libclang nor a permission", () => {

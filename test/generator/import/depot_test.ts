@@ -3,8 +3,10 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { importHeader } from "../../../generator/mod.ts";
-import { collect, run, temporaryFolder } from "../../support/bind.ts";
-import { fficall, FIXTURES, generateBeside, load } from "./support.ts";
+import { collect } from "../../support/collect.ts";
+import { temporaryFolder } from "../../support/folders.ts";
+import { fficall, run } from "../../support/programs.ts";
+import { FIXTURES, generateBeside, load } from "./support.ts";
 
 const folder = temporaryFolder();
 for (const name of ["depot.h", "depot_limits.h", "depot.c"]) {
@@ -32,7 +34,7 @@ Deno.test("the draft is the golden one", () => {
 });
 
 Deno.test("the draft verifies, with its header found beside it", () => {
-  const { code, stderr } = fficall("verify", spec, "--strict");
+  const { code, stderr } = fficall(["verify", spec, "--strict"]);
   assert.equal(code, 0, stderr);
 });
 

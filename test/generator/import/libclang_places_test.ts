@@ -1,20 +1,18 @@
 /** libclang and its own headers are found in each system's folders. */
 
 import assert from "node:assert/strict";
-import { dirname, join, relative } from "node:path";
+import { relative } from "node:path";
 import {
   libclangCandidates,
   resourceFolder,
 } from "../../../generator/import/system/libclang_places.ts";
-import { temporaryFolder } from "../../support/bind.ts";
+import { temporaryFolder } from "../../support/folders.ts";
 
 /** Lays out these files, and gives the candidates and the first one's resource folder. */
 function search(os: string, version: number, ...files: string[]) {
-  const root = temporaryFolder();
-  for (const file of files) {
-    Deno.mkdirSync(dirname(join(root, file)), { recursive: true });
-    Deno.writeTextFileSync(join(root, file), "");
-  }
+  const root = temporaryFolder(
+    Object.fromEntries(files.map((file) => [file, ""])),
+  );
   const found = libclangCandidates(os, root);
   const resources = found[0] && resourceFolder(found[0], version);
   return [...found, resources].map((path) => path && relative(root, path));

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { importHeader } from "../../../generator/mod.ts";
-import { temporaryFolder } from "../../support/bind.ts";
+import { temporaryFolder } from "../../support/folders.ts";
 import { draftOf, FIXTURES } from "./support.ts";
 
 const depot = { header: "depot.h", includeDirs: [FIXTURES], library: "absent" };

@@ -6,8 +6,9 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import * as peer from "node:zlib";
 import { importHeader } from "../../../generator/mod.ts";
-import { deno, run, temporaryFolder } from "../../support/bind.ts";
-import { fficall, generateBeside, load } from "./support.ts";
+import { temporaryFolder } from "../../support/folders.ts";
+import { deno, fficall, run } from "../../support/programs.ts";
+import { generateBeside, load } from "./support.ts";
 
 async function draft(header: string, library: string) {
   const spec = join(temporaryFolder(), `${library}.ffi`);
@@ -57,7 +58,7 @@ for (const { header, spec, result } of Object.values(drafts)) {
   });
 
   Deno.test(`${header}: the draft verifies`, () => {
-    const { code, stderr } = fficall("verify", spec);
+    const { code, stderr } = fficall(["verify", spec]);
     assert.equal(code, 0, stderr);
   });
 }

@@ -8,7 +8,7 @@ import {
   type ImportOptions,
   type ImportResult,
 } from "../../../generator/mod.ts";
-import { deno, ROOT, temporaryFolder } from "../../support/bind.ts";
+import { ROOT, temporaryFolder } from "../../support/folders.ts";
 
 /** The folder with `depot.h`. */
 export const FIXTURES = fileURLToPath(new URL("fixtures", import.meta.url));
@@ -39,11 +39,6 @@ export async function generateBeside(spec: string): Promise<string> {
   const out = join(dirname(spec), "binding");
   await generate({ spec, out, runtime: join(ROOT, "lib/mod.ts") });
   return join(out, "mod.ts");
-}
-
-/** Runs the command. */
-export function fficall(...args: string[]) {
-  return deno(["run", "-A", join(ROOT, "generator/main.ts"), ...args]);
 }
 
 /** Imports a generated module. */

@@ -2,18 +2,18 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as lsp from "vscode-languageserver-protocol/node";
-import { temporaryFolder } from "../../support/bind.ts";
-import { denoArgs } from "../cli/fficall.ts";
+import { temporaryFolder, writeFiles } from "../../support/folders.ts";
+import { MAIN } from "../../support/programs.ts";
 
 /** A folder of files, and a server that has only the permissions that the docs give. */
 export class Editor {
-  readonly #folder = Deno.realPathSync(temporaryFolder());
+  readonly #folder = temporaryFolder();
   readonly #server = spawn(
     Deno.execPath(),
-    denoArgs(["lsp", "--stdio"], ["--allow-read", "--allow-env"]),
+    ["run", "--quiet", "--allow-read", MAIN, "lsp", "--stdio"],
     { cwd: this.#folder, stdio: ["pipe", "pipe", "inherit"] },
   );
   readonly #closed = once(this.#server, "close");
@@ -28,11 +28,7 @@ export class Editor {
   /** Writes `files`, and shakes hands with the server. */
   static async start(files: Record<string, string> = {}): Promise<Editor> {
     const editor = new Editor();
-    for (const [name, text] of Object.entries(files)) {
-      const path = join(editor.#folder, name);
-      Deno.mkdirSync(dirname(path), { recursive: true });
-      Deno.writeTextFileSync(path, text);
-    }
+    writeFiles(editor.#folder, files);
     const connection = editor.#connection;
     connection.onNotification(
       lsp.PublishDiagnosticsNotification.type,

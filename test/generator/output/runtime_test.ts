@@ -7,6 +7,7 @@ import { namesUnder } from "../../../generator/output/files.ts";
 import { libSources } from "../../../generator/output/lib_sources.ts";
 import { MARKER } from "../../../generator/output/marker.ts";
 import { runtimeFor } from "../../../generator/output/runtime.ts";
+import { outputOf } from "../../support/programs.ts";
 import { scratchFolder } from "./scratch.ts";
 
 const LIB = fileURLToPath(new URL("../../../lib/", import.meta.url));
@@ -62,10 +63,12 @@ Deno.test("a packed runtime gives back its TypeScript", async () => {
     "lib/mod.ts": sources["mod.ts"],
     "lib/types.ts": sources["types.ts"],
   });
-  const run = (program: string, ...args: string[]) =>
-    new Deno.Command(program, { args, cwd: folder.path }).outputSync().success;
-  assert.ok(run(Deno.execPath(), "pack", "--allow-dirty", "-o", "b.tgz"));
-  assert.ok(run("tar", "xzf", "b.tgz"));
+  outputOf(
+    Deno.execPath(),
+    ["pack", "--quiet", "--allow-dirty", "-o", "b.tgz"],
+    folder.path,
+  );
+  outputOf("tar", ["xzf", "b.tgz"], folder.path);
   const found = await libSources(pathToFileURL(folder.at("package/lib")));
   assert.deepEqual(Object.fromEntries(found), sources);
 });

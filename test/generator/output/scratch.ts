@@ -1,21 +1,17 @@
-/** Temporary folders for tests. */
+/** Folders that a test fills, has the generator change, and reads back. */
 
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { entryAt, namesUnder } from "../../../generator/output/files.ts";
+import { writeFiles } from "../../support/folders.ts";
 
 /** A folder that holds `files`, and is deleted at the end of a `using` block. */
 export function scratchFolder(files: Record<string, string> = {}) {
   const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "fficall-" }));
-  const at = (name: string) => join(path, name);
-  const write = (name: string, text: string) => {
-    Deno.mkdirSync(dirname(at(name)), { recursive: true });
-    Deno.writeTextFileSync(at(name), text);
-  };
-  for (const [name, text] of Object.entries(files)) write(name, text);
+  writeFiles(path, files);
   return {
     path,
-    at,
-    write,
+    at: (name: string) => join(path, name),
+    write: (name: string, text: string) => writeFiles(path, { [name]: text }),
     [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
   };
 }

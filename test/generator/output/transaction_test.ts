@@ -6,6 +6,7 @@ import { isDeepStrictEqual } from "node:util";
 import { namesUnder } from "../../../generator/output/files.ts";
 import { MARKER } from "../../../generator/output/marker.ts";
 import { publish } from "../../../generator/output/publish.ts";
+import { deno } from "../../support/programs.ts";
 import { contentsOf, scratchFolder } from "./scratch.ts";
 
 const SCRIPT = fileURLToPath(import.meta.resolve("./interrupted_run.ts"));
@@ -22,13 +23,11 @@ function outcomes(how: "kill" | "fail", links: boolean): string {
   const seen: string[] = [];
   for (let step = 0;; step++) {
     using folder = scratchFolder({ ...MINE, ...OLD });
-    const { stdout } = new Deno.Command(Deno.execPath(), {
-      args: [
-        ...["run", "--no-config", "--allow-run", "--allow-read"],
-        links ? "--allow-write" : `--allow-write=${folder.path}`,
-        ...[SCRIPT, folder.path, JSON.stringify(NEW), String(step), how],
-      ],
-    }).outputSync();
+    const { stdout } = deno([
+      ...["run", "--no-config", "--allow-run", "--allow-read"],
+      links ? "--allow-write" : `--allow-write=${folder.path}`,
+      ...[SCRIPT, folder.path, JSON.stringify(NEW), String(step), how],
+    ]);
     const state = stateOf(contentsOf(folder.path));
     if (state !== seen.at(-1)) seen.push(state);
 

@@ -3,8 +3,11 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { verify } from "../../../generator/mod.ts";
-import { ROOT } from "../../support/bind.ts";
-import { change, CLANG, findings, findingsFor, SPEC } from "./shapes.ts";
+import { clangName } from "../../support/compilers.ts";
+import { ROOT } from "../../support/folders.ts";
+import { change, findings, findingsFor, SPEC } from "./shapes.ts";
+
+const CLANG = clangName();
 
 const PROVED = { mismatches: [], unchecked: [] };
 

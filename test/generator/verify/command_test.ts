@@ -2,15 +2,13 @@
 
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
-import { compileC, deno, ROOT, temporaryFolder } from "../../support/bind.ts";
+import { compileC } from "../../support/compilers.ts";
+import { temporaryFolder } from "../../support/folders.ts";
+import { fficall } from "../../support/programs.ts";
 import { change, FIXTURE, FOLDER, SPEC, writeSpec } from "./shapes.ts";
 
 function verify(args: string[], env = {}, cwd = FOLDER, permissions = ["-A"]) {
-  const main = join(ROOT, "generator/main.ts");
-  return deno(["run", "-q", ...permissions, main, "verify", ...args], {
-    cwd,
-    env,
-  });
+  return fficall(["verify", ...args], { cwd, env }, permissions);
 }
 
 const named = (text: string): string => basename(writeSpec(text));
@@ -18,16 +16,6 @@ const named = (text: string): string => basename(writeSpec(text));
 function assertFails(result: ReturnType<typeof verify>, said: RegExp): void {
   assert.match(result.stderr, said);
   assert.deepEqual([result.code, result.stdout], [1, ""]);
-}
-
-/** A folder with these files. */
-function project(files: Record<string, string>): string {
-  const folder = temporaryFolder();
-  for (const [name, text] of Object.entries(files)) {
-    Deno.mkdirSync(join(folder, name, ".."), { recursive: true });
-    Deno.writeTextFileSync(join(folder, name), text);
-  }
-  return folder;
 }
 
 const libc = (settings: string): string =>
@@ -93,7 +81,7 @@ Deno.test("without the header it says what to install", () => {
 });
 
 Deno.test("a header that does not compile shows the compiler's words", () => {
-  const cwd = project({
+  const cwd = temporaryFolder({
     "a.ffi": libc("header 'a.h';"),
     "a.h": "unknown_t f(void);",
   });
@@ -111,7 +99,7 @@ Deno.test("without the library it fails, and the runtime's variable finds one", 
 });
 
 Deno.test("--out is the folder that a ./ name starts from", () => {
-  const cwd = project({
+  const cwd = temporaryFolder({
     "a.ffi": "library a { linux './a.so'; header 'a.h'; } int one(void);",
     "a.h": "int one(void);",
     "build/x": "",
@@ -124,7 +112,7 @@ Deno.test("--out is the folder that a ./ name starts from", () => {
 Deno.test("settings reach the compiler as they are, and never a shell", () => {
   const value = "$(touch x); `touch y` -o z";
   const header = "-o $(touch w) é.h";
-  const cwd = project({
+  const cwd = temporaryFolder({
     "my specs/a.ffi":
       libc(`header '${header}'; define 'ON', 'TEXT="${value}"';`) +
       `const String TEXT = '${value}'; const int WHEN_ON = 1;`,
@@ -138,7 +126,7 @@ Deno.test("settings reach the compiler as they are, and never a shell", () => {
 });
 
 Deno.test("with no spec it verifies each library, and names an included file", () => {
-  const cwd = project({
+  const cwd = temporaryFolder({
     "specs/a/a.ffi": libc("header 'string.h';") + "include 'text.ffi';",
     "specs/a/text.ffi": "\nint strlen(String text);",
     "specs/b/b.ffi": libc("header 'stdlib.h';") + "int abs(int n);",
@@ -151,7 +139,7 @@ Deno.test("with no spec it verifies each library, and names an included file", (
 });
 
 Deno.test("headerdirs finds a header in a folder that a pattern matches", () => {
-  const cwd = project({
+  const cwd = temporaryFolder({
     "spec/a.ffi": libc("header 'a.h'; headerdirs 'absent', '../v*/include';") +
       "int abs(int n);",
     "v2/include/a.h": "int abs(int);",
@@ -161,7 +149,7 @@ Deno.test("headerdirs finds a header in a folder that a pattern matches", () => 
 });
 
 Deno.test("flags that pkg-config escapes reach the compiler without the backslashes", () => {
-  const cwd = project({
+  const cwd = temporaryFolder({
     "a.ffi": libc("header 'a.h'; pkgconfig 'a';") + "const String TEXT = 'x';",
     "a.pc": "Name: a\nDescription: a\nVersion: 1\n" +
       `Cflags: '-Ia & b' '-DQUOTED="x"'\n`,

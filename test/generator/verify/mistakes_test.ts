@@ -1,7 +1,10 @@
 /** Plants one mistake at a time in a correct spec. */
 
 import assert from "node:assert/strict";
-import { change, CLANG, findings, SPEC } from "./shapes.ts";
+import { clangName } from "../../support/compilers.ts";
+import { change, findings, SPEC } from "./shapes.ts";
+
+const CLANG = clangName();
 
 const END = "// The end.";
 

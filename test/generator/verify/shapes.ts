@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { position } from "../../../generator/source/report.ts";
 import { verify } from "../../../generator/verify/mod.ts";
-import { compileC, temporaryFolder } from "../../support/bind.ts";
+import { compileC } from "../../support/compilers.ts";
+import { temporaryFolder } from "../../support/folders.ts";
 
 /** The folder of `shapes.h`. */
 export const FIXTURE = fileURLToPath(new URL("fixture", import.meta.url));
@@ -63,13 +64,3 @@ export function findingsFor(header: string, spec: string, compiler?: string) {
     compiler,
   );
 }
-
-/** The name that clang is installed under: Debian's may have only its version. */
-export const CLANG: string = Deno.env.get("PATH")!.split(":")
-  .flatMap((folder) => {
-    try {
-      return Array.from(Deno.readDirSync(folder), ({ name }) => name);
-    } catch {
-      return [];
-    }
-  }).find((name) => /^clang(-\d+)?$/.test(name)) ?? "clang";

@@ -8,7 +8,9 @@ import {
   LibraryLoadError,
   MissingSymbolError,
 } from "../../../lib/mod.ts";
-import { build, compileC, temporaryFolder } from "../../support/bind.ts";
+import { build } from "../../support/bind.ts";
+import { compileC } from "../../support/compilers.ts";
+import { temporaryFolder } from "../../support/folders.ts";
 
 const INT = { parameters: [], result: "i32" } as const;
 

@@ -2,12 +2,11 @@
 
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { assertBytes, lz4, prose, run, temporaryFolder } from "./support.ts";
+import { join } from "node:path";
+import { assertBytes, lz4, prose, run } from "../bindings/lz4/support.ts";
+import { ROOT, temporaryFolder } from "../support/folders.ts";
 
-const script = fileURLToPath(
-  new URL("../../../examples/lz4.ts", import.meta.url),
-);
+const script = join(ROOT, "examples/lz4.ts");
 const content = prose(400_000);
 
 function example(args: string[], input?: Uint8Array): ReturnType<typeof run> {
@@ -23,8 +22,8 @@ Deno.test("the example compresses and decompresses pipes, quietly", async () => 
 });
 
 Deno.test("the example names its output, and overwrites nothing", async () => {
-  using folder = temporaryFolder();
-  const path = `${folder.path}/notes.txt`;
+  const folder = temporaryFolder();
+  const path = `${folder}/notes.txt`;
   Deno.writeFileSync(path, content);
   assert.equal((await example([path])).code, 0);
   assert.equal((await example(["-d", `${path}.lz4`])).code, 1);
@@ -35,8 +34,8 @@ Deno.test("the example names its output, and overwrites nothing", async () => {
 });
 
 Deno.test("the example reports bad data, and leaves no partial file", async () => {
-  using folder = temporaryFolder();
-  const path = `${folder.path}/out`;
+  const folder = temporaryFolder();
+  const path = `${folder}/out`;
   const cutShort = (await lz4(["-B4"], content)).subarray(0, -9);
   const { code, stderr } = await example(["-d", "-", path], cutShort);
   assert.equal(code, 1);
