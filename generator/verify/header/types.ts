@@ -3,7 +3,7 @@
 import type { Compiler } from "../cc/compiler.ts";
 import { VerifyError } from "../error.ts";
 import { readEntries } from "../object/dwarf.ts";
-import { readSections } from "../object/sections.ts";
+import { readSections } from "../../system/sections.ts";
 import { variableTypes } from "../object/variables.ts";
 import { type CType, targetOf } from "./ctype.ts";
 import type { Header } from "./header.ts";

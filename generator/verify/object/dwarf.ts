@@ -1,7 +1,7 @@
 /** Decodes the tree of entries in an object file's DWARF 4 debugging information. */
 
-import { Reader } from "./reader.ts";
-import type { Sections } from "./sections.ts";
+import { Reader } from "../../system/reader.ts";
+import type { Sections } from "../../system/sections.ts";
 
 /** One debugging information entry. */
 export interface Entry {
