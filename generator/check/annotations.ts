@@ -67,7 +67,7 @@ const TABLE = {
   nullable: entry(
     none,
     "@nullable",
-    "a pointer that the caller passes; results may be null without it",
+    "a pointer parameter or result, but not a place of `…Into`; write `nil` for one that you never want",
   ),
   default: entry(
     one,
@@ -103,11 +103,7 @@ const TABLE = {
     "a method or field of a class",
   ),
   unchecked: entry(none, "@unchecked", "a function"),
-  nonnull: entry(
-    none,
-    "@nonnull",
-    "a pointer that comes from C; parameters refuse null without it",
-  ),
+  nonnull: entry(none, "@nonnull", "a pointer parameter or result"),
   requires: entry(
     z.tuple([expression, ofKind("string").optional()]),
     "@requires(expression, 'message')",
@@ -246,6 +242,19 @@ export class Annotations {
   /** Takes an annotation without arguments, and says whether it was written. */
   flag(name: AnnotationName): boolean {
     return this.take(name) !== undefined;
+  }
+
+  /** Takes `@nullable` and `@nonnull`. Either may restate what holds without it. */
+  nullability(): { nullable: boolean; nonnull: boolean } {
+    const [nullable, nonnull] = [this.flag("nullable"), this.take("nonnull")];
+    if (nullable && nonnull) {
+      this.problems.report(
+        nonnull.span,
+        "`@nonnull` contradicts `@nullable`",
+        "remove one",
+      );
+    }
+    return { nullable, nonnull: nonnull !== undefined };
   }
 
   /** Drops the rest without a word, after an error that explains them. */

@@ -5,6 +5,7 @@ import type { Declaration } from "../syntax/tree.ts";
 import { declareAll } from "./declare.ts";
 import { checkGlobal } from "./fields.ts";
 import { checkFunction } from "./functions.ts";
+import { impliedFrees } from "./implied.ts";
 import type { FunctionModel, Model } from "./model.ts";
 import { Problems } from "./problems.ts";
 import { draftFunction } from "./prototypes.ts";
@@ -41,6 +42,9 @@ export function check(
       )
     ),
   ];
+  for (const free of impliedFrees(drafts.map((each) => each.declaration))) {
+    drafts.push(draftFunction(scope, free));
+  }
   const functions: FunctionModel[] = [];
   for (const draft of drafts) {
     (draft.owner?.functions ?? functions).push(checkFunction(scope, draft));

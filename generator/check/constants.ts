@@ -21,6 +21,7 @@ import {
 import type { Type } from "./model.ts";
 import type { Scope } from "./scope.ts";
 import { measure } from "./sizes.ts";
+import { STANDARD_CONSTANTS } from "./standard.ts";
 import { resolveType } from "./types.ts";
 
 /** The value of `expression`, or `undefined` after an error. */
@@ -78,6 +79,8 @@ function compute(
     case "name": {
       const constant = scope.constants.get(expression.name);
       if (constant) return constant.get();
+      const standard = STANDARD_CONSTANTS.get(expression.name);
+      if (standard) return standard;
       const hint = `declare it: \`const int ${expression.name} = …;\``;
       return scope.problems.unknown(
         expression.span,

@@ -35,7 +35,9 @@ export function declareAll(
   scope: Scope,
   declarations: readonly Declaration[],
 ): void {
-  const typedefs = declarations.filter((each) => each.kind === "typedef");
+  const typedefs = withoutRepeats(
+    declarations.filter((each) => each.kind === "typedef"),
+  );
   for (const { name, type } of typedefs) {
     if (type.kind === "tagged" && !scope.typedefOfTag.has(type.tag.text)) {
       scope.typedefOfTag.set(type.tag.text, name.text);
@@ -76,6 +78,16 @@ export function declareAll(
       declareOpaque(scope, each.keyword, each.name, undefined, each.doc);
     }
   }
+}
+
+/** As in C, a typedef may be written again, the same way. */
+function withoutRepeats(typedefs: TypedefDeclaration[]): TypedefDeclaration[] {
+  const seen = new Set<string>();
+  return typedefs.filter(({ name, span: { source, start, end } }) => {
+    const words = source.text.slice(start, end).match(/\w+|\S/g)!;
+    const key = [name.text, ...words].join(" ");
+    return !seen.has(key) && seen.add(key);
+  });
 }
 
 /** What is left of a type without its pointers and arrays. */

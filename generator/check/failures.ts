@@ -65,7 +65,7 @@ export function conditionWord(
 }
 
 function isVariable({ parameters, scope }: Environment, name: string): boolean {
-  return name === "result" || scope.constants.has(name) ||
+  return name === "result" || scope.isConstant(name) ||
     parameters.some((each) => each.name === name);
 }
 

@@ -56,7 +56,7 @@ function isConstant(environment: Environment, expression: Expression): boolean {
   const check = (each: Expression) => isConstant(environment, each);
   switch (expression.kind) {
     case "name":
-      return environment.scope.constants.has(expression.name) &&
+      return environment.scope.isConstant(expression.name) &&
         !environment.parameters.some(({ name }) => name === expression.name);
     case "unary":
     case "cast":

@@ -5,6 +5,7 @@ import { checkClassRole } from "./classes.ts";
 import { declarer, isPassedPlace, isPointer } from "./facts.ts";
 import { checkRequirement, checkThrows, conditionWord } from "./failures.ts";
 import { checkFormula, checkNumber } from "./formulas.ts";
+import { isUnowned } from "./implied.ts";
 import type { FunctionModel, Output, Parameter } from "./model.ts";
 import { Roles } from "./parameters.ts";
 import type { Draft } from "./prototypes.ts";
@@ -19,7 +20,7 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
     annotations,
     owner,
   } = draft;
-  const unowned = /^unowned(?![a-z])/.test(selector?.text ?? "");
+  const unowned = isUnowned(draft.declaration);
   const into = /.Into$/.test(selector?.text ?? "");
   const nameSpan = selector?.span ?? signature.nameSpan;
   const roles = new Roles(scope, draft, into, unowned);
@@ -166,7 +167,7 @@ function checkPlaces(scope: Scope, model: FunctionModel, span: Span): void {
     return scope.problems.report(
       span,
       `\`${model.selector}\` has nothing to write into`,
-      "`…Into` needs a pointer to a non-const number, struct or buffer; otherwise drop `Into` from the selector",
+      "`…Into` needs a pointer to a non-const number, struct or buffer; an `@out` string or object is always returned, so drop `Into` from the selector",
     );
   }
   for (const { role, name, span } of model.parameters) {

@@ -85,7 +85,7 @@ export class Roles {
   constructor(
     scope: Scope,
     { pending, prototype }: Draft,
-    into: boolean,
+    private readonly into: boolean,
     private readonly unowned: boolean,
   ) {
     this.#scope = scope;
@@ -164,14 +164,18 @@ export class Roles {
 
   /** Under `…Into` with nothing marked, every pointer to something writable is a place. */
   #inferPlaces(): void {
-    for (const { parameter, form } of this.#pending) {
+    const writable = this.#pending.filter(({ parameter, form }) => {
       const { type } = parameter;
-      if (
-        form !== "value" || type.kind !== "pointer" ||
-        this.#computed.has(parameter) || this.#directions.has(parameter)
-      ) continue;
-      const { target } = type;
-      if (target.isConst || isPointer(target)) continue;
+      return form === "value" && type.kind === "pointer" &&
+        !type.target.isConst && !isPointer(type.target) &&
+        !this.#computed.has(parameter) && !this.#directions.has(parameter);
+    }).map(({ parameter }) => parameter);
+    // Beside other places, a `void *` of no stated length is a context, not a buffer.
+    const typed = writable.filter((each) =>
+      this.#targetOf(each).kind !== "void" || this.#countedBy.has(each) ||
+      this.#sized.has(each)
+    );
+    for (const parameter of typed.length > 0 ? typed : writable) {
       this.#directions.set(parameter, "out");
       this.#inferred.add(parameter);
     }
@@ -304,6 +308,8 @@ export class Roles {
     const place = this.#isSlot(parameter)
       ? this.#slot(pending, direction, counted)
       : this.#place(pending);
+    // The returning form always has a place, so it does not matter whether C needs one.
+    if (!this.into) annotations.nullability();
     return place &&
       {
         kind: "out",
@@ -351,7 +357,7 @@ export class Roles {
       input,
       holding: this.#holdingOf(parameter, input, annotations),
       nullable: isPointer(type) &&
-        (annotations.flag("nullable") || value === null),
+        (annotations.nullability().nullable || value === null),
       default: value,
     };
   }

@@ -21,6 +21,7 @@ import {
   spell,
   STRING,
 } from "./facts.ts";
+import { asConstructorOf, withSizeOfBound } from "./implied.ts";
 import type {
   ClassModel,
   EnumModel,
@@ -69,7 +70,7 @@ export function draftFunction(
   declaration: FunctionDeclaration,
   owner?: Owner,
 ): Draft {
-  const { signature } = declaration;
+  const signature = asConstructorOf(scope, declaration, owner);
   const siteName = typeName(signature.name, scope.prefixes);
   const pending = resolveParameters(
     scope,
@@ -148,6 +149,7 @@ export function resolveParameters(
     );
     return [];
   }
+  if (nodes.length === 1 && isNamedVoid(scope, nodes[0])) return [];
   const taken = new Map<string, Span>();
   for (const node of nodes) {
     const name = node.kind === "self"
@@ -165,10 +167,10 @@ export function resolveParameters(
     }
     taken.set(name, node.span);
   }
-  const invent = (type: Type, span: Span): string => {
-    const base = isText(type)
-      ? "text"
-      : type.kind === "scalar"
+  const invent = (type: Type, span: Span, annotations: Annotations): string => {
+    const isPlace = annotations.has("out") || annotations.has("inout");
+    const base = isText(type) ? "text" : type.kind === "scalar" ||
+        (isPlace && type.kind === "pointer" && isNumber(type.target))
       ? "value"
       : type.kind === "pointer" && isNumber(type.target)
       ? "buffer"
@@ -181,7 +183,10 @@ export function resolveParameters(
     return name;
   };
 
-  return nodes.filter((node) => node.kind !== "ellipsis").map(
+  const listed = nodes
+    .map((node) => withSizeOfBound(node, (name) => taken.has(name)))
+    .filter((node) => node.kind !== "ellipsis");
+  return listed.map(
     (node, index): Pending => {
       const { span } = node;
       const annotations = scope.annotations(node.annotations);
@@ -248,13 +253,24 @@ export function resolveParameters(
         declared.kind === "void" ? INVALID : declared,
       );
       return {
-        parameter: { ...open, name: name?.text ?? invent(type, span), type },
+        parameter: {
+          ...open,
+          name: name?.text ?? invent(type, span, annotations),
+          type,
+        },
         annotations,
         form: "value",
         bound,
       };
     },
   );
+}
+
+/** As in C, `f(VOID)` takes nothing, where that is a typedef of `void`. */
+function isNamedVoid(scope: Scope, node: ParameterNode): boolean {
+  return node.kind === "value" && !node.name && node.annotations.length === 0 &&
+    node.type.kind === "named" &&
+    findType(scope, node.type.name)?.kind === "void";
 }
 
 /** An array parameter is a pointer to its first element. */
@@ -273,7 +289,7 @@ function constantNamedBy(
 ): Expression | undefined {
   if (
     name !== undefined || type.kind !== "named" ||
-    !scope.constants.has(type.name) || findType(scope, type.name)
+    !scope.isConstant(type.name) || findType(scope, type.name)
   ) return undefined;
   return { kind: "name", name: type.name, span };
 }
@@ -313,6 +329,11 @@ function typeOfSelf(
   const base = type.kind === "pointer" && type.target.kind === "record"
     ? type.target
     : type;
+  // Any object or struct goes where C takes `void *`.
+  const isUntyped = type.kind === "pointer" && type.target.kind === "void";
+  if (isUntyped && owner.kind !== "enum") {
+    return typeOfSelf(scope, { ...node, type: undefined }, owner);
+  }
   const matches = owner.kind === "class"
     ? base.kind === "object" && lineage(owner).includes(base.class)
     : base.kind === "record"

@@ -19,6 +19,7 @@ import type {
   TypeModel,
 } from "./model.ts";
 import type { Problems } from "./problems.ts";
+import { STANDARD_CONSTANTS } from "./standard.ts";
 
 /** Chains of definitions deeper than this are refused, to stay within the stack. */
 const MAX_DEPTH = 200;
@@ -104,6 +105,11 @@ export class Scope {
   /** The annotations at one place. */
   annotations(written: readonly Annotation[]): Annotations {
     return new Annotations(written, this.problems);
+  }
+
+  /** Whether `name` is a constant: the spec's own, or one of C's limits. */
+  isConstant(name: string): boolean {
+    return this.constants.has(name) || STANDARD_CONSTANTS.has(name);
   }
 
   /** Adds a type. */

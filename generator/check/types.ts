@@ -12,6 +12,7 @@ import { ADDRESS, INVALID, scalarType, STRING, VOID } from "./facts.ts";
 import type { RecordModel, Type, TypeModel } from "./model.ts";
 import type { Scope } from "./scope.ts";
 import { MAX_SIZE } from "./sizes.ts";
+import { adviceOnType, STANDARD_TYPES } from "./standard.ts";
 
 /** Where a type is written, for the types that are defined right there. */
 export interface Site {
@@ -66,7 +67,9 @@ export function findType(scope: Scope, name: string): Type | undefined {
   if (Object.hasOwn(SPECIAL, name)) return SPECIAL[name];
   const model = scope.derivedNames.get(name) ?? scope.tags.get(name);
   if (model) return typeOfModel(model);
-  return scope.derivedAliases.get(name)?.get();
+  const standard = STANDARD_TYPES.get(name);
+  return scope.derivedAliases.get(name)?.get() ??
+    (standard && scalarType(standard, name));
 }
 
 function* knownTypes(scope: Scope): Iterable<string> {
@@ -101,6 +104,18 @@ function refuseTagged(scope: Scope, record: RecordModel, span: Span): void {
   );
 }
 
+function refuseUnknown(scope: Scope, name: string, span: Span): Type {
+  // `time_t` is no slip for `size_t`.
+  const advice = adviceOnType(name);
+  return scope.problems.unknown(
+    span,
+    "type",
+    name,
+    advice ? [] : knownTypes(scope),
+    advice ?? "declare it with `class`, `struct`, `enum` or `typedef`",
+  ) ?? INVALID;
+}
+
 function dimensionsOf(type: Type): number {
   return type.kind === "array" ? 1 + dimensionsOf(type.element) : 0;
 }
@@ -123,13 +138,7 @@ function resolve(scope: Scope, node: TypeNode, site: Site): Type {
         ) ?? INVALID;
       }
       return findType(scope, node.name) ??
-        problems.unknown(
-          node.span,
-          "type",
-          node.name,
-          knownTypes(scope),
-          "declare it with `class`, `struct`, `enum` or `typedef`",
-        ) ?? INVALID;
+        refuseUnknown(scope, node.name, node.span);
     case "tagged": {
       const { text, span } = node.tag;
       return findTag(scope, text) ??
@@ -176,7 +185,7 @@ function resolve(scope: Scope, node: TypeNode, site: Site): Type {
 }
 
 /** A tag, or a type that was declared under that C name without saying it is a tag. */
-function findTag(scope: Scope, tag: string): Type | undefined {
+export function findTag(scope: Scope, tag: string): Type | undefined {
   const model = scope.tags.get(tag) ?? scope.cNames.get(tag);
   return model && typeOfModel(model);
 }

@@ -134,12 +134,10 @@ export function classifyOutput(
     (target !== type && isPointer(target) && annotations.flag("terminated")
       ? "terminated"
       : undefined);
+  const { nullable, nonnull: full } = annotations.nullability();
   // In a callback, NULL with no elements is far likelier than an optional array.
-  const full = annotations.flag("nonnull");
   const nonnull = full ||
-    (inCallback === true && length !== undefined &&
-      !annotations.flag("nullable"));
-  if (inCallback) annotations.flag("nullable");
+    (inCallback === true && length !== undefined && !nullable);
   if (type.kind === "object" && !length) {
     return {
       kind: "object",

@@ -39,19 +39,26 @@ export function parseAnnotations(
 
 /** Parses any run of attributes, and adds those that change a layout to `list`. */
 export function parseAttributes(cursor: Cursor, list: Annotation[]): void {
-  while (ATTRIBUTE_WORDS.has(cursor.peek().text)) {
+  while (ATTRIBUTE_WORDS.has(cursor.peek().text) || atBrackets(cursor)) {
     const { text, span } = cursor.next();
     if (text === "_Alignas" || text === "alignas") {
       add(cursor, list, parseAlignment(cursor, { text: "aligned", span }));
       continue;
     }
-    const parentheses = text === "__declspec" ? 1 : 2;
-    for (let i = 0; i < parentheses; i++) cursor.expect("(", ATTRIBUTE_HINT);
-    while (!cursor.accept(")")) {
+    const [open, close] = text === "[" ? "[]" : "()";
+    const isDouble = text !== "__declspec";
+    cursor.expect(open, ATTRIBUTE_HINT);
+    if (isDouble && text !== "[") cursor.expect(open, ATTRIBUTE_HINT);
+    while (!cursor.accept(close)) {
       if (!cursor.accept(",")) parseAttribute(cursor, list);
     }
-    if (parentheses === 2) cursor.expect(")", ATTRIBUTE_HINT);
+    if (isDouble) cursor.expect(close, ATTRIBUTE_HINT);
   }
+}
+
+/** Whether an attribute in C23's spelling, `[[nodiscard]]`, starts here. */
+export function atBrackets(cursor: Cursor): boolean {
+  return cursor.at("[") && cursor.at("[", 1);
 }
 
 function add(cursor: Cursor, list: Annotation[], annotation: Annotation): void {
@@ -61,6 +68,10 @@ function add(cursor: Cursor, list: Annotation[], annotation: Annotation): void {
 }
 
 function parseAttribute(cursor: Cursor, list: Annotation[]): void {
+  // The vendor in `gnu::packed`.
+  if (cursor.at(":", 1) && cursor.at(":", 2)) {
+    for (let i = 0; i < 3; i++) cursor.next();
+  }
   const { text: written, span } = cursor.name("an attribute", ATTRIBUTE_HINT);
   const text = written.replace(/^__|__$/g, "");
   if (text === "packed") {

@@ -76,6 +76,13 @@ function parseItems(cursor: Cursor, place: Place): Item[] {
     return [{ ...parseLibrary(cursor), doc }];
   }
   if (atSetting(cursor)) return [parseSetting(cursor)];
+  if (cursor.at("extern") && cursor.at("{", 1)) {
+    cursor.fail(
+      cursor.peek().span,
+      'a spec has no `extern "C"` block',
+      "remove it with its braces, and keep the declarations",
+    );
+  }
 
   const heading = parseHeading(cursor);
   const start = { ...heading, doc: docOf(...heading.documented) };

@@ -1,7 +1,7 @@
 /** Parses C's declarators, such as `*argv[]` or `(*compare)(int, int)`, and turns them inside out. */
 
 import type { Span } from "../source/source.ts";
-import { parseAttributes } from "./annotations.ts";
+import { atBrackets, parseAttributes } from "./annotations.ts";
 import type { Cursor } from "./cursor.ts";
 import { parseExpression } from "./expressions.ts";
 import {
@@ -95,7 +95,7 @@ function parseSteps(
   } else if (naming !== "none" && isIdentifier(cursor.peek())) {
     const { text, span } = cursor.next();
     inner.name = { text, span };
-  } else if (naming === "required") {
+  } else if (naming === "required" && !cursor.at("@")) {
     cursor.expected(
       "a name",
       "write a type and then a name, as in `int abs(int n);`; remove any macros around them",
@@ -103,11 +103,19 @@ function parseSteps(
   }
 
   const suffixes: Step[] = [];
-  while (cursor.at("[") || cursor.at("(") || cursor.at("#(")) {
+  while (["[", "(", "#("].includes(cursor.peek().text) && !atBrackets(cursor)) {
     cursor.deepen();
     suffixes.unshift(parseSuffix(cursor));
   }
   parseAttributes(cursor, attributes);
+  // On a new line after a name, it starts the next declaration, and a `;` is missing.
+  if (cursor.at("@") && !(inner.name && cursor.peek().startsLine)) {
+    cursor.fail(
+      cursor.peek().span,
+      "an annotation stands before the type",
+      "write, for example, `@out int *count` or `@nonnull String name(void)`",
+    );
+  }
   return { name: inner.name, steps: pointers.concat(suffixes, inner.steps) };
 }
 

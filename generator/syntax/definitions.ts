@@ -6,6 +6,7 @@ import { parseMember } from "./declarations.ts";
 import { parseEnumerators } from "./enumerators.ts";
 import { isIdentifier, isTagKeyword } from "./keywords.ts";
 import { recovering } from "./recovery.ts";
+import { atSetting } from "./settings.ts";
 import { parseSpecifiers } from "./specifiers.ts";
 import type { Token } from "./tokens.ts";
 import type {
@@ -34,7 +35,7 @@ export function atClass(cursor: Cursor): boolean {
   if (!cursor.at("class")) return false;
   return cursor.at("{", 1) ||
     (cursor.peek(1).kind === "word" &&
-      ["{", "=", "extends"].includes(cursor.peek(2).text));
+      ["{", "=", "extends", ";"].includes(cursor.peek(2).text));
 }
 
 /** Parses `class Name [= cName] [extends Parent] { members }`. */
@@ -154,8 +155,12 @@ function parseEnum(
     ? cursor.nested(() => parseSpecifiers(cursor, "type").type)
     : undefined;
   const open = cursor.expect("{", "list the members between `{` and `}`");
+  const members: Member[] = [];
+  while (atSetting(cursor)) {
+    recovering(cursor, () => parseMember(cursor, members));
+  }
   const enumerators = cursor.nested(() => parseEnumerators(cursor));
-  const members = parseMembers(cursor, open);
+  members.push(...parseMembers(cursor, open));
   parseAttributes(cursor, head.annotations);
   const span = cursor.spanFrom(first);
   return { kind: "enum", keyword, ...head, base, enumerators, members, span };

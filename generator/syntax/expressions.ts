@@ -146,6 +146,12 @@ function parsePrimary(cursor: Cursor): Expression {
       "numbers look like 42, 0x2A, 052 (octal), 0b101, 42UL, 1.5e3 or 16r2A",
     );
   }
+  if (text === "*") {
+    cursor.expected(
+      "a value",
+      "an out-parameter's name, without `*`, stands for what C wrote there",
+    );
+  }
   if (!isIdentifier(token)) {
     cursor.expected("a value", "write a number, a text or a constant's name");
   }

@@ -16,8 +16,35 @@ export function parsePharoSignature(
   const signature = parsePrototype(cursor, annotations);
   cursor.accept(";");
   cursor.expect(")", hint);
+  while (skipLibrary(cursor));
   cursor.accept(".");
   return signature;
+}
+
+/** Passes over `module: LibC` or `library: 'z'`, as the spec names its own. Says whether one was there. */
+function skipLibrary(cursor: Cursor): boolean {
+  const { text, span, startsLine } = cursor.peek();
+  if (!cursor.at(":", 1)) return false;
+  if (text === "options" && cursor.at("#(", 2) && !startsLine) {
+    cursor.fail(
+      span,
+      "Pharo's `options:` cannot be used",
+      "remove it; annotations such as `@nullable` say the same",
+    );
+  }
+  if (text !== "module" && text !== "library") return false;
+  // A declaration with such a selector goes on after its first two words.
+  const endsAt = (n: number) =>
+    cursor.peek(n).startsLine || cursor.peek(n).kind === "end" ||
+    cursor.at(".", n) || cursor.at("}", n) || cursor.at(":", n + 1);
+  const { kind } = cursor.peek(2);
+  const length = kind === "string" || (kind === "word" && endsAt(3))
+    ? 3
+    : kind === "word" && cursor.peek(3).kind === "word" && endsAt(4)
+    ? 4
+    : 0;
+  for (let i = 0; i < length; i++) cursor.next();
+  return length > 0;
 }
 
 /** Parses a C prototype, without its `;`. */

@@ -7,6 +7,9 @@ import { projectLibraries } from "../project.ts";
 import { count, printError, reportFailure } from "../terminal.ts";
 import { watch } from "../watch.ts";
 
+/** After a change of the runtime, every file is stale. */
+const MOST_LISTED = 8;
+
 const schema = z.object({
   spec: z.string().min(1, "the spec's path is empty").optional(),
   out: z.string().optional(),
@@ -64,8 +67,10 @@ export default defineCommand({
 async function generateOne(job: GenerateOptions): Promise<ExitCode> {
   const { files, written, removed, stale } = await generate(job);
   if (stale.length > 0) {
+    const rest = stale.length - MOST_LISTED;
+    const listed = stale.slice(0, MOST_LISTED).join(", ");
     printError(
-      `${job.out} is stale: ${stale.join(", ")}`,
+      `${job.out} is stale: ${listed}${rest > 0 ? ` and ${rest} more` : ""}`,
       "run the same command without `--check`",
     );
     return 1;
