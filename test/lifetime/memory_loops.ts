@@ -14,11 +14,14 @@ const pause = () => new Promise((resolve) => setTimeout(resolve));
 
 async function dropSurfaces(): Promise<object> {
   const { Format, ImageSurface } = binding;
+  // Sampled, as the system's own peak starts from the size of the parent process.
+  let peak = 0;
   for (let index = 0; index < 1000; index++) {
     ImageSurface.new(Format.ARGB32, 1024, 1024).getData().fill(index | 1);
+    peak = Math.max(peak, Deno.memoryUsage().rss);
     await pause();
   }
-  return { peak: process.resourceUsage().maxRSS / 1024 };
+  return { peak: peak / MEGABYTE };
 }
 
 /**

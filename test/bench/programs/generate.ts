@@ -2,6 +2,7 @@
 
 import process from "node:process";
 import { run } from "../../../generator/cli/run.ts";
+import { peakMemory } from "./peak.ts";
 
 Deno.exitCode = await run(Deno.args);
-process.stdout.write(`\n${process.resourceUsage().maxRSS * 1024}`);
+process.stdout.write(`\n${peakMemory()}`);

@@ -1,12 +1,12 @@
 /** Streams 5 GB through both LZ4 streams, checks it, and prints the peak memory in bytes. */
 
 import { Buffer } from "node:buffer";
-import process from "node:process";
 import {
   Lz4CompressionStream,
   Lz4DecompressionStream,
 } from "../../../bindings/lz4/mod.ts";
 import { concat, noise, prose } from "../../bindings/lz4/support.ts";
+import { peakMemory } from "./peak.ts";
 
 const total = 5e9;
 
@@ -42,4 +42,4 @@ for await (let chunk of output) {
 }
 if (received !== total) throw new Error(`got ${received} of ${total} bytes`);
 
-console.log(String(process.resourceUsage().maxRSS * 1024));
+console.log(String(peakMemory()));
