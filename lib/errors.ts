@@ -98,3 +98,12 @@ function className(value: object): string {
   const name = value.constructor?.name;
   return typeof name === "string" && name !== "" ? name : "object";
 }
+
+/** The error for a value that is not an instance of the generated class `type`. */
+export function notInstance(
+  value: unknown,
+  type: { readonly $type: { readonly name: string } },
+  label: string,
+): TypeError {
+  return wrongKind(label, `an instance of ${type.$type.name}`, value);
+}

@@ -6,6 +6,8 @@
  * @module
  */
 
+import * as all from "./helpers.ts";
+
 export {
   LibraryLoadError,
   type LoadAttempt,
@@ -21,23 +23,14 @@ export { ExternalArray, FFIArray, FFIArrayType } from "./memory/array.ts";
 export { Struct } from "./memory/struct.ts";
 
 export { AsyncFrame } from "./call/async.ts";
-export { CallbackType, callbackType } from "./call/callback.ts";
-export * from "./call/failures.ts";
-export { settle, settled } from "./call/reentry.ts";
-export { stack } from "./call/stack.ts";
-export { errnoCell, free } from "./library/libc.ts";
-export type { ObjectType, Pointer } from "./lifetime/cell.ts";
-export type { Parent } from "./lifetime/handle.ts";
-export { consume, keep, keepBuffer, replaceKept } from "./lifetime/keep.ts";
-export * from "./lifetime/objects.ts";
+export type { CallbackType } from "./call/callback.ts";
+export type { Pointer } from "./lifetime/cell.ts";
+export type { ClassType, Parent } from "./lifetime/handle.ts";
 export type { ArraySource } from "./memory/array.ts";
-export * as types from "./memory/catalog.ts";
 export { Layout } from "./memory/layout.ts";
 export { type FieldsOf, type StructList, StructType } from "./memory/struct.ts";
 export { Variants } from "./memory/variants.ts";
-export * from "./values/arrays.ts";
-export * from "./values/buffers.ts";
-export * from "./values/numbers.ts";
-export * from "./values/pointers.ts";
-export * from "./values/strings.ts";
-export * from "./values/structs.ts";
+export type { AnyBuffer, Buffer } from "./values/buffers.ts";
+
+/** @ignore A plain object, whose members the JIT takes for constants. */
+export const helpers: typeof all = Object.freeze({ ...all });

@@ -156,7 +156,7 @@ export class Arguments {
 
     for (const { condition, message } of model.requires) {
       body.add(
-        `if (${formulas.negation(condition)}) {\nffi.refuse(${body.label()}, ${
+        `if (${formulas.negation(condition)}) {\n$.refuse(${body.label()}, ${
           quote(message)
         });\n}`,
       );
@@ -228,9 +228,7 @@ export class Arguments {
     const pass = type.kind === "object"
       ? `this.$.${role.holding.consumes ? "checkConsumable" : "use"}(${label})`
       : type.kind === "record"
-      ? `ffi.structValue(this, ${
-        this.body.module.valueOf(type.record)
-      }, ${label})`
+      ? `this.$live(${label})`
       : `this.$pointer(${label})`;
     const plan = {
       native: nativeType(type, this.body.module),
@@ -307,7 +305,7 @@ export class Arguments {
         this.of(other).value!
       );
       this.body.add(
-        `ffi.checkDistinct(${this.of(each).value}, [${list(others)}], ${
+        `$.checkDistinct(${this.of(each).value}, [${list(others)}], ${
           this.body.label(this.#nameOf(each))
         });`,
       );
@@ -325,7 +323,7 @@ export class Arguments {
       const isPresent = [first, other].filter(({ role }) =>
         role.kind === "argument" && role.nullable
       ).map((each) => `${this.of(each).value} !== null`);
-      const check = `ffi.checkSameLength(${length}, ${
+      const check = `$.checkSameLength(${length}, ${
         this.of(other).length
       }, ${label});`;
       this.body.add(
@@ -356,7 +354,7 @@ export class Arguments {
 
   #checkSize(parameter: Parameter, size: Formula): void {
     const { length, value } = this.of(parameter);
-    const check = `ffi.checkSize(${length}, ${this.formulas.number(size)}, ${
+    const check = `$.checkSize(${length}, ${this.formulas.number(size)}, ${
       this.body.label(this.#nameOf(parameter))
     });`;
     const nullable = parameter.role.kind === "argument" &&
@@ -385,7 +383,7 @@ export class Arguments {
     const pointer = (local: string, length?: string) =>
       this.#record(parameter, {
         native: '"pointer"',
-        pass: `${local}.$address`,
+        pass: `${local}.${place.kind === "slot" ? "pointer" : "$address"}`,
         place: local,
         length,
         memory: place.kind === "slot" ? [] : [local],
@@ -412,7 +410,7 @@ export class Arguments {
       case "pointers": {
         const local = body.bind(
           name,
-          `ffi.FFIArray.create("pointer", ffi.checkCount(${
+          `ffi.FFIArray.create("pointer", $.checkCount(${
             formulas.number(place.size)
           }, ${label}))`,
         );
@@ -424,7 +422,7 @@ export class Arguments {
         if (element.kind === "record") {
           const local = body.bind(
             name,
-            `ffi.newStructs(${
+            `$.newStructs(${
               module.valueOf(element.record)
             }, ${count}, ${label})`,
           );
@@ -432,14 +430,14 @@ export class Arguments {
         }
         const local = body.bind(
           name,
-          `ffi.newBuffer(${
-            isNumber(element) ? numberDescriptor(element) : "ffi.types.uint8"
+          `$.newBuffer(${
+            isNumber(element) ? numberDescriptor(element) : "$.types.uint8"
           }, ${count}, ${label})`,
         );
-        const operand = () => ({ code: `ffi.addressOf(${local}, ${label})` });
+        const operand = () => ({ code: `$.addressOf(${local}, ${label})` });
         return this.#record(parameter, {
           native: '"buffer"',
-          pass: `ffi.notNull(${local}, ${label})`,
+          pass: `$.notNull(${local}, ${label})`,
           place: local,
           length: `${local}.length`,
           memory: [local],

@@ -21,16 +21,11 @@ export class Body {
     this.locals = module.locals();
   }
 
-  /** Whether anything has needed the frame. */
-  get usesFrame(): boolean {
-    return this.#frame !== undefined;
-  }
-
   /** The frame that holds the call's temporaries. */
   get frame(): string {
     return this.#frame ??= this.isAsync
       ? this.locals.fresh("frame")
-      : "ffi.stack";
+      : "$.stack";
   }
 
   /** The literal that names `subject` in an error, or the function alone. */

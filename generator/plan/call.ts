@@ -80,11 +80,11 @@ class Call {
   plan(): Pick<FunctionPlan, "parameters" | "returnType" | "statements"> {
     const body = this.#body;
     if (this.model.invalidates) {
-      body.add(`ffi.checkInvalidatable(this, ${body.label()});`);
+      body.add(`$.checkInvalidatable(this, ${body.label()});`);
     }
     // Another thread must not find views that the program can still reach.
     if (this.form.isAsync && this.model.invalidates) {
-      body.add("ffi.invalidate(this);");
+      body.add("$.invalidate(this);");
     }
     this.#arguments.prepare();
     const errno = this.#invoke();
@@ -142,14 +142,14 @@ class Call {
         body.add(`${body.frame}.exclude(${list(this.#valuesOf(busy))});`);
       }
       for (const each of busy.filter(({ role }) => role.holding.consumes)) {
-        body.add(`ffi.invalidate(${this.#arguments.of(each).value});`);
+        body.add(`$.invalidate(${this.#arguments.of(each).value});`);
       }
     }
     let cell: string | undefined;
     if (model.failure?.text === "errno") {
       // Binding a symbol can set `errno`, so that comes before it is cleared.
       callee = body.bind("call", callee);
-      cell = body.bind("errnoCell", "ffi.errnoCell()");
+      cell = body.bind("errnoCell", "$.errnoCell()");
       body.add(`${cell}[0] = 0;`);
     }
     const code = `${isAsync ? "await " : ""}${callee}(${
@@ -183,9 +183,9 @@ class Call {
       ) continue;
       const descriptor = isNumber(place.type)
         ? numberDescriptor(place.type)
-        : "ffi.types.pointer";
+        : "$.types.pointer";
       const code = isPassed
-        ? `ffi.firstOf(${descriptor}, ${local})`
+        ? `$.firstOf(${descriptor}, ${local})`
         : `${descriptor}.read(${local}.$memory, ${local}.$offset)`;
       const raw = this.#body.bind(parameterName(parameter.name), code);
       this.#formulas.parameters.set(parameter, {
@@ -218,13 +218,13 @@ class Call {
       const { output, raw } = received;
       if (output.kind !== "object" || !output.owned) continue;
       const values = [
-        module.valueOf(output.class),
+        `${module.valueOf(output.class)}.$type`,
         raw,
         ...parents.length > 0 ? [`[${list(parents)}]`] : [],
       ];
       received.adopted = body.bind(
         parameter ? `${parameterName(parameter.name)}Object` : "created",
-        `ffi.adopt(${list(values)})`,
+        `$.adopt(${list(values)})`,
       );
       created ??= received.adopted;
     }
@@ -244,15 +244,15 @@ class Call {
         : this.#holder;
       if (role.holding.consumes) {
         const heir = holder ?? (role.holding.keep ? '"library"' : undefined);
-        body.add(`ffi.consume(${list([value!, ...heir ? [heir] : []])});`);
+        body.add(`$.consume(${list([value!, ...heir ? [heir] : []])});`);
       } else if (kept && role.holding.keep !== "notified") {
         const isBuffer = role.kind === "argument" &&
           role.input.kind === "buffer" && role.holding.keep === "always";
         const keep = isBuffer ? "keepBuffer" : "keep";
-        body.add(`ffi.${keep}(${list([kept, ...holder ? [holder] : []])});`);
+        body.add(`$.${keep}(${list([kept, ...holder ? [holder] : []])});`);
       }
     }
-    if (model.invalidates) body.add("ffi.invalidate(this);");
+    if (model.invalidates) body.add("$.invalidate(this);");
   }
 
   #check(errno: string | undefined): void {
@@ -291,7 +291,7 @@ class Call {
         (parameter.role as ArgumentRole).holding.keep !== "latest"
       ) return;
       body.add(
-        `ffi.replaceKept(${
+        `$.replaceKept(${
           list([
             kept,
             quote(`${model.symbol} ${index}`),
@@ -345,15 +345,11 @@ class Call {
     }
     if (this.model.footprint) {
       this.#body.add(
-        `ffi.weigh(${adopted}, ${
-          this.#formulas.number(this.model.footprint)
-        });`,
+        `$.weigh(${adopted}, ${this.#formulas.number(this.model.footprint)});`,
       );
     }
     const nonnull = "nonnull" in output && output.nonnull;
-    const object = nonnull
-      ? `ffi.nonNull(${adopted}, ${this.#symbol})`
-      : adopted;
+    const object = nonnull ? `$.nonNull(${adopted}, ${this.#symbol})` : adopted;
     return {
       type,
       code: !this.form.autoReleases
@@ -378,7 +374,7 @@ class Call {
       };
     }
     const count = place.filled &&
-      `ffi.filled(${
+      `$.filled(${
         this.#formulas.number(place.filled)
       }, ${local}.length, ${this.#symbol})`;
     const element = place.kind === "pointers"
@@ -390,7 +386,7 @@ class Call {
     if (place.kind === "buffer" && place.as === "text") {
       return {
         type: "string",
-        code: `ffi.${count ? "decodeBytes" : "decodeString"}(${cropped})`,
+        code: `$.${count ? "decodeBytes" : "decodeString"}(${cropped})`,
       };
     }
     if (place.kind === "buffer" && place.as === "typed") {
@@ -400,7 +396,7 @@ class Call {
       };
     }
     const items = { element, as: "plain" } as const;
-    const pointer = `ffi.addressOf(${local}, ${this.#symbol})`;
+    const pointer = `$.addressOf(${local}, ${this.#symbol})`;
     return {
       type: arrayType(items, module),
       code: convertArray(
@@ -448,7 +444,7 @@ class Call {
     if (values.length === 0) {
       const returnsThis = this.#self !== undefined &&
         !(this.#self.role as ArgumentRole).holding.consumes;
-      body.add("ffi.settle();", ...returnsThis ? ["return this;"] : []);
+      body.add("$.settle();", ...returnsThis ? ["return this;"] : []);
       return returnsThis ? "this" : "void";
     }
     const code = values.length === 1 ? values[0].code : `{ ${
@@ -456,7 +452,7 @@ class Call {
         values.map(({ key, code }) => key === code ? key : `${key}: ${code}`),
       )
     } }`;
-    body.add(`return ffi.settled(${code});`);
+    body.add(`return $.settled(${code});`);
     return values.length === 1
       ? values[0].type
       : `{ ${values.map(({ key, type }) => `${key}: ${type}`).join("; ")} }`;
@@ -472,7 +468,7 @@ class Call {
       if (free === undefined) return [];
       return `if (${raw} !== null) {\n${
         free === "libc"
-          ? `ffi.free(${raw});`
+          ? `$.free(${raw});`
           : `${this.#formulas.invoke(free, () => raw)};`
       }\n}`;
     });
@@ -484,7 +480,7 @@ class Call {
       const error = body.locals.fresh("error");
       body.add(
         `} catch (${error}) {`,
-        ...adopted.map((each) => `ffi.discard(${each});`),
+        ...adopted.map((each) => `$.discard(${each});`),
         `throw ${error};`,
       );
     }

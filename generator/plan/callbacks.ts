@@ -29,7 +29,7 @@ function planReturn(
     nativeLiteral(value as bigint | number | null, resultType);
   const checks = () =>
     model.requires.map(({ condition, message }) =>
-      `if (${formulas.negation(condition)}) {\nffi.refuse(${body.label()}, ${
+      `if (${formulas.negation(condition)}) {\n$.refuse(${body.label()}, ${
         quote(message)
       });\n}`
     );
@@ -48,9 +48,9 @@ function planReturn(
   }
   const name = "the result";
   const code = result.kind === "address"
-    ? `ffi.rawPointer(${value}, ${body.label(name)})`
+    ? `$.rawPointer(${value}, ${body.label(name)})`
     : result.kind === "string"
-    ? `ffi.permanent(${value} === null ? null : ffi.stringBytes(${value}, ${
+    ? `$.permanent(${value} === null ? null : $.stringBytes(${value}, ${
       body.label(name)
     }))`
     : marshal(result, {
@@ -92,7 +92,7 @@ export function planCallback(
       body,
       formulas,
       symbol: quote(name),
-      lenders: () => `ffi.scope(${local})`,
+      lenders: () => `$.scope(${local})`,
     })
   );
   planReturn(model, `${callback}(${list(values)})`, body, formulas);
@@ -143,7 +143,7 @@ export function planCallback(
       name,
       doc: "@ignore",
       type: `ffi.CallbackType<${name}>`,
-      value: `ffi.callbackType(${definition.replace("{ ", "{\n")})`,
+      value: `$.callbackType(${definition.replace("{ ", "{\n")})`,
     },
   ];
 }

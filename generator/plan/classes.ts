@@ -38,10 +38,10 @@ function planRelease(
   formulas: Formulas,
 ): void {
   if (failure === undefined || call.kind !== "call") {
-    return body.add(formulas.statement(call), "ffi.settle();");
+    return body.add(formulas.statement(call), "$.settle();");
   }
   const cell = failure.text === "errno"
-    ? body.bind("errnoCell", "ffi.errnoCell()")
+    ? body.bind("errnoCell", "$.errnoCell()")
     : undefined;
   const statement = formulas.statement(call);
   const result = formulas.result = body.locals.fresh("result");
@@ -51,7 +51,7 @@ function planRelease(
     mentions(check, result) ? `const ${result} = ${statement}` : statement,
     ...errno ? [`const ${errno} = ${cell}[0];`] : [],
     check,
-    "ffi.settle();",
+    "$.settle();",
   );
 }
 
@@ -162,7 +162,7 @@ export function planClass(
   const name = names.of(model);
   const ancestors = lineage(model).slice(1).map((each) => planned.get(each)!);
   const accessors = publicFields(model).map((field) =>
-    planAccessor(field, name, `ffi.fieldsOf(this, ${name}.$layout)`, module)
+    planAccessor(field, name, `$.fieldsOf(this, ${name}.$layout)`, module)
   );
   const own = model.functions.flatMap((each) =>
     planFunction(each, model, module)
@@ -202,9 +202,11 @@ export function planClass(
     kind: "constant",
     name: "$type",
     doc: "@ignore",
-    type: "ffi.ObjectType",
+    type: `ffi.ClassType<${name}>`,
     isOverride: true,
-    value: `ffi.objectType({\nname: ${quote(name)},\n${
+    value: `$.objectType({\nname: ${
+      quote(name)
+    },\nwrap: (cell, held) => new ${name}(cell, held),\n${
       planHooks(model, module).join("\n")
     }\n}${parent ? `, ${parent}.$type` : ""})`,
   };

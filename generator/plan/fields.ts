@@ -26,7 +26,7 @@ function describeType(field: Field, module: Module): string {
   if (
     field.bits && type.kind === "enum" && type.enum.scalar === "int32" &&
     type.enum.members.every(({ value }) => value >= 0n)
-  ) return "ffi.types.uint32";
+  ) return "$.types.uint32";
   return storedAs(type, module, field.count !== undefined).descriptor();
 }
 

@@ -80,7 +80,7 @@ export class Formulas {
           : numberLiteral(Number(formula.value)).replace(/^-.*|.* .*/, "($&)");
       case "sizeof":
         return formula.of.kind === "void"
-          ? "ffi.types.uint8.size"
+          ? "$.types.uint8.size"
           : `${storedAs(formula.of, this.body.module).descriptor()}.size`;
       case "unary":
         return formula.operator === "!"
@@ -125,7 +125,7 @@ export class Formulas {
       }
     }
     if (formula.kind === "constant") {
-      return `ffi.holds(${
+      return `$.holds(${
         formula.value !== null && formula.value !== 0n && formula.value !== 0
       })`;
     }
@@ -262,20 +262,20 @@ export class Formulas {
   check({ when, code, text }: Failure, symbol: string, errno?: string): string {
     const number = code ? [this.#operand(code).code] : [];
     const action = text === "errno"
-      ? `ffi.failWithErrno(${list([symbol, errno!, ...number])})`
-      : `ffi.fail(${
+      ? `$.failWithErrno(${list([symbol, errno!, ...number])})`
+      : `$.fail(${
         list([symbol, text ? this.#text(text) : "null", ...number])
       })`;
     // TypeScript would learn that a pointer is null from here on, and refuse its conversion.
     const condition = this.condition(when)
-      .replace(/^.*(!== null|!\(.*null|null !==).*$/, "ffi.holds($&)");
+      .replace(/^.*(!== null|!\(.*null|null !==).*$/, "$.holds($&)");
     return `if (${condition}) {\n${action};\n}`;
   }
 
   #text(formula: Formula): string {
     return formula.kind === "constant"
       ? quote(String(formula.value))
-      : `ffi.readString(${this.native(formula, formula.type)})`;
+      : `$.readString(${this.native(formula, formula.type)})`;
   }
 
   #operand(formula: Formula): Operand {
@@ -313,7 +313,7 @@ export class Formulas {
         const out = () =>
           isNumber(type) ? numberOut(type) : storedAs(type, module).out();
         const read = instance === undefined
-          ? `(ffi.fieldAt(${code}, ${layout()}, ${quote(name)}) as ${out()})`
+          ? `($.fieldAt(${code}, ${layout()}, ${quote(name)}) as ${out()})`
           : field.private
           ? `(${layout()}.fields.${name}.get(${instance}) as ${out()})`
           : `${instance}.${name}`;

@@ -115,6 +115,15 @@ export function marshal(
     lifetime: local,
     memory: [],
   });
+  // In a helper that all classes share, `instanceof` would cost more than the C call.
+  const checkInstance = (type: string) =>
+    body.add(
+      `if (${
+        nullable ? `${value} !== null && ` : ""
+      }!(${value} instanceof ${type})) {`,
+      `throw $.notInstance(${value}, ${type}, ${label});`,
+      "}",
+    );
 
   switch (input.kind) {
     case "number":
@@ -126,26 +135,24 @@ export function marshal(
     case "address":
       return {
         native: POINTER,
-        pass: unlessNull(value, `ffi.address(${value}, ${label})`),
+        pass: unlessNull(value, `$.address(${value}, ${label})`),
         memory: [value],
       };
     case "object": {
-      const code = `ffi.${
-        holding.consumes ? "consumable" : "object"
-      }(${value}, ${module.valueOf(input.class)}, ${label})`;
+      checkInstance(module.valueOf(input.class));
+      const use = holding.consumes ? "checkConsumable" : "use";
       return {
         native: POINTER,
-        pass: unlessNull(value, code),
+        pass: unlessNull(value, `${value}.$.${use}(${label})`),
         memory: [value],
       };
     }
     case "struct": {
       const type = module.valueOf(input.record);
+      checkInstance(type);
       const pass = unlessNull(
         value,
-        `ffi.${
-          input.byValue ? "structValue" : "struct"
-        }(${value}, ${type}, ${label})`,
+        `${value}.${input.byValue ? "$live" : "$pointer"}(${label})`,
       );
       if (!input.byValue) return { native: POINTER, pass, memory: [value] };
       // C has its own copy, so what that points to must not go when a field is set again.
@@ -155,15 +162,16 @@ export function marshal(
         memory: [holding.keep ? `${value}.clone()` : value],
       };
     }
-    case "callback":
-      return temporary(
-        bind(
-          "Callback",
-          `${body.frame}.callback(${
-            module.valueOf(input.callback)
-          }, ${value}, ${label})`,
-        ),
-      );
+    case "callback": {
+      const values = `${module.valueOf(input.callback)}, ${value}, ${label}`;
+      if (holding.keep) {
+        return temporary(
+          bind("Callback", `${body.frame}.keptCallback(${values})`),
+        );
+      }
+      const pass = bind("Pointer", `${body.frame}.callback(${values})`);
+      return { native: POINTER, pass, memory: [] };
+    }
     case "pointers": {
       const local = bind(
         "Array",
@@ -175,13 +183,13 @@ export function marshal(
     }
     case "string": {
       if (holding.keep === "permanent") {
-        const bytes = bind("Bytes", `ffi.stringBytes(${value}, ${label})`);
+        const bytes = bind("Bytes", `$.stringBytes(${value}, ${label})`);
         const operand = () => ({
           code: unlessNull(value, `${body.frame}.string(${value}, ${label})`),
         });
         return {
           native: POINTER,
-          pass: `ffi.permanent(${bytes})`,
+          pass: `$.permanent(${bytes})`,
           isFinal: true,
           length: member(bytes, "length", "0"),
           memory: [],
@@ -208,11 +216,11 @@ export function marshal(
     case "buffer": {
       const local = bind("Buffer", checkBuffer(input, value, label, module));
       const bytes = input.element.kind === "record"
-        ? `ffi.anyBuffer(${local}, ${label})`
+        ? `$.anyBuffer(${local}, ${label})`
         : local;
       return {
         native: '"buffer"',
-        pass: unlessNull(local, `ffi.notNull(${bytes}, ${label})`),
+        pass: unlessNull(local, `$.notNull(${bytes}, ${label})`),
         length: member(
           local,
           input.element.kind === "void" ? "byteLength" : "length",
@@ -220,7 +228,7 @@ export function marshal(
         ),
         memory: [value, local],
         operand: () => ({
-          code: `(${unlessNull(local, `ffi.addressOf(${local}, ${label})`)})`,
+          code: `(${unlessNull(local, `$.addressOf(${local}, ${label})`)})`,
         }),
       };
     }
@@ -234,22 +242,20 @@ function checkBuffer(
   module: Module,
 ): string {
   const { element } = input;
-  if (element.kind === "void") return `ffi.anyBuffer(${value}, ${label})`;
+  if (element.kind === "void") return `$.anyBuffer(${value}, ${label})`;
   if (element.kind === "record") {
-    return `ffi.structs(${value}, ${
+    return `$.structs(${value}, ${
       module.valueOf(element.record)
     }, ${label}, ${element.isConst})`;
   }
   const descriptor = numberDescriptor(element);
   const source = takesPointer(input)
-    ? `ffi.unsized(${value}, ${descriptor})`
+    ? `$.unsized(${value}, ${descriptor})`
     : value;
   if (["char", "uint8"].includes(scalarOf(element))) {
-    return `ffi.${
-      element.isConst ? "constBytes" : "bytes"
-    }(${source}, ${label})`;
+    return `$.${element.isConst ? "constBytes" : "bytes"}(${source}, ${label})`;
   }
-  return `ffi.${
+  return `$.${
     element.isConst ? "readable" : "writable"
   }(${source}, ${descriptor}, ${label})`;
 }

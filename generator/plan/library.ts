@@ -69,7 +69,7 @@ function planGlobal(
       ? {
         ...head,
         type: "string",
-        getter: [`return ffi.readString(${address});`],
+        getter: [`return $.readString(${address});`],
       }
       : { ...head, type: POINTER, getter: [`return ${address};`] };
   }
@@ -83,7 +83,7 @@ function planGlobal(
   const isCopied = type.isConst && !isText(type) &&
     (type.kind === "record" || type.kind === "array");
   const read = isCopied
-    ? `ffi.copyItems(type, $memory.block.pointerAt(0), 1, ${quote(cName)})[0]`
+    ? `$.copyItems(type, $memory.block.pointerAt(0), 1, ${quote(cName)})[0]`
     : "type.read($memory, 0)";
   return {
     ...head,

@@ -19,6 +19,14 @@ export interface Context {
   readonly problems: Problems;
 }
 
+/** The JIT folds a file's own constant in, where it would look an import up at each use. */
+const HELPERS: DeclarationPlan = {
+  kind: "constant",
+  name: "$",
+  isLocal: true,
+  value: "ffi.helpers",
+};
+
 /** One file in the making. */
 export class Module {
   /** Functions of its own that its declarations call. */
@@ -107,11 +115,14 @@ export class Module {
       isLocal: true,
       value: `${this.library()}.bind({\n${entries.join("")}})`,
     }];
-    const all = [
+    const own = [
       ...table,
       ...declarations,
       ...[...this.helpers.values()].filter((helper) => helper !== undefined),
     ];
+    const code = codeIn(own);
+    const usesHelpers = code.some((each) => mentions(each, "$"));
+    const all = usesHelpers ? [HELPERS, ...own] : own;
 
     // Types come through mod.ts, which orders the files so that parents are defined first.
     const names = [...this.#types]
@@ -120,11 +131,10 @@ export class Module {
         name: this.context.names.of(type),
         isType: !isValue,
       }));
-    const code = codeIn(all);
     // The linter takes a struct called `Array` for JavaScript's.
     const makesArray = code.some((each) => each.endsWith("= new Array();"));
     const imports: LinkPlan[] = [
-      ...code.some((each) => mentions(each, "ffi"))
+      ...usesHelpers || code.some((each) => mentions(each, "ffi"))
         ? [{ from: RUNTIME, namespace: "ffi" }]
         : [],
       ...this.#usesLibrary

@@ -30,7 +30,7 @@ const RESERVED = new Set(
 
 /** Words that no type can have besides. */
 const TYPE_WORDS = new Set(
-  "any as asserts bigint boolean infer intrinsic is keyof never number object readonly string symbol type unique unknown Object fields value self status result pointer callback notifier"
+  "any as asserts bigint boolean infer intrinsic is keyof never number object readonly string symbol type unique unknown Object fields value self status result pointer callback notifier cell held"
     .split(" "),
 );
 

@@ -29,7 +29,7 @@ export function nativeLiteral(
   type: Type,
 ): string {
   if (value === null) return "null";
-  if (isPointer(type)) return `ffi.pointerTo(${value}n)`;
+  if (isPointer(type)) return `$.pointerTo(${value}n)`;
   return numberLiteral(value) + (isWide(type) ? "n" : "");
 }
 
@@ -86,7 +86,7 @@ export function storedAs(
     );
   }
   if (isText(type) && !counted) {
-    return stored(() => "ffi.types.string", () => "string | null");
+    return stored(() => "$.types.string", () => "string | null");
   }
   switch (type.kind) {
     case "record":
@@ -100,21 +100,20 @@ export function storedAs(
       const isBytes = isChar(type.element) ||
         (type.element.kind === "scalar" && type.element.scalar === "uint8");
       return stored(
-        () => `ffi.types.array(${element.descriptor()}, ${type.length ?? 0})`,
+        () => `$.types.array(${element.descriptor()}, ${type.length ?? 0})`,
         () => arrayView(element),
         () => `ffi.ArraySource<${element.in()}>${isBytes ? " | string" : ""}`,
       );
     }
     case "object":
       return stored(
-        () => `ffi.types.objectPointer(() => ${module.valueOf(type.class)})`,
+        () => `$.types.objectPointer(() => ${module.valueOf(type.class)})`,
         () => `${module.typeOf(type.class)} | null`,
       );
     case "callback": {
       const either = () => `${module.typeOf(type.callback)} | ${POINTER}`;
       return stored(
-        () =>
-          `ffi.types.callbackPointer(() => ${module.valueOf(type.callback)})`,
+        () => `$.types.callbackPointer(() => ${module.valueOf(type.callback)})`,
         either,
         () => `${module.typeOf(type.callback)} | null`,
       );
@@ -134,13 +133,13 @@ function arrayView(element: Stored): string {
 function storedPointer(target: Type, module: Module, counted: boolean): Stored {
   if (target.kind === "record" && !counted) {
     return stored(
-      () => `ffi.types.structPointer(() => ${module.valueOf(target.record)})`,
+      () => `$.types.structPointer(() => ${module.valueOf(target.record)})`,
       () => `${module.typeOf(target.record)} | null`,
     );
   }
   if (!isNumber(target) && !counted) {
     return stored(
-      () => "ffi.types.pointer",
+      () => "$.types.pointer",
       () => POINTER,
       () => `${POINTER} | ffi.AnyBuffer`,
     );
@@ -155,7 +154,7 @@ function storedPointer(target: Type, module: Module, counted: boolean): Stored {
     bufferType(target, module) + (element ? ` | ${list(element)}` : "");
   return stored(
     () =>
-      `ffi.types.bufferPointer(${
+      `$.types.bufferPointer(${
         element ? `() => ${element.descriptor()}` : ""
       })`,
     () =>

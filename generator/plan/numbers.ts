@@ -66,7 +66,7 @@ export function nativeNumber(
 
 /** The runtime's description of it. */
 export function numberDescriptor(type: NumberType): string {
-  return `ffi.types.${is32Flags(type) ? "bits32" : scalarOf(type)}`;
+  return `$.types.${is32Flags(type) ? "bits32" : scalarOf(type)}`;
 }
 
 /** The typed array that holds many. */
@@ -95,15 +95,15 @@ export function checkNumber(
   label: string,
   module: Module,
 ): string {
-  const checked = `ffi.${
+  const checked = `$.${
     is32Flags(type) ? "bits32" : entryOf(type).check
   }(${code}, ${label})`;
   if (type.kind !== "enum" || !type.enum.strict) return checked;
   if (!type.enum.isFlags) {
-    return `ffi.member(${checked}, ${module.valueOf(type.enum)}, ${label})`;
+    return `$.member(${checked}, ${module.valueOf(type.enum)}, ${label})`;
   }
   const mask = type.enum.members.reduce((bits, { value }) => bits | value, 0n);
-  return `ffi.flags(${checked}, ${mask}, ${label})`;
+  return `$.flags(${checked}, ${mask}, ${label})`;
 }
 
 /** Code that gives the program's value for the native one, `code`. */
@@ -118,5 +118,5 @@ export function convertNumber(
       ? `(${code} & 0xff) !== 0`
       : `${code} !== 0`;
   }
-  return convert ? `ffi.${convert}(${code}, ${label})` : code;
+  return convert ? `$.${convert}(${code}, ${label})` : code;
 }

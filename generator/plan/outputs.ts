@@ -111,21 +111,21 @@ export function convert(output: Output, raw: string, origin: Origin): string {
   }
   if (output.kind === "void" || output.kind === "structValue") return raw;
 
-  const pointer = output.nonnull ? `ffi.nonNull(${raw}, ${symbol})` : raw;
+  const pointer = output.nonnull ? `$.nonNull(${raw}, ${symbol})` : raw;
   const unlessNull = (code: string) =>
     output.nonnull ? code : `${raw} === null ? null : ${code}`;
   switch (output.kind) {
     case "pointer":
       return pointer;
     case "string":
-      if (output.length === undefined) return `ffi.readString(${pointer})`;
+      if (output.length === undefined) return `$.readString(${pointer})`;
       return unlessNull(
-        `ffi.decodeBytes(ffi.copyNumbers(ffi.types.uint8, ${raw}, ${
+        `$.decodeBytes($.copyNumbers($.types.uint8, ${raw}, ${
           formulas.number(output.length)
         }, ${symbol}))`,
       );
     case "object":
-      return `ffi.borrow(${module.valueOf(output.class)}, ${pointer}, ${
+      return `$.borrow(${module.valueOf(output.class)}.$type, ${pointer}, ${
         origin.lenders("object")
       })`;
     case "struct": {
@@ -133,18 +133,18 @@ export function convert(output: Output, raw: string, origin: Origin): string {
       if (output.field) {
         const name = quote(fieldName(output.field.name));
         return unlessNull(
-          `ffi.copyField(${type}, ${pointer}, ${name}) as ${
+          `$.copyField(${type}, ${pointer}, ${name}) as ${
             listType(output.field, module)
           }`,
         );
       }
       return output.copy
-        ? `ffi.copyStruct(${type}, ${pointer})`
-        : `ffi.viewStruct(${type}, ${pointer}, ${origin.lenders("memory")})`;
+        ? `$.copyStruct(${type}, ${pointer})`
+        : `$.viewStruct(${type}, ${pointer}, ${origin.lenders("memory")})`;
     }
     case "array": {
       const length = output.length === "terminated"
-        ? `ffi.countToNull(${pointer})`
+        ? `$.countToNull(${pointer})`
         : formulas.number(output.length);
       return unlessNull(convertArray(output, raw, length, origin));
     }
@@ -164,21 +164,21 @@ export function convertArray(
   if (element.kind === "record") {
     const type = module.valueOf(element.record);
     return as === "view"
-      ? `ffi.viewStructs(${type}, ${span}, ${origin.lenders("memory")})`
-      : `ffi.copyStructs(${type}, ${span})`;
+      ? `$.viewStructs(${type}, ${span}, ${origin.lenders("memory")})`
+      : `$.copyStructs(${type}, ${span})`;
   }
   if (!isNumber(element)) {
     return convertPointers(
       items,
-      `ffi.copyItems(ffi.types.pointer, ${span})`,
+      `$.copyItems($.types.pointer, ${span})`,
       origin,
     );
   }
   const type = numberDescriptor(element);
   if (as === "view") {
-    return `ffi.viewNumbers(${type}, ${span}, ${origin.lenders("memory")})`;
+    return `$.viewNumbers(${type}, ${span}, ${origin.lenders("memory")})`;
   }
-  return `ffi.${as === "copy" ? "copyNumbers" : "copyItems"}(${type}, ${span})`;
+  return `$.${as === "copy" ? "copyNumbers" : "copyItems"}(${type}, ${span})`;
 }
 
 function convertPointers(
@@ -190,11 +190,11 @@ function convertPointers(
   const { body, symbol } = origin;
   if (!isText(element) && element.kind !== "object") return pointers;
   const item = body.locals.fresh("item");
-  const present = hasGaps(items) ? item : `ffi.nonNull(${item}, ${symbol})`;
+  const present = hasGaps(items) ? item : `$.nonNull(${item}, ${symbol})`;
   const value = element.kind === "object"
-    ? `ffi.borrow(${body.module.valueOf(element.class)}, ${present}, ${
+    ? `$.borrow(${body.module.valueOf(element.class)}.$type, ${present}, ${
       origin.lenders("object")
     })`
-    : `ffi.readString(${present})`;
+    : `$.readString(${present})`;
   return `${pointers}.map((${item}) => ${value})`;
 }

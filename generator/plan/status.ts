@@ -34,7 +34,7 @@ export function statusChecker(
     code: result,
     text,
   };
-  body.add(formulas.check(failure, symbol, "ffi.errnoCell()[0]"));
+  body.add(formulas.check(failure, symbol, "$.errnoCell()[0]"));
   module.helpers.set(name, {
     kind: "function",
     name,

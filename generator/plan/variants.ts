@@ -96,7 +96,7 @@ export function planIterator(
     statements: [
       `return ${name}.read(${layout}.fields.${
         fieldName(field.name)
-      }.get(ffi.fieldsOf(this, ${layout})));`,
+      }.get($.fieldsOf(this, ${layout})));`,
     ],
   }];
 }

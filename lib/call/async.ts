@@ -3,8 +3,8 @@
 import type { Cell } from "../lifetime/cell.ts";
 import { Lifetime } from "../lifetime/lifetime.ts";
 import { cellsOf, type Kept } from "../lifetime/owners.ts";
-import { allocate, Region } from "../memory/memory.ts";
-import { Frame } from "./frame.ts";
+import { Region } from "../memory/memory.ts";
+import { Frame, Slot } from "./frame.ts";
 import { type Claimant, claimants, type Failure } from "./reentry.ts";
 
 /** Holds an async call's arguments until it returns, whatever the program does meanwhile. */
@@ -23,8 +23,8 @@ export class AsyncFrame extends Frame implements Claimant {
     claimants.add(this);
   }
 
-  override slot(): Region {
-    const slot = allocate(8, 8);
+  override slot(): Slot {
+    const slot = Slot.allocate();
     this.pin(slot);
     return slot;
   }

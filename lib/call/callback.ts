@@ -32,14 +32,23 @@ let closingsLeft = 2000;
 /** A retired function pointer is not used again until this many have followed it. */
 const RETIREMENT = 32;
 
+/** The function that a pointer is aimed at, for one use. */
+interface User<F> {
+  readonly target: F;
+  /** Set from a throw until that is rethrown; meanwhile C gets the failure value. */
+  failed: boolean;
+}
+
 /** A C function pointer that can be aimed at one JavaScript function after another. */
-class Thunk<F> {
+export class Thunk<F> {
   readonly native: Deno.UnsafeCallback;
-  user: Trampoline<F> | null = null;
+  readonly pointer: Deno.PointerObject;
+  user: User<F> | null = null;
   /** Whether another thread may still be on its way in. If so, it is never closed. */
   retired = false;
 
-  constructor(definition: CallbackDefinition<F>) {
+  constructor(readonly type: CallbackType<F>) {
+    const { definition } = type;
     const invoke = definition.invoke as (
       callback: F,
       ...values: unknown[]
@@ -71,70 +80,78 @@ class Thunk<F> {
       }
     };
     this.native = new Deno.UnsafeCallback(native, wrap(run) as never);
+    this.pointer = this.native.pointer;
+  }
+
+  /** Ends its present use. */
+  drop(): void {
+    this.type.recycle(this);
   }
 }
 
-/** One use of a function pointer, for one function. */
-export class Trampoline<F = unknown> extends Lifetime {
-  /** Set from a throw until that is rethrown; meanwhile C gets the failure value. */
+/** A use of a function pointer that can outlast the call. */
+export class Trampoline<F = unknown> extends Lifetime implements User<F> {
+  readonly target: F;
+  readonly pointer: Deno.PointerObject;
   failed = false;
   /** Set once another has taken its place, while what calls it goes on. */
   replaced = false;
 
-  /** `recycle` takes the pointer back when this ends. */
-  constructor(
-    readonly target: F,
-    readonly pointer: Deno.PointerObject,
-    private readonly recycle: () => void,
-  ) {
+  /** Takes over a thunk that was just lent. */
+  constructor(private readonly thunk: Thunk<F>) {
     super();
+    this.target = thunk.user!.target;
+    this.pointer = thunk.pointer;
+    thunk.user = this;
   }
 
   protected override end(): void {
-    this.recycle();
+    const { thunk } = this;
+    // A thread that read the old pointer may be waiting for the event loop right now.
+    thunk.retired ||= this.replaced &&
+      thunk.type.definition.threadsafe === true;
+    thunk.drop();
   }
 }
 
 /** A kind of callback, with a pool of function pointers: making one is slow. */
 export class CallbackType<F> {
-  readonly #definition: CallbackDefinition<F>;
   readonly #idle: Thunk<F>[] = [];
   /** Oldest first. */
   readonly #retired: Thunk<F>[] = [];
   #closingScheduled = false;
 
   /** Allocates nothing until the first use. */
-  constructor(definition: CallbackDefinition<F>) {
-    this.#definition = definition;
-  }
+  constructor(readonly definition: CallbackDefinition<F>) {}
 
   /** A function pointer that calls `value`, until the result is dropped. */
-  acquire(value: unknown, label: string): Trampoline<F> {
+  lend(value: unknown, label: string): Thunk<F> {
     if (typeof value !== "function") {
       throw wrongKind(label, "a function", value);
     }
     const thunk = this.#retired.length > RETIREMENT
       ? this.#retired.shift()!
-      : this.#idle.pop() ?? new Thunk(this.#definition);
-    if (this.#definition.threadsafe) thunk.native.ref();
-    return thunk.user = new Trampoline(
-      value as F,
-      thunk.native.pointer,
-      () => this.#recycle(thunk),
-    );
+      : this.#idle.pop() ?? new Thunk(this);
+    if (this.definition.threadsafe) thunk.native.ref();
+    thunk.user = { target: value as F, failed: false };
+    return thunk;
   }
 
-  #recycle(thunk: Thunk<F>): void {
-    const { replaced } = thunk.user!;
+  /** The same, as a lifetime that others can keep. */
+  acquire(value: unknown, label: string): Trampoline<F> {
+    return new Trampoline(this.lend(value, label));
+  }
+
+  /** Takes back what was lent. */
+  recycle(thunk: Thunk<F>): void {
     thunk.user = null;
-    if (this.#definition.threadsafe) {
-      thunk.native.unref();
-      // A thread that read the old pointer may be waiting for the event loop right now.
-      thunk.retired ||= replaced;
-      if (thunk.retired) return void this.#retired.push(thunk);
-    }
+    if (this.definition.threadsafe) thunk.native.unref();
+    if (thunk.retired) return void this.#retired.push(thunk);
     this.#idle.push(thunk);
-    if (this.#closingScheduled || closingsLeft <= 0) return;
+    if (!this.#closingScheduled && closingsLeft > 0) this.#scheduleClosing();
+  }
+
+  #scheduleClosing(): void {
     this.#closingScheduled = true;
     queueMicrotask(() => {
       this.#closingScheduled = false;

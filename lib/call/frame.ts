@@ -5,11 +5,29 @@ import { Notifier } from "../lifetime/keep.ts";
 import type { Lifetime } from "../lifetime/lifetime.ts";
 import { isScoped } from "../lifetime/objects.ts";
 import { Kept } from "../lifetime/owners.ts";
-import { allocate, type Region } from "../memory/memory.ts";
+import { allocate, type Memory, Region } from "../memory/memory.ts";
 import type { CType } from "../memory/types.ts";
 import { checkArray } from "../values/buffers.ts";
 import { encodeString } from "../values/strings.ts";
 import type { CallbackType, Trampoline } from "./callback.ts";
+
+/** Scratch memory for one value, with its pointer at hand. */
+export class Slot extends Region {
+  /** Its address. */
+  readonly pointer: Deno.PointerObject;
+
+  /** `offset` counts from the start of the memory's block. */
+  constructor(memory: Memory, offset: number) {
+    super(memory, offset);
+    this.pointer = this.$address;
+  }
+
+  /** A zeroed slot that the collector frees. */
+  static allocate(): Slot {
+    const { $memory, $offset } = allocate(8, 8);
+    return new Slot($memory, $offset);
+  }
+}
 
 /** The temporaries of one call. */
 export abstract class Frame {
@@ -17,13 +35,13 @@ export abstract class Frame {
   stringLength = 0;
 
   /** Eight zeroed bytes for C to write a number or pointer to. */
-  abstract slot(): Region;
+  abstract slot(): Slot;
 
   /** Takes over the maker's reference to `lifetime`, and drops it when the call ends. */
   abstract own<T extends Lifetime>(lifetime: T): T;
 
   /** A slot that starts out holding `value`. */
-  slotWith<T>(type: CType<unknown, T>, value: T, label: string): Region {
+  slotWith<T>(type: CType<unknown, T>, value: T, label: string): Slot {
     const slot = this.slot();
     type.write(slot.$memory, slot.$offset, value, label);
     return slot;
@@ -78,8 +96,17 @@ export abstract class Frame {
     });
   }
 
-  /** A function pointer that calls `value`, for this call unless it is kept. */
+  /** A function pointer that calls `value`, and lasts for the call. */
   callback<F>(
+    type: CallbackType<F>,
+    value: unknown,
+    label: string,
+  ): Deno.PointerObject {
+    return this.keptCallback(type, value, label).pointer;
+  }
+
+  /** The same, but it can be made to last beyond the call. */
+  keptCallback<F>(
     type: CallbackType<F>,
     value: unknown,
     label: string,

@@ -26,8 +26,12 @@ export class Activation {
   deferred: Deferrable[] | null = null;
   /** Ends what the callback borrowed from its arguments. */
   scope: { release(): void } | null = null;
+  /** When it began. */
+  start = 0;
+  /** What the callbacks of its calls run in, one after another. */
+  inner: Activation | null = null;
 
-  constructor(readonly outer: Activation | null, readonly start: number) {}
+  constructor(readonly outer: Activation | null) {}
 }
 
 /** An async call in flight. */
@@ -43,7 +47,7 @@ export interface Claimant {
 /** The async calls in flight. */
 export const claimants: Set<Claimant> = new Set();
 
-let current = new Activation(null, 0);
+let current = new Activation(null);
 let clock = 0;
 let unsettled = false;
 let sweepScheduled = false;
@@ -90,25 +94,36 @@ export function defer(item: Deferrable): void {
 
 /** Marks the start of a callback. */
 export function beginCallback(): void {
-  current = new Activation(current, ++clock);
+  current = current.inner ??= new Activation(current);
+  current.start = ++clock;
   unsettled = false;
 }
 
 /** Marks the end of a callback, and hands what must wait to the call that led to it. */
 export function endCallback(failure: Failure | null): void {
   const ended = current;
-  ended.scope?.release();
-  current = ended.outer!;
-  if (ended.failures !== null) {
-    (current.failures ??= []).push(...ended.failures);
+  if (ended.scope !== null) {
+    ended.scope.release();
+    ended.scope = null;
   }
-  if (failure !== null) (current.failures ??= []).push(failure);
-  if (ended.deferred !== null) ended.deferred.forEach(defer);
+  current = ended.outer!;
+  if (failure !== null || ended.failures !== null || ended.deferred !== null) {
+    inherit(ended, failure);
+  }
   unsettled = current.failures !== null || current.deferred !== null;
   if (unsettled && !sweepScheduled) {
     sweepScheduled = true;
     queueMicrotask(sweep);
   }
+}
+
+function inherit(ended: Activation, failure: Failure | null): void {
+  if (ended.failures !== null) {
+    (current.failures ??= []).push(...ended.failures);
+  }
+  if (failure !== null) (current.failures ??= []).push(failure);
+  ended.deferred?.forEach(defer);
+  ended.failures = ended.deferred = null;
 }
 
 /** Ends a call: runs the destructors that waited for it, and rethrows what a callback threw. */

@@ -3,10 +3,11 @@
  * because a callback may call the bindings again.
  */
 
-import type { Lifetime } from "../lifetime/lifetime.ts";
-import { allocate, Block, Memory, Region } from "../memory/memory.ts";
+import { Block, Memory } from "../memory/memory.ts";
 import { checkString } from "../values/strings.ts";
-import { Frame } from "./frame.ts";
+import type { CallbackType } from "./callback.ts";
+import { Frame, Slot } from "./frame.ts";
+import type { Deferrable } from "./reentry.ts";
 
 const UNIT = 16;
 const CAPACITY = 64 * 1024;
@@ -16,21 +17,30 @@ const SHORT = 64;
 const bytes = new Uint8Array(CAPACITY);
 const words = new Int32Array(bytes.buffer);
 const memory = new Memory(new Block(bytes.buffer));
-/** A region for each unit, kept because making its pointer costs more than a C call. */
-const regions: (Region | undefined)[] = new Array(CAPACITY / UNIT);
+/** A slot for each unit, kept because making its pointer costs more than a C call. */
+const slots: (Slot | undefined)[] = new Array(CAPACITY / UNIT);
 const encoder = new TextEncoder();
 
-function regionAt(offset: number): Region {
-  return regions[offset >> 4] ??= new Region(memory, offset);
+function makeSlot(offset: number): Slot {
+  return offset < CAPACITY
+    ? slots[offset >> 4] = new Slot(memory, offset)
+    : Slot.allocate();
 }
+
+/** Something to drop when the call that was at `top` ends. */
+interface Owned {
+  readonly item: Deferrable;
+  readonly top: number;
+  readonly below: Owned | null;
+}
+
+const NOTHING: Owned = { item: { drop() {} }, top: -1, below: null };
 
 /** Scratch memory and temporaries for every synchronous call. */
 export class Stack extends Frame {
   /** May pass the capacity; what does not fit goes to the heap. */
   #top = 0;
-  /** Where the last owned lifetime was pushed, or -1. */
-  #lastOwned = -1;
-  readonly #owned: { lifetime: Lifetime; below: number }[] = [];
+  #owned: Owned = NOTHING;
 
   /** Starts a call; the result goes to `leave`. */
   enter(): number {
@@ -40,22 +50,29 @@ export class Stack extends Frame {
   /** Ends a call. */
   leave(mark: number): void {
     this.#top = mark;
-    if (this.#lastOwned >= mark) this.#dropOwned(mark);
+    if (this.#owned.top >= mark) this.#dropOwned(mark);
   }
 
-  override slot(): Region {
+  override slot(): Slot {
     const start = this.#top;
-    if (start >= CAPACITY) return allocate(8, 8);
     this.#top = start + UNIT;
+    // A store past the end of a typed array does nothing.
     words[start >> 2] = words[(start >> 2) + 1] = 0;
-    return regionAt(start);
+    return slots[start >> 4] ?? makeSlot(start);
   }
 
-  override own<T extends Lifetime>(lifetime: T): T {
-    this.#owned.push({ lifetime, below: this.#lastOwned });
-    this.#lastOwned = this.#top;
+  override own<T extends Deferrable>(item: T): T {
+    this.#owned = { item, top: this.#top, below: this.#owned };
     this.#top += UNIT;
-    return lifetime;
+    return item;
+  }
+
+  override callback<F>(
+    type: CallbackType<F>,
+    value: unknown,
+    label: string,
+  ): Deno.PointerObject {
+    return this.own(type.lend(value, label)).pointer;
   }
 
   override string(value: unknown, label: string): Deno.PointerObject {
@@ -67,12 +84,16 @@ export class Stack extends Frame {
       return this.#encode(value, label);
     }
     const length = value.length;
+    // It stays below 128 only if every code is from 1 to 127.
+    let seen = 0;
     for (let index = 0; index < length; index++) {
       const code = value.charCodeAt(index);
-      if (code === 0 || code > 127) return this.#encode(value, label);
+      seen |= code | code - 1;
       bytes[start + index] = code;
     }
-    return this.#terminate(start, length);
+    return seen >> 7 === 0
+      ? this.#terminate(start, length)
+      : this.#encode(value, label);
   }
 
   #encode(value: unknown, label: string): Deno.PointerObject {
@@ -89,16 +110,16 @@ export class Stack extends Frame {
     bytes[start + length] = 0;
     this.stringLength = length;
     this.#top = (start + length + UNIT) & -UNIT;
-    return regionAt(start).$address;
+    return (slots[start >> 4] ?? makeSlot(start)).pointer;
   }
 
   #dropOwned(mark: number): void {
-    const { lifetime, below } = this.#owned.pop()!;
-    this.#lastOwned = below;
+    const { item, below } = this.#owned;
+    this.#owned = below!;
     try {
-      lifetime.drop();
+      item.drop();
     } finally {
-      if (this.#lastOwned >= mark) this.#dropOwned(mark);
+      if (this.#owned.top >= mark) this.#dropOwned(mark);
     }
   }
 }

@@ -11,6 +11,7 @@ import {
   type Part,
   RESULT,
 } from "./system_v.ts";
+import { loader, store } from "./words.ts";
 
 const IS_SYSTEM_V = Deno.build.arch === "x86_64" && Deno.build.os !== "windows";
 
@@ -103,41 +104,23 @@ function needsAdapter({ parameters, result }: NativeSignature): boolean {
   );
 }
 
-const spill = new Uint8Array(8);
-const spillView = new DataView(spill.buffer);
+/** Gives one native argument, from the stated arguments and the struct for the result. */
+type Reader = (values: unknown[], out: Struct | null) => unknown;
 
-/** The word of `struct` at `offset`; or all its bytes, if `type` is a struct. */
-function load(
-  struct: Struct,
-  size: number,
-  type: Deno.NativeResultType,
-  offset = 0,
-): unknown {
-  const { block } = struct.$memory;
-  let { view } = block;
-  let at = struct.$offset + offset;
-  if (typeof type === "object") {
-    const bytes = new Uint8Array(Math.ceil(size / 8) * 8);
-    bytes.set(block.bytes.subarray(at, at + size));
-    return bytes;
-  }
-  if (at + 8 > view.byteLength) {
-    spill.fill(0).set(block.bytes.subarray(at));
-    [view, at] = [spillView, 0];
-  }
-  return type === "f64"
-    ? view.getFloat64(at, true)
-    : view.getBigUint64(at, true);
-}
-
-/** The reverse of `load`, into a new struct, which always has room for whole words. */
-function store(struct: Struct, size: number, value: unknown, offset = 0): void {
-  const { view, bytes } = struct.$memory.block;
-  const at = struct.$offset + offset;
-  if (typeof value === "number") view.setFloat64(at, value, true);
-  else if (typeof value === "bigint") view.setBigUint64(at, value, true);
-  else if (value instanceof Uint8Array) {
-    bytes.set(value.length > size ? value.subarray(0, size) : value, at);
+/** Calls `inner` with what `readers` give. Only a call that spreads nothing can be a fast one. */
+function caller(inner: AnyFunction, readers: readonly Reader[]): Reader {
+  const [a, b, c, d] = readers;
+  switch (readers.length) {
+    case 1:
+      return (v, o) => inner(a(v, o));
+    case 2:
+      return (v, o) => inner(a(v, o), b(v, o));
+    case 3:
+      return (v, o) => inner(a(v, o), b(v, o), c(v, o));
+    case 4:
+      return (v, o) => inner(a(v, o), b(v, o), c(v, o), d(v, o));
+    default:
+      return (v, o) => inner(...readers.map((read) => read(v, o)));
   }
 }
 
@@ -146,39 +129,38 @@ export function lowerCall(signature: NativeSignature): Lowered {
   const { parameters, result, parts, hiddenResult, native } = map(signature);
   if (!needsAdapter(signature)) return { native, wrap: (inner) => inner };
 
-  const readers = parts.map(
-    (
-      { type, source, offset },
-    ): (values: unknown[], out: Struct | null) => unknown => {
-      if (source === PADDING) return () => 0n;
-      if (source === RESULT) return (_, out) => out!.$address;
-      const parameter = parameters[source];
-      if (isStruct(parameter)) {
-        return (values) =>
-          load(values[source] as Struct, parameter.size, type, offset);
-      }
-      return isNarrowLong(signature.parameters[source])
-        ? (values) => Number(values[source])
-        : (values) => values[source];
-    },
-  );
-  const finish = (value: unknown, out: Struct | null): unknown => {
-    if (out === null) {
-      return isNarrowLong(signature.result) ? BigInt(value as number) : value;
+  // C returns the address that it was given, and making a pointer of that is slow.
+  if (hiddenResult) native.result = "void";
+  const readers = parts.map(({ type, source, offset }): Reader => {
+    if (source === PADDING) return () => 0n;
+    if (source === RESULT) return (_, out) => out!.$address;
+    const parameter = parameters[source];
+    if (isStruct(parameter)) {
+      const load = loader(type, parameter.size, offset);
+      return (values) => load(values[source] as Struct);
     }
+    return isNarrowLong(signature.parameters[source])
+      ? (values) => Number(values[source])
+      : (values) => values[source];
+  });
+  const resultClass = isStruct(result) ? result.class : null;
+  const isNarrow = isNarrowLong(signature.result);
+  const finish = (value: unknown, out: Struct | null): unknown => {
+    if (out === null) return isNarrow ? BigInt(value as number) : value;
     if (!hiddenResult) store(out, (result as StructType).size, value);
     return out;
   };
-  return {
-    native,
-    wrap: (inner) => (...values) => {
-      const out = isStruct(result) ? new result.class() : null;
-      const value = inner(...readers.map((read) => read(values, out)));
-      return signature.async
-        ? (value as Promise<unknown>).then((value) => finish(value, out))
-        : finish(value, out);
-    },
+  const wrap = (inner: AnyFunction): AnyFunction => {
+    const call = caller(inner, readers);
+    const callWith = (values: unknown[], out: Struct | null): unknown =>
+      signature.async
+        ? (call(values, out) as Promise<unknown>).then(finishing(out))
+        : finish(call(values, out), out);
+    return (...values) => callWith(values, resultClass && new resultClass());
   };
+  const finishing = (out: Struct | null) => (value: unknown) =>
+    finish(value, out);
+  return { native, wrap };
 }
 
 /** Lowers a function that C calls. `zero` gives its result type's zero. */
@@ -197,17 +179,20 @@ export function lowerCallback(
     parts.forEach(({ source, offset }, index) => {
       if (source < 0) return;
       const parameter = parameters[source];
+      const word = words[index];
       if (isStruct(parameter)) {
-        store(values[source] as Struct, parameter.size, words[index], offset);
-      } else {values[source] = isNarrowLong(signature.parameters[source])
-          ? BigInt(words[index] as number)
-          : words[index];}
+        store(values[source] as Struct, parameter.size, word, offset);
+      } else if (isNarrowLong(signature.parameters[source])) {
+        values[source] = BigInt(word as number);
+      } else values[source] = word;
     });
     const value = inner(...values);
     if (!isStruct(result)) {
       return isNarrowLong(signature.result) ? Number(value) : value;
     }
-    if (!hiddenResult) return load(value as Struct, result.size, native.result);
+    if (!hiddenResult) {
+      return loader(native.result, result.size)(value as Struct);
+    }
     const { $memory: { block }, $offset: offset } = value as Struct;
     const target = Deno.UnsafePointerView.getArrayBuffer(
       words[0] as Deno.PointerObject,

@@ -93,9 +93,11 @@ export function lowerArguments(
       const words = Math.ceil(struct.size / 8);
       if (struct.size > LARGEST_SPLIT) {
         stack.push({ type: { struct: new Array(words).fill("u64") }, source });
-      } else {for (let word = 0; word < words; word++) {
+      } else {
+        for (let word = 0; word < words; word++) {
           stack.push({ type: "u64", source, offset: word * 8 });
-        }}
+        }
+      }
       stackSize += words * 8;
     }
   });

@@ -1,11 +1,12 @@
 /** The state behind one wrapper of native memory: whose it is, and whether it may be used. */
 
-import { mayBeInUse } from "../call/reentry.ts";
+import { mayBeInUse, mayEnd, now } from "../call/reentry.ts";
 import { ReleasedError } from "../errors.ts";
-import { changeCount, changedSince, noteChange } from "./changes.ts";
+import { noteChange } from "./changes.ts";
 import { Finalizers } from "./finalizers.ts";
 import { noteDisowned, noteOwned } from "./leaks.ts";
 import { Lifetime } from "./lifetime.ts";
+import { Loans, noteBorrowedChange } from "./loans.ts";
 
 /** A pointer that is not NULL. */
 export type Pointer = Deno.PointerObject;
@@ -28,30 +29,30 @@ export interface ObjectType {
   readonly subclass?: (self: Pointer) => unknown;
 }
 
-/** A borrowed cell lasts while its lender is live, and has not changed after `time`. */
-interface Loan {
-  readonly lender: Cell;
-  time: number;
+/** A cell's place among the things that need each other. */
+class CellLifetime extends Lifetime {
+  constructor(readonly cell: Cell) {
+    super(cell.birth);
+  }
+
+  protected override end(): void {
+    this.cell.destroy();
+  }
 }
 
-/** Borrowing deeper than this skips a level, so that walking a C list stays linear. */
-const MAX_LOAN_DEPTH = 8;
-
-/** When a borrowed cell last changed. Only then can a skipped level have died. */
-let lastBorrowedChange = 0;
-
-/** One wrapper's claim on a C object. The wrapper holds its first reference. */
-export class Cell extends Lifetime {
+/** One wrapper's claim on a C object. */
+export class Cell {
+  /** When it was made, by the clock of callbacks. */
+  readonly birth: number = now();
+  /** Made on demand: most objects neither need another nor are needed. */
+  #lifetime: Lifetime | null = null;
   /** The address while nothing else needs checking, else `null`. */
   #ready: Pointer | null;
   #ending: "released" | "handed over to C" | null = null;
-  /** `null` if the wrapper owns the object. */
-  #loans: readonly Loan[] | null = null;
-  /** The loans of the levels that `#loans` skips. */
-  #skipped: readonly Loan[] | null = null;
-  #depth = 0;
   #busy = false;
-  #finalizer: (() => void) | null = null;
+  #isAutoReleased = false;
+  /** `null` if the wrapper owns the object. */
+  readonly loans: Loans | null;
   /** Views of the object's memory, detached when it dies. */
   views: Set<{ detach(): void }> | null = null;
   /** What ends with the C object itself, once `@anchor` has been used. */
@@ -67,29 +68,24 @@ export class Cell extends Lifetime {
     readonly address: Pointer,
     lenders?: readonly Cell[],
   ) {
-    super();
     if (lenders === undefined) {
       this.#ready = address;
+      this.loans = null;
       noteOwned(this, type.name);
-      return;
-    }
-    this.#ready = null;
-    // A function that returns its own receiver gives something that no change affects.
-    this.#loans = lenders.map((lender) => ({
-      lender,
-      time: this.#isAliasOf(lender) ? Number.MAX_SAFE_INTEGER : changeCount(),
-    }));
-    if (lenders.some((lender) => lender.#depth >= MAX_LOAN_DEPTH)) {
-      this.#skipLevel(this.#loans);
-    }
-    for (const { lender } of this.#loans) {
-      this.#depth = Math.max(this.#depth, lender.#depth + 1);
+    } else {
+      this.#ready = null;
+      this.loans = new Loans(this, lenders);
     }
   }
 
   /** The pointer to pass to C. `label` names the use, for the error if it is dead. */
   use(label: string): Pointer {
     return this.#ready ?? this.#useSlowly(label);
+  }
+
+  /** What orders its destructor. The wrapper holds the first reference. */
+  get lifetime(): Lifetime {
+    return this.#lifetime ??= new CellLifetime(this);
   }
 
   /** With the address, this tells which C object it is. */
@@ -99,52 +95,46 @@ export class Cell extends Lifetime {
 
   /** Whether the wrapper is the one to free the object. */
   get isOwned(): boolean {
-    return this.#loans === null;
+    return this.loans === null;
   }
 
   /** Whether the wrapper may still be used. */
   get isLive(): boolean {
-    if (this.#ending !== null) return false;
-    if (this.#loans === null) return true;
-    for (const loan of this.#loans) {
-      if (!Cell.#holds(loan) || !loan.lender.isLive) return false;
-    }
-    return this.#skipped === null || this.#skippedHold();
+    return this.#ending === null && (this.loans === null || this.loans.hold);
+  }
+
+  /** Whether an async call has it, or what it is borrowed from, to itself. */
+  get isBusy(): boolean {
+    return this.#busy || (this.loans !== null && this.loans.areBusy);
   }
 
   /** This cell and all that it is borrowed from. */
   lineage(): Cell[] {
     const found = new Set<Cell>([this]);
     for (const cell of found) {
-      for (const { lender } of cell.#loans ?? []) found.add(lender);
+      for (const lender of cell.loans?.lenders() ?? []) found.add(lender);
     }
     return [...found];
   }
 
   /** What it is borrowed from, with the nearest of any skipped levels. */
   lenders(): Cell[] {
-    const skipped = this.#skipped?.map(({ lender }) => lender) ?? [];
-    return [...skipped, ...this.lineage().slice(1)];
+    return [...this.loans?.skippedLenders() ?? [], ...this.lineage().slice(1)];
   }
 
   /** The owned cells that have to stay for this one's memory to stay. */
   owners(): Cell[] {
-    return this.#loans === null
+    return this.loans === null
       ? [this]
       : this.lineage().filter((cell) => cell.isOwned);
   }
 
   /** Has the collector release this once `wrapper` is gone. Says whether that is new. */
   autoRelease(wrapper: object): boolean {
-    if (this.#ready === null) {
-      if (!this.isLive) this.use("autoRelease");
-      if (!this.isOwned) return false;
-    }
-    if (this.#finalizer !== null) return false;
-    Finalizers.default.add(
-      wrapper,
-      this.#finalizer = this.release.bind(this, undefined),
-    );
+    if (this.#ready === null) this.#checkLive("autoRelease");
+    if (this.#isAutoReleased || this.loans !== null) return false;
+    this.#isAutoReleased = true;
+    Finalizers.default.$add(wrapper, this);
     noteDisowned(this);
     return true;
   }
@@ -167,7 +157,7 @@ export class Cell extends Lifetime {
         `${label} cannot be handed over to C from a callback, as the call that led here may be using it; do that once it has returned`,
       );
     }
-    if (this.isShared) {
+    if (this.#lifetime?.isShared) {
       throw new TypeError(
         `${label} cannot be handed over to C while other objects or calls need it; release those first`,
       );
@@ -184,7 +174,7 @@ export class Cell extends Lifetime {
   /** Kills everything that was borrowed from its object so far, through any wrapper. */
   invalidate(): void {
     noteChange(this.family, this.address);
-    if (!this.isOwned) lastBorrowedChange = changeCount();
+    if (!this.isOwned) noteBorrowedChange();
   }
 
   /** Refuses, or allows again, every use, around an exclusive async call. */
@@ -193,8 +183,9 @@ export class Cell extends Lifetime {
     this.#ready = !busy && this.isOwned && this.isLive ? this.address : null;
   }
 
-  protected override end(): void {
-    if (this.#loans === null && this.#ending === "released") {
+  /** Runs the destructor, if that is the wrapper's to do. Only its lifetime may ask. */
+  destroy(): void {
+    if (this.loans === null && this.#ending === "released") {
       this.type.release?.(this.address);
     }
   }
@@ -205,55 +196,11 @@ export class Cell extends Lifetime {
   ): void {
     this.#ending = ending;
     this.#ready = null;
-    if (this.#finalizer === null) noteDisowned(this);
-    else if (wrapper !== undefined) {
-      Finalizers.default.remove(wrapper, this.#finalizer);
-    }
+    if (!this.#isAutoReleased) noteDisowned(this);
+    else if (wrapper !== undefined) Finalizers.default.$remove(wrapper, this);
     if (this.views !== null) this.#detachViews();
-    this.drop();
-  }
-
-  #isAliasOf({ family, address }: Cell): boolean {
-    return family === this.family &&
-      Deno.UnsafePointer.equals(address, this.address);
-  }
-
-  #skipLevel(loans: readonly Loan[]): void {
-    const isDeep = ({ lender }: Loan) => lender.#depth >= MAX_LOAN_DEPTH;
-    this.#skipped = loans.filter(isDeep);
-    const all = loans.flatMap((loan) =>
-      isDeep(loan) ? loan.lender.#loans! : loan
-    );
-    // The oldest loan of a lender is the first to fail.
-    all.sort((a, b) => b.time - a.time);
-    this.#loans = [...new Map(all.map((loan) => [loan.lender, loan])).values()];
-  }
-
-  static #holds(loan: Loan): boolean {
-    const now = changeCount();
-    if (loan.time >= now) return true;
-    const { family, address } = loan.lender;
-    if (changedSince(family, address, loan.time)) return false;
-    loan.time = now;
-    return true;
-  }
-
-  #skippedHold(): boolean {
-    const isStale = ({ time }: Loan) => time < lastBorrowedChange;
-    const stale = new Set(this.#skipped!.filter(isStale));
-    for (const { lender, time } of stale) {
-      if (changedSince(lender.family, lender.address, time)) return false;
-      for (const loan of lender.#skipped ?? []) {
-        if (isStale(loan)) stale.add(loan);
-      }
-    }
-    for (const loan of stale) loan.time = changeCount();
-    return true;
-  }
-
-  get #isBusy(): boolean {
-    return this.#busy ||
-      (this.#loans?.some(({ lender }) => lender.#isBusy) ?? false);
+    if (this.#lifetime === null && mayEnd(this.birth)) this.destroy();
+    else this.lifetime.drop();
   }
 
   #detachViews(): void {
@@ -261,13 +208,16 @@ export class Cell extends Lifetime {
     this.views = null;
   }
 
+  #checkLive(label: string): void {
+    if (this.isLive) return;
+    const fate = this.#ending ??
+      "borrowed from something that has since been released or changed";
+    throw new ReleasedError(`${label}: the ${this.type.name} was ${fate}`);
+  }
+
   #useSlowly(label: string): Pointer {
-    if (!this.isLive) {
-      const fate = this.#ending ??
-        "borrowed from something that has since been released or changed";
-      throw new ReleasedError(`${label}: the ${this.type.name} was ${fate}`);
-    }
-    if (this.#isBusy) {
+    this.#checkLive(label);
+    if (this.isBusy) {
       throw new Error(
         `${label}: the ${this.type.name} is in use by an async call; await that first`,
       );

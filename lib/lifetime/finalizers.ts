@@ -8,10 +8,24 @@ export interface FinalizersOptions {
   readonly onError?: (error: unknown) => void;
 }
 
+/** A function or, to save making one, an object to release. */
+type Finalizer = (() => void) | { release(): void };
+
 interface Entry {
   readonly target: WeakRef<object>;
-  finalizers: (() => void)[];
+  finalizers: Finalizer[];
 }
+
+/** An addition that has not met the collector yet. */
+interface Waiting {
+  readonly target: object;
+  readonly finalizer: Finalizer;
+  /** The one before it. */
+  earlier: Waiting | null;
+}
+
+/** How far back a removal looks among those that wait, so that it stays O(1). */
+const LOOK_BACK = 16;
 
 /**
  * Runs a function once its target has been garbage collected. Iterating gives
@@ -31,8 +45,7 @@ export class Finalizers implements Iterable<object> {
   // Registering with the collector costs more than most C constructors, and no
   // finalizer can run before the current task ends. So additions wait here, and
   // one that is removed by then never meets the collector.
-  readonly #waiting: object[] = [];
-  readonly #waitingFinalizers: (() => void)[] = [];
+  #latest: Waiting | null = null;
   #scheduled = false;
 
   /** Makes an empty registry. */
@@ -55,8 +68,12 @@ export class Finalizers implements Iterable<object> {
     if (typeof finalizer !== "function") {
       throw wrongKind("Finalizers.add: finalizer", "a function", finalizer);
     }
-    this.#waiting.push(target);
-    this.#waitingFinalizers.push(finalizer);
+    this.$add(target, finalizer);
+  }
+
+  /** @ignore `add`, unchecked. */
+  $add(target: object, finalizer: Finalizer): void {
+    this.#latest = { target, finalizer, earlier: this.#latest };
     if (!this.#scheduled) this.#schedule();
   }
 
@@ -65,28 +82,20 @@ export class Finalizers implements Iterable<object> {
    * them. Says whether there were any.
    */
   remove(target: object, finalizer?: () => void): boolean {
-    if (finalizer !== undefined && this.#removeWaiting(target, finalizer)) {
-      return true;
-    }
-    this.#register();
-    const entry = this.#byTarget.get(target);
-    if (entry === undefined) return false;
-    const before = entry.finalizers.length;
-    entry.finalizers = finalizer === undefined
-      ? []
-      : entry.finalizers.filter((each) => each !== finalizer);
-    if (entry.finalizers.length === 0) {
-      this.#byTarget.delete(target);
-      this.#entries.delete(entry);
-      this.#registry.unregister(entry);
-    }
-    return entry.finalizers.length < before;
+    return this.#remove(target, finalizer);
+  }
+
+  /** @ignore `remove`, quick for the latest addition. */
+  $remove(target: object, finalizer: Finalizer): void {
+    const latest = this.#latest;
+    if (latest?.finalizer === finalizer) this.#latest = latest.earlier;
+    else if (!this.#removeWaiting(finalizer)) this.#remove(target, finalizer);
   }
 
   /** Whether `target` has a finalizer. */
   has(target: object): boolean {
     this.#register();
-    return this.#byTarget.has(target);
+    return Boolean(this.#byTarget.get(target)?.finalizers.length);
   }
 
   /** The number of targets whose finalizers have yet to run. */
@@ -108,22 +117,30 @@ export class Finalizers implements Iterable<object> {
     return this.targets().values();
   }
 
-  /** Looks only at the latest additions, so that removal stays O(1). */
-  #removeWaiting(target: object, finalizer: () => void): boolean {
-    const targets = this.#waiting;
-    const finalizers = this.#waitingFinalizers;
-    const last = targets.length - 1;
-    for (let index = last; index >= 0 && index > last - 16; index--) {
-      if (targets[index] !== target || finalizers[index] !== finalizer) {
-        continue;
+  #removeWaiting(finalizer: Finalizer): boolean {
+    let later = this.#latest;
+    for (let count = 0; later?.earlier && count < LOOK_BACK; count++) {
+      const { earlier } = later;
+      if (earlier.finalizer === finalizer) {
+        later.earlier = earlier.earlier;
+        return true;
       }
-      targets[index] = targets[last];
-      finalizers[index] = finalizers[last];
-      targets.pop();
-      finalizers.pop();
-      return true;
+      later = earlier;
     }
     return false;
+  }
+
+  /** An emptied entry stays with the collector: unregistering would need a costly token. */
+  #remove(target: object, finalizer: Finalizer | undefined): boolean {
+    this.#register();
+    const entry = this.#byTarget.get(target);
+    if (entry === undefined) return false;
+    const before = entry.finalizers.length;
+    entry.finalizers = finalizer === undefined
+      ? []
+      : entry.finalizers.filter((each) => each !== finalizer);
+    if (entry.finalizers.length === 0) this.#entries.delete(entry);
+    return entry.finalizers.length < before;
   }
 
   #schedule(): void {
@@ -135,24 +152,28 @@ export class Finalizers implements Iterable<object> {
   }
 
   #register(): void {
-    this.#waiting.forEach((target, index) => {
+    const waiting: Waiting[] = [];
+    for (let each = this.#latest; each !== null; each = each.earlier) {
+      waiting.push(each);
+    }
+    this.#latest = null;
+    for (const { target, finalizer } of waiting.reverse()) {
       let entry = this.#byTarget.get(target);
       if (entry === undefined) {
-        entry = { target: new WeakRef(target), finalizers: [] };
+        entry = { target: new WeakRef(target), finalizers: [finalizer] };
         this.#byTarget.set(target, entry);
-        this.#entries.add(entry);
-        this.#registry.register(target, entry, entry);
-      }
-      entry.finalizers.push(this.#waitingFinalizers[index]);
-    });
-    this.#waiting.length = this.#waitingFinalizers.length = 0;
+        this.#registry.register(target, entry);
+      } else entry.finalizers.push(finalizer);
+      this.#entries.add(entry);
+    }
   }
 
   #finalize(entry: Entry): void {
     this.#entries.delete(entry);
     for (const finalizer of entry.finalizers) {
       try {
-        finalizer();
+        if (typeof finalizer === "function") finalizer();
+        else finalizer.release();
       } catch (error) {
         try {
           this.#onError(error);

@@ -5,12 +5,18 @@ import { formatPointer, isPointer } from "../values/pointers.ts";
 import { Cell, type ObjectType, type Pointer } from "./cell.ts";
 import { ballast } from "./footprint.ts";
 
+/** The type of a generated class. */
+export interface ClassType<T extends Handle = Handle> extends ObjectType {
+  /** Calls its constructor, in code that the JIT sees no other class in. */
+  wrap(cell: Cell, held: unknown): T;
+}
+
 /** A generated class. */
 export interface HandleClass<T extends Handle = Handle> {
   /** Wraps a cell. */
-  new (cell: Cell): T;
+  new (cell: Cell, held?: unknown): T;
   /** How its objects are managed. */
-  readonly $type: ObjectType;
+  readonly $type: ClassType<T>;
 }
 
 /** A class as a parent whose static functions its subclass does not have to match. */
@@ -21,21 +27,18 @@ export type Parent<T extends Handle> =
 /** An object that wraps a pointer to something that C allocated. */
 export abstract class Handle implements Disposable {
   /** @ignore */
-  static readonly $type: ObjectType = { name: "Handle" };
+  static readonly $type: ClassType;
+  // Assigned, not defined: V8 defines fields slowly once a class has many subclasses.
   /** @ignore */
-  readonly $: Cell;
+  declare readonly $: Cell;
   /** @ignore What this wrapper keeps from being collected. */
-  $held: unknown = null;
+  declare $held: unknown;
 
   /** Not for programs: objects come from a class's static functions. */
-  constructor(cell: Cell) {
-    if (!(cell instanceof Cell)) {
-      const { name } = new.target;
-      throw new TypeError(
-        `new ${name}() is not available; use a function that returns one, such as ${name}.new()`,
-      );
-    }
+  constructor(cell: Cell, held: unknown = null) {
+    if (!(cell instanceof Cell)) throw notConstructible(new.target);
     this.$ = cell;
+    this.$held = held;
   }
 
   /** Wraps a raw pointer and takes it over. Nothing can check that it is of this class. */
@@ -79,9 +82,8 @@ export abstract class Handle implements Disposable {
   /** Lets the garbage collector release this object. */
   autoRelease(): this {
     const cell = this.$;
-    if (cell.autoRelease(this)) {
-      const bytes = cell.footprint || cell.type.footprint?.(cell.address);
-      if (bytes) this.$held = [this.$held, ballast(bytes)];
+    if (cell.autoRelease(this) && (cell.footprint || cell.type.footprint)) {
+      addBallast(this);
     }
     return this;
   }
@@ -99,4 +101,16 @@ export abstract class Handle implements Disposable {
       : `${formatPointer(address)}${isOwned ? "" : ", borrowed"}`;
     return `${type.name} { ${state} }`;
   }
+}
+
+function notConstructible({ name }: { name: string }): TypeError {
+  return new TypeError(
+    `new ${name}() is not available; use a function that returns one, such as ${name}.new()`,
+  );
+}
+
+function addBallast(wrapper: Handle): void {
+  const { footprint, type, address } = wrapper.$;
+  const bytes = footprint || type.footprint!(address);
+  if (bytes) wrapper.$held = [wrapper.$held, ballast(bytes)];
 }

@@ -48,7 +48,7 @@ export class Notifier extends Lifetime {
 function holderOf(cell: Cell): Lifetime {
   if (cell.anchor !== null) return cell.anchor;
   const { anchor } = cell.type;
-  const fallback = cell.isExtra ? forever : cell;
+  const fallback = cell.isExtra ? forever : cell.lifetime;
   if (anchor === undefined) return fallback;
   const notifier = new Notifier();
   if (anchor(cell.address, notifier.pointer)) {
@@ -76,7 +76,7 @@ const collected = new FinalizationRegistry<Lifetime>((lifetime) =>
 );
 
 /** A lifetime that ends when the collector has taken `target`. */
-export function lifetimeOfCollected(target: object): Lifetime {
+function lifetimeOfCollected(target: object): Lifetime {
   let lifetime = ofCollected.get(target);
   if (lifetime === undefined) {
     ofCollected.set(target, lifetime = new Lifetime());
@@ -139,7 +139,7 @@ export function consume(
   if (object === null || object === undefined) return;
   if (heir !== undefined && heir !== null) {
     for (const holder of holdersOf(heir === "library" ? undefined : heir)) {
-      object.$.bequeath(holder, cellOf(heir));
+      object.$.lifetime.bequeath(holder, cellOf(heir)?.lifetime ?? null);
     }
   }
   object.$held = null;

@@ -43,7 +43,7 @@ export function trackLeaksIfAsked(): void {
 
 /** Notes that the program now owns `cell`. */
 export function noteOwned(cell: object, type: string): void {
-  if (unreleased !== null) unreleased.set(cell, { type, stack: callers() });
+  if (unreleased !== null) record(cell, type);
 }
 
 /** Notes that `cell` is, or will be, released. */
@@ -51,8 +51,9 @@ export function noteDisowned(cell: object): void {
   if (unreleased !== null) unreleased.delete(cell);
 }
 
-function callers(): string {
+function record(cell: object, type: string): void {
   const runtime = new URL("..", import.meta.url).href;
   const frames = new Error().stack?.split("\n").slice(1) ?? [];
-  return frames.filter((frame) => !frame.includes(runtime)).join("\n");
+  const stack = frames.filter((frame) => !frame.includes(runtime)).join("\n");
+  unreleased!.set(cell, { type, stack });
 }

@@ -16,7 +16,7 @@ export class Lease extends Lifetime {
 
   constructor(borrowed: Cell) {
     super();
-    for (const owner of borrowed.owners()) this.need(owner);
+    for (const owner of borrowed.owners()) this.need(owner.lifetime);
     this.#keys = borrowed.lenders().map(keyOf);
     for (const key of this.#keys) counts.set(key, (counts.get(key) ?? 0) + 1);
   }

@@ -14,14 +14,15 @@ class Cycle {
 
 /** Something native that must end exactly once. Its maker holds the first reference. */
 export class Lifetime {
-  /** Lets a callback tell its own objects from those that C may be using. */
-  readonly birth: number = now();
   #references = 1;
   /** What it was made from. These edges alone never form a cycle. */
   #needs: Lifetime[] | null = null;
   /** What C was given to keep, by the key under which it can be replaced. */
   #kept: Map<unknown, Lifetime> | null = null;
   #cycle: Cycle | null = null;
+
+  /** `birth` lets a callback tell its own objects from those that C may be using. */
+  constructor(readonly birth: number = now()) {}
 
   /** Whether anything but its maker refers to it. */
   get isShared(): boolean {
@@ -102,7 +103,11 @@ export class Lifetime {
   /** Ends it, then drops what it needed. */
   #finish(): void {
     this.#references = 0;
-    if (this.#needs === null && this.#kept === null) return this.end();
+    if (this.#needs === null && this.#kept === null) this.end();
+    else this.#endAndDropEdges();
+  }
+
+  #endAndDropEdges(): void {
     try {
       this.end();
     } finally {

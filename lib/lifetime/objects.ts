@@ -1,18 +1,21 @@
 /** The ways that an object crosses the boundary: passed, adopted, borrowed or consumed. */
 
 import { activation, isInFlight } from "../call/reentry.ts";
-import { wrongKind } from "../errors.ts";
 import { Cell, type ObjectType, type Pointer } from "./cell.ts";
-import type { Handle, HandleClass } from "./handle.ts";
+import type { ClassType, Handle, HandleClass } from "./handle.ts";
 import { isLeased } from "./leases.ts";
 import { cellOf, cellsOf, needMemoryOf } from "./owners.ts";
 import { detachViewsOf } from "./views.ts";
 
 /** Describes a class, which inherits what it does not say from `parent`. */
-export function objectType(own: ObjectType, parent?: ObjectType): ObjectType {
+export function objectType<T extends Handle>(
+  own: ClassType<T>,
+  parent?: ObjectType,
+): ClassType<T> {
   // Every type has every key in one order, so that code shared by all stays monomorphic.
   return {
     name: own.name,
+    wrap: own.wrap,
     family: parent?.family ?? own.name,
     release: own.release ?? parent?.release,
     retain: own.retain ?? parent?.retain,
@@ -20,26 +23,6 @@ export function objectType(own: ObjectType, parent?: ObjectType): ObjectType {
     anchor: own.anchor ?? parent?.anchor,
     subclass: own.subclass,
   };
-}
-
-/** The pointer of an argument that must be a live instance of `type`. */
-export function object(
-  value: unknown,
-  type: HandleClass,
-  label: string,
-): Pointer {
-  if (value instanceof type) return value.$.use(label);
-  throw wrongKind(label, `an instance of ${type.$type.name}`, value);
-}
-
-/** The pointer of an argument that C is about to take over. */
-export function consumable(
-  value: unknown,
-  type: HandleClass,
-  label: string,
-): Pointer {
-  object(value, type, label);
-  return (value as Handle).$.checkConsumable(label);
 }
 
 /** Refuses an object that C would take over and also use as another argument. */
@@ -58,48 +41,45 @@ export function checkDistinct(
 /** `T`, or `null` as well if the pointer `P` may be NULL. */
 export type OrNull<P, T> = P extends null ? null : T;
 
-function classOf<T extends Handle>(
-  type: HandleClass<T>,
+/** `type`, or the type of the subclass that the object at `pointer` belongs to. */
+function actualType<T extends Handle>(
+  type: ClassType<T>,
   pointer: Pointer,
-): HandleClass<T> {
-  return type.$type.subclass?.(pointer) as HandleClass<T> | undefined ?? type;
+): ClassType<T> {
+  return (type.subclass?.(pointer) as HandleClass<T> | undefined)?.$type ??
+    type;
 }
 
 /** Wraps an object that the caller now owns. It is freed before its `parents`. */
 export function adopt<T extends Handle, P extends Deno.PointerValue>(
-  type: HandleClass<T>,
+  type: ClassType<T>,
   pointer: P,
-  parents?: readonly unknown[],
+  parents: readonly unknown[] | null = null,
 ): OrNull<P, T> {
   if (pointer === null) return null as OrNull<P, T>;
-  const actual = classOf(type, pointer);
-  const cell = new Cell(actual.$type, pointer);
-  const wrapper = new actual(cell);
-  if (parents !== undefined) {
-    needMemoryOf(cell, parents);
-    wrapper.$held = parents;
-  }
-  return wrapper as OrNull<P, T>;
+  const actual = actualType(type, pointer);
+  const cell = new Cell(actual, pointer);
+  if (parents !== null) needMemoryOf(cell.lifetime, parents);
+  return actual.wrap(cell, parents) as OrNull<P, T>;
 }
 
 /** Wraps an object that stays C's: with a reference of its own, or else tied to `lenders`. */
 export function borrow<T extends Handle, P extends Deno.PointerValue>(
-  type: HandleClass<T>,
+  type: ClassType<T>,
   pointer: P,
   lenders: readonly unknown[],
 ): OrNull<P, T> {
   if (pointer === null) return null as OrNull<P, T>;
-  const actual = classOf(type, pointer);
-  const { retain } = actual.$type;
+  const actual = actualType(type, pointer);
+  const { retain } = actual;
   if (retain !== undefined) {
     retain(pointer);
-    const cell = new Cell(actual.$type, pointer);
+    const cell = new Cell(actual, pointer);
     cell.isExtra = true;
-    return new actual(cell).autoRelease() as OrNull<P, T>;
+    return actual.wrap(cell, null).autoRelease() as OrNull<P, T>;
   }
-  const wrapper = new actual(new Cell(actual.$type, pointer, cellsOf(lenders)));
-  wrapper.$held = lenders;
-  return wrapper as OrNull<P, T>;
+  const cell = new Cell(actual, pointer, cellsOf(lenders));
+  return actual.wrap(cell, lenders) as OrNull<P, T>;
 }
 
 /** Records the bytes of native memory behind a new object. */
@@ -119,7 +99,10 @@ export function discard(object: Handle | null): void {
 /** Refuses a call that would free memory which C holds, or is using on another thread. */
 export function checkInvalidatable(object: Handle, label: string): void {
   object.$.use(label);
-  if (isLeased(object.$) || object.$.owners().some(isInFlight)) {
+  if (
+    isLeased(object.$) ||
+    object.$.owners().some(({ lifetime }) => isInFlight(lifetime))
+  ) {
     throw new TypeError(
       `${label} would free memory that other objects or calls still need; release or await those first`,
     );

@@ -27,7 +27,7 @@ export function needMemoryOf(lifetime: Lifetime, value: unknown): void {
     return;
   }
   const cell = cellOf(value);
-  if (cell?.isOwned) lifetime.need(cell);
+  if (cell?.isOwned) lifetime.need(cell.lifetime);
   else if (cell) {
     const lease = new Lease(cell);
     lifetime.need(lease);

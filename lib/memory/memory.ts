@@ -28,6 +28,9 @@ export class Block {
 export class Memory {
   /** By offset, what each pointer in it was set to. */
   targets: Map<number, unknown> | null = null;
+  /** The address that was asked for last, as making one costs more than a C call. */
+  #address: Deno.PointerValue = null;
+  #addressOffset = -1;
 
   /** Native memory has an `owner` that it dies with, and keeps the wrappers in `held` alive. */
   constructor(
@@ -47,15 +50,34 @@ export class Memory {
     if (this.owner !== null) this.owner.use("cannot reach its memory");
     return this.block.bytes;
   }
+
+  /** The address of the block's byte at `offset`, unchecked. */
+  addressAt(offset: number): Deno.PointerObject {
+    return offset === this.#addressOffset
+      ? this.#address!
+      : this.#makeAddress(offset);
+  }
+
+  /** The same, to pass to C. `label` names the use, for the error if it was released. */
+  pointerAt(offset: number, label: string): Deno.PointerObject {
+    if (this.owner !== null) this.owner.use(label);
+    return this.addressAt(offset);
+  }
+
+  #makeAddress(offset: number): Deno.PointerObject {
+    const address = this.#address = this.block.pointerAt(offset);
+    this.#addressOffset = offset;
+    return address;
+  }
 }
 
 /** A place in memory: the base of structs and arrays. */
 export class Region {
+  // Assigned, not defined: V8 defines fields slowly once a class has many subclasses.
   /** @ignore */
-  readonly $memory: Memory;
+  declare readonly $memory: Memory;
   /** @ignore */
-  readonly $offset: number;
-  #address: Deno.PointerValue = null;
+  declare readonly $offset: number;
 
   /** `offset` counts from the start of the memory's block. */
   constructor(memory: Memory, offset: number) {
@@ -65,13 +87,18 @@ export class Region {
 
   /** @ignore The address, unchecked. */
   get $address(): Deno.PointerObject {
-    return this.#address ??= this.$memory.block.pointerAt(this.$offset);
+    return this.$memory.addressAt(this.$offset);
   }
 
   /** @ignore The address to pass to C. */
   $pointer(label: string): Deno.PointerObject {
+    return this.$memory.pointerAt(this.$offset, label);
+  }
+
+  /** @ignore This, unless its memory was released. */
+  $live(label: string): this {
     this.$memory.owner?.use(label);
-    return this.$address;
+    return this;
   }
 }
 

@@ -34,7 +34,7 @@ export interface Packing {
 export type Rules = "systemV" | "aapcs" | "microsoft";
 
 /** The rules of the platform that this runs on. Apple's arm64 follows System V here. */
-export const HOST_RULES: Rules = Deno.build.os === "windows"
+const HOST_RULES: Rules = Deno.build.os === "windows"
   ? "microsoft"
   : Deno.build.arch === "aarch64" && Deno.build.os !== "darwin"
   ? "aapcs"

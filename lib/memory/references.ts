@@ -2,16 +2,16 @@
 
 import { type CallbackType, Trampoline } from "../call/callback.ts";
 import { spare } from "../call/reentry.ts";
-import { wrongKind } from "../errors.ts";
+import { notInstance, wrongKind } from "../errors.ts";
 import type { Handle, HandleClass } from "../lifetime/handle.ts";
 import { replaceKept } from "../lifetime/keep.ts";
 import { Lifetime } from "../lifetime/lifetime.ts";
-import { borrow, object } from "../lifetime/objects.ts";
+import { borrow } from "../lifetime/objects.ts";
 import { cellOf, Kept } from "../lifetime/owners.ts";
 import { address, addressOf, anyBuffer, readable } from "../values/buffers.ts";
 import { isPointer } from "../values/pointers.ts";
 import { encodeString, readString } from "../values/strings.ts";
-import { struct, structs, viewStruct } from "../values/structs.ts";
+import { structs, viewStruct } from "../values/structs.ts";
 import { type Memory, Region } from "./memory.ts";
 import * as scalars from "./scalars.ts";
 import type { Struct, StructClass, StructType } from "./struct.ts";
@@ -145,13 +145,13 @@ export function objectPointer<T extends Handle>(
     "an object",
     (memory, offset) =>
       targetAt(memory, offset) as T | undefined ??
-        borrow(type(), readPointer(memory, offset), [
+        borrow(type().$type, readPointer(memory, offset), [
           new Region(memory, offset),
         ]),
-    (value, label) => ({
-      pointer: object(value, type(), label),
-      target: value,
-    }),
+    (value, label) => {
+      if (!(value instanceof type())) throw notInstance(value, type(), label);
+      return { pointer: value.$.use(label), target: value };
+    },
   );
 }
 
@@ -166,10 +166,10 @@ export function structPointer<T extends Struct>(
         viewStruct(type(), readPointer(memory, offset), [
           new Region(memory, offset),
         ]),
-    (value, label) => ({
-      pointer: struct(value, type(), label),
-      target: value,
-    }),
+    (value, label) => {
+      if (!(value instanceof type())) throw notInstance(value, type(), label);
+      return { pointer: value.$pointer(label), target: value };
+    },
   );
 }
 

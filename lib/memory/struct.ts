@@ -27,6 +27,8 @@ export type FieldsOf<C> = C extends new (fields?: infer Fields) => unknown
 /** Structs, or objects of their fields. As an alias it is resolved late, so a struct can have a list of itself. */
 export type StructList<T, C> = readonly (T | FieldsOf<C>)[];
 
+type Setter = (this: Struct, value: unknown) => void;
+
 /** A struct's layout, as the type of fields and array elements. */
 export class StructType implements CType<Struct, unknown> {
   /** The class's name. */
@@ -39,6 +41,7 @@ export class StructType implements CType<Struct, unknown> {
   readonly layout: Layout;
   /** The class of its values. */
   readonly class: StructClass;
+  readonly #setters = new Map<string, Setter>();
 
   /** Lays `members` out for this platform. */
   constructor(
@@ -62,6 +65,22 @@ export class StructType implements CType<Struct, unknown> {
   /** Whether reading it whole follows a pointer. */
   get follows(): boolean {
     return this.layout.follows;
+  }
+
+  /** The generated setter of a field, which knows what the field takes. */
+  setterOf(name: string): Setter {
+    return this.#setters.get(name) ?? this.#findSetter(name);
+  }
+
+  #findSetter(name: string): Setter {
+    if (!Object.hasOwn(this.layout.fields, name)) throw noSuchField(this, name);
+    const { prototype } = this.class;
+    const setter = Object.getOwnPropertyDescriptor(prototype, name)?.set ??
+      (() => {
+        throw new TypeError(`${this.name}.${name} cannot be set`);
+      });
+    this.#setters.set(name, setter);
+    return setter;
   }
 
   /** A live view. */
@@ -128,7 +147,7 @@ export abstract class Struct extends Region {
     const isView = fields?.constructor === Region;
     const region = isView ? fields as Region : regionFor(type, fields);
     super(region.$memory, region.$offset);
-    if (fields !== undefined && !isView) this.#assign(type, fields);
+    if (fields !== undefined && !isView) assign(this, type, fields);
   }
 
   /** The struct's `sizeof`. */
@@ -219,27 +238,19 @@ export abstract class Struct extends Region {
   ): string {
     return inspectStruct(this, inspect, options);
   }
+}
 
-  #assign(type: StructType, fields: unknown): void {
+function assign(struct: Struct, type: StructType, fields: unknown): void {
+  if (!isPlainObject(fields)) {
     if (fields instanceof type.class) {
-      return copyBytes(fields, this.$memory, this.$offset, type.size);
+      return copyBytes(fields, struct.$memory, struct.$offset, type.size);
     }
-    if (!isPlainObject(fields)) {
-      throw wrongKind(
-        `new ${type.name}: fields`,
-        "an object of fields",
-        fields,
-      );
-    }
-    for (const name in fields) {
-      if (!Object.hasOwn(type.layout.fields, name)) {
-        throw noSuchField(type, name);
-      }
-      // Through the generated setter, which knows what is read-only.
-      if (fields[name] !== undefined) {
-        (this as Record<string, unknown>)[name] = fields[name];
-      }
-    }
+    throw wrongKind(`new ${type.name}: fields`, "an object of fields", fields);
+  }
+  for (const name in fields) {
+    const setter = type.setterOf(name);
+    const value = fields[name];
+    if (value !== undefined) setter.call(struct, value);
   }
 }
 

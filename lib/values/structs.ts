@@ -12,28 +12,6 @@ import { nativeRegion, type Region } from "../memory/memory.ts";
 import { Struct, type StructClass } from "../memory/struct.ts";
 import { checkCount } from "./buffers.ts";
 
-/** An argument that must be a live instance of `type`, to pass by value. */
-export function structValue<T extends Struct>(
-  value: unknown,
-  type: StructClass<T>,
-  label: string,
-): T {
-  if (!(value instanceof type)) {
-    throw wrongKind(label, `an instance of ${type.$type.name}`, value);
-  }
-  value.$memory.owner?.use(label);
-  return value;
-}
-
-/** The address of an argument that must be a live instance of `type`. */
-export function struct(
-  value: unknown,
-  type: StructClass,
-  label: string,
-): Deno.PointerObject {
-  return structValue(value, type, label).$address;
-}
-
 /** An argument that must be an array of `type`. If C only reads it, a plain one is copied. */
 export function structs<T extends Struct>(
   value: unknown,

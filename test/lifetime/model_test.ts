@@ -60,18 +60,18 @@ const GUARDS: Record<string, [file: string, code: string, without: string]> = {
   ],
   "a child holds its parent": [
     "lifetime/objects.ts",
-    "needMemoryOf(cell, parents);",
+    "needMemoryOf(cell.lifetime, parents);",
     "",
   ],
   "a borrowed object dies with its lender": [
-    "lifetime/cell.ts",
+    "lifetime/loans.ts",
     " || !loan.lender.isLive",
     "",
   ],
   "a borrowed object keeps its lender from the collector": [
     "lifetime/objects.ts",
-    "wrapper.$held = lenders;",
-    "",
+    "actual.wrap(cell, lenders)",
+    "actual.wrap(cell, null)",
   ],
   "a view is detached": ["lifetime/views.ts", "buffer.transfer(0)", "{}"],
   "a returned object takes a reference": [
@@ -91,7 +91,7 @@ const GUARDS: Record<string, [file: string, code: string, without: string]> = {
   ],
   "an object that others need cannot be consumed": [
     "lifetime/cell.ts",
-    "if (this.isShared)",
+    "if (this.#lifetime?.isShared)",
     "if (false)",
   ],
   "kept memory cannot be invalidated": [
@@ -112,7 +112,7 @@ const GUARDS: Record<string, [file: string, code: string, without: string]> = {
   "an anchor outlasts the wrapper": [
     "lifetime/keep.ts",
     "notifier.arm();",
-    "cell.keep(notifier);",
+    "cell.lifetime.keep(notifier);",
   ],
   "a cycle is freed": [
     "lifetime/lifetime.ts",
@@ -133,7 +133,9 @@ for (const [guard, [file, code, without]] of Object.entries(GUARDS)) {
       assert(text.includes(code), `${file} has changed: update this guard`);
       Deno.writeTextFileSync(join(lib, file), text.replace(code, without));
     });
+    // Without a guard, C may be called on what is gone, and so kill the process.
+    const hasCrashed = status > 128;
     assert.notEqual(status, 0);
-    assert.match(stderr, /AssertionError|ReleasedError/);
+    if (!hasCrashed) assert.match(stderr, /seed \d+ failed|AssertionError/);
   });
 }

@@ -29,6 +29,8 @@ import {
   TextExtents,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_status: { parameters: ["pointer"], result: "i32" },
   cairo_get_reference_count: { parameters: ["pointer"], result: "u32" },
@@ -271,11 +273,12 @@ const c = library.bind({
  */
 export class Context extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Context> = $.objectType({
     name: "Context",
+    wrap: (cell, held) => new Context(cell, held),
     release(self) {
       c.cairo_destroy(self);
-      ffi.settle();
+      $.settle();
     },
     retain(self) {
       c.cairo_reference(self);
@@ -295,7 +298,7 @@ export class Context extends ffi.Handle {
   status(): Status {
     const self = this.$.use("Context.status");
     const result = c.cairo_status(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -305,7 +308,7 @@ export class Context extends ffi.Handle {
   getReferenceCount(): number {
     const self = this.$.use("Context.getReferenceCount");
     const result = c.cairo_get_reference_count(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -315,17 +318,20 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-create
    */
   static unownedNewFor(target: Surface): Context {
+    if (!(target instanceof Surface)) {
+      throw $.notInstance(target, Surface, "Context.unownedNewFor: target");
+    }
     const result = c.cairo_create(
-      ffi.object(target, Surface, "Context.unownedNewFor: target"),
+      target.$.use("Context.unownedNewFor: target"),
     );
-    const created = ffi.adopt(Context, result, [target]);
+    const created = $.adopt(Context.$type, result, [target]);
     try {
       if (result !== null) {
         checkContextStatus(result, "cairo_create");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_create"));
+      return $.settled($.nonNull(created, "cairo_create"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -337,17 +343,18 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-create
    */
   static newFor(target: Surface): Context {
-    const result = c.cairo_create(
-      ffi.object(target, Surface, "Context.newFor: target"),
-    );
-    const created = ffi.adopt(Context, result, [target]);
+    if (!(target instanceof Surface)) {
+      throw $.notInstance(target, Surface, "Context.newFor: target");
+    }
+    const result = c.cairo_create(target.$.use("Context.newFor: target"));
+    const created = $.adopt(Context.$type, result, [target]);
     try {
       if (result !== null) {
         checkContextStatus(result, "cairo_create");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_create").autoRelease());
+      return $.settled($.nonNull(created, "cairo_create").autoRelease());
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -363,8 +370,8 @@ export class Context extends ffi.Handle {
     if (result !== null) {
       checkSurfaceStatus(result, "cairo_get_target");
     }
-    return ffi.settled(
-      ffi.borrow(Surface, ffi.nonNull(result, "cairo_get_target"), [this]),
+    return $.settled(
+      $.borrow(Surface.$type, $.nonNull(result, "cairo_get_target"), [this]),
     );
   }
 
@@ -376,7 +383,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.save");
     c.cairo_save(self);
     checkContextStatus(self, "cairo_save");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -388,7 +395,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.restore");
     c.cairo_restore(self);
     checkContextStatus(self, "cairo_restore");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -400,7 +407,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.pushGroup");
     c.cairo_push_group(self);
     checkContextStatus(self, "cairo_push_group");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -412,14 +419,14 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.pushGroupWithContent");
     c.cairo_push_group_with_content(
       self,
-      ffi.member(
-        ffi.int32(content, "Context.pushGroupWithContent: content"),
+      $.member(
+        $.int32(content, "Context.pushGroupWithContent: content"),
         Content,
         "Context.pushGroupWithContent: content",
       ),
     );
     checkContextStatus(self, "cairo_push_group_with_content");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -432,15 +439,15 @@ export class Context extends ffi.Handle {
   unownedPopGroup(): SurfacePattern {
     const self = this.$.use("Context.unownedPopGroup");
     const result = c.cairo_pop_group(self);
-    const created = ffi.adopt(SurfacePattern, result);
+    const created = $.adopt(SurfacePattern.$type, result);
     try {
       checkContextStatus(self, "cairo_pop_group");
       if (result !== null) {
         checkPatternStatus(result, "cairo_pop_group");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_pop_group"));
+      return $.settled($.nonNull(created, "cairo_pop_group"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -454,15 +461,15 @@ export class Context extends ffi.Handle {
   popGroup(): SurfacePattern {
     const self = this.$.use("Context.popGroup");
     const result = c.cairo_pop_group(self);
-    const created = ffi.adopt(SurfacePattern, result);
+    const created = $.adopt(SurfacePattern.$type, result);
     try {
       checkContextStatus(self, "cairo_pop_group");
       if (result !== null) {
         checkPatternStatus(result, "cairo_pop_group");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_pop_group").autoRelease());
+      return $.settled($.nonNull(created, "cairo_pop_group").autoRelease());
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -475,7 +482,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.popGroupToSource");
     c.cairo_pop_group_to_source(self);
     checkContextStatus(self, "cairo_pop_group_to_source");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -491,8 +498,8 @@ export class Context extends ffi.Handle {
     if (result !== null) {
       checkSurfaceStatus(result, "cairo_get_group_target");
     }
-    return ffi.settled(
-      ffi.borrow(Surface, ffi.nonNull(result, "cairo_get_group_target"), [
+    return $.settled(
+      $.borrow(Surface.$type, $.nonNull(result, "cairo_get_group_target"), [
         this,
       ]),
     );
@@ -505,24 +512,23 @@ export class Context extends ffi.Handle {
    */
   setSource(source: Pattern): this {
     const self = this.$.use("Context.setSource");
-    const sourceValue = ffi.object(
-      source,
-      Pattern,
-      "Context.setSource: source",
-    );
+    if (!(source instanceof Pattern)) {
+      throw $.notInstance(source, Pattern, "Context.setSource: source");
+    }
+    const sourceValue = source.$.use("Context.setSource: source");
     if (
       !((c.cairo_pattern_get_type(sourceValue) !== 5 ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) === 0) ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) === 16)
     ) {
-      ffi.refuse(
+      $.refuse(
         "Context.setSource",
         "a raster source cannot be drawn on a document",
       );
     }
     c.cairo_set_source(self, sourceValue);
     checkContextStatus(self, "cairo_set_source");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -534,12 +540,12 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setSourceRgb");
     c.cairo_set_source_rgb(
       self,
-      ffi.double(red, "Context.setSourceRgb: red"),
-      ffi.double(green, "Context.setSourceRgb: green"),
-      ffi.double(blue, "Context.setSourceRgb: blue"),
+      $.double(red, "Context.setSourceRgb: red"),
+      $.double(green, "Context.setSourceRgb: green"),
+      $.double(blue, "Context.setSourceRgb: blue"),
     );
     checkContextStatus(self, "cairo_set_source_rgb");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -551,13 +557,13 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setSourceRgba");
     c.cairo_set_source_rgba(
       self,
-      ffi.double(red, "Context.setSourceRgba: red"),
-      ffi.double(green, "Context.setSourceRgba: green"),
-      ffi.double(blue, "Context.setSourceRgba: blue"),
-      ffi.double(alpha, "Context.setSourceRgba: alpha"),
+      $.double(red, "Context.setSourceRgba: red"),
+      $.double(green, "Context.setSourceRgba: green"),
+      $.double(blue, "Context.setSourceRgba: blue"),
+      $.double(alpha, "Context.setSourceRgba: alpha"),
     );
     checkContextStatus(self, "cairo_set_source_rgba");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -569,15 +575,18 @@ export class Context extends ffi.Handle {
    */
   setSourceSurface(surface: Surface, x: number, y: number): this {
     const self = this.$.use("Context.setSourceSurface");
-    const surfaceValue = ffi.object(
-      surface,
-      Surface,
-      "Context.setSourceSurface: surface",
-    );
-    const xValue = ffi.double(x, "Context.setSourceSurface: x");
-    const yValue = ffi.double(y, "Context.setSourceSurface: y");
+    if (!(surface instanceof Surface)) {
+      throw $.notInstance(
+        surface,
+        Surface,
+        "Context.setSourceSurface: surface",
+      );
+    }
+    const surfaceValue = surface.$.use("Context.setSourceSurface: surface");
+    const xValue = $.double(x, "Context.setSourceSurface: x");
+    const yValue = $.double(y, "Context.setSourceSurface: y");
     if (!(c.cairo_surface_observer_elapsed(surfaceValue) < 0)) {
-      ffi.refuse(
+      $.refuse(
         "Context.setSourceSurface",
         "an observer cannot be drawn with; use its target",
       );
@@ -588,7 +597,7 @@ export class Context extends ffi.Handle {
         c.cairo_surface_get_type(c.cairo_get_target(self)) === 0) ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) === 16)
     ) {
-      ffi.refuse(
+      $.refuse(
         "Context.setSourceSurface",
         "a window onto an image cannot be drawn on a document",
       );
@@ -597,7 +606,7 @@ export class Context extends ffi.Handle {
     checkContextStatus(self, "cairo_set_source_surface");
     c.cairo_set_source_surface(self, surfaceValue, xValue, yValue);
     checkContextStatus(self, "cairo_set_source_surface");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -612,8 +621,8 @@ export class Context extends ffi.Handle {
     if (result !== null) {
       checkPatternStatus(result, "cairo_get_source");
     }
-    return ffi.settled(
-      ffi.borrow(Pattern, ffi.nonNull(result, "cairo_get_source"), [this]),
+    return $.settled(
+      $.borrow(Pattern.$type, $.nonNull(result, "cairo_get_source"), [this]),
     );
   }
 
@@ -625,14 +634,14 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setOperator");
     c.cairo_set_operator(
       self,
-      ffi.member(
-        ffi.int32(operator, "Context.setOperator: operator"),
+      $.member(
+        $.int32(operator, "Context.setOperator: operator"),
         Operator,
         "Context.setOperator: operator",
       ),
     );
     checkContextStatus(self, "cairo_set_operator");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -644,7 +653,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getOperator");
     const result = c.cairo_get_operator(self);
     checkContextStatus(self, "cairo_get_operator");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -655,10 +664,10 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setTolerance");
     c.cairo_set_tolerance(
       self,
-      ffi.double(tolerance, "Context.setTolerance: tolerance"),
+      $.double(tolerance, "Context.setTolerance: tolerance"),
     );
     checkContextStatus(self, "cairo_set_tolerance");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -670,7 +679,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getTolerance");
     const result = c.cairo_get_tolerance(self);
     checkContextStatus(self, "cairo_get_tolerance");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -681,14 +690,14 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setAntialias");
     c.cairo_set_antialias(
       self,
-      ffi.member(
-        ffi.int32(antialias, "Context.setAntialias: antialias"),
+      $.member(
+        $.int32(antialias, "Context.setAntialias: antialias"),
         Antialias,
         "Context.setAntialias: antialias",
       ),
     );
     checkContextStatus(self, "cairo_set_antialias");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -700,7 +709,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getAntialias");
     const result = c.cairo_get_antialias(self);
     checkContextStatus(self, "cairo_get_antialias");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -711,14 +720,14 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setFillRule");
     c.cairo_set_fill_rule(
       self,
-      ffi.member(
-        ffi.int32(fillRule, "Context.setFillRule: fillRule"),
+      $.member(
+        $.int32(fillRule, "Context.setFillRule: fillRule"),
         FillRule,
         "Context.setFillRule: fillRule",
       ),
     );
     checkContextStatus(self, "cairo_set_fill_rule");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -730,7 +739,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getFillRule");
     const result = c.cairo_get_fill_rule(self);
     checkContextStatus(self, "cairo_get_fill_rule");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -742,10 +751,10 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setLineWidth");
     c.cairo_set_line_width(
       self,
-      ffi.double(width, "Context.setLineWidth: width"),
+      $.double(width, "Context.setLineWidth: width"),
     );
     checkContextStatus(self, "cairo_set_line_width");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -757,7 +766,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getLineWidth");
     const result = c.cairo_get_line_width(self);
     checkContextStatus(self, "cairo_get_line_width");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -768,14 +777,14 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setLineCap");
     c.cairo_set_line_cap(
       self,
-      ffi.member(
-        ffi.int32(lineCap, "Context.setLineCap: lineCap"),
+      $.member(
+        $.int32(lineCap, "Context.setLineCap: lineCap"),
         LineCap,
         "Context.setLineCap: lineCap",
       ),
     );
     checkContextStatus(self, "cairo_set_line_cap");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -787,7 +796,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getLineCap");
     const result = c.cairo_get_line_cap(self);
     checkContextStatus(self, "cairo_get_line_cap");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -798,14 +807,14 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setLineJoin");
     c.cairo_set_line_join(
       self,
-      ffi.member(
-        ffi.int32(lineJoin, "Context.setLineJoin: lineJoin"),
+      $.member(
+        $.int32(lineJoin, "Context.setLineJoin: lineJoin"),
         LineJoin,
         "Context.setLineJoin: lineJoin",
       ),
     );
     checkContextStatus(self, "cairo_set_line_join");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -817,7 +826,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getLineJoin");
     const result = c.cairo_get_line_join(self);
     checkContextStatus(self, "cairo_get_line_join");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -828,10 +837,10 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setMiterLimit");
     c.cairo_set_miter_limit(
       self,
-      ffi.double(limit, "Context.setMiterLimit: limit"),
+      $.double(limit, "Context.setMiterLimit: limit"),
     );
     checkContextStatus(self, "cairo_set_miter_limit");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -843,7 +852,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getMiterLimit");
     const result = c.cairo_get_miter_limit(self);
     checkContextStatus(self, "cairo_get_miter_limit");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -856,19 +865,19 @@ export class Context extends ffi.Handle {
     offset: number = 0,
   ): this {
     const self = this.$.use("Context.setDash");
-    const dashesBuffer = ffi.readable(
+    const dashesBuffer = $.readable(
       dashes,
-      ffi.types.double,
+      $.types.double,
       "Context.setDash: dashes",
     );
     c.cairo_set_dash(
       self,
-      ffi.notNull(dashesBuffer, "Context.setDash: dashes"),
-      ffi.int32(dashesBuffer.length, "Context.setDash: the length of dashes"),
-      ffi.double(offset, "Context.setDash: offset"),
+      $.notNull(dashesBuffer, "Context.setDash: dashes"),
+      $.int32(dashesBuffer.length, "Context.setDash: the length of dashes"),
+      $.double(offset, "Context.setDash: offset"),
     );
     checkContextStatus(self, "cairo_set_dash");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -880,7 +889,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getDashCount");
     const result = c.cairo_get_dash_count(self);
     checkContextStatus(self, "cairo_get_dash_count");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -888,36 +897,36 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-get-dash-count
    */
   getDash(): { dashes: number[]; offset: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.getDash");
-      const dashes = ffi.newBuffer(
-        ffi.types.double,
+      const dashes = $.newBuffer(
+        $.types.double,
         c.cairo_get_dash_count(self),
         "Context.getDash: dashes",
       );
-      const offsetSlot = ffi.stack.slot();
+      const offsetSlot = $.stack.slot();
       c.cairo_get_dash(
         self,
-        ffi.notNull(dashes, "Context.getDash: dashes"),
-        offsetSlot.$address,
+        $.notNull(dashes, "Context.getDash: dashes"),
+        offsetSlot.pointer,
       );
-      const offset = ffi.types.double.read(
+      const offset = $.types.double.read(
         offsetSlot.$memory,
         offsetSlot.$offset,
       );
       checkContextStatus(self, "cairo_get_dash");
-      return ffi.settled({
-        dashes: ffi.copyItems(
-          ffi.types.double,
-          ffi.addressOf(dashes, "cairo_get_dash"),
+      return $.settled({
+        dashes: $.copyItems(
+          $.types.double,
+          $.addressOf(dashes, "cairo_get_dash"),
           dashes.length,
           "cairo_get_dash",
         ),
         offset,
       });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -929,11 +938,11 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.translate");
     c.cairo_translate(
       self,
-      ffi.double(tx, "Context.translate: tx"),
-      ffi.double(ty, "Context.translate: ty"),
+      $.double(tx, "Context.translate: tx"),
+      $.double(ty, "Context.translate: ty"),
     );
     checkContextStatus(self, "cairo_translate");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -945,11 +954,11 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.scale");
     c.cairo_scale(
       self,
-      ffi.double(sx, "Context.scale: sx"),
-      ffi.double(sy, "Context.scale: sy"),
+      $.double(sx, "Context.scale: sx"),
+      $.double(sy, "Context.scale: sy"),
     );
     checkContextStatus(self, "cairo_scale");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -959,9 +968,9 @@ export class Context extends ffi.Handle {
    */
   rotate(angle: number): this {
     const self = this.$.use("Context.rotate");
-    c.cairo_rotate(self, ffi.double(angle, "Context.rotate: angle"));
+    c.cairo_rotate(self, $.double(angle, "Context.rotate: angle"));
     checkContextStatus(self, "cairo_rotate");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -971,12 +980,12 @@ export class Context extends ffi.Handle {
    */
   transform(matrix: Matrix): this {
     const self = this.$.use("Context.transform");
-    c.cairo_transform(
-      self,
-      ffi.struct(matrix, Matrix, "Context.transform: matrix"),
-    );
+    if (!(matrix instanceof Matrix)) {
+      throw $.notInstance(matrix, Matrix, "Context.transform: matrix");
+    }
+    c.cairo_transform(self, matrix.$pointer("Context.transform: matrix"));
     checkContextStatus(self, "cairo_transform");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -986,12 +995,12 @@ export class Context extends ffi.Handle {
    */
   setMatrix(matrix: Matrix): this {
     const self = this.$.use("Context.setMatrix");
-    c.cairo_set_matrix(
-      self,
-      ffi.struct(matrix, Matrix, "Context.setMatrix: matrix"),
-    );
+    if (!(matrix instanceof Matrix)) {
+      throw $.notInstance(matrix, Matrix, "Context.setMatrix: matrix");
+    }
+    c.cairo_set_matrix(self, matrix.$pointer("Context.setMatrix: matrix"));
     checkContextStatus(self, "cairo_set_matrix");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1003,12 +1012,12 @@ export class Context extends ffi.Handle {
    */
   getMatrixInto(matrix: Matrix): this {
     const self = this.$.use("Context.getMatrixInto");
-    c.cairo_get_matrix(
-      self,
-      ffi.struct(matrix, Matrix, "Context.getMatrixInto: matrix"),
-    );
+    if (!(matrix instanceof Matrix)) {
+      throw $.notInstance(matrix, Matrix, "Context.getMatrixInto: matrix");
+    }
+    c.cairo_get_matrix(self, matrix.$pointer("Context.getMatrixInto: matrix"));
     checkContextStatus(self, "cairo_get_matrix");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1021,7 +1030,7 @@ export class Context extends ffi.Handle {
     const matrix = new Matrix();
     c.cairo_get_matrix(self, matrix.$address);
     checkContextStatus(self, "cairo_get_matrix");
-    return ffi.settled(matrix);
+    return $.settled(matrix);
   }
 
   /**
@@ -1032,7 +1041,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.identityMatrix");
     c.cairo_identity_matrix(self);
     checkContextStatus(self, "cairo_identity_matrix");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1041,26 +1050,26 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Transformations.html#cairo-user-to-device
    */
   userToDevice(x: number, y: number): { x: number; y: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.userToDevice");
-      const xSlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const xSlot = $.stack.slotWith(
+        $.types.double,
         x,
         "Context.userToDevice: x",
       );
-      const ySlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const ySlot = $.stack.slotWith(
+        $.types.double,
         y,
         "Context.userToDevice: y",
       );
-      c.cairo_user_to_device(self, xSlot.$address, ySlot.$address);
-      const x2 = ffi.types.double.read(xSlot.$memory, xSlot.$offset);
-      const y2 = ffi.types.double.read(ySlot.$memory, ySlot.$offset);
+      c.cairo_user_to_device(self, xSlot.pointer, ySlot.pointer);
+      const x2 = $.types.double.read(xSlot.$memory, xSlot.$offset);
+      const y2 = $.types.double.read(ySlot.$memory, ySlot.$offset);
       checkContextStatus(self, "cairo_user_to_device");
-      return ffi.settled({ x: x2, y: y2 });
+      return $.settled({ x: x2, y: y2 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -1069,26 +1078,26 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Transformations.html#cairo-user-to-device-distance
    */
   userToDeviceDistance(dx: number, dy: number): { dx: number; dy: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.userToDeviceDistance");
-      const dxSlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const dxSlot = $.stack.slotWith(
+        $.types.double,
         dx,
         "Context.userToDeviceDistance: dx",
       );
-      const dySlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const dySlot = $.stack.slotWith(
+        $.types.double,
         dy,
         "Context.userToDeviceDistance: dy",
       );
-      c.cairo_user_to_device_distance(self, dxSlot.$address, dySlot.$address);
-      const dx2 = ffi.types.double.read(dxSlot.$memory, dxSlot.$offset);
-      const dy2 = ffi.types.double.read(dySlot.$memory, dySlot.$offset);
+      c.cairo_user_to_device_distance(self, dxSlot.pointer, dySlot.pointer);
+      const dx2 = $.types.double.read(dxSlot.$memory, dxSlot.$offset);
+      const dy2 = $.types.double.read(dySlot.$memory, dySlot.$offset);
       checkContextStatus(self, "cairo_user_to_device_distance");
-      return ffi.settled({ dx: dx2, dy: dy2 });
+      return $.settled({ dx: dx2, dy: dy2 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -1097,26 +1106,26 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Transformations.html#cairo-device-to-user
    */
   deviceToUser(x: number, y: number): { x: number; y: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.deviceToUser");
-      const xSlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const xSlot = $.stack.slotWith(
+        $.types.double,
         x,
         "Context.deviceToUser: x",
       );
-      const ySlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const ySlot = $.stack.slotWith(
+        $.types.double,
         y,
         "Context.deviceToUser: y",
       );
-      c.cairo_device_to_user(self, xSlot.$address, ySlot.$address);
-      const x2 = ffi.types.double.read(xSlot.$memory, xSlot.$offset);
-      const y2 = ffi.types.double.read(ySlot.$memory, ySlot.$offset);
+      c.cairo_device_to_user(self, xSlot.pointer, ySlot.pointer);
+      const x2 = $.types.double.read(xSlot.$memory, xSlot.$offset);
+      const y2 = $.types.double.read(ySlot.$memory, ySlot.$offset);
       checkContextStatus(self, "cairo_device_to_user");
-      return ffi.settled({ x: x2, y: y2 });
+      return $.settled({ x: x2, y: y2 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -1125,26 +1134,26 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Transformations.html#cairo-device-to-user-distance
    */
   deviceToUserDistance(dx: number, dy: number): { dx: number; dy: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.deviceToUserDistance");
-      const dxSlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const dxSlot = $.stack.slotWith(
+        $.types.double,
         dx,
         "Context.deviceToUserDistance: dx",
       );
-      const dySlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const dySlot = $.stack.slotWith(
+        $.types.double,
         dy,
         "Context.deviceToUserDistance: dy",
       );
-      c.cairo_device_to_user_distance(self, dxSlot.$address, dySlot.$address);
-      const dx2 = ffi.types.double.read(dxSlot.$memory, dxSlot.$offset);
-      const dy2 = ffi.types.double.read(dySlot.$memory, dySlot.$offset);
+      c.cairo_device_to_user_distance(self, dxSlot.pointer, dySlot.pointer);
+      const dx2 = $.types.double.read(dxSlot.$memory, dxSlot.$offset);
+      const dy2 = $.types.double.read(dySlot.$memory, dySlot.$offset);
       checkContextStatus(self, "cairo_device_to_user_distance");
-      return ffi.settled({ dx: dx2, dy: dy2 });
+      return $.settled({ dx: dx2, dy: dy2 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -1156,7 +1165,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.newPath");
     c.cairo_new_path(self);
     checkContextStatus(self, "cairo_new_path");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1168,7 +1177,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.newSubPath");
     c.cairo_new_sub_path(self);
     checkContextStatus(self, "cairo_new_sub_path");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1180,11 +1189,11 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.moveTo");
     c.cairo_move_to(
       self,
-      ffi.double(x, "Context.moveTo: x"),
-      ffi.double(y, "Context.moveTo: y"),
+      $.double(x, "Context.moveTo: x"),
+      $.double(y, "Context.moveTo: y"),
     );
     checkContextStatus(self, "cairo_move_to");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1196,11 +1205,11 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.lineTo");
     c.cairo_line_to(
       self,
-      ffi.double(x, "Context.lineTo: x"),
-      ffi.double(y, "Context.lineTo: y"),
+      $.double(x, "Context.lineTo: x"),
+      $.double(y, "Context.lineTo: y"),
     );
     checkContextStatus(self, "cairo_line_to");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1219,15 +1228,15 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.curveTo");
     c.cairo_curve_to(
       self,
-      ffi.double(x1, "Context.curveTo: x1"),
-      ffi.double(y1, "Context.curveTo: y1"),
-      ffi.double(x2, "Context.curveTo: x2"),
-      ffi.double(y2, "Context.curveTo: y2"),
-      ffi.double(x3, "Context.curveTo: x3"),
-      ffi.double(y3, "Context.curveTo: y3"),
+      $.double(x1, "Context.curveTo: x1"),
+      $.double(y1, "Context.curveTo: y1"),
+      $.double(x2, "Context.curveTo: x2"),
+      $.double(y2, "Context.curveTo: y2"),
+      $.double(x3, "Context.curveTo: x3"),
+      $.double(y3, "Context.curveTo: y3"),
     );
     checkContextStatus(self, "cairo_curve_to");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1239,11 +1248,11 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.relMoveTo");
     c.cairo_rel_move_to(
       self,
-      ffi.double(dx, "Context.relMoveTo: dx"),
-      ffi.double(dy, "Context.relMoveTo: dy"),
+      $.double(dx, "Context.relMoveTo: dx"),
+      $.double(dy, "Context.relMoveTo: dy"),
     );
     checkContextStatus(self, "cairo_rel_move_to");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1255,11 +1264,11 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.relLineTo");
     c.cairo_rel_line_to(
       self,
-      ffi.double(dx, "Context.relLineTo: dx"),
-      ffi.double(dy, "Context.relLineTo: dy"),
+      $.double(dx, "Context.relLineTo: dx"),
+      $.double(dy, "Context.relLineTo: dy"),
     );
     checkContextStatus(self, "cairo_rel_line_to");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1278,15 +1287,15 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.relCurveTo");
     c.cairo_rel_curve_to(
       self,
-      ffi.double(dx1, "Context.relCurveTo: dx1"),
-      ffi.double(dy1, "Context.relCurveTo: dy1"),
-      ffi.double(dx2, "Context.relCurveTo: dx2"),
-      ffi.double(dy2, "Context.relCurveTo: dy2"),
-      ffi.double(dx3, "Context.relCurveTo: dx3"),
-      ffi.double(dy3, "Context.relCurveTo: dy3"),
+      $.double(dx1, "Context.relCurveTo: dx1"),
+      $.double(dy1, "Context.relCurveTo: dy1"),
+      $.double(dx2, "Context.relCurveTo: dx2"),
+      $.double(dy2, "Context.relCurveTo: dy2"),
+      $.double(dx3, "Context.relCurveTo: dx3"),
+      $.double(dy3, "Context.relCurveTo: dy3"),
     );
     checkContextStatus(self, "cairo_rel_curve_to");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1304,14 +1313,14 @@ export class Context extends ffi.Handle {
     angle2: number,
   ): this {
     const self = this.$.use("Context.arc");
-    const radiusValue = ffi.double(radius, "Context.arc: radius");
-    const angle1Value = ffi.double(angle1, "Context.arc: angle1");
-    const angle2Value = ffi.double(angle2, "Context.arc: angle2");
+    const radiusValue = $.double(radius, "Context.arc: radius");
+    const angle1Value = $.double(angle1, "Context.arc: angle1");
+    const angle2Value = $.double(angle2, "Context.arc: angle2");
     if (
       !(((angle1Value > (-1000000000) && angle1Value < 1000000000) &&
         angle2Value > (-1000000000)) && angle2Value < 1000000000)
     ) {
-      ffi.refuse(
+      $.refuse(
         "Context.arc",
         "the angles must be numbers between -1e9 and 1e9",
       );
@@ -1319,21 +1328,21 @@ export class Context extends ffi.Handle {
     if (
       !(radiusValue > (-1000000000000000) && radiusValue < 1000000000000000)
     ) {
-      ffi.refuse(
+      $.refuse(
         "Context.arc",
         "the radius must be a number between -1e15 and 1e15",
       );
     }
     c.cairo_arc(
       self,
-      ffi.double(xc, "Context.arc: xc"),
-      ffi.double(yc, "Context.arc: yc"),
+      $.double(xc, "Context.arc: xc"),
+      $.double(yc, "Context.arc: yc"),
       radiusValue,
       angle1Value,
       angle2Value,
     );
     checkContextStatus(self, "cairo_arc");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1351,14 +1360,14 @@ export class Context extends ffi.Handle {
     angle2: number,
   ): this {
     const self = this.$.use("Context.arcNegative");
-    const radiusValue = ffi.double(radius, "Context.arcNegative: radius");
-    const angle1Value = ffi.double(angle1, "Context.arcNegative: angle1");
-    const angle2Value = ffi.double(angle2, "Context.arcNegative: angle2");
+    const radiusValue = $.double(radius, "Context.arcNegative: radius");
+    const angle1Value = $.double(angle1, "Context.arcNegative: angle1");
+    const angle2Value = $.double(angle2, "Context.arcNegative: angle2");
     if (
       !(((angle1Value > (-1000000000) && angle1Value < 1000000000) &&
         angle2Value > (-1000000000)) && angle2Value < 1000000000)
     ) {
-      ffi.refuse(
+      $.refuse(
         "Context.arcNegative",
         "the angles must be numbers between -1e9 and 1e9",
       );
@@ -1366,21 +1375,21 @@ export class Context extends ffi.Handle {
     if (
       !(radiusValue > (-1000000000000000) && radiusValue < 1000000000000000)
     ) {
-      ffi.refuse(
+      $.refuse(
         "Context.arcNegative",
         "the radius must be a number between -1e15 and 1e15",
       );
     }
     c.cairo_arc_negative(
       self,
-      ffi.double(xc, "Context.arcNegative: xc"),
-      ffi.double(yc, "Context.arcNegative: yc"),
+      $.double(xc, "Context.arcNegative: xc"),
+      $.double(yc, "Context.arcNegative: yc"),
       radiusValue,
       angle1Value,
       angle2Value,
     );
     checkContextStatus(self, "cairo_arc_negative");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1392,13 +1401,13 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.rectangle");
     c.cairo_rectangle(
       self,
-      ffi.double(x, "Context.rectangle: x"),
-      ffi.double(y, "Context.rectangle: y"),
-      ffi.double(width, "Context.rectangle: width"),
-      ffi.double(height, "Context.rectangle: height"),
+      $.double(x, "Context.rectangle: x"),
+      $.double(y, "Context.rectangle: y"),
+      $.double(width, "Context.rectangle: width"),
+      $.double(height, "Context.rectangle: height"),
     );
     checkContextStatus(self, "cairo_rectangle");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1410,7 +1419,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.closePath");
     c.cairo_close_path(self);
     checkContextStatus(self, "cairo_close_path");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1422,7 +1431,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.hasCurrentPoint");
     const result = c.cairo_has_current_point(self);
     checkContextStatus(self, "cairo_has_current_point");
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /**
@@ -1436,25 +1445,25 @@ export class Context extends ffi.Handle {
     y: ffi.Buffer<Float64Array>,
   ): this {
     const self = this.$.use("Context.getCurrentPointInto");
-    const xBuffer = ffi.writable(
+    const xBuffer = $.writable(
       x,
-      ffi.types.double,
+      $.types.double,
       "Context.getCurrentPointInto: x",
     );
-    const yBuffer = ffi.writable(
+    const yBuffer = $.writable(
       y,
-      ffi.types.double,
+      $.types.double,
       "Context.getCurrentPointInto: y",
     );
-    ffi.checkSize(xBuffer.length, 1, "Context.getCurrentPointInto: x");
-    ffi.checkSize(yBuffer.length, 1, "Context.getCurrentPointInto: y");
+    $.checkSize(xBuffer.length, 1, "Context.getCurrentPointInto: x");
+    $.checkSize(yBuffer.length, 1, "Context.getCurrentPointInto: y");
     c.cairo_get_current_point(
       self,
-      ffi.notNull(xBuffer, "Context.getCurrentPointInto: x"),
-      ffi.notNull(yBuffer, "Context.getCurrentPointInto: y"),
+      $.notNull(xBuffer, "Context.getCurrentPointInto: x"),
+      $.notNull(yBuffer, "Context.getCurrentPointInto: y"),
     );
     checkContextStatus(self, "cairo_get_current_point");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1463,18 +1472,18 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-get-current-point
    */
   getCurrentPoint(): { x: number; y: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.getCurrentPoint");
-      const xSlot = ffi.stack.slot();
-      const ySlot = ffi.stack.slot();
-      c.cairo_get_current_point_2(self, xSlot.$address, ySlot.$address);
-      const x = ffi.types.double.read(xSlot.$memory, xSlot.$offset);
-      const y = ffi.types.double.read(ySlot.$memory, ySlot.$offset);
+      const xSlot = $.stack.slot();
+      const ySlot = $.stack.slot();
+      c.cairo_get_current_point_2(self, xSlot.pointer, ySlot.pointer);
+      const x = $.types.double.read(xSlot.$memory, xSlot.$offset);
+      const y = $.types.double.read(ySlot.$memory, ySlot.$offset);
       checkContextStatus(self, "cairo_get_current_point");
-      return ffi.settled({ x, y });
+      return $.settled({ x, y });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -1483,28 +1492,28 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-path-extents
    */
   pathExtents(): { x1: number; y1: number; x2: number; y2: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.pathExtents");
-      const x1Slot = ffi.stack.slot();
-      const y1Slot = ffi.stack.slot();
-      const x2Slot = ffi.stack.slot();
-      const y2Slot = ffi.stack.slot();
+      const x1Slot = $.stack.slot();
+      const y1Slot = $.stack.slot();
+      const x2Slot = $.stack.slot();
+      const y2Slot = $.stack.slot();
       c.cairo_path_extents(
         self,
-        x1Slot.$address,
-        y1Slot.$address,
-        x2Slot.$address,
-        y2Slot.$address,
+        x1Slot.pointer,
+        y1Slot.pointer,
+        x2Slot.pointer,
+        y2Slot.pointer,
       );
-      const x1 = ffi.types.double.read(x1Slot.$memory, x1Slot.$offset);
-      const y1 = ffi.types.double.read(y1Slot.$memory, y1Slot.$offset);
-      const x2 = ffi.types.double.read(x2Slot.$memory, x2Slot.$offset);
-      const y2 = ffi.types.double.read(y2Slot.$memory, y2Slot.$offset);
+      const x1 = $.types.double.read(x1Slot.$memory, x1Slot.$offset);
+      const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
+      const x2 = $.types.double.read(x2Slot.$memory, x2Slot.$offset);
+      const y2 = $.types.double.read(y2Slot.$memory, y2Slot.$offset);
       checkContextStatus(self, "cairo_path_extents");
-      return ffi.settled({ x1, y1, x2, y2 });
+      return $.settled({ x1, y1, x2, y2 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -1517,15 +1526,15 @@ export class Context extends ffi.Handle {
   unownedCopyPath(): Path {
     const self = this.$.use("Context.unownedCopyPath");
     const result = c.cairo_copy_path(self);
-    const created = ffi.adopt(Path, result);
+    const created = $.adopt(Path.$type, result);
     try {
       checkContextStatus(self, "cairo_copy_path");
       if (result !== null) {
         checkPathStatus(result, "cairo_copy_path");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_copy_path"));
+      return $.settled($.nonNull(created, "cairo_copy_path"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -1539,15 +1548,15 @@ export class Context extends ffi.Handle {
   copyPath(): Path {
     const self = this.$.use("Context.copyPath");
     const result = c.cairo_copy_path(self);
-    const created = ffi.adopt(Path, result);
+    const created = $.adopt(Path.$type, result);
     try {
       checkContextStatus(self, "cairo_copy_path");
       if (result !== null) {
         checkPathStatus(result, "cairo_copy_path");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_copy_path").autoRelease());
+      return $.settled($.nonNull(created, "cairo_copy_path").autoRelease());
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -1561,15 +1570,15 @@ export class Context extends ffi.Handle {
   unownedCopyPathFlat(): Path {
     const self = this.$.use("Context.unownedCopyPathFlat");
     const result = c.cairo_copy_path_flat(self);
-    const created = ffi.adopt(Path, result);
+    const created = $.adopt(Path.$type, result);
     try {
       checkContextStatus(self, "cairo_copy_path_flat");
       if (result !== null) {
         checkPathStatus(result, "cairo_copy_path_flat");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_copy_path_flat"));
+      return $.settled($.nonNull(created, "cairo_copy_path_flat"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -1583,17 +1592,17 @@ export class Context extends ffi.Handle {
   copyPathFlat(): Path {
     const self = this.$.use("Context.copyPathFlat");
     const result = c.cairo_copy_path_flat(self);
-    const created = ffi.adopt(Path, result);
+    const created = $.adopt(Path.$type, result);
     try {
       checkContextStatus(self, "cairo_copy_path_flat");
       if (result !== null) {
         checkPathStatus(result, "cairo_copy_path_flat");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_copy_path_flat").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_copy_path_flat").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -1604,12 +1613,12 @@ export class Context extends ffi.Handle {
    */
   appendPath(path: Path): this {
     const self = this.$.use("Context.appendPath");
-    c.cairo_append_path(
-      self,
-      ffi.object(path, Path, "Context.appendPath: path"),
-    );
+    if (!(path instanceof Path)) {
+      throw $.notInstance(path, Path, "Context.appendPath: path");
+    }
+    c.cairo_append_path(self, path.$.use("Context.appendPath: path"));
     checkContextStatus(self, "cairo_append_path");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1621,7 +1630,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.paint");
     c.cairo_paint(self);
     checkContextStatus(self, "cairo_paint");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1633,10 +1642,10 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.paintWithAlpha");
     c.cairo_paint_with_alpha(
       self,
-      ffi.double(alpha, "Context.paintWithAlpha: alpha"),
+      $.double(alpha, "Context.paintWithAlpha: alpha"),
     );
     checkContextStatus(self, "cairo_paint_with_alpha");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1647,20 +1656,20 @@ export class Context extends ffi.Handle {
    */
   mask(pattern: Pattern): this {
     const self = this.$.use("Context.mask");
-    const patternValue = ffi.object(pattern, Pattern, "Context.mask: pattern");
+    if (!(pattern instanceof Pattern)) {
+      throw $.notInstance(pattern, Pattern, "Context.mask: pattern");
+    }
+    const patternValue = pattern.$.use("Context.mask: pattern");
     if (
       !((c.cairo_pattern_get_type(patternValue) !== 5 ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) === 0) ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) === 16)
     ) {
-      ffi.refuse(
-        "Context.mask",
-        "a raster source cannot be drawn on a document",
-      );
+      $.refuse("Context.mask", "a raster source cannot be drawn on a document");
     }
     c.cairo_mask(self, patternValue);
     checkContextStatus(self, "cairo_mask");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1673,15 +1682,14 @@ export class Context extends ffi.Handle {
    */
   maskSurface(surface: Surface, x: number, y: number): this {
     const self = this.$.use("Context.maskSurface");
-    const surfaceValue = ffi.object(
-      surface,
-      Surface,
-      "Context.maskSurface: surface",
-    );
-    const xValue = ffi.double(x, "Context.maskSurface: x");
-    const yValue = ffi.double(y, "Context.maskSurface: y");
+    if (!(surface instanceof Surface)) {
+      throw $.notInstance(surface, Surface, "Context.maskSurface: surface");
+    }
+    const surfaceValue = surface.$.use("Context.maskSurface: surface");
+    const xValue = $.double(x, "Context.maskSurface: x");
+    const yValue = $.double(y, "Context.maskSurface: y");
     if (!(c.cairo_surface_observer_elapsed(surfaceValue) < 0)) {
-      ffi.refuse(
+      $.refuse(
         "Context.maskSurface",
         "an observer cannot be drawn with; use its target",
       );
@@ -1692,7 +1700,7 @@ export class Context extends ffi.Handle {
         c.cairo_surface_get_type(c.cairo_get_target(self)) === 0) ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) === 16)
     ) {
-      ffi.refuse(
+      $.refuse(
         "Context.maskSurface",
         "a window onto an image cannot be drawn on a document",
       );
@@ -1701,7 +1709,7 @@ export class Context extends ffi.Handle {
     checkContextStatus(self, "cairo_mask_surface");
     c.cairo_mask_surface(self, surfaceValue, xValue, yValue);
     checkContextStatus(self, "cairo_mask_surface");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1713,7 +1721,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.stroke");
     c.cairo_stroke(self);
     checkContextStatus(self, "cairo_stroke");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1725,7 +1733,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.strokePreserve");
     c.cairo_stroke_preserve(self);
     checkContextStatus(self, "cairo_stroke_preserve");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1737,7 +1745,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.fill");
     c.cairo_fill(self);
     checkContextStatus(self, "cairo_fill");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1749,7 +1757,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.fillPreserve");
     c.cairo_fill_preserve(self);
     checkContextStatus(self, "cairo_fill_preserve");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1761,11 +1769,11 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.inStroke");
     const result = c.cairo_in_stroke(
       self,
-      ffi.double(x, "Context.inStroke: x"),
-      ffi.double(y, "Context.inStroke: y"),
+      $.double(x, "Context.inStroke: x"),
+      $.double(y, "Context.inStroke: y"),
     );
     checkContextStatus(self, "cairo_in_stroke");
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /**
@@ -1776,11 +1784,11 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.inFill");
     const result = c.cairo_in_fill(
       self,
-      ffi.double(x, "Context.inFill: x"),
-      ffi.double(y, "Context.inFill: y"),
+      $.double(x, "Context.inFill: x"),
+      $.double(y, "Context.inFill: y"),
     );
     checkContextStatus(self, "cairo_in_fill");
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /**
@@ -1788,28 +1796,28 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-stroke-extents
    */
   strokeExtents(): { x1: number; y1: number; x2: number; y2: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.strokeExtents");
-      const x1Slot = ffi.stack.slot();
-      const y1Slot = ffi.stack.slot();
-      const x2Slot = ffi.stack.slot();
-      const y2Slot = ffi.stack.slot();
+      const x1Slot = $.stack.slot();
+      const y1Slot = $.stack.slot();
+      const x2Slot = $.stack.slot();
+      const y2Slot = $.stack.slot();
       c.cairo_stroke_extents(
         self,
-        x1Slot.$address,
-        y1Slot.$address,
-        x2Slot.$address,
-        y2Slot.$address,
+        x1Slot.pointer,
+        y1Slot.pointer,
+        x2Slot.pointer,
+        y2Slot.pointer,
       );
-      const x1 = ffi.types.double.read(x1Slot.$memory, x1Slot.$offset);
-      const y1 = ffi.types.double.read(y1Slot.$memory, y1Slot.$offset);
-      const x2 = ffi.types.double.read(x2Slot.$memory, x2Slot.$offset);
-      const y2 = ffi.types.double.read(y2Slot.$memory, y2Slot.$offset);
+      const x1 = $.types.double.read(x1Slot.$memory, x1Slot.$offset);
+      const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
+      const x2 = $.types.double.read(x2Slot.$memory, x2Slot.$offset);
+      const y2 = $.types.double.read(y2Slot.$memory, y2Slot.$offset);
       checkContextStatus(self, "cairo_stroke_extents");
-      return ffi.settled({ x1, y1, x2, y2 });
+      return $.settled({ x1, y1, x2, y2 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -1818,28 +1826,28 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-fill-extents
    */
   fillExtents(): { x1: number; y1: number; x2: number; y2: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.fillExtents");
-      const x1Slot = ffi.stack.slot();
-      const y1Slot = ffi.stack.slot();
-      const x2Slot = ffi.stack.slot();
-      const y2Slot = ffi.stack.slot();
+      const x1Slot = $.stack.slot();
+      const y1Slot = $.stack.slot();
+      const x2Slot = $.stack.slot();
+      const y2Slot = $.stack.slot();
       c.cairo_fill_extents(
         self,
-        x1Slot.$address,
-        y1Slot.$address,
-        x2Slot.$address,
-        y2Slot.$address,
+        x1Slot.pointer,
+        y1Slot.pointer,
+        x2Slot.pointer,
+        y2Slot.pointer,
       );
-      const x1 = ffi.types.double.read(x1Slot.$memory, x1Slot.$offset);
-      const y1 = ffi.types.double.read(y1Slot.$memory, y1Slot.$offset);
-      const x2 = ffi.types.double.read(x2Slot.$memory, x2Slot.$offset);
-      const y2 = ffi.types.double.read(y2Slot.$memory, y2Slot.$offset);
+      const x1 = $.types.double.read(x1Slot.$memory, x1Slot.$offset);
+      const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
+      const x2 = $.types.double.read(x2Slot.$memory, x2Slot.$offset);
+      const y2 = $.types.double.read(y2Slot.$memory, y2Slot.$offset);
       checkContextStatus(self, "cairo_fill_extents");
-      return ffi.settled({ x1, y1, x2, y2 });
+      return $.settled({ x1, y1, x2, y2 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -1851,7 +1859,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.copyPage");
     c.cairo_copy_page(self);
     checkContextStatus(self, "cairo_copy_page");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1863,7 +1871,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.showPage");
     c.cairo_show_page(self);
     checkContextStatus(self, "cairo_show_page");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1875,7 +1883,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.clip");
     c.cairo_clip(self);
     checkContextStatus(self, "cairo_clip");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1887,7 +1895,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.clipPreserve");
     c.cairo_clip_preserve(self);
     checkContextStatus(self, "cairo_clip_preserve");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1899,7 +1907,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.resetClip");
     c.cairo_reset_clip(self);
     checkContextStatus(self, "cairo_reset_clip");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -1911,11 +1919,11 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.inClip");
     const result = c.cairo_in_clip(
       self,
-      ffi.double(x, "Context.inClip: x"),
-      ffi.double(y, "Context.inClip: y"),
+      $.double(x, "Context.inClip: x"),
+      $.double(y, "Context.inClip: y"),
     );
     checkContextStatus(self, "cairo_in_clip");
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /**
@@ -1923,28 +1931,28 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-clip-extents
    */
   clipExtents(): { x1: number; y1: number; x2: number; y2: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.clipExtents");
-      const x1Slot = ffi.stack.slot();
-      const y1Slot = ffi.stack.slot();
-      const x2Slot = ffi.stack.slot();
-      const y2Slot = ffi.stack.slot();
+      const x1Slot = $.stack.slot();
+      const y1Slot = $.stack.slot();
+      const x2Slot = $.stack.slot();
+      const y2Slot = $.stack.slot();
       c.cairo_clip_extents(
         self,
-        x1Slot.$address,
-        y1Slot.$address,
-        x2Slot.$address,
-        y2Slot.$address,
+        x1Slot.pointer,
+        y1Slot.pointer,
+        x2Slot.pointer,
+        y2Slot.pointer,
       );
-      const x1 = ffi.types.double.read(x1Slot.$memory, x1Slot.$offset);
-      const y1 = ffi.types.double.read(y1Slot.$memory, y1Slot.$offset);
-      const x2 = ffi.types.double.read(x2Slot.$memory, x2Slot.$offset);
-      const y2 = ffi.types.double.read(y2Slot.$memory, y2Slot.$offset);
+      const x1 = $.types.double.read(x1Slot.$memory, x1Slot.$offset);
+      const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
+      const x2 = $.types.double.read(x2Slot.$memory, x2Slot.$offset);
+      const y2 = $.types.double.read(y2Slot.$memory, y2Slot.$offset);
       checkContextStatus(self, "cairo_clip_extents");
-      return ffi.settled({ x1, y1, x2, y2 });
+      return $.settled({ x1, y1, x2, y2 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -1960,16 +1968,16 @@ export class Context extends ffi.Handle {
     try {
       if (
         Number(
-          ffi.fieldAt(result, RectangleList.$type.layout, "status") as number,
+          $.fieldAt(result, RectangleList.$type.layout, "status") as number,
         ) !== 0
       ) {
-        ffi.fail(
+        $.fail(
           "cairo_copy_clip_rectangle_list",
-          ffi.readString(
+          $.readString(
             c.cairo_status_to_string(
-              ffi.int32(
+              $.int32(
                 Number(
-                  ffi.fieldAt(
+                  $.fieldAt(
                     result,
                     RectangleList.$type.layout,
                     "status",
@@ -1980,15 +1988,15 @@ export class Context extends ffi.Handle {
             ),
           ),
           Number(
-            ffi.fieldAt(result, RectangleList.$type.layout, "status") as number,
+            $.fieldAt(result, RectangleList.$type.layout, "status") as number,
           ),
         );
       }
       checkContextStatus(self, "cairo_copy_clip_rectangle_list");
-      return ffi.settled(
-        ffi.copyField(
+      return $.settled(
+        $.copyField(
           RectangleList,
-          ffi.nonNull(result, "cairo_copy_clip_rectangle_list"),
+          $.nonNull(result, "cairo_copy_clip_rectangle_list"),
           "rectangles",
         ) as Rectangle[],
       );
@@ -2008,28 +2016,28 @@ export class Context extends ffi.Handle {
     slant: FontSlant = 0 as number,
     weight: FontWeight = 0 as number,
   ): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.selectFontFace");
       c.cairo_select_font_face(
         self,
-        ffi.stack.string(family, "Context.selectFontFace: family"),
-        ffi.member(
-          ffi.int32(slant, "Context.selectFontFace: slant"),
+        $.stack.string(family, "Context.selectFontFace: family"),
+        $.member(
+          $.int32(slant, "Context.selectFontFace: slant"),
           FontSlant,
           "Context.selectFontFace: slant",
         ),
-        ffi.member(
-          ffi.int32(weight, "Context.selectFontFace: weight"),
+        $.member(
+          $.int32(weight, "Context.selectFontFace: weight"),
           FontWeight,
           "Context.selectFontFace: weight",
         ),
       );
       checkContextStatus(self, "cairo_select_font_face");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -2039,9 +2047,9 @@ export class Context extends ffi.Handle {
    */
   setFontSize(size: number): this {
     const self = this.$.use("Context.setFontSize");
-    c.cairo_set_font_size(self, ffi.double(size, "Context.setFontSize: size"));
+    c.cairo_set_font_size(self, $.double(size, "Context.setFontSize: size"));
     checkContextStatus(self, "cairo_set_font_size");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -2051,12 +2059,15 @@ export class Context extends ffi.Handle {
    */
   setFontMatrix(matrix: Matrix): this {
     const self = this.$.use("Context.setFontMatrix");
+    if (!(matrix instanceof Matrix)) {
+      throw $.notInstance(matrix, Matrix, "Context.setFontMatrix: matrix");
+    }
     c.cairo_set_font_matrix(
       self,
-      ffi.struct(matrix, Matrix, "Context.setFontMatrix: matrix"),
+      matrix.$pointer("Context.setFontMatrix: matrix"),
     );
     checkContextStatus(self, "cairo_set_font_matrix");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -2068,12 +2079,15 @@ export class Context extends ffi.Handle {
    */
   getFontMatrixInto(matrix: Matrix): this {
     const self = this.$.use("Context.getFontMatrixInto");
+    if (!(matrix instanceof Matrix)) {
+      throw $.notInstance(matrix, Matrix, "Context.getFontMatrixInto: matrix");
+    }
     c.cairo_get_font_matrix(
       self,
-      ffi.struct(matrix, Matrix, "Context.getFontMatrixInto: matrix"),
+      matrix.$pointer("Context.getFontMatrixInto: matrix"),
     );
     checkContextStatus(self, "cairo_get_font_matrix");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -2086,7 +2100,7 @@ export class Context extends ffi.Handle {
     const matrix = new Matrix();
     c.cairo_get_font_matrix(self, matrix.$address);
     checkContextStatus(self, "cairo_get_font_matrix");
-    return ffi.settled(matrix);
+    return $.settled(matrix);
   }
 
   /**
@@ -2095,12 +2109,19 @@ export class Context extends ffi.Handle {
    */
   setFontOptions(options: FontOptions): this {
     const self = this.$.use("Context.setFontOptions");
+    if (!(options instanceof FontOptions)) {
+      throw $.notInstance(
+        options,
+        FontOptions,
+        "Context.setFontOptions: options",
+      );
+    }
     c.cairo_set_font_options(
       self,
-      ffi.object(options, FontOptions, "Context.setFontOptions: options"),
+      options.$.use("Context.setFontOptions: options"),
     );
     checkContextStatus(self, "cairo_set_font_options");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -2110,12 +2131,19 @@ export class Context extends ffi.Handle {
    */
   getFontOptions(options: FontOptions): this {
     const self = this.$.use("Context.getFontOptions");
+    if (!(options instanceof FontOptions)) {
+      throw $.notInstance(
+        options,
+        FontOptions,
+        "Context.getFontOptions: options",
+      );
+    }
     c.cairo_get_font_options(
       self,
-      ffi.object(options, FontOptions, "Context.getFontOptions: options"),
+      options.$.use("Context.getFontOptions: options"),
     );
     checkContextStatus(self, "cairo_get_font_options");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -2125,14 +2153,17 @@ export class Context extends ffi.Handle {
    */
   setFontFace(fontFace: FontFace | null = null): this {
     const self = this.$.use("Context.setFontFace");
+    if (fontFace !== null && !(fontFace instanceof FontFace)) {
+      throw $.notInstance(fontFace, FontFace, "Context.setFontFace: fontFace");
+    }
     c.cairo_set_font_face(
       self,
       fontFace === null
         ? null
-        : ffi.object(fontFace, FontFace, "Context.setFontFace: fontFace"),
+        : fontFace.$.use("Context.setFontFace: fontFace"),
     );
     checkContextStatus(self, "cairo_set_font_face");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -2147,8 +2178,10 @@ export class Context extends ffi.Handle {
     if (result !== null) {
       checkFontFaceStatus(result, "cairo_get_font_face");
     }
-    return ffi.settled(
-      ffi.borrow(FontFace, ffi.nonNull(result, "cairo_get_font_face"), [this]),
+    return $.settled(
+      $.borrow(FontFace.$type, $.nonNull(result, "cairo_get_font_face"), [
+        this,
+      ]),
     );
   }
 
@@ -2158,12 +2191,19 @@ export class Context extends ffi.Handle {
    */
   setScaledFont(scaledFont: ScaledFont): this {
     const self = this.$.use("Context.setScaledFont");
+    if (!(scaledFont instanceof ScaledFont)) {
+      throw $.notInstance(
+        scaledFont,
+        ScaledFont,
+        "Context.setScaledFont: scaledFont",
+      );
+    }
     c.cairo_set_scaled_font(
       self,
-      ffi.object(scaledFont, ScaledFont, "Context.setScaledFont: scaledFont"),
+      scaledFont.$.use("Context.setScaledFont: scaledFont"),
     );
     checkContextStatus(self, "cairo_set_scaled_font");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -2178,8 +2218,8 @@ export class Context extends ffi.Handle {
     if (result !== null) {
       checkScaledFontStatus(result, "cairo_get_scaled_font");
     }
-    return ffi.settled(
-      ffi.borrow(ScaledFont, ffi.nonNull(result, "cairo_get_scaled_font"), [
+    return $.settled(
+      $.borrow(ScaledFont.$type, $.nonNull(result, "cairo_get_scaled_font"), [
         this,
       ]),
     );
@@ -2193,12 +2233,19 @@ export class Context extends ffi.Handle {
    */
   fontExtentsInto(extents: FontExtents): this {
     const self = this.$.use("Context.fontExtentsInto");
+    if (!(extents instanceof FontExtents)) {
+      throw $.notInstance(
+        extents,
+        FontExtents,
+        "Context.fontExtentsInto: extents",
+      );
+    }
     c.cairo_font_extents(
       self,
-      ffi.struct(extents, FontExtents, "Context.fontExtentsInto: extents"),
+      extents.$pointer("Context.fontExtentsInto: extents"),
     );
     checkContextStatus(self, "cairo_font_extents");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -2211,7 +2258,7 @@ export class Context extends ffi.Handle {
     const extents = new FontExtents();
     c.cairo_font_extents(self, extents.$address);
     checkContextStatus(self, "cairo_font_extents");
-    return ffi.settled(extents);
+    return $.settled(extents);
   }
 
   /**
@@ -2220,15 +2267,15 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-text.html#cairo-show-text
    */
   showText(text: string): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.showText");
-      c.cairo_show_text(self, ffi.stack.string(text, "Context.showText: text"));
+      c.cairo_show_text(self, $.stack.string(text, "Context.showText: text"));
       checkContextStatus(self, "cairo_show_text");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -2242,7 +2289,7 @@ export class Context extends ffi.Handle {
       | readonly (Glyph | ffi.FieldsOf<typeof Glyph>)[],
   ): this {
     const self = this.$.use("Context.showGlyphs");
-    const glyphsBuffer = ffi.structs(
+    const glyphsBuffer = $.structs(
       glyphs,
       Glyph,
       "Context.showGlyphs: glyphs",
@@ -2250,17 +2297,14 @@ export class Context extends ffi.Handle {
     );
     c.cairo_show_glyphs(
       self,
-      ffi.notNull(
-        ffi.anyBuffer(glyphsBuffer, "Context.showGlyphs: glyphs"),
+      $.notNull(
+        $.anyBuffer(glyphsBuffer, "Context.showGlyphs: glyphs"),
         "Context.showGlyphs: glyphs",
       ),
-      ffi.int32(
-        glyphsBuffer.length,
-        "Context.showGlyphs: the length of glyphs",
-      ),
+      $.int32(glyphsBuffer.length, "Context.showGlyphs: the length of glyphs"),
     );
     checkContextStatus(self, "cairo_show_glyphs");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -2279,18 +2323,18 @@ export class Context extends ffi.Handle {
       | readonly (TextCluster | ffi.FieldsOf<typeof TextCluster>)[],
     clusterFlags: TextClusterFlags = 0 as number,
   ): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.showTextGlyphs");
-      const textCopy = ffi.stack.string(text, "Context.showTextGlyphs: text");
-      const textLength = ffi.stack.stringLength;
-      const glyphsBuffer = ffi.structs(
+      const textCopy = $.stack.string(text, "Context.showTextGlyphs: text");
+      const textLength = $.stack.stringLength;
+      const glyphsBuffer = $.structs(
         glyphs,
         Glyph,
         "Context.showTextGlyphs: glyphs",
         true,
       );
-      const clustersBuffer = ffi.structs(
+      const clustersBuffer = $.structs(
         clusters,
         TextCluster,
         "Context.showTextGlyphs: clusters",
@@ -2299,34 +2343,34 @@ export class Context extends ffi.Handle {
       c.cairo_show_text_glyphs(
         self,
         textCopy,
-        ffi.int32(textLength, "Context.showTextGlyphs: the length of text"),
-        ffi.notNull(
-          ffi.anyBuffer(glyphsBuffer, "Context.showTextGlyphs: glyphs"),
+        $.int32(textLength, "Context.showTextGlyphs: the length of text"),
+        $.notNull(
+          $.anyBuffer(glyphsBuffer, "Context.showTextGlyphs: glyphs"),
           "Context.showTextGlyphs: glyphs",
         ),
-        ffi.int32(
+        $.int32(
           glyphsBuffer.length,
           "Context.showTextGlyphs: the length of glyphs",
         ),
-        ffi.notNull(
-          ffi.anyBuffer(clustersBuffer, "Context.showTextGlyphs: clusters"),
+        $.notNull(
+          $.anyBuffer(clustersBuffer, "Context.showTextGlyphs: clusters"),
           "Context.showTextGlyphs: clusters",
         ),
-        ffi.int32(
+        $.int32(
           clustersBuffer.length,
           "Context.showTextGlyphs: the length of clusters",
         ),
-        ffi.flags(
-          ffi.bits32(clusterFlags, "Context.showTextGlyphs: clusterFlags"),
+        $.flags(
+          $.bits32(clusterFlags, "Context.showTextGlyphs: clusterFlags"),
           1,
           "Context.showTextGlyphs: clusterFlags",
         ),
       );
       checkContextStatus(self, "cairo_show_text_glyphs");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -2335,15 +2379,15 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-text-path
    */
   textPath(text: string): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.textPath");
-      c.cairo_text_path(self, ffi.stack.string(text, "Context.textPath: text"));
+      c.cairo_text_path(self, $.stack.string(text, "Context.textPath: text"));
       checkContextStatus(self, "cairo_text_path");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -2357,7 +2401,7 @@ export class Context extends ffi.Handle {
       | readonly (Glyph | ffi.FieldsOf<typeof Glyph>)[],
   ): this {
     const self = this.$.use("Context.glyphPath");
-    const glyphsBuffer = ffi.structs(
+    const glyphsBuffer = $.structs(
       glyphs,
       Glyph,
       "Context.glyphPath: glyphs",
@@ -2365,14 +2409,14 @@ export class Context extends ffi.Handle {
     );
     c.cairo_glyph_path(
       self,
-      ffi.notNull(
-        ffi.anyBuffer(glyphsBuffer, "Context.glyphPath: glyphs"),
+      $.notNull(
+        $.anyBuffer(glyphsBuffer, "Context.glyphPath: glyphs"),
         "Context.glyphPath: glyphs",
       ),
-      ffi.int32(glyphsBuffer.length, "Context.glyphPath: the length of glyphs"),
+      $.int32(glyphsBuffer.length, "Context.glyphPath: the length of glyphs"),
     );
     checkContextStatus(self, "cairo_glyph_path");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -2383,19 +2427,26 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-text.html#cairo-text-extents
    */
   textExtentsInto(text: string, extents: TextExtents): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.textExtentsInto");
+      if (!(extents instanceof TextExtents)) {
+        throw $.notInstance(
+          extents,
+          TextExtents,
+          "Context.textExtentsInto: extents",
+        );
+      }
       c.cairo_text_extents(
         self,
-        ffi.stack.string(text, "Context.textExtentsInto: text"),
-        ffi.struct(extents, TextExtents, "Context.textExtentsInto: extents"),
+        $.stack.string(text, "Context.textExtentsInto: text"),
+        extents.$pointer("Context.textExtentsInto: extents"),
       );
       checkContextStatus(self, "cairo_text_extents");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -2404,19 +2455,19 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-text.html#cairo-text-extents
    */
   textExtents(text: string): TextExtents {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.textExtents");
       const extents = new TextExtents();
       c.cairo_text_extents(
         self,
-        ffi.stack.string(text, "Context.textExtents: text"),
+        $.stack.string(text, "Context.textExtents: text"),
         extents.$address,
       );
       checkContextStatus(self, "cairo_text_extents");
-      return ffi.settled(extents);
+      return $.settled(extents);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -2433,26 +2484,33 @@ export class Context extends ffi.Handle {
     extents: TextExtents,
   ): this {
     const self = this.$.use("Context.glyphExtentsInto");
-    const glyphsBuffer = ffi.structs(
+    const glyphsBuffer = $.structs(
       glyphs,
       Glyph,
       "Context.glyphExtentsInto: glyphs",
       true,
     );
+    if (!(extents instanceof TextExtents)) {
+      throw $.notInstance(
+        extents,
+        TextExtents,
+        "Context.glyphExtentsInto: extents",
+      );
+    }
     c.cairo_glyph_extents(
       self,
-      ffi.notNull(
-        ffi.anyBuffer(glyphsBuffer, "Context.glyphExtentsInto: glyphs"),
+      $.notNull(
+        $.anyBuffer(glyphsBuffer, "Context.glyphExtentsInto: glyphs"),
         "Context.glyphExtentsInto: glyphs",
       ),
-      ffi.int32(
+      $.int32(
         glyphsBuffer.length,
         "Context.glyphExtentsInto: the length of glyphs",
       ),
-      ffi.struct(extents, TextExtents, "Context.glyphExtentsInto: extents"),
+      extents.$pointer("Context.glyphExtentsInto: extents"),
     );
     checkContextStatus(self, "cairo_glyph_extents");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -2466,7 +2524,7 @@ export class Context extends ffi.Handle {
       | readonly (Glyph | ffi.FieldsOf<typeof Glyph>)[],
   ): TextExtents {
     const self = this.$.use("Context.glyphExtents");
-    const glyphsBuffer = ffi.structs(
+    const glyphsBuffer = $.structs(
       glyphs,
       Glyph,
       "Context.glyphExtents: glyphs",
@@ -2475,18 +2533,18 @@ export class Context extends ffi.Handle {
     const extents = new TextExtents();
     c.cairo_glyph_extents(
       self,
-      ffi.notNull(
-        ffi.anyBuffer(glyphsBuffer, "Context.glyphExtents: glyphs"),
+      $.notNull(
+        $.anyBuffer(glyphsBuffer, "Context.glyphExtents: glyphs"),
         "Context.glyphExtents: glyphs",
       ),
-      ffi.int32(
+      $.int32(
         glyphsBuffer.length,
         "Context.glyphExtents: the length of glyphs",
       ),
       extents.$address,
     );
     checkContextStatus(self, "cairo_glyph_extents");
-    return ffi.settled(extents);
+    return $.settled(extents);
   }
 
   /**
@@ -2495,21 +2553,21 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Tags-and-Links.html#cairo-tag-begin
    */
   tagBegin(tagName: string, attributes: string | null = null): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.tagBegin");
       c.cairo_tag_begin(
         self,
-        ffi.stack.string(tagName, "Context.tagBegin: tagName"),
+        $.stack.string(tagName, "Context.tagBegin: tagName"),
         attributes === null
           ? null
-          : ffi.stack.string(attributes, "Context.tagBegin: attributes"),
+          : $.stack.string(attributes, "Context.tagBegin: attributes"),
       );
       checkContextStatus(self, "cairo_tag_begin");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -2518,18 +2576,15 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Tags-and-Links.html#cairo-tag-end
    */
   tagEnd(tagName: string): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.tagEnd");
-      c.cairo_tag_end(
-        self,
-        ffi.stack.string(tagName, "Context.tagEnd: tagName"),
-      );
+      c.cairo_tag_end(self, $.stack.string(tagName, "Context.tagEnd: tagName"));
       checkContextStatus(self, "cairo_tag_end");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }
@@ -2537,44 +2592,44 @@ export class Context extends ffi.Handle {
 function checkContextStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
 function checkSurfaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_surface_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
 function checkPatternStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_pattern_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
 function checkPathStatus(self: ffi.Pointer, symbol: string): void {
-  const status = ffi.int32(
-    Number(ffi.fieldAt(self, Path.$layout, "status") as number),
+  const status = $.int32(
+    Number($.fieldAt(self, Path.$layout, "status") as number),
     "checkPathStatus: a computed argument",
   );
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
 function checkFontFaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_font_face_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
 function checkScaledFontStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_scaled_font_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Learns that cairo has let go of some data.
  * @see https://www.cairographics.org/manual/cairo-Types.html#cairo-destroy-func-t
@@ -9,7 +11,7 @@ import * as ffi from "../../../lib/mod.ts";
 export type DestroyFunc = () => void;
 
 /** @ignore */
-export const DestroyFunc: ffi.CallbackType<DestroyFunc> = ffi.callbackType({
+export const DestroyFunc: ffi.CallbackType<DestroyFunc> = $.callbackType({
   name: "DestroyFunc",
   signature: { parameters: ["pointer"], result: "void" },
   invoke: (callback: DestroyFunc, _data) => {

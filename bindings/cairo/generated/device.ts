@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { type DeviceType, type Status, WriteFunc } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_device_status: { parameters: ["pointer"], result: "i32" },
   cairo_device_get_reference_count: { parameters: ["pointer"], result: "u32" },
@@ -51,11 +53,12 @@ const c = library.bind({
  */
 export class Device extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Device> = $.objectType({
     name: "Device",
+    wrap: (cell, held) => new Device(cell, held),
     release(self) {
       c.cairo_device_destroy(self);
-      ffi.settle();
+      $.settle();
     },
     retain(self) {
       c.cairo_device_reference(self);
@@ -75,7 +78,7 @@ export class Device extends ffi.Handle {
   status(): Status {
     const self = this.$.use("Device.status");
     const result = c.cairo_device_status(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -85,7 +88,7 @@ export class Device extends ffi.Handle {
   getReferenceCount(): number {
     const self = this.$.use("Device.getReferenceCount");
     const result = c.cairo_device_get_reference_count(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -96,7 +99,7 @@ export class Device extends ffi.Handle {
     const self = this.$.use("Device.getType");
     const result = c.cairo_device_get_type(self);
     checkDeviceStatus(self, "cairo_device_get_type");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -107,7 +110,7 @@ export class Device extends ffi.Handle {
     const self = this.$.use("Device.flush");
     c.cairo_device_flush(self);
     checkDeviceStatus(self, "cairo_device_flush");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -117,31 +120,27 @@ export class Device extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   observerPrint(write: WriteFunc): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Device.observerPrint");
-      const writeCallback = ffi.stack.callback(
+      const writePointer = $.stack.callback(
         WriteFunc,
         write,
         "Device.observerPrint: write",
       );
-      const result = c.cairo_device_observer_print(
-        self,
-        writeCallback.pointer,
-        null,
-      );
+      const result = c.cairo_device_observer_print(self, writePointer, null);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_device_observer_print",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkDeviceStatus(self, "cairo_device_observer_print");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -153,7 +152,7 @@ export class Device extends ffi.Handle {
     const self = this.$.use("Device.observerElapsed");
     const result = c.cairo_device_observer_elapsed(self);
     checkDeviceStatus(self, "cairo_device_observer_elapsed");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -164,7 +163,7 @@ export class Device extends ffi.Handle {
     const self = this.$.use("Device.observerPaintElapsed");
     const result = c.cairo_device_observer_paint_elapsed(self);
     checkDeviceStatus(self, "cairo_device_observer_paint_elapsed");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -175,7 +174,7 @@ export class Device extends ffi.Handle {
     const self = this.$.use("Device.observerMaskElapsed");
     const result = c.cairo_device_observer_mask_elapsed(self);
     checkDeviceStatus(self, "cairo_device_observer_mask_elapsed");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -186,7 +185,7 @@ export class Device extends ffi.Handle {
     const self = this.$.use("Device.observerFillElapsed");
     const result = c.cairo_device_observer_fill_elapsed(self);
     checkDeviceStatus(self, "cairo_device_observer_fill_elapsed");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -197,7 +196,7 @@ export class Device extends ffi.Handle {
     const self = this.$.use("Device.observerStrokeElapsed");
     const result = c.cairo_device_observer_stroke_elapsed(self);
     checkDeviceStatus(self, "cairo_device_observer_stroke_elapsed");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -208,13 +207,13 @@ export class Device extends ffi.Handle {
     const self = this.$.use("Device.observerGlyphsElapsed");
     const result = c.cairo_device_observer_glyphs_elapsed(self);
     checkDeviceStatus(self, "cairo_device_observer_glyphs_elapsed");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }
 
 function checkDeviceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_device_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

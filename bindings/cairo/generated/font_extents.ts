@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * How far a font reaches above and below its baseline, its line spacing, and its
  * longest steps.
@@ -13,11 +15,11 @@ export class FontExtents extends ffi.Struct {
     this,
     "FontExtents",
     [
-      { name: "ascent", type: ffi.types.double },
-      { name: "descent", type: ffi.types.double },
-      { name: "height", type: ffi.types.double },
-      { name: "maxXAdvance", type: ffi.types.double },
-      { name: "maxYAdvance", type: ffi.types.double },
+      { name: "ascent", type: $.types.double },
+      { name: "descent", type: $.types.double },
+      { name: "height", type: $.types.double },
+      { name: "maxXAdvance", type: $.types.double },
+      { name: "maxYAdvance", type: $.types.double },
     ],
   );
   declare private $FontExtents: never;
@@ -35,7 +37,7 @@ export class FontExtents extends ffi.Struct {
 
   /** C's `ascent`. */
   get ascent(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.ascent.offset,
     );
@@ -43,7 +45,7 @@ export class FontExtents extends ffi.Struct {
 
   /** @ignore */
   set ascent(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.ascent.offset,
       value,
@@ -53,7 +55,7 @@ export class FontExtents extends ffi.Struct {
 
   /** C's `descent`. */
   get descent(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.descent.offset,
     );
@@ -61,7 +63,7 @@ export class FontExtents extends ffi.Struct {
 
   /** @ignore */
   set descent(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.descent.offset,
       value,
@@ -71,7 +73,7 @@ export class FontExtents extends ffi.Struct {
 
   /** C's `height`. */
   get height(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.height.offset,
     );
@@ -79,7 +81,7 @@ export class FontExtents extends ffi.Struct {
 
   /** @ignore */
   set height(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.height.offset,
       value,
@@ -89,7 +91,7 @@ export class FontExtents extends ffi.Struct {
 
   /** C's `max_x_advance`. */
   get maxXAdvance(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.maxXAdvance.offset,
     );
@@ -97,7 +99,7 @@ export class FontExtents extends ffi.Struct {
 
   /** @ignore */
   set maxXAdvance(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.maxXAdvance.offset,
       value,
@@ -107,7 +109,7 @@ export class FontExtents extends ffi.Struct {
 
   /** C's `max_y_advance`. */
   get maxYAdvance(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.maxYAdvance.offset,
     );
@@ -115,7 +117,7 @@ export class FontExtents extends ffi.Struct {
 
   /** @ignore */
   set maxYAdvance(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.maxYAdvance.offset,
       value,

@@ -9,6 +9,8 @@ import {
   UserFontFace,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_font_face_status: { parameters: ["pointer"], result: "i32" },
   cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
@@ -33,11 +35,12 @@ const c = library.bind({
  */
 export class FontFace extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<FontFace> = $.objectType({
     name: "FontFace",
+    wrap: (cell, held) => new FontFace(cell, held),
     release(self) {
       c.cairo_font_face_destroy(self);
-      ffi.settle();
+      $.settle();
     },
     retain(self) {
       c.cairo_font_face_reference(self);
@@ -65,7 +68,7 @@ export class FontFace extends ffi.Handle {
   status(): Status {
     const self = this.$.use("FontFace.status");
     const result = c.cairo_font_face_status(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -76,7 +79,7 @@ export class FontFace extends ffi.Handle {
     const self = this.$.use("FontFace.getType");
     const result = c.cairo_font_face_get_type(self);
     checkFontFaceStatus(self, "cairo_font_face_get_type");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -86,13 +89,13 @@ export class FontFace extends ffi.Handle {
   getReferenceCount(): number {
     const self = this.$.use("FontFace.getReferenceCount");
     const result = c.cairo_font_face_get_reference_count(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }
 
 function checkFontFaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_font_face_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

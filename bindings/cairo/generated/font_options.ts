@@ -11,6 +11,8 @@ import {
   SubpixelOrder,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_font_options_status: { parameters: ["pointer"], result: "i32" },
   cairo_font_options_create: { parameters: [], result: "pointer" },
@@ -70,11 +72,12 @@ const c = library.bind({
  */
 export class FontOptions extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<FontOptions> = $.objectType({
     name: "FontOptions",
+    wrap: (cell, held) => new FontOptions(cell, held),
     release(self) {
       c.cairo_font_options_destroy(self);
-      ffi.settle();
+      $.settle();
     },
   });
   declare private $FontOptions: never;
@@ -86,7 +89,7 @@ export class FontOptions extends ffi.Handle {
   status(): Status {
     const self = this.$.use("FontOptions.status");
     const result = c.cairo_font_options_status(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -97,14 +100,14 @@ export class FontOptions extends ffi.Handle {
    */
   static unownedNew(): FontOptions {
     const result = c.cairo_font_options_create();
-    const created = ffi.adopt(FontOptions, result);
+    const created = $.adopt(FontOptions.$type, result);
     try {
       if (result !== null) {
         checkFontOptionsStatus(result, "cairo_font_options_create");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_font_options_create"));
+      return $.settled($.nonNull(created, "cairo_font_options_create"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -117,16 +120,16 @@ export class FontOptions extends ffi.Handle {
    */
   static new(): FontOptions {
     const result = c.cairo_font_options_create();
-    const created = ffi.adopt(FontOptions, result);
+    const created = $.adopt(FontOptions.$type, result);
     try {
       if (result !== null) {
         checkFontOptionsStatus(result, "cairo_font_options_create");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_font_options_create").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_font_options_create").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -140,15 +143,15 @@ export class FontOptions extends ffi.Handle {
   unownedCopy(): FontOptions {
     const self = this.$.use("FontOptions.unownedCopy");
     const result = c.cairo_font_options_copy(self);
-    const created = ffi.adopt(FontOptions, result);
+    const created = $.adopt(FontOptions.$type, result);
     try {
       checkFontOptionsStatus(self, "cairo_font_options_copy");
       if (result !== null) {
         checkFontOptionsStatus(result, "cairo_font_options_copy");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_font_options_copy"));
+      return $.settled($.nonNull(created, "cairo_font_options_copy"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -162,17 +165,17 @@ export class FontOptions extends ffi.Handle {
   copy(): FontOptions {
     const self = this.$.use("FontOptions.copy");
     const result = c.cairo_font_options_copy(self);
-    const created = ffi.adopt(FontOptions, result);
+    const created = $.adopt(FontOptions.$type, result);
     try {
       checkFontOptionsStatus(self, "cairo_font_options_copy");
       if (result !== null) {
         checkFontOptionsStatus(result, "cairo_font_options_copy");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_font_options_copy").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_font_options_copy").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -183,12 +186,12 @@ export class FontOptions extends ffi.Handle {
    */
   merge(other: FontOptions): this {
     const self = this.$.use("FontOptions.merge");
-    c.cairo_font_options_merge(
-      self,
-      ffi.object(other, FontOptions, "FontOptions.merge: other"),
-    );
+    if (!(other instanceof FontOptions)) {
+      throw $.notInstance(other, FontOptions, "FontOptions.merge: other");
+    }
+    c.cairo_font_options_merge(self, other.$.use("FontOptions.merge: other"));
     checkFontOptionsStatus(self, "cairo_font_options_merge");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -198,12 +201,15 @@ export class FontOptions extends ffi.Handle {
    */
   equal(other: FontOptions): boolean {
     const self = this.$.use("FontOptions.equal");
+    if (!(other instanceof FontOptions)) {
+      throw $.notInstance(other, FontOptions, "FontOptions.equal: other");
+    }
     const result = c.cairo_font_options_equal(
       self,
-      ffi.object(other, FontOptions, "FontOptions.equal: other"),
+      other.$.use("FontOptions.equal: other"),
     );
     checkFontOptionsStatus(self, "cairo_font_options_equal");
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /**
@@ -214,7 +220,7 @@ export class FontOptions extends ffi.Handle {
     const self = this.$.use("FontOptions.hash");
     const result = c.cairo_font_options_hash(self);
     checkFontOptionsStatus(self, "cairo_font_options_hash");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -225,14 +231,14 @@ export class FontOptions extends ffi.Handle {
     const self = this.$.use("FontOptions.setAntialias");
     c.cairo_font_options_set_antialias(
       self,
-      ffi.member(
-        ffi.int32(antialias, "FontOptions.setAntialias: antialias"),
+      $.member(
+        $.int32(antialias, "FontOptions.setAntialias: antialias"),
         Antialias,
         "FontOptions.setAntialias: antialias",
       ),
     );
     checkFontOptionsStatus(self, "cairo_font_options_set_antialias");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -244,7 +250,7 @@ export class FontOptions extends ffi.Handle {
     const self = this.$.use("FontOptions.getAntialias");
     const result = c.cairo_font_options_get_antialias(self);
     checkFontOptionsStatus(self, "cairo_font_options_get_antialias");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -255,14 +261,14 @@ export class FontOptions extends ffi.Handle {
     const self = this.$.use("FontOptions.setSubpixelOrder");
     c.cairo_font_options_set_subpixel_order(
       self,
-      ffi.member(
-        ffi.int32(subpixelOrder, "FontOptions.setSubpixelOrder: subpixelOrder"),
+      $.member(
+        $.int32(subpixelOrder, "FontOptions.setSubpixelOrder: subpixelOrder"),
         SubpixelOrder,
         "FontOptions.setSubpixelOrder: subpixelOrder",
       ),
     );
     checkFontOptionsStatus(self, "cairo_font_options_set_subpixel_order");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -274,7 +280,7 @@ export class FontOptions extends ffi.Handle {
     const self = this.$.use("FontOptions.getSubpixelOrder");
     const result = c.cairo_font_options_get_subpixel_order(self);
     checkFontOptionsStatus(self, "cairo_font_options_get_subpixel_order");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -285,14 +291,14 @@ export class FontOptions extends ffi.Handle {
     const self = this.$.use("FontOptions.setHintStyle");
     c.cairo_font_options_set_hint_style(
       self,
-      ffi.member(
-        ffi.int32(hintStyle, "FontOptions.setHintStyle: hintStyle"),
+      $.member(
+        $.int32(hintStyle, "FontOptions.setHintStyle: hintStyle"),
         HintStyle,
         "FontOptions.setHintStyle: hintStyle",
       ),
     );
     checkFontOptionsStatus(self, "cairo_font_options_set_hint_style");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -304,7 +310,7 @@ export class FontOptions extends ffi.Handle {
     const self = this.$.use("FontOptions.getHintStyle");
     const result = c.cairo_font_options_get_hint_style(self);
     checkFontOptionsStatus(self, "cairo_font_options_get_hint_style");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -315,14 +321,14 @@ export class FontOptions extends ffi.Handle {
     const self = this.$.use("FontOptions.setHintMetrics");
     c.cairo_font_options_set_hint_metrics(
       self,
-      ffi.member(
-        ffi.int32(hintMetrics, "FontOptions.setHintMetrics: hintMetrics"),
+      $.member(
+        $.int32(hintMetrics, "FontOptions.setHintMetrics: hintMetrics"),
         HintMetrics,
         "FontOptions.setHintMetrics: hintMetrics",
       ),
     );
     checkFontOptionsStatus(self, "cairo_font_options_set_hint_metrics");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -334,7 +340,7 @@ export class FontOptions extends ffi.Handle {
     const self = this.$.use("FontOptions.getHintMetrics");
     const result = c.cairo_font_options_get_hint_metrics(self);
     checkFontOptionsStatus(self, "cairo_font_options_get_hint_metrics");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -342,21 +348,20 @@ export class FontOptions extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-set-variations
    */
   setVariations(variations: string | null = null): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("FontOptions.setVariations");
       c.cairo_font_options_set_variations(
         self,
-        variations === null ? null : ffi.stack.string(
-          variations,
-          "FontOptions.setVariations: variations",
-        ),
+        variations === null
+          ? null
+          : $.stack.string(variations, "FontOptions.setVariations: variations"),
       );
       checkFontOptionsStatus(self, "cairo_font_options_set_variations");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -368,13 +373,13 @@ export class FontOptions extends ffi.Handle {
     const self = this.$.use("FontOptions.getVariations");
     const result = c.cairo_font_options_get_variations(self);
     checkFontOptionsStatus(self, "cairo_font_options_get_variations");
-    return ffi.settled(ffi.readString(result));
+    return $.settled($.readString(result));
   }
 }
 
 function checkFontOptionsStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_font_options_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

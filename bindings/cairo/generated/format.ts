@@ -4,6 +4,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_format_stride_for_width: { parameters: ["i32", "i32"], result: "i32" },
 });
@@ -38,16 +40,16 @@ export namespace Format {
    */
   export function strideForWidth(format: Format, width: number): number {
     const result = c.cairo_format_stride_for_width(
-      ffi.int32(format, "Format.strideForWidth: format"),
-      ffi.int32(width, "Format.strideForWidth: width"),
+      $.int32(format, "Format.strideForWidth: format"),
+      $.int32(width, "Format.strideForWidth: width"),
     );
     if (result < 0) {
-      ffi.fail(
+      $.fail(
         "cairo_format_stride_for_width",
         "the format or the width is invalid",
         result,
       );
     }
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }

@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { PdfVersion, PsLevel, type Status, SvgVersion } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_status_to_string: { parameters: ["i32"], result: "pointer" },
   cairo_pdf_get_versions: {
@@ -28,11 +30,9 @@ const c = library.bind({
  */
 export function statusToString(status: Status): string {
   const result = c.cairo_status_to_string(
-    ffi.int32(status, "statusToString: status"),
+    $.int32(status, "statusToString: status"),
   );
-  return ffi.settled(
-    ffi.readString(ffi.nonNull(result, "cairo_status_to_string")),
-  );
+  return $.settled($.readString($.nonNull(result, "cairo_status_to_string")));
 }
 
 /**
@@ -40,21 +40,21 @@ export function statusToString(status: Status): string {
  * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-get-versions
  */
 export function pdfGetVersions(): PdfVersion[] {
-  const mark = ffi.stack.enter();
+  const mark = $.stack.enter();
   try {
-    const versionsSlot = ffi.stack.slot();
-    const countSlot = ffi.stack.slot();
-    c.cairo_pdf_get_versions(versionsSlot.$address, countSlot.$address);
-    const versions = ffi.types.pointer.read(
+    const versionsSlot = $.stack.slot();
+    const countSlot = $.stack.slot();
+    c.cairo_pdf_get_versions(versionsSlot.pointer, countSlot.pointer);
+    const versions = $.types.pointer.read(
       versionsSlot.$memory,
       versionsSlot.$offset,
     );
-    const count = ffi.types.int32.read(countSlot.$memory, countSlot.$offset);
-    return ffi.settled(
-      ffi.copyItems(ffi.types.int32, versions, count, "cairo_pdf_get_versions"),
+    const count = $.types.int32.read(countSlot.$memory, countSlot.$offset);
+    return $.settled(
+      $.copyItems($.types.int32, versions, count, "cairo_pdf_get_versions"),
     );
   } finally {
-    ffi.stack.leave(mark);
+    $.stack.leave(mark);
   }
 }
 
@@ -64,14 +64,14 @@ export function pdfGetVersions(): PdfVersion[] {
  */
 export function pdfVersionToString(version: PdfVersion): string {
   const result = c.cairo_pdf_version_to_string(
-    ffi.member(
-      ffi.int32(version, "pdfVersionToString: version"),
+    $.member(
+      $.int32(version, "pdfVersionToString: version"),
       PdfVersion,
       "pdfVersionToString: version",
     ),
   );
-  return ffi.settled(
-    ffi.readString(ffi.nonNull(result, "cairo_pdf_version_to_string")),
+  return $.settled(
+    $.readString($.nonNull(result, "cairo_pdf_version_to_string")),
   );
 }
 
@@ -80,21 +80,21 @@ export function pdfVersionToString(version: PdfVersion): string {
  * @see https://www.cairographics.org/manual/cairo-SVG-Surfaces.html#cairo-svg-get-versions
  */
 export function svgGetVersions(): SvgVersion[] {
-  const mark = ffi.stack.enter();
+  const mark = $.stack.enter();
   try {
-    const versionsSlot = ffi.stack.slot();
-    const countSlot = ffi.stack.slot();
-    c.cairo_svg_get_versions(versionsSlot.$address, countSlot.$address);
-    const versions = ffi.types.pointer.read(
+    const versionsSlot = $.stack.slot();
+    const countSlot = $.stack.slot();
+    c.cairo_svg_get_versions(versionsSlot.pointer, countSlot.pointer);
+    const versions = $.types.pointer.read(
       versionsSlot.$memory,
       versionsSlot.$offset,
     );
-    const count = ffi.types.int32.read(countSlot.$memory, countSlot.$offset);
-    return ffi.settled(
-      ffi.copyItems(ffi.types.int32, versions, count, "cairo_svg_get_versions"),
+    const count = $.types.int32.read(countSlot.$memory, countSlot.$offset);
+    return $.settled(
+      $.copyItems($.types.int32, versions, count, "cairo_svg_get_versions"),
     );
   } finally {
-    ffi.stack.leave(mark);
+    $.stack.leave(mark);
   }
 }
 
@@ -104,14 +104,14 @@ export function svgGetVersions(): SvgVersion[] {
  */
 export function svgVersionToString(version: SvgVersion): string {
   const result = c.cairo_svg_version_to_string(
-    ffi.member(
-      ffi.int32(version, "svgVersionToString: version"),
+    $.member(
+      $.int32(version, "svgVersionToString: version"),
       SvgVersion,
       "svgVersionToString: version",
     ),
   );
-  return ffi.settled(
-    ffi.readString(ffi.nonNull(result, "cairo_svg_version_to_string")),
+  return $.settled(
+    $.readString($.nonNull(result, "cairo_svg_version_to_string")),
   );
 }
 
@@ -120,21 +120,18 @@ export function svgVersionToString(version: SvgVersion): string {
  * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-get-levels
  */
 export function psGetLevels(): PsLevel[] {
-  const mark = ffi.stack.enter();
+  const mark = $.stack.enter();
   try {
-    const levelsSlot = ffi.stack.slot();
-    const countSlot = ffi.stack.slot();
-    c.cairo_ps_get_levels(levelsSlot.$address, countSlot.$address);
-    const levels = ffi.types.pointer.read(
-      levelsSlot.$memory,
-      levelsSlot.$offset,
-    );
-    const count = ffi.types.int32.read(countSlot.$memory, countSlot.$offset);
-    return ffi.settled(
-      ffi.copyItems(ffi.types.int32, levels, count, "cairo_ps_get_levels"),
+    const levelsSlot = $.stack.slot();
+    const countSlot = $.stack.slot();
+    c.cairo_ps_get_levels(levelsSlot.pointer, countSlot.pointer);
+    const levels = $.types.pointer.read(levelsSlot.$memory, levelsSlot.$offset);
+    const count = $.types.int32.read(countSlot.$memory, countSlot.$offset);
+    return $.settled(
+      $.copyItems($.types.int32, levels, count, "cairo_ps_get_levels"),
     );
   } finally {
-    ffi.stack.leave(mark);
+    $.stack.leave(mark);
   }
 }
 
@@ -144,15 +141,13 @@ export function psGetLevels(): PsLevel[] {
  */
 export function psLevelToString(level: PsLevel): string {
   const result = c.cairo_ps_level_to_string(
-    ffi.member(
-      ffi.int32(level, "psLevelToString: level"),
+    $.member(
+      $.int32(level, "psLevelToString: level"),
       PsLevel,
       "psLevelToString: level",
     ),
   );
-  return ffi.settled(
-    ffi.readString(ffi.nonNull(result, "cairo_ps_level_to_string")),
-  );
+  return $.settled($.readString($.nonNull(result, "cairo_ps_level_to_string")));
 }
 
 /**
@@ -161,7 +156,7 @@ export function psLevelToString(level: PsLevel): string {
  */
 export function version(): number {
   const result = c.cairo_version();
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -170,7 +165,5 @@ export function version(): number {
  */
 export function versionString(): string {
   const result = c.cairo_version_string();
-  return ffi.settled(
-    ffi.readString(ffi.nonNull(result, "cairo_version_string")),
-  );
+  return $.settled($.readString($.nonNull(result, "cairo_version_string")));
 }

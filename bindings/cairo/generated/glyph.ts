@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * A glyph's number in its font, and where its origin goes.
  * @see https://www.cairographics.org/manual/cairo-text.html#cairo-glyph-t
@@ -12,9 +14,9 @@ export class Glyph extends ffi.Struct {
     this,
     "Glyph",
     [
-      { name: "index", type: ffi.types.ulong },
-      { name: "x", type: ffi.types.double },
-      { name: "y", type: ffi.types.double },
+      { name: "index", type: $.types.ulong },
+      { name: "x", type: $.types.double },
+      { name: "y", type: $.types.double },
     ],
   );
   declare private $Glyph: never;
@@ -30,15 +32,12 @@ export class Glyph extends ffi.Struct {
 
   /** C's `index`. */
   get index(): bigint {
-    return ffi.types.ulong.read(
-      this.$memory,
-      this.$offset + fields.index.offset,
-    );
+    return $.types.ulong.read(this.$memory, this.$offset + fields.index.offset);
   }
 
   /** @ignore */
   set index(value: number | bigint) {
-    ffi.types.ulong.write(
+    $.types.ulong.write(
       this.$memory,
       this.$offset + fields.index.offset,
       value,
@@ -48,12 +47,12 @@ export class Glyph extends ffi.Struct {
 
   /** C's `x`. */
   get x(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.x.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.x.offset);
   }
 
   /** @ignore */
   set x(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.x.offset,
       value,
@@ -63,12 +62,12 @@ export class Glyph extends ffi.Struct {
 
   /** C's `y`. */
   get y(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.y.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.y.offset);
   }
 
   /** @ignore */
   set y(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.y.offset,
       value,

@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { LinearGradient, Pattern, RadialGradient } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_pattern_add_color_stop_rgb: {
     parameters: ["pointer", "f64", "f64", "f64", "f64"],
@@ -40,8 +42,9 @@ const c = library.bind({
  */
 export class Gradient extends Pattern {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Gradient> = $.objectType({
     name: "Gradient",
+    wrap: (cell, held) => new Gradient(cell, held),
     subclass(self) {
       switch (c.cairo_pattern_get_type(self)) {
         case 2:
@@ -66,13 +69,13 @@ export class Gradient extends Pattern {
     const self = this.$.use("Gradient.addColorStopRgb");
     c.cairo_pattern_add_color_stop_rgb(
       self,
-      ffi.double(offset, "Gradient.addColorStopRgb: offset"),
-      ffi.double(red, "Gradient.addColorStopRgb: red"),
-      ffi.double(green, "Gradient.addColorStopRgb: green"),
-      ffi.double(blue, "Gradient.addColorStopRgb: blue"),
+      $.double(offset, "Gradient.addColorStopRgb: offset"),
+      $.double(red, "Gradient.addColorStopRgb: red"),
+      $.double(green, "Gradient.addColorStopRgb: green"),
+      $.double(blue, "Gradient.addColorStopRgb: blue"),
     );
     checkPatternStatus(self, "cairo_pattern_add_color_stop_rgb");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -90,14 +93,14 @@ export class Gradient extends Pattern {
     const self = this.$.use("Gradient.addColorStopRgba");
     c.cairo_pattern_add_color_stop_rgba(
       self,
-      ffi.double(offset, "Gradient.addColorStopRgba: offset"),
-      ffi.double(red, "Gradient.addColorStopRgba: red"),
-      ffi.double(green, "Gradient.addColorStopRgba: green"),
-      ffi.double(blue, "Gradient.addColorStopRgba: blue"),
-      ffi.double(alpha, "Gradient.addColorStopRgba: alpha"),
+      $.double(offset, "Gradient.addColorStopRgba: offset"),
+      $.double(red, "Gradient.addColorStopRgba: red"),
+      $.double(green, "Gradient.addColorStopRgba: green"),
+      $.double(blue, "Gradient.addColorStopRgba: blue"),
+      $.double(alpha, "Gradient.addColorStopRgba: alpha"),
     );
     checkPatternStatus(self, "cairo_pattern_add_color_stop_rgba");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -107,26 +110,26 @@ export class Gradient extends Pattern {
    * @throws {NativeError} if C reports a failure
    */
   getColorStopCount(): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Gradient.getColorStopCount");
-      const countSlot = ffi.stack.slot();
+      const countSlot = $.stack.slot();
       const result = c.cairo_pattern_get_color_stop_count(
         self,
-        countSlot.$address,
+        countSlot.pointer,
       );
-      const count = ffi.types.int32.read(countSlot.$memory, countSlot.$offset);
+      const count = $.types.int32.read(countSlot.$memory, countSlot.$offset);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_pattern_get_color_stop_count",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkPatternStatus(self, "cairo_pattern_get_color_stop_count");
-      return ffi.settled(count);
+      return $.settled(count);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -144,42 +147,42 @@ export class Gradient extends Pattern {
     blue: number;
     alpha: number;
   } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Gradient.getColorStopRgba");
-      const offsetSlot = ffi.stack.slot();
-      const redSlot = ffi.stack.slot();
-      const greenSlot = ffi.stack.slot();
-      const blueSlot = ffi.stack.slot();
-      const alphaSlot = ffi.stack.slot();
+      const offsetSlot = $.stack.slot();
+      const redSlot = $.stack.slot();
+      const greenSlot = $.stack.slot();
+      const blueSlot = $.stack.slot();
+      const alphaSlot = $.stack.slot();
       const result = c.cairo_pattern_get_color_stop_rgba(
         self,
-        ffi.int32(index, "Gradient.getColorStopRgba: index"),
-        offsetSlot.$address,
-        redSlot.$address,
-        greenSlot.$address,
-        blueSlot.$address,
-        alphaSlot.$address,
+        $.int32(index, "Gradient.getColorStopRgba: index"),
+        offsetSlot.pointer,
+        redSlot.pointer,
+        greenSlot.pointer,
+        blueSlot.pointer,
+        alphaSlot.pointer,
       );
-      const offset = ffi.types.double.read(
+      const offset = $.types.double.read(
         offsetSlot.$memory,
         offsetSlot.$offset,
       );
-      const red = ffi.types.double.read(redSlot.$memory, redSlot.$offset);
-      const green = ffi.types.double.read(greenSlot.$memory, greenSlot.$offset);
-      const blue = ffi.types.double.read(blueSlot.$memory, blueSlot.$offset);
-      const alpha = ffi.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
+      const red = $.types.double.read(redSlot.$memory, redSlot.$offset);
+      const green = $.types.double.read(greenSlot.$memory, greenSlot.$offset);
+      const blue = $.types.double.read(blueSlot.$memory, blueSlot.$offset);
+      const alpha = $.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_pattern_get_color_stop_rgba",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkPatternStatus(self, "cairo_pattern_get_color_stop_rgba");
-      return ffi.settled({ offset, red, green, blue, alpha });
+      return $.settled({ offset, red, green, blue, alpha });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }
@@ -187,6 +190,6 @@ export class Gradient extends Pattern {
 function checkPatternStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_pattern_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

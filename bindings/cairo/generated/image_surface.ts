@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { type Format, ReadFunc, Surface } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_image_surface_create: {
     parameters: ["i32", "i32", "i32"],
@@ -39,8 +41,9 @@ const c = library.bind({
  */
 export class ImageSurface extends Surface {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<ImageSurface> = $.objectType({
     name: "ImageSurface",
+    wrap: (cell, held) => new ImageSurface(cell, held),
     footprint(self) {
       return (c.cairo_image_surface_get_stride(self) *
         c.cairo_image_surface_get_height(self));
@@ -60,18 +63,18 @@ export class ImageSurface extends Surface {
     height: number,
   ): ImageSurface {
     const result = c.cairo_image_surface_create(
-      ffi.int32(format, "ImageSurface.unownedNew: format"),
-      ffi.int32(width, "ImageSurface.unownedNew: width"),
-      ffi.int32(height, "ImageSurface.unownedNew: height"),
+      $.int32(format, "ImageSurface.unownedNew: format"),
+      $.int32(width, "ImageSurface.unownedNew: width"),
+      $.int32(height, "ImageSurface.unownedNew: height"),
     );
-    const created = ffi.adopt(ImageSurface, result);
+    const created = $.adopt(ImageSurface.$type, result);
     try {
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_image_surface_create");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_image_surface_create"));
+      return $.settled($.nonNull(created, "cairo_image_surface_create"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -84,20 +87,20 @@ export class ImageSurface extends Surface {
    */
   static new(format: Format, width: number, height: number): ImageSurface {
     const result = c.cairo_image_surface_create(
-      ffi.int32(format, "ImageSurface.new: format"),
-      ffi.int32(width, "ImageSurface.new: width"),
-      ffi.int32(height, "ImageSurface.new: height"),
+      $.int32(format, "ImageSurface.new: format"),
+      $.int32(width, "ImageSurface.new: width"),
+      $.int32(height, "ImageSurface.new: height"),
     );
-    const created = ffi.adopt(ImageSurface, result);
+    const created = $.adopt(ImageSurface.$type, result);
     try {
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_image_surface_create");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_image_surface_create").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_image_surface_create").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -116,58 +119,55 @@ export class ImageSurface extends Surface {
     height: number,
     stride: number,
   ): ImageSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const dataBuffer = ffi.bytes(
-        data,
-        "ImageSurface.unownedNewForData: data",
-      );
-      const dataValue = ffi.notNull(
+      const dataBuffer = $.bytes(data, "ImageSurface.unownedNewForData: data");
+      const dataValue = $.notNull(
         dataBuffer,
         "ImageSurface.unownedNewForData: data",
       );
-      const dataKept = ffi.stack.pin(data, dataBuffer);
-      const heightValue = ffi.int32(
+      const dataKept = $.stack.pin(data, dataBuffer);
+      const heightValue = $.int32(
         height,
         "ImageSurface.unownedNewForData: height",
       );
-      const strideValue = ffi.int32(
+      const strideValue = $.int32(
         stride,
         "ImageSurface.unownedNewForData: stride",
       );
       if (!(strideValue >= 0)) {
-        ffi.refuse(
+        $.refuse(
           "ImageSurface.unownedNewForData",
           "the stride must not be negative",
         );
       }
-      ffi.checkSize(
+      $.checkSize(
         dataBuffer.length,
         (heightValue > 0 && strideValue > 0) ? (strideValue * heightValue) : 0,
         "ImageSurface.unownedNewForData: data",
       );
       const result = c.cairo_image_surface_create_for_data(
         dataValue,
-        ffi.int32(format, "ImageSurface.unownedNewForData: format"),
-        ffi.int32(width, "ImageSurface.unownedNewForData: width"),
+        $.int32(format, "ImageSurface.unownedNewForData: format"),
+        $.int32(width, "ImageSurface.unownedNewForData: width"),
         heightValue,
         strideValue,
       );
-      const created = ffi.adopt(ImageSurface, result);
-      ffi.keepBuffer(dataKept, created);
+      const created = $.adopt(ImageSurface.$type, result);
+      $.keepBuffer(dataKept, created);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_image_surface_create_for_data");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_image_surface_create_for_data"),
+        return $.settled(
+          $.nonNull(created, "cairo_image_surface_create_for_data"),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -185,50 +185,44 @@ export class ImageSurface extends Surface {
     height: number,
     stride: number,
   ): ImageSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const dataBuffer = ffi.bytes(data, "ImageSurface.newForData: data");
-      const dataValue = ffi.notNull(
-        dataBuffer,
-        "ImageSurface.newForData: data",
-      );
-      const dataKept = ffi.stack.pin(data, dataBuffer);
-      const heightValue = ffi.int32(height, "ImageSurface.newForData: height");
-      const strideValue = ffi.int32(stride, "ImageSurface.newForData: stride");
+      const dataBuffer = $.bytes(data, "ImageSurface.newForData: data");
+      const dataValue = $.notNull(dataBuffer, "ImageSurface.newForData: data");
+      const dataKept = $.stack.pin(data, dataBuffer);
+      const heightValue = $.int32(height, "ImageSurface.newForData: height");
+      const strideValue = $.int32(stride, "ImageSurface.newForData: stride");
       if (!(strideValue >= 0)) {
-        ffi.refuse(
-          "ImageSurface.newForData",
-          "the stride must not be negative",
-        );
+        $.refuse("ImageSurface.newForData", "the stride must not be negative");
       }
-      ffi.checkSize(
+      $.checkSize(
         dataBuffer.length,
         (heightValue > 0 && strideValue > 0) ? (strideValue * heightValue) : 0,
         "ImageSurface.newForData: data",
       );
       const result = c.cairo_image_surface_create_for_data(
         dataValue,
-        ffi.int32(format, "ImageSurface.newForData: format"),
-        ffi.int32(width, "ImageSurface.newForData: width"),
+        $.int32(format, "ImageSurface.newForData: format"),
+        $.int32(width, "ImageSurface.newForData: width"),
         heightValue,
         strideValue,
       );
-      const created = ffi.adopt(ImageSurface, result);
-      ffi.keepBuffer(dataKept, created);
+      const created = $.adopt(ImageSurface.$type, result);
+      $.keepBuffer(dataKept, created);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_image_surface_create_for_data");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_image_surface_create_for_data")
+        return $.settled(
+          $.nonNull(created, "cairo_image_surface_create_for_data")
             .autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -240,15 +234,15 @@ export class ImageSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   static unownedNewFromPng(path: string): ImageSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const result = c.cairo_image_surface_create_from_png(
-        ffi.stack.string(path, "ImageSurface.unownedNewFromPng: path"),
+        $.stack.string(path, "ImageSurface.unownedNewFromPng: path"),
       );
-      const created = ffi.adopt(ImageSurface, result);
+      const created = $.adopt(ImageSurface.$type, result);
       try {
         if (Number(c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
-          ffi.fail(
+          $.fail(
             "cairo_image_surface_create_from_png",
             "the data is not a valid PNG image, or is too large for memory",
             c.cairo_surface_status(result) === 1 ? 39 : 0,
@@ -257,15 +251,15 @@ export class ImageSurface extends Surface {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_image_surface_create_from_png");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_image_surface_create_from_png"),
+        return $.settled(
+          $.nonNull(created, "cairo_image_surface_create_from_png"),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -277,15 +271,15 @@ export class ImageSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   static newFromPng(path: string): ImageSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const result = c.cairo_image_surface_create_from_png(
-        ffi.stack.string(path, "ImageSurface.newFromPng: path"),
+        $.stack.string(path, "ImageSurface.newFromPng: path"),
       );
-      const created = ffi.adopt(ImageSurface, result);
+      const created = $.adopt(ImageSurface.$type, result);
       try {
         if (Number(c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
-          ffi.fail(
+          $.fail(
             "cairo_image_surface_create_from_png",
             "the data is not a valid PNG image, or is too large for memory",
             c.cairo_surface_status(result) === 1 ? 39 : 0,
@@ -294,16 +288,16 @@ export class ImageSurface extends Surface {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_image_surface_create_from_png");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_image_surface_create_from_png")
+        return $.settled(
+          $.nonNull(created, "cairo_image_surface_create_from_png")
             .autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -315,21 +309,21 @@ export class ImageSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   static unownedNewFromPngStream(read: ReadFunc): ImageSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const readCallback = ffi.stack.callback(
+      const readPointer = $.stack.callback(
         ReadFunc,
         read,
         "ImageSurface.unownedNewFromPngStream: read",
       );
       const result = c.cairo_image_surface_create_from_png_stream(
-        readCallback.pointer,
+        readPointer,
         null,
       );
-      const created = ffi.adopt(ImageSurface, result);
+      const created = $.adopt(ImageSurface.$type, result);
       try {
         if (Number(c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
-          ffi.fail(
+          $.fail(
             "cairo_image_surface_create_from_png_stream",
             "the data is not a valid PNG image, or is too large for memory",
             c.cairo_surface_status(result) === 1 ? 39 : 0,
@@ -341,15 +335,15 @@ export class ImageSurface extends Surface {
             "cairo_image_surface_create_from_png_stream",
           );
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_image_surface_create_from_png_stream"),
+        return $.settled(
+          $.nonNull(created, "cairo_image_surface_create_from_png_stream"),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -361,21 +355,21 @@ export class ImageSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   static newFromPngStream(read: ReadFunc): ImageSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const readCallback = ffi.stack.callback(
+      const readPointer = $.stack.callback(
         ReadFunc,
         read,
         "ImageSurface.newFromPngStream: read",
       );
       const result = c.cairo_image_surface_create_from_png_stream(
-        readCallback.pointer,
+        readPointer,
         null,
       );
-      const created = ffi.adopt(ImageSurface, result);
+      const created = $.adopt(ImageSurface.$type, result);
       try {
         if (Number(c.cairo_surface_status(result) === 1 ? 39 : 0) !== 0) {
-          ffi.fail(
+          $.fail(
             "cairo_image_surface_create_from_png_stream",
             "the data is not a valid PNG image, or is too large for memory",
             c.cairo_surface_status(result) === 1 ? 39 : 0,
@@ -387,16 +381,16 @@ export class ImageSurface extends Surface {
             "cairo_image_surface_create_from_png_stream",
           );
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_image_surface_create_from_png_stream")
+        return $.settled(
+          $.nonNull(created, "cairo_image_surface_create_from_png_stream")
             .autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -412,9 +406,9 @@ export class ImageSurface extends Surface {
     checkSurfaceStatus(self, "cairo_image_surface_get_data");
     const result = c.cairo_image_surface_get_data(self);
     checkSurfaceStatus(self, "cairo_image_surface_get_data");
-    return ffi.settled(
-      ffi.viewNumbers(
-        ffi.types.uint8,
+    return $.settled(
+      $.viewNumbers(
+        $.types.uint8,
         result,
         c.cairo_image_surface_get_stride(self) *
           c.cairo_image_surface_get_height(self),
@@ -432,7 +426,7 @@ export class ImageSurface extends Surface {
     const self = this.$.use("ImageSurface.getFormat");
     const result = c.cairo_image_surface_get_format(self);
     checkSurfaceStatus(self, "cairo_image_surface_get_format");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -443,7 +437,7 @@ export class ImageSurface extends Surface {
     const self = this.$.use("ImageSurface.getWidth");
     const result = c.cairo_image_surface_get_width(self);
     checkSurfaceStatus(self, "cairo_image_surface_get_width");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -454,7 +448,7 @@ export class ImageSurface extends Surface {
     const self = this.$.use("ImageSurface.getHeight");
     const result = c.cairo_image_surface_get_height(self);
     checkSurfaceStatus(self, "cairo_image_surface_get_height");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -465,13 +459,13 @@ export class ImageSurface extends Surface {
     const self = this.$.use("ImageSurface.getStride");
     const result = c.cairo_image_surface_get_stride(self);
     checkSurfaceStatus(self, "cairo_image_surface_get_stride");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }
 
 function checkSurfaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_surface_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

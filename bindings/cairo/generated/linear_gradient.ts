@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Gradient } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_pattern_create_linear: {
     parameters: ["f64", "f64", "f64", "f64"],
@@ -24,8 +26,9 @@ const c = library.bind({
  */
 export class LinearGradient extends Gradient {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<LinearGradient> = $.objectType({
     name: "LinearGradient",
+    wrap: (cell, held) => new LinearGradient(cell, held),
   }, Gradient.$type);
   declare private $LinearGradient: never;
 
@@ -42,19 +45,19 @@ export class LinearGradient extends Gradient {
     y1: number,
   ): LinearGradient {
     const result = c.cairo_pattern_create_linear(
-      ffi.double(x0, "LinearGradient.unownedNew: x0"),
-      ffi.double(y0, "LinearGradient.unownedNew: y0"),
-      ffi.double(x1, "LinearGradient.unownedNew: x1"),
-      ffi.double(y1, "LinearGradient.unownedNew: y1"),
+      $.double(x0, "LinearGradient.unownedNew: x0"),
+      $.double(y0, "LinearGradient.unownedNew: y0"),
+      $.double(x1, "LinearGradient.unownedNew: x1"),
+      $.double(y1, "LinearGradient.unownedNew: y1"),
     );
-    const created = ffi.adopt(LinearGradient, result);
+    const created = $.adopt(LinearGradient.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_linear");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_pattern_create_linear"));
+      return $.settled($.nonNull(created, "cairo_pattern_create_linear"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -67,21 +70,21 @@ export class LinearGradient extends Gradient {
    */
   static new(x0: number, y0: number, x1: number, y1: number): LinearGradient {
     const result = c.cairo_pattern_create_linear(
-      ffi.double(x0, "LinearGradient.new: x0"),
-      ffi.double(y0, "LinearGradient.new: y0"),
-      ffi.double(x1, "LinearGradient.new: x1"),
-      ffi.double(y1, "LinearGradient.new: y1"),
+      $.double(x0, "LinearGradient.new: x0"),
+      $.double(y0, "LinearGradient.new: y0"),
+      $.double(x1, "LinearGradient.new: x1"),
+      $.double(y1, "LinearGradient.new: y1"),
     );
-    const created = ffi.adopt(LinearGradient, result);
+    const created = $.adopt(LinearGradient.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_linear");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_pattern_create_linear").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_pattern_create_linear").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -92,35 +95,35 @@ export class LinearGradient extends Gradient {
    * @throws {NativeError} if C reports a failure
    */
   getLinearPoints(): { x0: number; y0: number; x1: number; y1: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("LinearGradient.getLinearPoints");
-      const x0Slot = ffi.stack.slot();
-      const y0Slot = ffi.stack.slot();
-      const x1Slot = ffi.stack.slot();
-      const y1Slot = ffi.stack.slot();
+      const x0Slot = $.stack.slot();
+      const y0Slot = $.stack.slot();
+      const x1Slot = $.stack.slot();
+      const y1Slot = $.stack.slot();
       const result = c.cairo_pattern_get_linear_points(
         self,
-        x0Slot.$address,
-        y0Slot.$address,
-        x1Slot.$address,
-        y1Slot.$address,
+        x0Slot.pointer,
+        y0Slot.pointer,
+        x1Slot.pointer,
+        y1Slot.pointer,
       );
-      const x0 = ffi.types.double.read(x0Slot.$memory, x0Slot.$offset);
-      const y0 = ffi.types.double.read(y0Slot.$memory, y0Slot.$offset);
-      const x1 = ffi.types.double.read(x1Slot.$memory, x1Slot.$offset);
-      const y1 = ffi.types.double.read(y1Slot.$memory, y1Slot.$offset);
+      const x0 = $.types.double.read(x0Slot.$memory, x0Slot.$offset);
+      const y0 = $.types.double.read(y0Slot.$memory, y0Slot.$offset);
+      const x1 = $.types.double.read(x1Slot.$memory, x1Slot.$offset);
+      const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_pattern_get_linear_points",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkPatternStatus(self, "cairo_pattern_get_linear_points");
-      return ffi.settled({ x0, y0, x1, y1 });
+      return $.settled({ x0, y0, x1, y1 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }
@@ -128,6 +131,6 @@ export class LinearGradient extends Gradient {
 function checkPatternStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_pattern_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

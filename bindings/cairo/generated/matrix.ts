@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_matrix_init_identity: { parameters: ["pointer"], result: "void" },
   cairo_matrix_init_translate: {
@@ -50,12 +52,12 @@ export class Matrix extends ffi.Struct {
     this,
     "Matrix",
     [
-      { name: "xx", type: ffi.types.double },
-      { name: "yx", type: ffi.types.double },
-      { name: "xy", type: ffi.types.double },
-      { name: "yy", type: ffi.types.double },
-      { name: "x0", type: ffi.types.double },
-      { name: "y0", type: ffi.types.double },
+      { name: "xx", type: $.types.double },
+      { name: "yx", type: $.types.double },
+      { name: "xy", type: $.types.double },
+      { name: "yy", type: $.types.double },
+      { name: "x0", type: $.types.double },
+      { name: "y0", type: $.types.double },
     ],
   );
   declare private $Matrix: never;
@@ -74,12 +76,12 @@ export class Matrix extends ffi.Struct {
 
   /** C's `xx`. */
   get xx(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.xx.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.xx.offset);
   }
 
   /** @ignore */
   set xx(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.xx.offset,
       value,
@@ -89,12 +91,12 @@ export class Matrix extends ffi.Struct {
 
   /** C's `yx`. */
   get yx(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.yx.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.yx.offset);
   }
 
   /** @ignore */
   set yx(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.yx.offset,
       value,
@@ -104,12 +106,12 @@ export class Matrix extends ffi.Struct {
 
   /** C's `xy`. */
   get xy(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.xy.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.xy.offset);
   }
 
   /** @ignore */
   set xy(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.xy.offset,
       value,
@@ -119,12 +121,12 @@ export class Matrix extends ffi.Struct {
 
   /** C's `yy`. */
   get yy(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.yy.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.yy.offset);
   }
 
   /** @ignore */
   set yy(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.yy.offset,
       value,
@@ -134,12 +136,12 @@ export class Matrix extends ffi.Struct {
 
   /** C's `x0`. */
   get x0(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.x0.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.x0.offset);
   }
 
   /** @ignore */
   set x0(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.x0.offset,
       value,
@@ -149,12 +151,12 @@ export class Matrix extends ffi.Struct {
 
   /** C's `y0`. */
   get y0(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.y0.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.y0.offset);
   }
 
   /** @ignore */
   set y0(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.y0.offset,
       value,
@@ -169,7 +171,7 @@ export class Matrix extends ffi.Struct {
   static newIdentity(): Matrix {
     const matrix = new Matrix();
     c.cairo_matrix_init_identity(matrix.$address);
-    return ffi.settled(matrix);
+    return $.settled(matrix);
   }
 
   /**
@@ -180,10 +182,10 @@ export class Matrix extends ffi.Struct {
     const matrix = new Matrix();
     c.cairo_matrix_init_translate(
       matrix.$address,
-      ffi.double(tx, "Matrix.newTranslate: tx"),
-      ffi.double(ty, "Matrix.newTranslate: ty"),
+      $.double(tx, "Matrix.newTranslate: tx"),
+      $.double(ty, "Matrix.newTranslate: ty"),
     );
-    return ffi.settled(matrix);
+    return $.settled(matrix);
   }
 
   /**
@@ -194,10 +196,10 @@ export class Matrix extends ffi.Struct {
     const matrix = new Matrix();
     c.cairo_matrix_init_scale(
       matrix.$address,
-      ffi.double(sx, "Matrix.newScale: sx"),
-      ffi.double(sy, "Matrix.newScale: sy"),
+      $.double(sx, "Matrix.newScale: sx"),
+      $.double(sy, "Matrix.newScale: sy"),
     );
-    return ffi.settled(matrix);
+    return $.settled(matrix);
   }
 
   /**
@@ -208,9 +210,9 @@ export class Matrix extends ffi.Struct {
     const matrix = new Matrix();
     c.cairo_matrix_init_rotate(
       matrix.$address,
-      ffi.double(radians, "Matrix.newRotate: radians"),
+      $.double(radians, "Matrix.newRotate: radians"),
     );
-    return ffi.settled(matrix);
+    return $.settled(matrix);
   }
 
   /**
@@ -228,14 +230,14 @@ export class Matrix extends ffi.Struct {
     const self = this.$pointer("Matrix.init");
     c.cairo_matrix_init(
       self,
-      ffi.double(xx, "Matrix.init: xx"),
-      ffi.double(yx, "Matrix.init: yx"),
-      ffi.double(xy, "Matrix.init: xy"),
-      ffi.double(yy, "Matrix.init: yy"),
-      ffi.double(x0, "Matrix.init: x0"),
-      ffi.double(y0, "Matrix.init: y0"),
+      $.double(xx, "Matrix.init: xx"),
+      $.double(yx, "Matrix.init: yx"),
+      $.double(xy, "Matrix.init: xy"),
+      $.double(yy, "Matrix.init: yy"),
+      $.double(x0, "Matrix.init: x0"),
+      $.double(y0, "Matrix.init: y0"),
     );
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -246,7 +248,7 @@ export class Matrix extends ffi.Struct {
   initIdentity(): this {
     const self = this.$pointer("Matrix.initIdentity");
     c.cairo_matrix_init_identity(self);
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -258,10 +260,10 @@ export class Matrix extends ffi.Struct {
     const self = this.$pointer("Matrix.initTranslate");
     c.cairo_matrix_init_translate(
       self,
-      ffi.double(tx, "Matrix.initTranslate: tx"),
-      ffi.double(ty, "Matrix.initTranslate: ty"),
+      $.double(tx, "Matrix.initTranslate: tx"),
+      $.double(ty, "Matrix.initTranslate: ty"),
     );
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -273,10 +275,10 @@ export class Matrix extends ffi.Struct {
     const self = this.$pointer("Matrix.initScale");
     c.cairo_matrix_init_scale(
       self,
-      ffi.double(sx, "Matrix.initScale: sx"),
-      ffi.double(sy, "Matrix.initScale: sy"),
+      $.double(sx, "Matrix.initScale: sx"),
+      $.double(sy, "Matrix.initScale: sy"),
     );
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -288,9 +290,9 @@ export class Matrix extends ffi.Struct {
     const self = this.$pointer("Matrix.initRotate");
     c.cairo_matrix_init_rotate(
       self,
-      ffi.double(radians, "Matrix.initRotate: radians"),
+      $.double(radians, "Matrix.initRotate: radians"),
     );
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -302,10 +304,10 @@ export class Matrix extends ffi.Struct {
     const self = this.$pointer("Matrix.translate");
     c.cairo_matrix_translate(
       self,
-      ffi.double(tx, "Matrix.translate: tx"),
-      ffi.double(ty, "Matrix.translate: ty"),
+      $.double(tx, "Matrix.translate: tx"),
+      $.double(ty, "Matrix.translate: ty"),
     );
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -317,10 +319,10 @@ export class Matrix extends ffi.Struct {
     const self = this.$pointer("Matrix.scale");
     c.cairo_matrix_scale(
       self,
-      ffi.double(sx, "Matrix.scale: sx"),
-      ffi.double(sy, "Matrix.scale: sy"),
+      $.double(sx, "Matrix.scale: sx"),
+      $.double(sy, "Matrix.scale: sy"),
     );
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -330,8 +332,8 @@ export class Matrix extends ffi.Struct {
    */
   rotate(radians: number): this {
     const self = this.$pointer("Matrix.rotate");
-    c.cairo_matrix_rotate(self, ffi.double(radians, "Matrix.rotate: radians"));
-    ffi.settle();
+    c.cairo_matrix_rotate(self, $.double(radians, "Matrix.rotate: radians"));
+    $.settle();
     return this;
   }
 
@@ -344,13 +346,13 @@ export class Matrix extends ffi.Struct {
     const self = this.$pointer("Matrix.invert");
     const result = c.cairo_matrix_invert(self);
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "cairo_matrix_invert",
-        ffi.readString(c.cairo_status_to_string(result)),
+        $.readString(c.cairo_status_to_string(result)),
         result,
       );
     }
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -361,12 +363,18 @@ export class Matrix extends ffi.Struct {
    */
   multiply(a: Matrix, b: Matrix): this {
     const self = this.$pointer("Matrix.multiply");
+    if (!(a instanceof Matrix)) {
+      throw $.notInstance(a, Matrix, "Matrix.multiply: a");
+    }
+    if (!(b instanceof Matrix)) {
+      throw $.notInstance(b, Matrix, "Matrix.multiply: b");
+    }
     c.cairo_matrix_multiply(
       self,
-      ffi.struct(a, Matrix, "Matrix.multiply: a"),
-      ffi.struct(b, Matrix, "Matrix.multiply: b"),
+      a.$pointer("Matrix.multiply: a"),
+      b.$pointer("Matrix.multiply: b"),
     );
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -375,25 +383,25 @@ export class Matrix extends ffi.Struct {
    * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-transform-distance
    */
   transformDistance(dx: number, dy: number): { dx: number; dy: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$pointer("Matrix.transformDistance");
-      const dxSlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const dxSlot = $.stack.slotWith(
+        $.types.double,
         dx,
         "Matrix.transformDistance: dx",
       );
-      const dySlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const dySlot = $.stack.slotWith(
+        $.types.double,
         dy,
         "Matrix.transformDistance: dy",
       );
-      c.cairo_matrix_transform_distance(self, dxSlot.$address, dySlot.$address);
-      const dx2 = ffi.types.double.read(dxSlot.$memory, dxSlot.$offset);
-      const dy2 = ffi.types.double.read(dySlot.$memory, dySlot.$offset);
-      return ffi.settled({ dx: dx2, dy: dy2 });
+      c.cairo_matrix_transform_distance(self, dxSlot.pointer, dySlot.pointer);
+      const dx2 = $.types.double.read(dxSlot.$memory, dxSlot.$offset);
+      const dy2 = $.types.double.read(dySlot.$memory, dySlot.$offset);
+      return $.settled({ dx: dx2, dy: dy2 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -402,25 +410,25 @@ export class Matrix extends ffi.Struct {
    * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-transform-point
    */
   transformPoint(x: number, y: number): { x: number; y: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$pointer("Matrix.transformPoint");
-      const xSlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const xSlot = $.stack.slotWith(
+        $.types.double,
         x,
         "Matrix.transformPoint: x",
       );
-      const ySlot = ffi.stack.slotWith(
-        ffi.types.double,
+      const ySlot = $.stack.slotWith(
+        $.types.double,
         y,
         "Matrix.transformPoint: y",
       );
-      c.cairo_matrix_transform_point(self, xSlot.$address, ySlot.$address);
-      const x2 = ffi.types.double.read(xSlot.$memory, xSlot.$offset);
-      const y2 = ffi.types.double.read(ySlot.$memory, ySlot.$offset);
-      return ffi.settled({ x: x2, y: y2 });
+      c.cairo_matrix_transform_point(self, xSlot.pointer, ySlot.pointer);
+      const x2 = $.types.double.read(xSlot.$memory, xSlot.$offset);
+      const y2 = $.types.double.read(ySlot.$memory, ySlot.$offset);
+      return $.settled({ x: x2, y: y2 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }

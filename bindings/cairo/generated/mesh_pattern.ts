@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Path, Pattern } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_pattern_create_mesh: { parameters: [], result: "pointer" },
   cairo_pattern_status: { parameters: ["pointer"], result: "i32" },
@@ -67,8 +69,9 @@ const c = library.bind({
  */
 export class MeshPattern extends Pattern {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<MeshPattern> = $.objectType({
     name: "MeshPattern",
+    wrap: (cell, held) => new MeshPattern(cell, held),
   }, Pattern.$type);
   declare private $MeshPattern: never;
 
@@ -80,14 +83,14 @@ export class MeshPattern extends Pattern {
    */
   static unownedNew(): MeshPattern {
     const result = c.cairo_pattern_create_mesh();
-    const created = ffi.adopt(MeshPattern, result);
+    const created = $.adopt(MeshPattern.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_mesh");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_pattern_create_mesh"));
+      return $.settled($.nonNull(created, "cairo_pattern_create_mesh"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -100,16 +103,16 @@ export class MeshPattern extends Pattern {
    */
   static new(): MeshPattern {
     const result = c.cairo_pattern_create_mesh();
-    const created = ffi.adopt(MeshPattern, result);
+    const created = $.adopt(MeshPattern.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_mesh");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_pattern_create_mesh").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_pattern_create_mesh").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -122,7 +125,7 @@ export class MeshPattern extends Pattern {
     const self = this.$.use("MeshPattern.beginPatch");
     c.cairo_mesh_pattern_begin_patch(self);
     checkPatternStatus(self, "cairo_mesh_pattern_begin_patch");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -134,7 +137,7 @@ export class MeshPattern extends Pattern {
     const self = this.$.use("MeshPattern.endPatch");
     c.cairo_mesh_pattern_end_patch(self);
     checkPatternStatus(self, "cairo_mesh_pattern_end_patch");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -146,11 +149,11 @@ export class MeshPattern extends Pattern {
     const self = this.$.use("MeshPattern.moveTo");
     c.cairo_mesh_pattern_move_to(
       self,
-      ffi.double(x, "MeshPattern.moveTo: x"),
-      ffi.double(y, "MeshPattern.moveTo: y"),
+      $.double(x, "MeshPattern.moveTo: x"),
+      $.double(y, "MeshPattern.moveTo: y"),
     );
     checkPatternStatus(self, "cairo_mesh_pattern_move_to");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -162,11 +165,11 @@ export class MeshPattern extends Pattern {
     const self = this.$.use("MeshPattern.lineTo");
     c.cairo_mesh_pattern_line_to(
       self,
-      ffi.double(x, "MeshPattern.lineTo: x"),
-      ffi.double(y, "MeshPattern.lineTo: y"),
+      $.double(x, "MeshPattern.lineTo: x"),
+      $.double(y, "MeshPattern.lineTo: y"),
     );
     checkPatternStatus(self, "cairo_mesh_pattern_line_to");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -185,15 +188,15 @@ export class MeshPattern extends Pattern {
     const self = this.$.use("MeshPattern.curveTo");
     c.cairo_mesh_pattern_curve_to(
       self,
-      ffi.double(x1, "MeshPattern.curveTo: x1"),
-      ffi.double(y1, "MeshPattern.curveTo: y1"),
-      ffi.double(x2, "MeshPattern.curveTo: x2"),
-      ffi.double(y2, "MeshPattern.curveTo: y2"),
-      ffi.double(x3, "MeshPattern.curveTo: x3"),
-      ffi.double(y3, "MeshPattern.curveTo: y3"),
+      $.double(x1, "MeshPattern.curveTo: x1"),
+      $.double(y1, "MeshPattern.curveTo: y1"),
+      $.double(x2, "MeshPattern.curveTo: x2"),
+      $.double(y2, "MeshPattern.curveTo: y2"),
+      $.double(x3, "MeshPattern.curveTo: x3"),
+      $.double(y3, "MeshPattern.curveTo: y3"),
     );
     checkPatternStatus(self, "cairo_mesh_pattern_curve_to");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -205,12 +208,12 @@ export class MeshPattern extends Pattern {
     const self = this.$.use("MeshPattern.setControlPoint");
     c.cairo_mesh_pattern_set_control_point(
       self,
-      ffi.uint32(point, "MeshPattern.setControlPoint: point"),
-      ffi.double(x, "MeshPattern.setControlPoint: x"),
-      ffi.double(y, "MeshPattern.setControlPoint: y"),
+      $.uint32(point, "MeshPattern.setControlPoint: point"),
+      $.double(x, "MeshPattern.setControlPoint: x"),
+      $.double(y, "MeshPattern.setControlPoint: y"),
     );
     checkPatternStatus(self, "cairo_mesh_pattern_set_control_point");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -227,13 +230,13 @@ export class MeshPattern extends Pattern {
     const self = this.$.use("MeshPattern.setCornerColorRgb");
     c.cairo_mesh_pattern_set_corner_color_rgb(
       self,
-      ffi.uint32(corner, "MeshPattern.setCornerColorRgb: corner"),
-      ffi.double(red, "MeshPattern.setCornerColorRgb: red"),
-      ffi.double(green, "MeshPattern.setCornerColorRgb: green"),
-      ffi.double(blue, "MeshPattern.setCornerColorRgb: blue"),
+      $.uint32(corner, "MeshPattern.setCornerColorRgb: corner"),
+      $.double(red, "MeshPattern.setCornerColorRgb: red"),
+      $.double(green, "MeshPattern.setCornerColorRgb: green"),
+      $.double(blue, "MeshPattern.setCornerColorRgb: blue"),
     );
     checkPatternStatus(self, "cairo_mesh_pattern_set_corner_color_rgb");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -251,14 +254,14 @@ export class MeshPattern extends Pattern {
     const self = this.$.use("MeshPattern.setCornerColorRgba");
     c.cairo_mesh_pattern_set_corner_color_rgba(
       self,
-      ffi.uint32(corner, "MeshPattern.setCornerColorRgba: corner"),
-      ffi.double(red, "MeshPattern.setCornerColorRgba: red"),
-      ffi.double(green, "MeshPattern.setCornerColorRgba: green"),
-      ffi.double(blue, "MeshPattern.setCornerColorRgba: blue"),
-      ffi.double(alpha, "MeshPattern.setCornerColorRgba: alpha"),
+      $.uint32(corner, "MeshPattern.setCornerColorRgba: corner"),
+      $.double(red, "MeshPattern.setCornerColorRgba: red"),
+      $.double(green, "MeshPattern.setCornerColorRgba: green"),
+      $.double(blue, "MeshPattern.setCornerColorRgba: blue"),
+      $.double(alpha, "MeshPattern.setCornerColorRgba: alpha"),
     );
     checkPatternStatus(self, "cairo_mesh_pattern_set_corner_color_rgba");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -268,26 +271,26 @@ export class MeshPattern extends Pattern {
    * @throws {NativeError} if C reports a failure
    */
   getPatchCount(): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("MeshPattern.getPatchCount");
-      const countSlot = ffi.stack.slot();
+      const countSlot = $.stack.slot();
       const result = c.cairo_mesh_pattern_get_patch_count(
         self,
-        countSlot.$address,
+        countSlot.pointer,
       );
-      const count = ffi.types.uint32.read(countSlot.$memory, countSlot.$offset);
+      const count = $.types.uint32.read(countSlot.$memory, countSlot.$offset);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_mesh_pattern_get_patch_count",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkPatternStatus(self, "cairo_mesh_pattern_get_patch_count");
-      return ffi.settled(count);
+      return $.settled(count);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -301,17 +304,17 @@ export class MeshPattern extends Pattern {
     const self = this.$.use("MeshPattern.unownedGetPath");
     const result = c.cairo_mesh_pattern_get_path(
       self,
-      ffi.uint32(patch, "MeshPattern.unownedGetPath: patch"),
+      $.uint32(patch, "MeshPattern.unownedGetPath: patch"),
     );
-    const created = ffi.adopt(Path, result);
+    const created = $.adopt(Path.$type, result);
     try {
       checkPatternStatus(self, "cairo_mesh_pattern_get_path");
       if (result !== null) {
         checkPathStatus(result, "cairo_mesh_pattern_get_path");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_mesh_pattern_get_path"));
+      return $.settled($.nonNull(created, "cairo_mesh_pattern_get_path"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -326,19 +329,19 @@ export class MeshPattern extends Pattern {
     const self = this.$.use("MeshPattern.getPath");
     const result = c.cairo_mesh_pattern_get_path(
       self,
-      ffi.uint32(patch, "MeshPattern.getPath: patch"),
+      $.uint32(patch, "MeshPattern.getPath: patch"),
     );
-    const created = ffi.adopt(Path, result);
+    const created = $.adopt(Path.$type, result);
     try {
       checkPatternStatus(self, "cairo_mesh_pattern_get_path");
       if (result !== null) {
         checkPathStatus(result, "cairo_mesh_pattern_get_path");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_mesh_pattern_get_path").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_mesh_pattern_get_path").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -352,37 +355,37 @@ export class MeshPattern extends Pattern {
     patch: number,
     corner: number,
   ): { red: number; green: number; blue: number; alpha: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("MeshPattern.getCornerColorRgba");
-      const redSlot = ffi.stack.slot();
-      const greenSlot = ffi.stack.slot();
-      const blueSlot = ffi.stack.slot();
-      const alphaSlot = ffi.stack.slot();
+      const redSlot = $.stack.slot();
+      const greenSlot = $.stack.slot();
+      const blueSlot = $.stack.slot();
+      const alphaSlot = $.stack.slot();
       const result = c.cairo_mesh_pattern_get_corner_color_rgba(
         self,
-        ffi.uint32(patch, "MeshPattern.getCornerColorRgba: patch"),
-        ffi.uint32(corner, "MeshPattern.getCornerColorRgba: corner"),
-        redSlot.$address,
-        greenSlot.$address,
-        blueSlot.$address,
-        alphaSlot.$address,
+        $.uint32(patch, "MeshPattern.getCornerColorRgba: patch"),
+        $.uint32(corner, "MeshPattern.getCornerColorRgba: corner"),
+        redSlot.pointer,
+        greenSlot.pointer,
+        blueSlot.pointer,
+        alphaSlot.pointer,
       );
-      const red = ffi.types.double.read(redSlot.$memory, redSlot.$offset);
-      const green = ffi.types.double.read(greenSlot.$memory, greenSlot.$offset);
-      const blue = ffi.types.double.read(blueSlot.$memory, blueSlot.$offset);
-      const alpha = ffi.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
+      const red = $.types.double.read(redSlot.$memory, redSlot.$offset);
+      const green = $.types.double.read(greenSlot.$memory, greenSlot.$offset);
+      const blue = $.types.double.read(blueSlot.$memory, blueSlot.$offset);
+      const alpha = $.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_mesh_pattern_get_corner_color_rgba",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkPatternStatus(self, "cairo_mesh_pattern_get_corner_color_rgba");
-      return ffi.settled({ red, green, blue, alpha });
+      return $.settled({ red, green, blue, alpha });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -392,31 +395,31 @@ export class MeshPattern extends Pattern {
    * @throws {NativeError} if C reports a failure
    */
   getControlPoint(patch: number, point: number): { x: number; y: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("MeshPattern.getControlPoint");
-      const xSlot = ffi.stack.slot();
-      const ySlot = ffi.stack.slot();
+      const xSlot = $.stack.slot();
+      const ySlot = $.stack.slot();
       const result = c.cairo_mesh_pattern_get_control_point(
         self,
-        ffi.uint32(patch, "MeshPattern.getControlPoint: patch"),
-        ffi.uint32(point, "MeshPattern.getControlPoint: point"),
-        xSlot.$address,
-        ySlot.$address,
+        $.uint32(patch, "MeshPattern.getControlPoint: patch"),
+        $.uint32(point, "MeshPattern.getControlPoint: point"),
+        xSlot.pointer,
+        ySlot.pointer,
       );
-      const x = ffi.types.double.read(xSlot.$memory, xSlot.$offset);
-      const y = ffi.types.double.read(ySlot.$memory, ySlot.$offset);
+      const x = $.types.double.read(xSlot.$memory, xSlot.$offset);
+      const y = $.types.double.read(ySlot.$memory, ySlot.$offset);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_mesh_pattern_get_control_point",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkPatternStatus(self, "cairo_mesh_pattern_get_control_point");
-      return ffi.settled({ x, y });
+      return $.settled({ x, y });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }
@@ -424,16 +427,16 @@ export class MeshPattern extends Pattern {
 function checkPatternStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_pattern_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
 function checkPathStatus(self: ffi.Pointer, symbol: string): void {
-  const status = ffi.int32(
-    Number(ffi.fieldAt(self, Path.$layout, "status") as number),
+  const status = $.int32(
+    Number($.fieldAt(self, Path.$layout, "status") as number),
     "checkPathStatus: a computed argument",
   );
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

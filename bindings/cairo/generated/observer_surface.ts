@@ -10,6 +10,8 @@ import {
   WriteFunc,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_surface_has_show_text_glyphs: {
     parameters: ["pointer"],
@@ -62,9 +64,13 @@ const c = library.bind({
  */
 export class ObserverSurface extends Surface {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
-    name: "ObserverSurface",
-  }, Surface.$type);
+  static override readonly $type: ffi.ClassType<ObserverSurface> = $.objectType(
+    {
+      name: "ObserverSurface",
+      wrap: (cell, held) => new ObserverSurface(cell, held),
+    },
+    Surface.$type,
+  );
   declare private $ObserverSurface: never;
 
   /**
@@ -78,24 +84,27 @@ export class ObserverSurface extends Surface {
     target: ImageSurface,
     mode: ObserverMode = 0 as number,
   ): ObserverSurface {
-    const targetValue = ffi.object(
-      target,
-      ImageSurface,
-      "ObserverSurface.unownedNewFor: target",
-    );
-    const modeValue = ffi.member(
-      ffi.int32(mode, "ObserverSurface.unownedNewFor: mode"),
+    if (!(target instanceof ImageSurface)) {
+      throw $.notInstance(
+        target,
+        ImageSurface,
+        "ObserverSurface.unownedNewFor: target",
+      );
+    }
+    const targetValue = target.$.use("ObserverSurface.unownedNewFor: target");
+    const modeValue = $.member(
+      $.int32(mode, "ObserverSurface.unownedNewFor: mode"),
       ObserverMode,
       "ObserverSurface.unownedNewFor: mode",
     );
     c.cairo_surface_has_show_text_glyphs(targetValue);
     const result = c.cairo_surface_create_observer(targetValue, modeValue);
-    const created = ffi.adopt(ObserverSurface, result);
+    const created = $.adopt(ObserverSurface.$type, result);
     try {
       if (c.cairo_surface_status(targetValue) !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_create_observer",
-          ffi.readString(
+          $.readString(
             c.cairo_status_to_string(c.cairo_surface_status(targetValue)),
           ),
           c.cairo_surface_status(targetValue),
@@ -104,9 +113,9 @@ export class ObserverSurface extends Surface {
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_surface_create_observer");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_surface_create_observer"));
+      return $.settled($.nonNull(created, "cairo_surface_create_observer"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -122,24 +131,27 @@ export class ObserverSurface extends Surface {
     target: ImageSurface,
     mode: ObserverMode = 0 as number,
   ): ObserverSurface {
-    const targetValue = ffi.object(
-      target,
-      ImageSurface,
-      "ObserverSurface.newFor: target",
-    );
-    const modeValue = ffi.member(
-      ffi.int32(mode, "ObserverSurface.newFor: mode"),
+    if (!(target instanceof ImageSurface)) {
+      throw $.notInstance(
+        target,
+        ImageSurface,
+        "ObserverSurface.newFor: target",
+      );
+    }
+    const targetValue = target.$.use("ObserverSurface.newFor: target");
+    const modeValue = $.member(
+      $.int32(mode, "ObserverSurface.newFor: mode"),
       ObserverMode,
       "ObserverSurface.newFor: mode",
     );
     c.cairo_surface_has_show_text_glyphs(targetValue);
     const result = c.cairo_surface_create_observer(targetValue, modeValue);
-    const created = ffi.adopt(ObserverSurface, result);
+    const created = $.adopt(ObserverSurface.$type, result);
     try {
       if (c.cairo_surface_status(targetValue) !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_create_observer",
-          ffi.readString(
+          $.readString(
             c.cairo_status_to_string(c.cairo_surface_status(targetValue)),
           ),
           c.cairo_surface_status(targetValue),
@@ -148,11 +160,11 @@ export class ObserverSurface extends Surface {
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_surface_create_observer");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_surface_create_observer").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_surface_create_observer").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -163,10 +175,10 @@ export class ObserverSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   addPaintCallback(callback: SurfaceObserverCallback): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("ObserverSurface.addPaintCallback");
-      const callbackCallback = ffi.stack.callback(
+      const callbackCallback = $.stack.keptCallback(
         SurfaceObserverCallback,
         callback,
         "ObserverSurface.addPaintCallback: callback",
@@ -176,19 +188,19 @@ export class ObserverSurface extends Surface {
         callbackCallback.pointer,
         null,
       );
-      ffi.keep(callbackCallback, this);
+      $.keep(callbackCallback, this);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_observer_add_paint_callback",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_observer_add_paint_callback");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -198,10 +210,10 @@ export class ObserverSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   addMaskCallback(callback: SurfaceObserverCallback): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("ObserverSurface.addMaskCallback");
-      const callbackCallback = ffi.stack.callback(
+      const callbackCallback = $.stack.keptCallback(
         SurfaceObserverCallback,
         callback,
         "ObserverSurface.addMaskCallback: callback",
@@ -211,19 +223,19 @@ export class ObserverSurface extends Surface {
         callbackCallback.pointer,
         null,
       );
-      ffi.keep(callbackCallback, this);
+      $.keep(callbackCallback, this);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_observer_add_mask_callback",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_observer_add_mask_callback");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -233,10 +245,10 @@ export class ObserverSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   addFillCallback(callback: SurfaceObserverCallback): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("ObserverSurface.addFillCallback");
-      const callbackCallback = ffi.stack.callback(
+      const callbackCallback = $.stack.keptCallback(
         SurfaceObserverCallback,
         callback,
         "ObserverSurface.addFillCallback: callback",
@@ -246,19 +258,19 @@ export class ObserverSurface extends Surface {
         callbackCallback.pointer,
         null,
       );
-      ffi.keep(callbackCallback, this);
+      $.keep(callbackCallback, this);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_observer_add_fill_callback",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_observer_add_fill_callback");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -268,10 +280,10 @@ export class ObserverSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   addStrokeCallback(callback: SurfaceObserverCallback): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("ObserverSurface.addStrokeCallback");
-      const callbackCallback = ffi.stack.callback(
+      const callbackCallback = $.stack.keptCallback(
         SurfaceObserverCallback,
         callback,
         "ObserverSurface.addStrokeCallback: callback",
@@ -281,19 +293,19 @@ export class ObserverSurface extends Surface {
         callbackCallback.pointer,
         null,
       );
-      ffi.keep(callbackCallback, this);
+      $.keep(callbackCallback, this);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_observer_add_stroke_callback",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_observer_add_stroke_callback");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -303,10 +315,10 @@ export class ObserverSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   addGlyphsCallback(callback: SurfaceObserverCallback): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("ObserverSurface.addGlyphsCallback");
-      const callbackCallback = ffi.stack.callback(
+      const callbackCallback = $.stack.keptCallback(
         SurfaceObserverCallback,
         callback,
         "ObserverSurface.addGlyphsCallback: callback",
@@ -316,19 +328,19 @@ export class ObserverSurface extends Surface {
         callbackCallback.pointer,
         null,
       );
-      ffi.keep(callbackCallback, this);
+      $.keep(callbackCallback, this);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_observer_add_glyphs_callback",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_observer_add_glyphs_callback");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -338,10 +350,10 @@ export class ObserverSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   addFlushCallback(callback: SurfaceObserverCallback): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("ObserverSurface.addFlushCallback");
-      const callbackCallback = ffi.stack.callback(
+      const callbackCallback = $.stack.keptCallback(
         SurfaceObserverCallback,
         callback,
         "ObserverSurface.addFlushCallback: callback",
@@ -351,19 +363,19 @@ export class ObserverSurface extends Surface {
         callbackCallback.pointer,
         null,
       );
-      ffi.keep(callbackCallback, this);
+      $.keep(callbackCallback, this);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_observer_add_flush_callback",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_observer_add_flush_callback");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -373,10 +385,10 @@ export class ObserverSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   addFinishCallback(callback: SurfaceObserverCallback): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("ObserverSurface.addFinishCallback");
-      const callbackCallback = ffi.stack.callback(
+      const callbackCallback = $.stack.keptCallback(
         SurfaceObserverCallback,
         callback,
         "ObserverSurface.addFinishCallback: callback",
@@ -386,19 +398,19 @@ export class ObserverSurface extends Surface {
         callbackCallback.pointer,
         null,
       );
-      ffi.keep(callbackCallback, this);
+      $.keep(callbackCallback, this);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_observer_add_finish_callback",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_observer_add_finish_callback");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -408,33 +420,29 @@ export class ObserverSurface extends Surface {
    * @throws {NativeError} if C reports a failure
    */
   print(write: WriteFunc): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("ObserverSurface.print");
-      const writeCallback = ffi.stack.callback(
+      const writePointer = $.stack.callback(
         WriteFunc,
         write,
         "ObserverSurface.print: write",
       );
       c.cairo_surface_has_show_text_glyphs(self);
       checkSurfaceStatus(self, "cairo_surface_observer_print");
-      const result = c.cairo_surface_observer_print(
-        self,
-        writeCallback.pointer,
-        null,
-      );
+      const result = c.cairo_surface_observer_print(self, writePointer, null);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_observer_print",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_observer_print");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -446,13 +454,13 @@ export class ObserverSurface extends Surface {
     const self = this.$.use("ObserverSurface.elapsed");
     const result = c.cairo_surface_observer_elapsed(self);
     checkSurfaceStatus(self, "cairo_surface_observer_elapsed");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }
 
 function checkSurfaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_surface_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { PathData, PathSegment } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_path_destroy: { parameters: ["pointer"], result: "void" },
 });
@@ -16,30 +18,31 @@ const c = library.bind({
  */
 export class Path extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Path> = $.objectType({
     name: "Path",
+    wrap: (cell, held) => new Path(cell, held),
     release(self) {
       c.cairo_path_destroy(self);
-      ffi.settle();
+      $.settle();
     },
   });
   /** @ignore */
   static readonly $layout: ffi.Layout = new ffi.Layout("Path", [
-    { name: "status", type: ffi.types.int32, private: true },
+    { name: "status", type: $.types.int32, private: true },
     {
       name: "data",
-      type: ffi.types.bufferPointer(() => PathData.$type),
+      type: $.types.bufferPointer(() => PathData.$type),
       count: "numData",
       private: true,
     },
-    { name: "numData", type: ffi.types.int32, private: true },
+    { name: "numData", type: $.types.int32, private: true },
   ]);
   declare private $Path: never;
 
   /** Gives a copy of each {@link PathSegment} in turn. */
   [Symbol.iterator](): IteratorObject<PathSegment, undefined> {
     return PathSegment.read(
-      Path.$layout.fields.data.get(ffi.fieldsOf(this, Path.$layout)),
+      Path.$layout.fields.data.get($.fieldsOf(this, Path.$layout)),
     );
   }
 }

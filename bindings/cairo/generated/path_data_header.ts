@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import type { PathDataType } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /** C's struct. */
 export class PathDataHeader extends ffi.Struct {
   /** @ignore */
@@ -10,8 +12,8 @@ export class PathDataHeader extends ffi.Struct {
     this,
     "PathDataHeader",
     [
-      { name: "type", type: ffi.types.int32 },
-      { name: "length", type: ffi.types.int32 },
+      { name: "type", type: $.types.int32 },
+      { name: "length", type: $.types.int32 },
     ],
   );
   declare private $PathDataHeader: never;
@@ -26,15 +28,12 @@ export class PathDataHeader extends ffi.Struct {
 
   /** C's `type`. */
   get type(): PathDataType {
-    return ffi.types.int32.read(
-      this.$memory,
-      this.$offset + fields.type.offset,
-    );
+    return $.types.int32.read(this.$memory, this.$offset + fields.type.offset);
   }
 
   /** @ignore */
   set type(value: PathDataType) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.type.offset,
       value,
@@ -44,7 +43,7 @@ export class PathDataHeader extends ffi.Struct {
 
   /** C's `length`. */
   get length(): number {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.length.offset,
     );
@@ -52,7 +51,7 @@ export class PathDataHeader extends ffi.Struct {
 
   /** @ignore */
   set length(value: number) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.length.offset,
       value,

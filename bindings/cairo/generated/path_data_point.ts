@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /** C's struct. */
 export class PathDataPoint extends ffi.Struct {
   /** @ignore */
@@ -9,8 +11,8 @@ export class PathDataPoint extends ffi.Struct {
     this,
     "PathDataPoint",
     [
-      { name: "x", type: ffi.types.double },
-      { name: "y", type: ffi.types.double },
+      { name: "x", type: $.types.double },
+      { name: "y", type: $.types.double },
     ],
   );
   declare private $PathDataPoint: never;
@@ -25,12 +27,12 @@ export class PathDataPoint extends ffi.Struct {
 
   /** C's `x`. */
   get x(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.x.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.x.offset);
   }
 
   /** @ignore */
   set x(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.x.offset,
       value,
@@ -40,12 +42,12 @@ export class PathDataPoint extends ffi.Struct {
 
   /** C's `y`. */
   get y(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.y.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.y.offset);
   }
 
   /** @ignore */
   set y(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.y.offset,
       value,

@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * One step of a path, in user space.
  * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-path-data-t
@@ -23,31 +25,31 @@ export type PathSegment =
 /** @ignore */
 export const PathSegment: ffi.Variants<PathSegment> = new ffi.Variants(
   new ffi.Layout("PathSegment", [
-    { name: "type", type: ffi.types.int32 },
-    { name: "length", type: ffi.types.int32 },
-    { name: "padding", type: ffi.types.double, private: true },
+    { name: "type", type: $.types.int32 },
+    { name: "length", type: $.types.int32 },
+    { name: "padding", type: $.types.double, private: true },
     {
       type: new ffi.Layout("", [
         {
           type: new ffi.Layout("", [
-            { name: "moveTo.x", type: ffi.types.double },
-            { name: "moveTo.y", type: ffi.types.double },
+            { name: "moveTo.x", type: $.types.double },
+            { name: "moveTo.y", type: $.types.double },
           ]),
         },
         {
           type: new ffi.Layout("", [
-            { name: "lineTo.x", type: ffi.types.double },
-            { name: "lineTo.y", type: ffi.types.double },
+            { name: "lineTo.x", type: $.types.double },
+            { name: "lineTo.y", type: $.types.double },
           ]),
         },
         {
           type: new ffi.Layout("", [
-            { name: "curveTo.x1", type: ffi.types.double },
-            { name: "curveTo.y1", type: ffi.types.double },
-            { name: "curveTo.x2", type: ffi.types.double },
-            { name: "curveTo.y2", type: ffi.types.double },
-            { name: "curveTo.x3", type: ffi.types.double },
-            { name: "curveTo.y3", type: ffi.types.double },
+            { name: "curveTo.x1", type: $.types.double },
+            { name: "curveTo.y1", type: $.types.double },
+            { name: "curveTo.x2", type: $.types.double },
+            { name: "curveTo.y2", type: $.types.double },
+            { name: "curveTo.x3", type: $.types.double },
+            { name: "curveTo.y3", type: $.types.double },
           ]),
         },
         { type: new ffi.Layout("", []) },

@@ -16,6 +16,8 @@ import {
   SurfacePattern,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_pattern_status: { parameters: ["pointer"], result: "i32" },
   cairo_pattern_get_type: { parameters: ["pointer"], result: "i32" },
@@ -49,11 +51,12 @@ const c = library.bind({
  */
 export class Pattern extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Pattern> = $.objectType({
     name: "Pattern",
+    wrap: (cell, held) => new Pattern(cell, held),
     release(self) {
       c.cairo_pattern_destroy(self);
-      ffi.settle();
+      $.settle();
     },
     retain(self) {
       c.cairo_pattern_reference(self);
@@ -89,7 +92,7 @@ export class Pattern extends ffi.Handle {
   status(): Status {
     const self = this.$.use("Pattern.status");
     const result = c.cairo_pattern_status(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -100,7 +103,7 @@ export class Pattern extends ffi.Handle {
     const self = this.$.use("Pattern.getType");
     const result = c.cairo_pattern_get_type(self);
     checkPatternStatus(self, "cairo_pattern_get_type");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -110,7 +113,7 @@ export class Pattern extends ffi.Handle {
   getReferenceCount(): number {
     const self = this.$.use("Pattern.getReferenceCount");
     const result = c.cairo_pattern_get_reference_count(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -119,12 +122,15 @@ export class Pattern extends ffi.Handle {
    */
   setMatrix(matrix: Matrix): this {
     const self = this.$.use("Pattern.setMatrix");
+    if (!(matrix instanceof Matrix)) {
+      throw $.notInstance(matrix, Matrix, "Pattern.setMatrix: matrix");
+    }
     c.cairo_pattern_set_matrix(
       self,
-      ffi.struct(matrix, Matrix, "Pattern.setMatrix: matrix"),
+      matrix.$pointer("Pattern.setMatrix: matrix"),
     );
     checkPatternStatus(self, "cairo_pattern_set_matrix");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -136,12 +142,15 @@ export class Pattern extends ffi.Handle {
    */
   getMatrixInto(matrix: Matrix): this {
     const self = this.$.use("Pattern.getMatrixInto");
+    if (!(matrix instanceof Matrix)) {
+      throw $.notInstance(matrix, Matrix, "Pattern.getMatrixInto: matrix");
+    }
     c.cairo_pattern_get_matrix(
       self,
-      ffi.struct(matrix, Matrix, "Pattern.getMatrixInto: matrix"),
+      matrix.$pointer("Pattern.getMatrixInto: matrix"),
     );
     checkPatternStatus(self, "cairo_pattern_get_matrix");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -154,7 +163,7 @@ export class Pattern extends ffi.Handle {
     const matrix = new Matrix();
     c.cairo_pattern_get_matrix(self, matrix.$address);
     checkPatternStatus(self, "cairo_pattern_get_matrix");
-    return ffi.settled(matrix);
+    return $.settled(matrix);
   }
 
   /**
@@ -165,14 +174,14 @@ export class Pattern extends ffi.Handle {
     const self = this.$.use("Pattern.setExtend");
     c.cairo_pattern_set_extend(
       self,
-      ffi.member(
-        ffi.int32(extend, "Pattern.setExtend: extend"),
+      $.member(
+        $.int32(extend, "Pattern.setExtend: extend"),
         Extend,
         "Pattern.setExtend: extend",
       ),
     );
     checkPatternStatus(self, "cairo_pattern_set_extend");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -184,7 +193,7 @@ export class Pattern extends ffi.Handle {
     const self = this.$.use("Pattern.getExtend");
     const result = c.cairo_pattern_get_extend(self);
     checkPatternStatus(self, "cairo_pattern_get_extend");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -195,14 +204,14 @@ export class Pattern extends ffi.Handle {
     const self = this.$.use("Pattern.setFilter");
     c.cairo_pattern_set_filter(
       self,
-      ffi.member(
-        ffi.int32(filter, "Pattern.setFilter: filter"),
+      $.member(
+        $.int32(filter, "Pattern.setFilter: filter"),
         Filter,
         "Pattern.setFilter: filter",
       ),
     );
     checkPatternStatus(self, "cairo_pattern_set_filter");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -214,13 +223,13 @@ export class Pattern extends ffi.Handle {
     const self = this.$.use("Pattern.getFilter");
     const result = c.cairo_pattern_get_filter(self);
     checkPatternStatus(self, "cairo_pattern_get_filter");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }
 
 function checkPatternStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_pattern_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

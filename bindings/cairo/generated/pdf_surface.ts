@@ -11,6 +11,8 @@ import {
   WriteFunc,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_pdf_surface_create: {
     parameters: ["pointer", "f64", "f64"],
@@ -54,8 +56,9 @@ const c = library.bind({
  */
 export class PdfSurface extends Surface {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<PdfSurface> = $.objectType({
     name: "PdfSurface",
+    wrap: (cell, held) => new PdfSurface(cell, held),
   }, Surface.$type);
   declare private $PdfSurface: never;
 
@@ -67,36 +70,36 @@ export class PdfSurface extends Surface {
    * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static unownedNew(path: string, width: number, height: number): PdfSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const widthValue = ffi.double(width, "PdfSurface.unownedNew: width");
-      const heightValue = ffi.double(height, "PdfSurface.unownedNew: height");
+      const widthValue = $.double(width, "PdfSurface.unownedNew: width");
+      const heightValue = $.double(height, "PdfSurface.unownedNew: height");
       if (
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "PdfSurface.unownedNew",
           "the width and height must be from 0 to 8388607",
         );
       }
       const result = c.cairo_pdf_surface_create(
-        ffi.stack.string(path, "PdfSurface.unownedNew: path"),
+        $.stack.string(path, "PdfSurface.unownedNew: path"),
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(PdfSurface, result);
+      const created = $.adopt(PdfSurface.$type, result);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_pdf_surface_create");
         }
-        return ffi.settled(ffi.nonNull(created, "cairo_pdf_surface_create"));
+        return $.settled($.nonNull(created, "cairo_pdf_surface_create"));
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -108,38 +111,38 @@ export class PdfSurface extends Surface {
    * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static new(path: string, width: number, height: number): PdfSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const widthValue = ffi.double(width, "PdfSurface.new: width");
-      const heightValue = ffi.double(height, "PdfSurface.new: height");
+      const widthValue = $.double(width, "PdfSurface.new: width");
+      const heightValue = $.double(height, "PdfSurface.new: height");
       if (
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "PdfSurface.new",
           "the width and height must be from 0 to 8388607",
         );
       }
       const result = c.cairo_pdf_surface_create(
-        ffi.stack.string(path, "PdfSurface.new: path"),
+        $.stack.string(path, "PdfSurface.new: path"),
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(PdfSurface, result);
+      const created = $.adopt(PdfSurface.$type, result);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_pdf_surface_create");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_pdf_surface_create").autoRelease(),
+        return $.settled(
+          $.nonNull(created, "cairo_pdf_surface_create").autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -155,18 +158,18 @@ export class PdfSurface extends Surface {
     width: number,
     height: number,
   ): PdfSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const writeCallback = ffi.stack.callback(
+      const writeCallback = $.stack.keptCallback(
         WriteFunc,
         write,
         "PdfSurface.unownedNewForStream: write",
       );
-      const widthValue = ffi.double(
+      const widthValue = $.double(
         width,
         "PdfSurface.unownedNewForStream: width",
       );
-      const heightValue = ffi.double(
+      const heightValue = $.double(
         height,
         "PdfSurface.unownedNewForStream: height",
       );
@@ -174,7 +177,7 @@ export class PdfSurface extends Surface {
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "PdfSurface.unownedNewForStream",
           "the width and height must be from 0 to 8388607",
         );
@@ -185,21 +188,21 @@ export class PdfSurface extends Surface {
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(PdfSurface, result);
-      ffi.keep(writeCallback, created);
+      const created = $.adopt(PdfSurface.$type, result);
+      $.keep(writeCallback, created);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_pdf_surface_create_for_stream");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_pdf_surface_create_for_stream"),
+        return $.settled(
+          $.nonNull(created, "cairo_pdf_surface_create_for_stream"),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -215,20 +218,20 @@ export class PdfSurface extends Surface {
     width: number,
     height: number,
   ): PdfSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const writeCallback = ffi.stack.callback(
+      const writeCallback = $.stack.keptCallback(
         WriteFunc,
         write,
         "PdfSurface.newForStream: write",
       );
-      const widthValue = ffi.double(width, "PdfSurface.newForStream: width");
-      const heightValue = ffi.double(height, "PdfSurface.newForStream: height");
+      const widthValue = $.double(width, "PdfSurface.newForStream: width");
+      const heightValue = $.double(height, "PdfSurface.newForStream: height");
       if (
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "PdfSurface.newForStream",
           "the width and height must be from 0 to 8388607",
         );
@@ -239,22 +242,22 @@ export class PdfSurface extends Surface {
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(PdfSurface, result);
-      ffi.keep(writeCallback, created);
+      const created = $.adopt(PdfSurface.$type, result);
+      $.keep(writeCallback, created);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_pdf_surface_create_for_stream");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_pdf_surface_create_for_stream")
+        return $.settled(
+          $.nonNull(created, "cairo_pdf_surface_create_for_stream")
             .autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -266,14 +269,14 @@ export class PdfSurface extends Surface {
     const self = this.$.use("PdfSurface.restrictToVersion");
     c.cairo_pdf_surface_restrict_to_version(
       self,
-      ffi.member(
-        ffi.int32(version, "PdfSurface.restrictToVersion: version"),
+      $.member(
+        $.int32(version, "PdfSurface.restrictToVersion: version"),
         PdfVersion,
         "PdfSurface.restrictToVersion: version",
       ),
     );
     checkSurfaceStatus(self, "cairo_pdf_surface_restrict_to_version");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -285,20 +288,20 @@ export class PdfSurface extends Surface {
    */
   setSize(width: number, height: number): this {
     const self = this.$.use("PdfSurface.setSize");
-    const widthValue = ffi.double(width, "PdfSurface.setSize: width");
-    const heightValue = ffi.double(height, "PdfSurface.setSize: height");
+    const widthValue = $.double(width, "PdfSurface.setSize: width");
+    const heightValue = $.double(height, "PdfSurface.setSize: height");
     if (
       !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
         heightValue < 8388608)
     ) {
-      ffi.refuse(
+      $.refuse(
         "PdfSurface.setSize",
         "the width and height must be from 0 to 8388607",
       );
     }
     c.cairo_pdf_surface_set_size(self, widthValue, heightValue);
     checkSurfaceStatus(self, "cairo_pdf_surface_set_size");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -313,24 +316,24 @@ export class PdfSurface extends Surface {
     link: string,
     flags: PdfOutlineFlags = 0 as number,
   ): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("PdfSurface.addOutline");
       const result = c.cairo_pdf_surface_add_outline(
         self,
-        ffi.int32(parentId, "PdfSurface.addOutline: parentId"),
-        ffi.stack.string(title, "PdfSurface.addOutline: title"),
-        ffi.stack.string(link, "PdfSurface.addOutline: link"),
-        ffi.flags(
-          ffi.bits32(flags, "PdfSurface.addOutline: flags"),
+        $.int32(parentId, "PdfSurface.addOutline: parentId"),
+        $.stack.string(title, "PdfSurface.addOutline: title"),
+        $.stack.string(link, "PdfSurface.addOutline: link"),
+        $.flags(
+          $.bits32(flags, "PdfSurface.addOutline: flags"),
           7,
           "PdfSurface.addOutline: flags",
         ),
       );
       checkSurfaceStatus(self, "cairo_pdf_surface_add_outline");
-      return ffi.settled(result);
+      return $.settled(result);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -339,23 +342,23 @@ export class PdfSurface extends Surface {
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-set-metadata
    */
   setMetadata(metadata: PdfMetadata, text: string): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("PdfSurface.setMetadata");
       c.cairo_pdf_surface_set_metadata(
         self,
-        ffi.member(
-          ffi.int32(metadata, "PdfSurface.setMetadata: metadata"),
+        $.member(
+          $.int32(metadata, "PdfSurface.setMetadata: metadata"),
           PdfMetadata,
           "PdfSurface.setMetadata: metadata",
         ),
-        ffi.stack.string(text, "PdfSurface.setMetadata: text"),
+        $.stack.string(text, "PdfSurface.setMetadata: text"),
       );
       checkSurfaceStatus(self, "cairo_pdf_surface_set_metadata");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -364,20 +367,20 @@ export class PdfSurface extends Surface {
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-set-page-label
    */
   setPageLabel(label: string | null = null): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("PdfSurface.setPageLabel");
       c.cairo_pdf_surface_set_page_label(
         self,
         label === null
           ? null
-          : ffi.stack.string(label, "PdfSurface.setPageLabel: label"),
+          : $.stack.string(label, "PdfSurface.setPageLabel: label"),
       );
       checkSurfaceStatus(self, "cairo_pdf_surface_set_page_label");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -388,23 +391,20 @@ export class PdfSurface extends Surface {
    */
   setThumbnailSize(width: number, height: number): this {
     const self = this.$.use("PdfSurface.setThumbnailSize");
-    const widthValue = ffi.int32(width, "PdfSurface.setThumbnailSize: width");
-    const heightValue = ffi.int32(
-      height,
-      "PdfSurface.setThumbnailSize: height",
-    );
+    const widthValue = $.int32(width, "PdfSurface.setThumbnailSize: width");
+    const heightValue = $.int32(height, "PdfSurface.setThumbnailSize: height");
     if (
       !(((widthValue >= 0 && widthValue <= 32767) && heightValue >= 0) &&
         heightValue <= 32767)
     ) {
-      ffi.refuse(
+      $.refuse(
         "PdfSurface.setThumbnailSize",
         "the width and height must be from 0 to 32767",
       );
     }
     c.cairo_pdf_surface_set_thumbnail_size(self, widthValue, heightValue);
     checkSurfaceStatus(self, "cairo_pdf_surface_set_thumbnail_size");
-    ffi.settle();
+    $.settle();
     return this;
   }
 }
@@ -412,6 +412,6 @@ export class PdfSurface extends Surface {
 function checkSurfaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_surface_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

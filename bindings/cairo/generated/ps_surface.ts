@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { PsLevel, Surface, WriteFunc } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_ps_surface_create: {
     parameters: ["pointer", "f64", "f64"],
@@ -43,8 +45,9 @@ const c = library.bind({
  */
 export class PsSurface extends Surface {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<PsSurface> = $.objectType({
     name: "PsSurface",
+    wrap: (cell, held) => new PsSurface(cell, held),
   }, Surface.$type);
   declare private $PsSurface: never;
 
@@ -56,36 +59,36 @@ export class PsSurface extends Surface {
    * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static unownedNew(path: string, width: number, height: number): PsSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const widthValue = ffi.double(width, "PsSurface.unownedNew: width");
-      const heightValue = ffi.double(height, "PsSurface.unownedNew: height");
+      const widthValue = $.double(width, "PsSurface.unownedNew: width");
+      const heightValue = $.double(height, "PsSurface.unownedNew: height");
       if (
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "PsSurface.unownedNew",
           "the width and height must be from 0 to 8388607",
         );
       }
       const result = c.cairo_ps_surface_create(
-        ffi.stack.string(path, "PsSurface.unownedNew: path"),
+        $.stack.string(path, "PsSurface.unownedNew: path"),
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(PsSurface, result);
+      const created = $.adopt(PsSurface.$type, result);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_ps_surface_create");
         }
-        return ffi.settled(ffi.nonNull(created, "cairo_ps_surface_create"));
+        return $.settled($.nonNull(created, "cairo_ps_surface_create"));
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -97,38 +100,38 @@ export class PsSurface extends Surface {
    * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static new(path: string, width: number, height: number): PsSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const widthValue = ffi.double(width, "PsSurface.new: width");
-      const heightValue = ffi.double(height, "PsSurface.new: height");
+      const widthValue = $.double(width, "PsSurface.new: width");
+      const heightValue = $.double(height, "PsSurface.new: height");
       if (
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "PsSurface.new",
           "the width and height must be from 0 to 8388607",
         );
       }
       const result = c.cairo_ps_surface_create(
-        ffi.stack.string(path, "PsSurface.new: path"),
+        $.stack.string(path, "PsSurface.new: path"),
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(PsSurface, result);
+      const created = $.adopt(PsSurface.$type, result);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_ps_surface_create");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_ps_surface_create").autoRelease(),
+        return $.settled(
+          $.nonNull(created, "cairo_ps_surface_create").autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -144,18 +147,18 @@ export class PsSurface extends Surface {
     width: number,
     height: number,
   ): PsSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const writeCallback = ffi.stack.callback(
+      const writeCallback = $.stack.keptCallback(
         WriteFunc,
         write,
         "PsSurface.unownedNewForStream: write",
       );
-      const widthValue = ffi.double(
+      const widthValue = $.double(
         width,
         "PsSurface.unownedNewForStream: width",
       );
-      const heightValue = ffi.double(
+      const heightValue = $.double(
         height,
         "PsSurface.unownedNewForStream: height",
       );
@@ -163,7 +166,7 @@ export class PsSurface extends Surface {
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "PsSurface.unownedNewForStream",
           "the width and height must be from 0 to 8388607",
         );
@@ -174,21 +177,21 @@ export class PsSurface extends Surface {
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(PsSurface, result);
-      ffi.keep(writeCallback, created);
+      const created = $.adopt(PsSurface.$type, result);
+      $.keep(writeCallback, created);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_ps_surface_create_for_stream");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_ps_surface_create_for_stream"),
+        return $.settled(
+          $.nonNull(created, "cairo_ps_surface_create_for_stream"),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -204,20 +207,20 @@ export class PsSurface extends Surface {
     width: number,
     height: number,
   ): PsSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const writeCallback = ffi.stack.callback(
+      const writeCallback = $.stack.keptCallback(
         WriteFunc,
         write,
         "PsSurface.newForStream: write",
       );
-      const widthValue = ffi.double(width, "PsSurface.newForStream: width");
-      const heightValue = ffi.double(height, "PsSurface.newForStream: height");
+      const widthValue = $.double(width, "PsSurface.newForStream: width");
+      const heightValue = $.double(height, "PsSurface.newForStream: height");
       if (
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "PsSurface.newForStream",
           "the width and height must be from 0 to 8388607",
         );
@@ -228,22 +231,22 @@ export class PsSurface extends Surface {
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(PsSurface, result);
-      ffi.keep(writeCallback, created);
+      const created = $.adopt(PsSurface.$type, result);
+      $.keep(writeCallback, created);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_ps_surface_create_for_stream");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_ps_surface_create_for_stream")
+        return $.settled(
+          $.nonNull(created, "cairo_ps_surface_create_for_stream")
             .autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -255,14 +258,14 @@ export class PsSurface extends Surface {
     const self = this.$.use("PsSurface.restrictToLevel");
     c.cairo_ps_surface_restrict_to_level(
       self,
-      ffi.member(
-        ffi.int32(level, "PsSurface.restrictToLevel: level"),
+      $.member(
+        $.int32(level, "PsSurface.restrictToLevel: level"),
         PsLevel,
         "PsSurface.restrictToLevel: level",
       ),
     );
     checkSurfaceStatus(self, "cairo_ps_surface_restrict_to_level");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -273,9 +276,9 @@ export class PsSurface extends Surface {
    */
   setEps(eps: boolean): this {
     const self = this.$.use("PsSurface.setEps");
-    c.cairo_ps_surface_set_eps(self, ffi.bool(eps, "PsSurface.setEps: eps"));
+    c.cairo_ps_surface_set_eps(self, $.bool(eps, "PsSurface.setEps: eps"));
     checkSurfaceStatus(self, "cairo_ps_surface_set_eps");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -287,7 +290,7 @@ export class PsSurface extends Surface {
     const self = this.$.use("PsSurface.getEps");
     const result = c.cairo_ps_surface_get_eps(self);
     checkSurfaceStatus(self, "cairo_ps_surface_get_eps");
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /**
@@ -298,20 +301,20 @@ export class PsSurface extends Surface {
    */
   setSize(width: number, height: number): this {
     const self = this.$.use("PsSurface.setSize");
-    const widthValue = ffi.double(width, "PsSurface.setSize: width");
-    const heightValue = ffi.double(height, "PsSurface.setSize: height");
+    const widthValue = $.double(width, "PsSurface.setSize: width");
+    const heightValue = $.double(height, "PsSurface.setSize: height");
     if (
       !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
         heightValue < 8388608)
     ) {
-      ffi.refuse(
+      $.refuse(
         "PsSurface.setSize",
         "the width and height must be from 0 to 8388607",
       );
     }
     c.cairo_ps_surface_set_size(self, widthValue, heightValue);
     checkSurfaceStatus(self, "cairo_ps_surface_set_size");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -320,18 +323,18 @@ export class PsSurface extends Surface {
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-dsc-comment
    */
   dscComment(comment: string): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("PsSurface.dscComment");
       c.cairo_ps_surface_dsc_comment(
         self,
-        ffi.stack.string(comment, "PsSurface.dscComment: comment"),
+        $.stack.string(comment, "PsSurface.dscComment: comment"),
       );
       checkSurfaceStatus(self, "cairo_ps_surface_dsc_comment");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -343,7 +346,7 @@ export class PsSurface extends Surface {
     const self = this.$.use("PsSurface.dscBeginSetup");
     c.cairo_ps_surface_dsc_begin_setup(self);
     checkSurfaceStatus(self, "cairo_ps_surface_dsc_begin_setup");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -355,7 +358,7 @@ export class PsSurface extends Surface {
     const self = this.$.use("PsSurface.dscBeginPageSetup");
     c.cairo_ps_surface_dsc_begin_page_setup(self);
     checkSurfaceStatus(self, "cairo_ps_surface_dsc_begin_page_setup");
-    ffi.settle();
+    $.settle();
     return this;
   }
 }
@@ -363,6 +366,6 @@ export class PsSurface extends Surface {
 function checkSurfaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_surface_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Gradient } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_pattern_create_radial: {
     parameters: ["f64", "f64", "f64", "f64", "f64", "f64"],
@@ -32,8 +34,9 @@ const c = library.bind({
  */
 export class RadialGradient extends Gradient {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<RadialGradient> = $.objectType({
     name: "RadialGradient",
+    wrap: (cell, held) => new RadialGradient(cell, held),
   }, Gradient.$type);
   declare private $RadialGradient: never;
 
@@ -52,21 +55,21 @@ export class RadialGradient extends Gradient {
     radius1: number,
   ): RadialGradient {
     const result = c.cairo_pattern_create_radial(
-      ffi.double(cx0, "RadialGradient.unownedNew: cx0"),
-      ffi.double(cy0, "RadialGradient.unownedNew: cy0"),
-      ffi.double(radius0, "RadialGradient.unownedNew: radius0"),
-      ffi.double(cx1, "RadialGradient.unownedNew: cx1"),
-      ffi.double(cy1, "RadialGradient.unownedNew: cy1"),
-      ffi.double(radius1, "RadialGradient.unownedNew: radius1"),
+      $.double(cx0, "RadialGradient.unownedNew: cx0"),
+      $.double(cy0, "RadialGradient.unownedNew: cy0"),
+      $.double(radius0, "RadialGradient.unownedNew: radius0"),
+      $.double(cx1, "RadialGradient.unownedNew: cx1"),
+      $.double(cy1, "RadialGradient.unownedNew: cy1"),
+      $.double(radius1, "RadialGradient.unownedNew: radius1"),
     );
-    const created = ffi.adopt(RadialGradient, result);
+    const created = $.adopt(RadialGradient.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_radial");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_pattern_create_radial"));
+      return $.settled($.nonNull(created, "cairo_pattern_create_radial"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -86,23 +89,23 @@ export class RadialGradient extends Gradient {
     radius1: number,
   ): RadialGradient {
     const result = c.cairo_pattern_create_radial(
-      ffi.double(cx0, "RadialGradient.new: cx0"),
-      ffi.double(cy0, "RadialGradient.new: cy0"),
-      ffi.double(radius0, "RadialGradient.new: radius0"),
-      ffi.double(cx1, "RadialGradient.new: cx1"),
-      ffi.double(cy1, "RadialGradient.new: cy1"),
-      ffi.double(radius1, "RadialGradient.new: radius1"),
+      $.double(cx0, "RadialGradient.new: cx0"),
+      $.double(cy0, "RadialGradient.new: cy0"),
+      $.double(radius0, "RadialGradient.new: radius0"),
+      $.double(cx1, "RadialGradient.new: cx1"),
+      $.double(cy1, "RadialGradient.new: cy1"),
+      $.double(radius1, "RadialGradient.new: radius1"),
     );
-    const created = ffi.adopt(RadialGradient, result);
+    const created = $.adopt(RadialGradient.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_radial");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_pattern_create_radial").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_pattern_create_radial").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -120,41 +123,41 @@ export class RadialGradient extends Gradient {
     y1: number;
     r1: number;
   } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("RadialGradient.getRadialCircles");
-      const x0Slot = ffi.stack.slot();
-      const y0Slot = ffi.stack.slot();
-      const r0Slot = ffi.stack.slot();
-      const x1Slot = ffi.stack.slot();
-      const y1Slot = ffi.stack.slot();
-      const r1Slot = ffi.stack.slot();
+      const x0Slot = $.stack.slot();
+      const y0Slot = $.stack.slot();
+      const r0Slot = $.stack.slot();
+      const x1Slot = $.stack.slot();
+      const y1Slot = $.stack.slot();
+      const r1Slot = $.stack.slot();
       const result = c.cairo_pattern_get_radial_circles(
         self,
-        x0Slot.$address,
-        y0Slot.$address,
-        r0Slot.$address,
-        x1Slot.$address,
-        y1Slot.$address,
-        r1Slot.$address,
+        x0Slot.pointer,
+        y0Slot.pointer,
+        r0Slot.pointer,
+        x1Slot.pointer,
+        y1Slot.pointer,
+        r1Slot.pointer,
       );
-      const x0 = ffi.types.double.read(x0Slot.$memory, x0Slot.$offset);
-      const y0 = ffi.types.double.read(y0Slot.$memory, y0Slot.$offset);
-      const r0 = ffi.types.double.read(r0Slot.$memory, r0Slot.$offset);
-      const x1 = ffi.types.double.read(x1Slot.$memory, x1Slot.$offset);
-      const y1 = ffi.types.double.read(y1Slot.$memory, y1Slot.$offset);
-      const r1 = ffi.types.double.read(r1Slot.$memory, r1Slot.$offset);
+      const x0 = $.types.double.read(x0Slot.$memory, x0Slot.$offset);
+      const y0 = $.types.double.read(y0Slot.$memory, y0Slot.$offset);
+      const r0 = $.types.double.read(r0Slot.$memory, r0Slot.$offset);
+      const x1 = $.types.double.read(x1Slot.$memory, x1Slot.$offset);
+      const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
+      const r1 = $.types.double.read(r1Slot.$memory, r1Slot.$offset);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_pattern_get_radial_circles",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkPatternStatus(self, "cairo_pattern_get_radial_circles");
-      return ffi.settled({ x0, y0, r0, x1, y1, r1 });
+      return $.settled({ x0, y0, r0, x1, y1, r1 });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }
@@ -162,6 +165,6 @@ export class RadialGradient extends Gradient {
 function checkPatternStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_pattern_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

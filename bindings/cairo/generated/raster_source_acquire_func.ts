@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { ImageSurface, RectangleInt } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_image_surface_get_width: { parameters: ["pointer"], result: "i32" },
   cairo_image_surface_get_height: { parameters: ["pointer"], result: "i32" },
@@ -26,7 +28,7 @@ export type RasterSourceAcquireFunc = (
 /** @ignore */
 export const RasterSourceAcquireFunc: ffi.CallbackType<
   RasterSourceAcquireFunc
-> = ffi.callbackType({
+> = $.callbackType({
   name: "RasterSourceAcquireFunc",
   signature: {
     parameters: ["pointer", "pointer", "pointer", "pointer"],
@@ -40,24 +42,28 @@ export const RasterSourceAcquireFunc: ffi.CallbackType<
     extents,
   ) => {
     const result = callback(
-      ffi.copyStruct(
-        RectangleInt,
-        ffi.nonNull(extents, "RasterSourceAcquireFunc"),
-      ),
+      $.copyStruct(RectangleInt, $.nonNull(extents, "RasterSourceAcquireFunc")),
     );
+    if (result !== null && !(result instanceof ImageSurface)) {
+      throw $.notInstance(
+        result,
+        ImageSurface,
+        "RasterSourceAcquireFunc: the result",
+      );
+    }
     const answer = result === null
       ? null
-      : ffi.object(result, ImageSurface, "RasterSourceAcquireFunc: the result");
+      : result.$.use("RasterSourceAcquireFunc: the result");
     if (
       !(answer === null ||
         ((c.cairo_image_surface_get_width(answer) ===
-            (ffi.fieldAt(
+            ($.fieldAt(
               extents,
               RectangleInt.$type.layout,
               "width",
             ) as number) &&
           c.cairo_image_surface_get_height(answer) ===
-            (ffi.fieldAt(
+            ($.fieldAt(
               extents,
               RectangleInt.$type.layout,
               "height",
@@ -65,7 +71,7 @@ export const RasterSourceAcquireFunc: ffi.CallbackType<
           (c.cairo_surface_has_show_text_glyphs(answer) !== 0 ||
             !(c.cairo_surface_status(answer) !== 0))))
     ) {
-      ffi.refuse(
+      $.refuse(
         "RasterSourceAcquireFunc",
         "the image must have the size of the pattern, and must not be finished",
       );

@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Learns that cairo has copied the pattern.
  * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-copy-func-t
@@ -9,7 +11,7 @@ import * as ffi from "../../../lib/mod.ts";
 export type RasterSourceCopyFunc = () => void;
 
 /** @ignore */
-export const RasterSourceCopyFunc: ffi.CallbackType<RasterSourceCopyFunc> = ffi
+export const RasterSourceCopyFunc: ffi.CallbackType<RasterSourceCopyFunc> = $
   .callbackType({
     name: "RasterSourceCopyFunc",
     signature: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },

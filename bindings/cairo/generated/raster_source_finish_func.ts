@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Learns that the pattern, or a copy of it, has ended.
  * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-finish-func-t
@@ -10,7 +12,7 @@ export type RasterSourceFinishFunc = () => void;
 
 /** @ignore */
 export const RasterSourceFinishFunc: ffi.CallbackType<RasterSourceFinishFunc> =
-  ffi.callbackType({
+  $.callbackType({
     name: "RasterSourceFinishFunc",
     signature: { parameters: ["pointer", "pointer"], result: "void" },
     invoke: (callback: RasterSourceFinishFunc, _pattern, _data) => {

@@ -13,6 +13,8 @@ import {
   RasterSourceSnapshotFunc,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_pattern_create_raster_source: {
     parameters: ["pointer", "i32", "i32", "i32"],
@@ -60,9 +62,11 @@ const c = library.bind({
  */
 export class RasterSourcePattern extends Pattern {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
-    name: "RasterSourcePattern",
-  }, Pattern.$type);
+  static override readonly $type: ffi.ClassType<RasterSourcePattern> = $
+    .objectType({
+      name: "RasterSourcePattern",
+      wrap: (cell, held) => new RasterSourcePattern(cell, held),
+    }, Pattern.$type);
   declare private $RasterSourcePattern: never;
 
   /**
@@ -78,24 +82,24 @@ export class RasterSourcePattern extends Pattern {
   ): RasterSourcePattern {
     const result = c.cairo_pattern_create_raster_source(
       null,
-      ffi.member(
-        ffi.int32(content, "RasterSourcePattern.unownedNew: content"),
+      $.member(
+        $.int32(content, "RasterSourcePattern.unownedNew: content"),
         Content,
         "RasterSourcePattern.unownedNew: content",
       ),
-      ffi.int32(width, "RasterSourcePattern.unownedNew: width"),
-      ffi.int32(height, "RasterSourcePattern.unownedNew: height"),
+      $.int32(width, "RasterSourcePattern.unownedNew: width"),
+      $.int32(height, "RasterSourcePattern.unownedNew: height"),
     );
-    const created = ffi.adopt(RasterSourcePattern, result);
+    const created = $.adopt(RasterSourcePattern.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_raster_source");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_pattern_create_raster_source"),
+      return $.settled(
+        $.nonNull(created, "cairo_pattern_create_raster_source"),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -113,25 +117,24 @@ export class RasterSourcePattern extends Pattern {
   ): RasterSourcePattern {
     const result = c.cairo_pattern_create_raster_source(
       null,
-      ffi.member(
-        ffi.int32(content, "RasterSourcePattern.new: content"),
+      $.member(
+        $.int32(content, "RasterSourcePattern.new: content"),
         Content,
         "RasterSourcePattern.new: content",
       ),
-      ffi.int32(width, "RasterSourcePattern.new: width"),
-      ffi.int32(height, "RasterSourcePattern.new: height"),
+      $.int32(width, "RasterSourcePattern.new: width"),
+      $.int32(height, "RasterSourcePattern.new: height"),
     );
-    const created = ffi.adopt(RasterSourcePattern, result);
+    const created = $.adopt(RasterSourcePattern.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_raster_source");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_pattern_create_raster_source")
-          .autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_pattern_create_raster_source").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -144,15 +147,15 @@ export class RasterSourcePattern extends Pattern {
     acquire: RasterSourceAcquireFunc,
     release: RasterSourceReleaseFunc | null = null,
   ): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("RasterSourcePattern.setAcquire");
-      const acquireCallback = ffi.stack.callback(
+      const acquireCallback = $.stack.keptCallback(
         RasterSourceAcquireFunc,
         acquire,
         "RasterSourcePattern.setAcquire: acquire",
       );
-      const releaseCallback = release === null ? null : ffi.stack.callback(
+      const releaseCallback = release === null ? null : $.stack.keptCallback(
         RasterSourceReleaseFunc,
         release,
         "RasterSourcePattern.setAcquire: release",
@@ -163,13 +166,13 @@ export class RasterSourcePattern extends Pattern {
         acquireCallback.pointer,
         releaseValue,
       );
-      ffi.keep(acquireCallback);
-      ffi.keep(releaseCallback);
+      $.keep(acquireCallback);
+      $.keep(releaseCallback);
       checkPatternStatus(self, "cairo_raster_source_pattern_set_acquire");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -179,28 +182,28 @@ export class RasterSourcePattern extends Pattern {
    * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-get-acquire
    */
   getAcquire(): { acquire: Deno.PointerValue; release: Deno.PointerValue } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("RasterSourcePattern.getAcquire");
-      const acquireSlot = ffi.stack.slot();
-      const releaseSlot = ffi.stack.slot();
+      const acquireSlot = $.stack.slot();
+      const releaseSlot = $.stack.slot();
       c.cairo_raster_source_pattern_get_acquire(
         self,
-        acquireSlot.$address,
-        releaseSlot.$address,
+        acquireSlot.pointer,
+        releaseSlot.pointer,
       );
-      const acquire = ffi.types.pointer.read(
+      const acquire = $.types.pointer.read(
         acquireSlot.$memory,
         acquireSlot.$offset,
       );
-      const release = ffi.types.pointer.read(
+      const release = $.types.pointer.read(
         releaseSlot.$memory,
         releaseSlot.$offset,
       );
       checkPatternStatus(self, "cairo_raster_source_pattern_get_acquire");
-      return ffi.settled({ acquire, release });
+      return $.settled({ acquire, release });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -209,22 +212,22 @@ export class RasterSourcePattern extends Pattern {
    * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-set-snapshot
    */
   setSnapshot(snapshot: RasterSourceSnapshotFunc | null = null): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("RasterSourcePattern.setSnapshot");
-      const snapshotCallback = snapshot === null ? null : ffi.stack.callback(
+      const snapshotCallback = snapshot === null ? null : $.stack.keptCallback(
         RasterSourceSnapshotFunc,
         snapshot,
         "RasterSourcePattern.setSnapshot: snapshot",
       );
       const snapshotValue = snapshotCallback?.pointer ?? null;
       c.cairo_raster_source_pattern_set_snapshot(self, snapshotValue);
-      ffi.keep(snapshotCallback);
+      $.keep(snapshotCallback);
       checkPatternStatus(self, "cairo_raster_source_pattern_set_snapshot");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -236,7 +239,7 @@ export class RasterSourcePattern extends Pattern {
     const self = this.$.use("RasterSourcePattern.getSnapshot");
     const result = c.cairo_raster_source_pattern_get_snapshot(self);
     checkPatternStatus(self, "cairo_raster_source_pattern_get_snapshot");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -244,22 +247,22 @@ export class RasterSourcePattern extends Pattern {
    * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-set-copy
    */
   setCopy(copy: RasterSourceCopyFunc | null = null): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("RasterSourcePattern.setCopy");
-      const copyCallback = copy === null ? null : ffi.stack.callback(
+      const copyCallback = copy === null ? null : $.stack.keptCallback(
         RasterSourceCopyFunc,
         copy,
         "RasterSourcePattern.setCopy: copy",
       );
       const copyValue = copyCallback?.pointer ?? null;
       c.cairo_raster_source_pattern_set_copy(self, copyValue);
-      ffi.keep(copyCallback);
+      $.keep(copyCallback);
       checkPatternStatus(self, "cairo_raster_source_pattern_set_copy");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -271,7 +274,7 @@ export class RasterSourcePattern extends Pattern {
     const self = this.$.use("RasterSourcePattern.getCopy");
     const result = c.cairo_raster_source_pattern_get_copy(self);
     checkPatternStatus(self, "cairo_raster_source_pattern_get_copy");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -279,22 +282,22 @@ export class RasterSourcePattern extends Pattern {
    * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-set-finish
    */
   setFinish(finish: RasterSourceFinishFunc | null = null): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("RasterSourcePattern.setFinish");
-      const finishCallback = finish === null ? null : ffi.stack.callback(
+      const finishCallback = finish === null ? null : $.stack.keptCallback(
         RasterSourceFinishFunc,
         finish,
         "RasterSourcePattern.setFinish: finish",
       );
       const finishValue = finishCallback?.pointer ?? null;
       c.cairo_raster_source_pattern_set_finish(self, finishValue);
-      ffi.keep(finishCallback);
+      $.keep(finishCallback);
       checkPatternStatus(self, "cairo_raster_source_pattern_set_finish");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -306,13 +309,13 @@ export class RasterSourcePattern extends Pattern {
     const self = this.$.use("RasterSourcePattern.getFinish");
     const result = c.cairo_raster_source_pattern_get_finish(self);
     checkPatternStatus(self, "cairo_raster_source_pattern_get_finish");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }
 
 function checkPatternStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_pattern_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

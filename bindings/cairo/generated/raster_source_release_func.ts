@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { Surface } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Gives back an image that was supplied.
  * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-release-func-t
@@ -12,15 +14,15 @@ export type RasterSourceReleaseFunc = (surface: Surface) => void;
 /** @ignore */
 export const RasterSourceReleaseFunc: ffi.CallbackType<
   RasterSourceReleaseFunc
-> = ffi.callbackType({
+> = $.callbackType({
   name: "RasterSourceReleaseFunc",
   signature: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
   invoke: (callback: RasterSourceReleaseFunc, _pattern, _data, surface) => {
     callback(
-      ffi.borrow(
-        Surface,
-        ffi.nonNull(surface, "RasterSourceReleaseFunc"),
-        ffi.scope(surface),
+      $.borrow(
+        Surface.$type,
+        $.nonNull(surface, "RasterSourceReleaseFunc"),
+        $.scope(surface),
       ),
     );
   },

@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Learns that the present pixels will be asked for later, as when a page is
  * printed.
@@ -12,7 +14,7 @@ export type RasterSourceSnapshotFunc = () => void;
 /** @ignore */
 export const RasterSourceSnapshotFunc: ffi.CallbackType<
   RasterSourceSnapshotFunc
-> = ffi.callbackType({
+> = $.callbackType({
   name: "RasterSourceSnapshotFunc",
   signature: { parameters: ["pointer", "pointer"], result: "i32" },
   failure: () => 10,

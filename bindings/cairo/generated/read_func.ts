@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Fills the whole of `chunk` with the next bytes of input, or throws.
  * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-read-func-t
@@ -9,19 +11,13 @@ import * as ffi from "../../../lib/mod.ts";
 export type ReadFunc = (chunk: Uint8Array) => void;
 
 /** @ignore */
-export const ReadFunc: ffi.CallbackType<ReadFunc> = ffi.callbackType({
+export const ReadFunc: ffi.CallbackType<ReadFunc> = $.callbackType({
   name: "ReadFunc",
   signature: { parameters: ["pointer", "pointer", "u32"], result: "i32" },
   failure: () => 10,
   invoke: (callback: ReadFunc, _closure, chunk, length) => {
     callback(
-      ffi.viewNumbers(
-        ffi.types.uint8,
-        chunk,
-        length,
-        "ReadFunc",
-        ffi.scope(chunk),
-      ),
+      $.viewNumbers($.types.uint8, chunk, length, "ReadFunc", $.scope(chunk)),
     );
     return 0;
   },

@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Content, Rectangle, Surface } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_recording_surface_create: {
     parameters: ["i32", "pointer"],
@@ -32,9 +34,11 @@ const c = library.bind({
  */
 export class RecordingSurface extends Surface {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
-    name: "RecordingSurface",
-  }, Surface.$type);
+  static override readonly $type: ffi.ClassType<RecordingSurface> = $
+    .objectType({
+      name: "RecordingSurface",
+      wrap: (cell, held) => new RecordingSurface(cell, held),
+    }, Surface.$type);
   declare private $RecordingSurface: never;
 
   /**
@@ -47,28 +51,31 @@ export class RecordingSurface extends Surface {
     content: Content,
     extents: Rectangle | null = null,
   ): RecordingSurface {
-    const result = c.cairo_recording_surface_create(
-      ffi.member(
-        ffi.int32(content, "RecordingSurface.unownedNew: content"),
-        Content,
-        "RecordingSurface.unownedNew: content",
-      ),
-      extents === null ? null : ffi.struct(
+    if (extents !== null && !(extents instanceof Rectangle)) {
+      throw $.notInstance(
         extents,
         Rectangle,
         "RecordingSurface.unownedNew: extents",
+      );
+    }
+    const result = c.cairo_recording_surface_create(
+      $.member(
+        $.int32(content, "RecordingSurface.unownedNew: content"),
+        Content,
+        "RecordingSurface.unownedNew: content",
       ),
+      extents === null
+        ? null
+        : extents.$pointer("RecordingSurface.unownedNew: extents"),
     );
-    const created = ffi.adopt(RecordingSurface, result);
+    const created = $.adopt(RecordingSurface.$type, result);
     try {
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_recording_surface_create");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_recording_surface_create"),
-      );
+      return $.settled($.nonNull(created, "cairo_recording_surface_create"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -83,26 +90,29 @@ export class RecordingSurface extends Surface {
     content: Content,
     extents: Rectangle | null = null,
   ): RecordingSurface {
+    if (extents !== null && !(extents instanceof Rectangle)) {
+      throw $.notInstance(extents, Rectangle, "RecordingSurface.new: extents");
+    }
     const result = c.cairo_recording_surface_create(
-      ffi.member(
-        ffi.int32(content, "RecordingSurface.new: content"),
+      $.member(
+        $.int32(content, "RecordingSurface.new: content"),
         Content,
         "RecordingSurface.new: content",
       ),
       extents === null
         ? null
-        : ffi.struct(extents, Rectangle, "RecordingSurface.new: extents"),
+        : extents.$pointer("RecordingSurface.new: extents"),
     );
-    const created = ffi.adopt(RecordingSurface, result);
+    const created = $.adopt(RecordingSurface.$type, result);
     try {
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_recording_surface_create");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_recording_surface_create").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_recording_surface_create").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -112,33 +122,33 @@ export class RecordingSurface extends Surface {
    * @see https://www.cairographics.org/manual/cairo-Recording-Surfaces.html#cairo-recording-surface-ink-extents
    */
   inkExtents(): { x: number; y: number; width: number; height: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("RecordingSurface.inkExtents");
       c.cairo_surface_has_show_text_glyphs(self);
       checkSurfaceStatus(self, "cairo_recording_surface_ink_extents");
-      const xSlot = ffi.stack.slot();
-      const ySlot = ffi.stack.slot();
-      const widthSlot = ffi.stack.slot();
-      const heightSlot = ffi.stack.slot();
+      const xSlot = $.stack.slot();
+      const ySlot = $.stack.slot();
+      const widthSlot = $.stack.slot();
+      const heightSlot = $.stack.slot();
       c.cairo_recording_surface_ink_extents(
         self,
-        xSlot.$address,
-        ySlot.$address,
-        widthSlot.$address,
-        heightSlot.$address,
+        xSlot.pointer,
+        ySlot.pointer,
+        widthSlot.pointer,
+        heightSlot.pointer,
       );
-      const x = ffi.types.double.read(xSlot.$memory, xSlot.$offset);
-      const y = ffi.types.double.read(ySlot.$memory, ySlot.$offset);
-      const width = ffi.types.double.read(widthSlot.$memory, widthSlot.$offset);
-      const height = ffi.types.double.read(
+      const x = $.types.double.read(xSlot.$memory, xSlot.$offset);
+      const y = $.types.double.read(ySlot.$memory, ySlot.$offset);
+      const width = $.types.double.read(widthSlot.$memory, widthSlot.$offset);
+      const height = $.types.double.read(
         heightSlot.$memory,
         heightSlot.$offset,
       );
       checkSurfaceStatus(self, "cairo_recording_surface_ink_extents");
-      return ffi.settled({ x, y, width, height });
+      return $.settled({ x, y, width, height });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -150,16 +160,19 @@ export class RecordingSurface extends Surface {
    */
   getExtentsInto(extents: Rectangle): boolean {
     const self = this.$.use("RecordingSurface.getExtentsInto");
-    const result = c.cairo_recording_surface_get_extents(
-      self,
-      ffi.struct(
+    if (!(extents instanceof Rectangle)) {
+      throw $.notInstance(
         extents,
         Rectangle,
         "RecordingSurface.getExtentsInto: extents",
-      ),
+      );
+    }
+    const result = c.cairo_recording_surface_get_extents(
+      self,
+      extents.$pointer("RecordingSurface.getExtentsInto: extents"),
     );
     checkSurfaceStatus(self, "cairo_recording_surface_get_extents");
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /**
@@ -174,13 +187,13 @@ export class RecordingSurface extends Surface {
       extents.$address,
     );
     checkSurfaceStatus(self, "cairo_recording_surface_get_extents");
-    return ffi.settled({ result: result !== 0, extents });
+    return $.settled({ result: result !== 0, extents });
   }
 }
 
 function checkSurfaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_surface_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * A rectangle in user space.
  * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-rectangle-t
@@ -12,10 +14,10 @@ export class Rectangle extends ffi.Struct {
     this,
     "Rectangle",
     [
-      { name: "x", type: ffi.types.double },
-      { name: "y", type: ffi.types.double },
-      { name: "width", type: ffi.types.double },
-      { name: "height", type: ffi.types.double },
+      { name: "x", type: $.types.double },
+      { name: "y", type: $.types.double },
+      { name: "width", type: $.types.double },
+      { name: "height", type: $.types.double },
     ],
   );
   declare private $Rectangle: never;
@@ -32,12 +34,12 @@ export class Rectangle extends ffi.Struct {
 
   /** C's `x`. */
   get x(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.x.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.x.offset);
   }
 
   /** @ignore */
   set x(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.x.offset,
       value,
@@ -47,12 +49,12 @@ export class Rectangle extends ffi.Struct {
 
   /** C's `y`. */
   get y(): number {
-    return ffi.types.double.read(this.$memory, this.$offset + fields.y.offset);
+    return $.types.double.read(this.$memory, this.$offset + fields.y.offset);
   }
 
   /** @ignore */
   set y(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.y.offset,
       value,
@@ -62,7 +64,7 @@ export class Rectangle extends ffi.Struct {
 
   /** C's `width`. */
   get width(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.width.offset,
     );
@@ -70,7 +72,7 @@ export class Rectangle extends ffi.Struct {
 
   /** @ignore */
   set width(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.width.offset,
       value,
@@ -80,7 +82,7 @@ export class Rectangle extends ffi.Struct {
 
   /** C's `height`. */
   get height(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.height.offset,
     );
@@ -88,7 +90,7 @@ export class Rectangle extends ffi.Struct {
 
   /** @ignore */
   set height(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.height.offset,
       value,

@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * A rectangle of whole pixels.
  * @see https://www.cairographics.org/manual/cairo-Types.html#cairo-rectangle-int-t
@@ -12,10 +14,10 @@ export class RectangleInt extends ffi.Struct {
     this,
     "RectangleInt",
     [
-      { name: "x", type: ffi.types.int32 },
-      { name: "y", type: ffi.types.int32 },
-      { name: "width", type: ffi.types.int32 },
-      { name: "height", type: ffi.types.int32 },
+      { name: "x", type: $.types.int32 },
+      { name: "y", type: $.types.int32 },
+      { name: "width", type: $.types.int32 },
+      { name: "height", type: $.types.int32 },
     ],
   );
   declare private $RectangleInt: never;
@@ -32,12 +34,12 @@ export class RectangleInt extends ffi.Struct {
 
   /** C's `x`. */
   get x(): number {
-    return ffi.types.int32.read(this.$memory, this.$offset + fields.x.offset);
+    return $.types.int32.read(this.$memory, this.$offset + fields.x.offset);
   }
 
   /** @ignore */
   set x(value: number) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.x.offset,
       value,
@@ -47,12 +49,12 @@ export class RectangleInt extends ffi.Struct {
 
   /** C's `y`. */
   get y(): number {
-    return ffi.types.int32.read(this.$memory, this.$offset + fields.y.offset);
+    return $.types.int32.read(this.$memory, this.$offset + fields.y.offset);
   }
 
   /** @ignore */
   set y(value: number) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.y.offset,
       value,
@@ -62,15 +64,12 @@ export class RectangleInt extends ffi.Struct {
 
   /** C's `width`. */
   get width(): number {
-    return ffi.types.int32.read(
-      this.$memory,
-      this.$offset + fields.width.offset,
-    );
+    return $.types.int32.read(this.$memory, this.$offset + fields.width.offset);
   }
 
   /** @ignore */
   set width(value: number) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.width.offset,
       value,
@@ -80,7 +79,7 @@ export class RectangleInt extends ffi.Struct {
 
   /** C's `height`. */
   get height(): number {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.height.offset,
     );
@@ -88,7 +87,7 @@ export class RectangleInt extends ffi.Struct {
 
   /** @ignore */
   set height(value: number) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.height.offset,
       value,

@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { Rectangle, type Status } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * The form in which C hands over the rectangles of a clip.
  * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-rectangle-list-t
@@ -13,13 +15,13 @@ export class RectangleList extends ffi.Struct {
     this,
     "RectangleList",
     [
-      { name: "status", type: ffi.types.int32 },
+      { name: "status", type: $.types.int32 },
       {
         name: "rectangles",
-        type: ffi.types.bufferPointer(() => Rectangle.$type),
+        type: $.types.bufferPointer(() => Rectangle.$type),
         count: "numRectangles",
       },
-      { name: "numRectangles", type: ffi.types.int32 },
+      { name: "numRectangles", type: $.types.int32 },
     ],
   );
   declare private $RectangleList: never;
@@ -37,7 +39,7 @@ export class RectangleList extends ffi.Struct {
 
   /** C's `status`. */
   get status(): Status {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.status.offset,
     );
@@ -45,7 +47,7 @@ export class RectangleList extends ffi.Struct {
 
   /** @ignore */
   set status(value: Status) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.status.offset,
       value,
@@ -78,7 +80,7 @@ export class RectangleList extends ffi.Struct {
    * Read-only: it follows the array that it counts.
    */
   get numRectangles(): number {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.numRectangles.offset,
     );

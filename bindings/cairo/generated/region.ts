@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { RectangleInt, type RegionOverlap, type Status } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_region_status: { parameters: ["pointer"], result: "i32" },
   cairo_region_create: { parameters: [], result: "pointer" },
@@ -70,11 +72,12 @@ const c = library.bind({
  */
 export class Region extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Region> = $.objectType({
     name: "Region",
+    wrap: (cell, held) => new Region(cell, held),
     release(self) {
       c.cairo_region_destroy(self);
-      ffi.settle();
+      $.settle();
     },
     retain(self) {
       c.cairo_region_reference(self);
@@ -89,7 +92,7 @@ export class Region extends ffi.Handle {
   status(): Status {
     const self = this.$.use("Region.status");
     const result = c.cairo_region_status(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -100,14 +103,14 @@ export class Region extends ffi.Handle {
    */
   static unownedNew(): Region {
     const result = c.cairo_region_create();
-    const created = ffi.adopt(Region, result);
+    const created = $.adopt(Region.$type, result);
     try {
       if (result !== null) {
         checkRegionStatus(result, "cairo_region_create");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_region_create"));
+      return $.settled($.nonNull(created, "cairo_region_create"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -120,16 +123,14 @@ export class Region extends ffi.Handle {
    */
   static new(): Region {
     const result = c.cairo_region_create();
-    const created = ffi.adopt(Region, result);
+    const created = $.adopt(Region.$type, result);
     try {
       if (result !== null) {
         checkRegionStatus(result, "cairo_region_create");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_region_create").autoRelease(),
-      );
+      return $.settled($.nonNull(created, "cairo_region_create").autoRelease());
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -141,21 +142,24 @@ export class Region extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create-rectangle
    */
   static unownedNewForRectangle(rectangle: RectangleInt): Region {
-    const result = c.cairo_region_create_rectangle(
-      ffi.struct(
+    if (!(rectangle instanceof RectangleInt)) {
+      throw $.notInstance(
         rectangle,
         RectangleInt,
         "Region.unownedNewForRectangle: rectangle",
-      ),
+      );
+    }
+    const result = c.cairo_region_create_rectangle(
+      rectangle.$pointer("Region.unownedNewForRectangle: rectangle"),
     );
-    const created = ffi.adopt(Region, result);
+    const created = $.adopt(Region.$type, result);
     try {
       if (result !== null) {
         checkRegionStatus(result, "cairo_region_create_rectangle");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_region_create_rectangle"));
+      return $.settled($.nonNull(created, "cairo_region_create_rectangle"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -167,19 +171,26 @@ export class Region extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create-rectangle
    */
   static newForRectangle(rectangle: RectangleInt): Region {
+    if (!(rectangle instanceof RectangleInt)) {
+      throw $.notInstance(
+        rectangle,
+        RectangleInt,
+        "Region.newForRectangle: rectangle",
+      );
+    }
     const result = c.cairo_region_create_rectangle(
-      ffi.struct(rectangle, RectangleInt, "Region.newForRectangle: rectangle"),
+      rectangle.$pointer("Region.newForRectangle: rectangle"),
     );
-    const created = ffi.adopt(Region, result);
+    const created = $.adopt(Region.$type, result);
     try {
       if (result !== null) {
         checkRegionStatus(result, "cairo_region_create_rectangle");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_region_create_rectangle").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_region_create_rectangle").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -195,35 +206,33 @@ export class Region extends ffi.Handle {
       | ffi.FFIArray<RectangleInt, never>
       | readonly (RectangleInt | ffi.FieldsOf<typeof RectangleInt>)[],
   ): Region {
-    const rectanglesBuffer = ffi.structs(
+    const rectanglesBuffer = $.structs(
       rectangles,
       RectangleInt,
       "Region.unownedNewForRectangles: rectangles",
       true,
     );
     const result = c.cairo_region_create_rectangles(
-      ffi.notNull(
-        ffi.anyBuffer(
+      $.notNull(
+        $.anyBuffer(
           rectanglesBuffer,
           "Region.unownedNewForRectangles: rectangles",
         ),
         "Region.unownedNewForRectangles: rectangles",
       ),
-      ffi.int32(
+      $.int32(
         rectanglesBuffer.length,
         "Region.unownedNewForRectangles: the length of rectangles",
       ),
     );
-    const created = ffi.adopt(Region, result);
+    const created = $.adopt(Region.$type, result);
     try {
       if (result !== null) {
         checkRegionStatus(result, "cairo_region_create_rectangles");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_region_create_rectangles"),
-      );
+      return $.settled($.nonNull(created, "cairo_region_create_rectangles"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -239,32 +248,32 @@ export class Region extends ffi.Handle {
       | ffi.FFIArray<RectangleInt, never>
       | readonly (RectangleInt | ffi.FieldsOf<typeof RectangleInt>)[],
   ): Region {
-    const rectanglesBuffer = ffi.structs(
+    const rectanglesBuffer = $.structs(
       rectangles,
       RectangleInt,
       "Region.newForRectangles: rectangles",
       true,
     );
     const result = c.cairo_region_create_rectangles(
-      ffi.notNull(
-        ffi.anyBuffer(rectanglesBuffer, "Region.newForRectangles: rectangles"),
+      $.notNull(
+        $.anyBuffer(rectanglesBuffer, "Region.newForRectangles: rectangles"),
         "Region.newForRectangles: rectangles",
       ),
-      ffi.int32(
+      $.int32(
         rectanglesBuffer.length,
         "Region.newForRectangles: the length of rectangles",
       ),
     );
-    const created = ffi.adopt(Region, result);
+    const created = $.adopt(Region.$type, result);
     try {
       if (result !== null) {
         checkRegionStatus(result, "cairo_region_create_rectangles");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_region_create_rectangles").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_region_create_rectangles").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -278,15 +287,15 @@ export class Region extends ffi.Handle {
   unownedCopy(): Region {
     const self = this.$.use("Region.unownedCopy");
     const result = c.cairo_region_copy(self);
-    const created = ffi.adopt(Region, result);
+    const created = $.adopt(Region.$type, result);
     try {
       checkRegionStatus(self, "cairo_region_copy");
       if (result !== null) {
         checkRegionStatus(result, "cairo_region_copy");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_region_copy"));
+      return $.settled($.nonNull(created, "cairo_region_copy"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -300,17 +309,15 @@ export class Region extends ffi.Handle {
   copy(): Region {
     const self = this.$.use("Region.copy");
     const result = c.cairo_region_copy(self);
-    const created = ffi.adopt(Region, result);
+    const created = $.adopt(Region.$type, result);
     try {
       checkRegionStatus(self, "cairo_region_copy");
       if (result !== null) {
         checkRegionStatus(result, "cairo_region_copy");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_region_copy").autoRelease(),
-      );
+      return $.settled($.nonNull(created, "cairo_region_copy").autoRelease());
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -321,12 +328,15 @@ export class Region extends ffi.Handle {
    */
   equal(other: Region): boolean {
     const self = this.$.use("Region.equal");
+    if (!(other instanceof Region)) {
+      throw $.notInstance(other, Region, "Region.equal: other");
+    }
     const result = c.cairo_region_equal(
       self,
-      ffi.object(other, Region, "Region.equal: other"),
+      other.$.use("Region.equal: other"),
     );
     checkRegionStatus(self, "cairo_region_equal");
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /**
@@ -337,12 +347,19 @@ export class Region extends ffi.Handle {
    */
   getExtentsInto(extents: RectangleInt): this {
     const self = this.$.use("Region.getExtentsInto");
+    if (!(extents instanceof RectangleInt)) {
+      throw $.notInstance(
+        extents,
+        RectangleInt,
+        "Region.getExtentsInto: extents",
+      );
+    }
     c.cairo_region_get_extents(
       self,
-      ffi.struct(extents, RectangleInt, "Region.getExtentsInto: extents"),
+      extents.$pointer("Region.getExtentsInto: extents"),
     );
     checkRegionStatus(self, "cairo_region_get_extents");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -355,7 +372,7 @@ export class Region extends ffi.Handle {
     const extents = new RectangleInt();
     c.cairo_region_get_extents(self, extents.$address);
     checkRegionStatus(self, "cairo_region_get_extents");
-    return ffi.settled(extents);
+    return $.settled(extents);
   }
 
   /**
@@ -366,7 +383,7 @@ export class Region extends ffi.Handle {
     const self = this.$.use("Region.numRectangles");
     const result = c.cairo_region_num_rectangles(self);
     checkRegionStatus(self, "cairo_region_num_rectangles");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -378,22 +395,29 @@ export class Region extends ffi.Handle {
    */
   getRectangleInto(index: number, rectangle: RectangleInt): this {
     const self = this.$.use("Region.getRectangleInto");
-    const indexValue = ffi.int32(index, "Region.getRectangleInto: index");
+    const indexValue = $.int32(index, "Region.getRectangleInto: index");
     if (
       !(indexValue >= 0 && indexValue < c.cairo_region_num_rectangles(self))
     ) {
-      ffi.refuse(
+      $.refuse(
         "Region.getRectangleInto",
         "the region has no rectangle at this index",
+      );
+    }
+    if (!(rectangle instanceof RectangleInt)) {
+      throw $.notInstance(
+        rectangle,
+        RectangleInt,
+        "Region.getRectangleInto: rectangle",
       );
     }
     c.cairo_region_get_rectangle(
       self,
       indexValue,
-      ffi.struct(rectangle, RectangleInt, "Region.getRectangleInto: rectangle"),
+      rectangle.$pointer("Region.getRectangleInto: rectangle"),
     );
     checkRegionStatus(self, "cairo_region_get_rectangle");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -404,11 +428,11 @@ export class Region extends ffi.Handle {
    */
   getRectangle(index: number): RectangleInt {
     const self = this.$.use("Region.getRectangle");
-    const indexValue = ffi.int32(index, "Region.getRectangle: index");
+    const indexValue = $.int32(index, "Region.getRectangle: index");
     if (
       !(indexValue >= 0 && indexValue < c.cairo_region_num_rectangles(self))
     ) {
-      ffi.refuse(
+      $.refuse(
         "Region.getRectangle",
         "the region has no rectangle at this index",
       );
@@ -416,7 +440,7 @@ export class Region extends ffi.Handle {
     const rectangle = new RectangleInt();
     c.cairo_region_get_rectangle(self, indexValue, rectangle.$address);
     checkRegionStatus(self, "cairo_region_get_rectangle");
-    return ffi.settled(rectangle);
+    return $.settled(rectangle);
   }
 
   /**
@@ -427,7 +451,7 @@ export class Region extends ffi.Handle {
     const self = this.$.use("Region.isEmpty");
     const result = c.cairo_region_is_empty(self);
     checkRegionStatus(self, "cairo_region_is_empty");
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /**
@@ -437,16 +461,19 @@ export class Region extends ffi.Handle {
    */
   containsRectangle(rectangle: RectangleInt): RegionOverlap {
     const self = this.$.use("Region.containsRectangle");
-    const result = c.cairo_region_contains_rectangle(
-      self,
-      ffi.struct(
+    if (!(rectangle instanceof RectangleInt)) {
+      throw $.notInstance(
         rectangle,
         RectangleInt,
         "Region.containsRectangle: rectangle",
-      ),
+      );
+    }
+    const result = c.cairo_region_contains_rectangle(
+      self,
+      rectangle.$pointer("Region.containsRectangle: rectangle"),
     );
     checkRegionStatus(self, "cairo_region_contains_rectangle");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -457,11 +484,11 @@ export class Region extends ffi.Handle {
     const self = this.$.use("Region.containsPoint");
     const result = c.cairo_region_contains_point(
       self,
-      ffi.int32(x, "Region.containsPoint: x"),
-      ffi.int32(y, "Region.containsPoint: y"),
+      $.int32(x, "Region.containsPoint: x"),
+      $.int32(y, "Region.containsPoint: y"),
     );
     checkRegionStatus(self, "cairo_region_contains_point");
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /**
@@ -472,11 +499,11 @@ export class Region extends ffi.Handle {
     const self = this.$.use("Region.translate");
     c.cairo_region_translate(
       self,
-      ffi.int32(dx, "Region.translate: dx"),
-      ffi.int32(dy, "Region.translate: dy"),
+      $.int32(dx, "Region.translate: dx"),
+      $.int32(dy, "Region.translate: dy"),
     );
     checkRegionStatus(self, "cairo_region_translate");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -487,19 +514,22 @@ export class Region extends ffi.Handle {
    */
   subtract(other: Region): this {
     const self = this.$.use("Region.subtract");
+    if (!(other instanceof Region)) {
+      throw $.notInstance(other, Region, "Region.subtract: other");
+    }
     const result = c.cairo_region_subtract(
       self,
-      ffi.object(other, Region, "Region.subtract: other"),
+      other.$.use("Region.subtract: other"),
     );
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "cairo_region_subtract",
-        ffi.readString(c.cairo_status_to_string(result)),
+        $.readString(c.cairo_status_to_string(result)),
         result,
       );
     }
     checkRegionStatus(self, "cairo_region_subtract");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -510,23 +540,26 @@ export class Region extends ffi.Handle {
    */
   subtractRectangle(rectangle: RectangleInt): this {
     const self = this.$.use("Region.subtractRectangle");
-    const result = c.cairo_region_subtract_rectangle(
-      self,
-      ffi.struct(
+    if (!(rectangle instanceof RectangleInt)) {
+      throw $.notInstance(
         rectangle,
         RectangleInt,
         "Region.subtractRectangle: rectangle",
-      ),
+      );
+    }
+    const result = c.cairo_region_subtract_rectangle(
+      self,
+      rectangle.$pointer("Region.subtractRectangle: rectangle"),
     );
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "cairo_region_subtract_rectangle",
-        ffi.readString(c.cairo_status_to_string(result)),
+        $.readString(c.cairo_status_to_string(result)),
         result,
       );
     }
     checkRegionStatus(self, "cairo_region_subtract_rectangle");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -537,19 +570,22 @@ export class Region extends ffi.Handle {
    */
   intersect(other: Region): this {
     const self = this.$.use("Region.intersect");
+    if (!(other instanceof Region)) {
+      throw $.notInstance(other, Region, "Region.intersect: other");
+    }
     const result = c.cairo_region_intersect(
       self,
-      ffi.object(other, Region, "Region.intersect: other"),
+      other.$.use("Region.intersect: other"),
     );
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "cairo_region_intersect",
-        ffi.readString(c.cairo_status_to_string(result)),
+        $.readString(c.cairo_status_to_string(result)),
         result,
       );
     }
     checkRegionStatus(self, "cairo_region_intersect");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -560,23 +596,26 @@ export class Region extends ffi.Handle {
    */
   intersectRectangle(rectangle: RectangleInt): this {
     const self = this.$.use("Region.intersectRectangle");
-    const result = c.cairo_region_intersect_rectangle(
-      self,
-      ffi.struct(
+    if (!(rectangle instanceof RectangleInt)) {
+      throw $.notInstance(
         rectangle,
         RectangleInt,
         "Region.intersectRectangle: rectangle",
-      ),
+      );
+    }
+    const result = c.cairo_region_intersect_rectangle(
+      self,
+      rectangle.$pointer("Region.intersectRectangle: rectangle"),
     );
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "cairo_region_intersect_rectangle",
-        ffi.readString(c.cairo_status_to_string(result)),
+        $.readString(c.cairo_status_to_string(result)),
         result,
       );
     }
     checkRegionStatus(self, "cairo_region_intersect_rectangle");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -587,19 +626,22 @@ export class Region extends ffi.Handle {
    */
   union(other: Region): this {
     const self = this.$.use("Region.union");
+    if (!(other instanceof Region)) {
+      throw $.notInstance(other, Region, "Region.union: other");
+    }
     const result = c.cairo_region_union(
       self,
-      ffi.object(other, Region, "Region.union: other"),
+      other.$.use("Region.union: other"),
     );
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "cairo_region_union",
-        ffi.readString(c.cairo_status_to_string(result)),
+        $.readString(c.cairo_status_to_string(result)),
         result,
       );
     }
     checkRegionStatus(self, "cairo_region_union");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -610,19 +652,26 @@ export class Region extends ffi.Handle {
    */
   unionRectangle(rectangle: RectangleInt): this {
     const self = this.$.use("Region.unionRectangle");
+    if (!(rectangle instanceof RectangleInt)) {
+      throw $.notInstance(
+        rectangle,
+        RectangleInt,
+        "Region.unionRectangle: rectangle",
+      );
+    }
     const result = c.cairo_region_union_rectangle(
       self,
-      ffi.struct(rectangle, RectangleInt, "Region.unionRectangle: rectangle"),
+      rectangle.$pointer("Region.unionRectangle: rectangle"),
     );
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "cairo_region_union_rectangle",
-        ffi.readString(c.cairo_status_to_string(result)),
+        $.readString(c.cairo_status_to_string(result)),
         result,
       );
     }
     checkRegionStatus(self, "cairo_region_union_rectangle");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -633,19 +682,19 @@ export class Region extends ffi.Handle {
    */
   xor(other: Region): this {
     const self = this.$.use("Region.xor");
-    const result = c.cairo_region_xor(
-      self,
-      ffi.object(other, Region, "Region.xor: other"),
-    );
+    if (!(other instanceof Region)) {
+      throw $.notInstance(other, Region, "Region.xor: other");
+    }
+    const result = c.cairo_region_xor(self, other.$.use("Region.xor: other"));
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "cairo_region_xor",
-        ffi.readString(c.cairo_status_to_string(result)),
+        $.readString(c.cairo_status_to_string(result)),
         result,
       );
     }
     checkRegionStatus(self, "cairo_region_xor");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -656,19 +705,26 @@ export class Region extends ffi.Handle {
    */
   xorRectangle(rectangle: RectangleInt): this {
     const self = this.$.use("Region.xorRectangle");
+    if (!(rectangle instanceof RectangleInt)) {
+      throw $.notInstance(
+        rectangle,
+        RectangleInt,
+        "Region.xorRectangle: rectangle",
+      );
+    }
     const result = c.cairo_region_xor_rectangle(
       self,
-      ffi.struct(rectangle, RectangleInt, "Region.xorRectangle: rectangle"),
+      rectangle.$pointer("Region.xorRectangle: rectangle"),
     );
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "cairo_region_xor_rectangle",
-        ffi.readString(c.cairo_status_to_string(result)),
+        $.readString(c.cairo_status_to_string(result)),
         result,
       );
     }
     checkRegionStatus(self, "cairo_region_xor_rectangle");
-    ffi.settle();
+    $.settle();
     return this;
   }
 }
@@ -676,6 +732,6 @@ export class Region extends ffi.Handle {
 function checkRegionStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_region_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

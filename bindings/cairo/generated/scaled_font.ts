@@ -16,6 +16,8 @@ import {
   TextExtents,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_scaled_font_status: { parameters: ["pointer"], result: "i32" },
   cairo_scaled_font_get_reference_count: {
@@ -94,11 +96,12 @@ const c = library.bind({
  */
 export class ScaledFont extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<ScaledFont> = $.objectType({
     name: "ScaledFont",
+    wrap: (cell, held) => new ScaledFont(cell, held),
     release(self) {
       c.cairo_scaled_font_destroy(self);
-      ffi.settle();
+      $.settle();
     },
     retain(self) {
       c.cairo_scaled_font_reference(self);
@@ -118,7 +121,7 @@ export class ScaledFont extends ffi.Handle {
   status(): Status {
     const self = this.$.use("ScaledFont.status");
     const result = c.cairo_scaled_font_status(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -128,7 +131,7 @@ export class ScaledFont extends ffi.Handle {
   getReferenceCount(): number {
     const self = this.$.use("ScaledFont.getReferenceCount");
     const result = c.cairo_scaled_font_get_reference_count(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -139,7 +142,7 @@ export class ScaledFont extends ffi.Handle {
     const self = this.$.use("ScaledFont.getType");
     const result = c.cairo_scaled_font_get_type(self);
     checkScaledFontStatus(self, "cairo_scaled_font_get_type");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -154,20 +157,44 @@ export class ScaledFont extends ffi.Handle {
     ctm: Matrix,
     options: FontOptions,
   ): ScaledFont {
+    if (!(fontFace instanceof FontFace)) {
+      throw $.notInstance(
+        fontFace,
+        FontFace,
+        "ScaledFont.unownedNew: fontFace",
+      );
+    }
+    if (!(fontMatrix instanceof Matrix)) {
+      throw $.notInstance(
+        fontMatrix,
+        Matrix,
+        "ScaledFont.unownedNew: fontMatrix",
+      );
+    }
+    if (!(ctm instanceof Matrix)) {
+      throw $.notInstance(ctm, Matrix, "ScaledFont.unownedNew: ctm");
+    }
+    if (!(options instanceof FontOptions)) {
+      throw $.notInstance(
+        options,
+        FontOptions,
+        "ScaledFont.unownedNew: options",
+      );
+    }
     const result = c.cairo_scaled_font_create(
-      ffi.object(fontFace, FontFace, "ScaledFont.unownedNew: fontFace"),
-      ffi.struct(fontMatrix, Matrix, "ScaledFont.unownedNew: fontMatrix"),
-      ffi.struct(ctm, Matrix, "ScaledFont.unownedNew: ctm"),
-      ffi.object(options, FontOptions, "ScaledFont.unownedNew: options"),
+      fontFace.$.use("ScaledFont.unownedNew: fontFace"),
+      fontMatrix.$pointer("ScaledFont.unownedNew: fontMatrix"),
+      ctm.$pointer("ScaledFont.unownedNew: ctm"),
+      options.$.use("ScaledFont.unownedNew: options"),
     );
-    const created = ffi.adopt(ScaledFont, result);
+    const created = $.adopt(ScaledFont.$type, result);
     try {
       if (result !== null) {
         checkScaledFontStatus(result, "cairo_scaled_font_create");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_scaled_font_create"));
+      return $.settled($.nonNull(created, "cairo_scaled_font_create"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -184,22 +211,34 @@ export class ScaledFont extends ffi.Handle {
     ctm: Matrix,
     options: FontOptions,
   ): ScaledFont {
+    if (!(fontFace instanceof FontFace)) {
+      throw $.notInstance(fontFace, FontFace, "ScaledFont.new: fontFace");
+    }
+    if (!(fontMatrix instanceof Matrix)) {
+      throw $.notInstance(fontMatrix, Matrix, "ScaledFont.new: fontMatrix");
+    }
+    if (!(ctm instanceof Matrix)) {
+      throw $.notInstance(ctm, Matrix, "ScaledFont.new: ctm");
+    }
+    if (!(options instanceof FontOptions)) {
+      throw $.notInstance(options, FontOptions, "ScaledFont.new: options");
+    }
     const result = c.cairo_scaled_font_create(
-      ffi.object(fontFace, FontFace, "ScaledFont.new: fontFace"),
-      ffi.struct(fontMatrix, Matrix, "ScaledFont.new: fontMatrix"),
-      ffi.struct(ctm, Matrix, "ScaledFont.new: ctm"),
-      ffi.object(options, FontOptions, "ScaledFont.new: options"),
+      fontFace.$.use("ScaledFont.new: fontFace"),
+      fontMatrix.$pointer("ScaledFont.new: fontMatrix"),
+      ctm.$pointer("ScaledFont.new: ctm"),
+      options.$.use("ScaledFont.new: options"),
     );
-    const created = ffi.adopt(ScaledFont, result);
+    const created = $.adopt(ScaledFont.$type, result);
     try {
       if (result !== null) {
         checkScaledFontStatus(result, "cairo_scaled_font_create");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_scaled_font_create").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_scaled_font_create").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -212,12 +251,19 @@ export class ScaledFont extends ffi.Handle {
    */
   extentsInto(extents: FontExtents): this {
     const self = this.$.use("ScaledFont.extentsInto");
+    if (!(extents instanceof FontExtents)) {
+      throw $.notInstance(
+        extents,
+        FontExtents,
+        "ScaledFont.extentsInto: extents",
+      );
+    }
     c.cairo_scaled_font_extents(
       self,
-      ffi.struct(extents, FontExtents, "ScaledFont.extentsInto: extents"),
+      extents.$pointer("ScaledFont.extentsInto: extents"),
     );
     checkScaledFontStatus(self, "cairo_scaled_font_extents");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -230,7 +276,7 @@ export class ScaledFont extends ffi.Handle {
     const extents = new FontExtents();
     c.cairo_scaled_font_extents(self, extents.$address);
     checkScaledFontStatus(self, "cairo_scaled_font_extents");
-    return ffi.settled(extents);
+    return $.settled(extents);
   }
 
   /**
@@ -240,19 +286,26 @@ export class ScaledFont extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-text-extents
    */
   textExtentsInto(text: string, extents: TextExtents): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("ScaledFont.textExtentsInto");
+      if (!(extents instanceof TextExtents)) {
+        throw $.notInstance(
+          extents,
+          TextExtents,
+          "ScaledFont.textExtentsInto: extents",
+        );
+      }
       c.cairo_scaled_font_text_extents(
         self,
-        ffi.stack.string(text, "ScaledFont.textExtentsInto: text"),
-        ffi.struct(extents, TextExtents, "ScaledFont.textExtentsInto: extents"),
+        $.stack.string(text, "ScaledFont.textExtentsInto: text"),
+        extents.$pointer("ScaledFont.textExtentsInto: extents"),
       );
       checkScaledFontStatus(self, "cairo_scaled_font_text_extents");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -261,19 +314,19 @@ export class ScaledFont extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-text-extents
    */
   textExtents(text: string): TextExtents {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("ScaledFont.textExtents");
       const extents = new TextExtents();
       c.cairo_scaled_font_text_extents(
         self,
-        ffi.stack.string(text, "ScaledFont.textExtents: text"),
+        $.stack.string(text, "ScaledFont.textExtents: text"),
         extents.$address,
       );
       checkScaledFontStatus(self, "cairo_scaled_font_text_extents");
-      return ffi.settled(extents);
+      return $.settled(extents);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -290,26 +343,33 @@ export class ScaledFont extends ffi.Handle {
     extents: TextExtents,
   ): this {
     const self = this.$.use("ScaledFont.glyphExtentsInto");
-    const glyphsBuffer = ffi.structs(
+    const glyphsBuffer = $.structs(
       glyphs,
       Glyph,
       "ScaledFont.glyphExtentsInto: glyphs",
       true,
     );
+    if (!(extents instanceof TextExtents)) {
+      throw $.notInstance(
+        extents,
+        TextExtents,
+        "ScaledFont.glyphExtentsInto: extents",
+      );
+    }
     c.cairo_scaled_font_glyph_extents(
       self,
-      ffi.notNull(
-        ffi.anyBuffer(glyphsBuffer, "ScaledFont.glyphExtentsInto: glyphs"),
+      $.notNull(
+        $.anyBuffer(glyphsBuffer, "ScaledFont.glyphExtentsInto: glyphs"),
         "ScaledFont.glyphExtentsInto: glyphs",
       ),
-      ffi.int32(
+      $.int32(
         glyphsBuffer.length,
         "ScaledFont.glyphExtentsInto: the length of glyphs",
       ),
-      ffi.struct(extents, TextExtents, "ScaledFont.glyphExtentsInto: extents"),
+      extents.$pointer("ScaledFont.glyphExtentsInto: extents"),
     );
     checkScaledFontStatus(self, "cairo_scaled_font_glyph_extents");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -323,7 +383,7 @@ export class ScaledFont extends ffi.Handle {
       | readonly (Glyph | ffi.FieldsOf<typeof Glyph>)[],
   ): TextExtents {
     const self = this.$.use("ScaledFont.glyphExtents");
-    const glyphsBuffer = ffi.structs(
+    const glyphsBuffer = $.structs(
       glyphs,
       Glyph,
       "ScaledFont.glyphExtents: glyphs",
@@ -332,18 +392,18 @@ export class ScaledFont extends ffi.Handle {
     const extents = new TextExtents();
     c.cairo_scaled_font_glyph_extents(
       self,
-      ffi.notNull(
-        ffi.anyBuffer(glyphsBuffer, "ScaledFont.glyphExtents: glyphs"),
+      $.notNull(
+        $.anyBuffer(glyphsBuffer, "ScaledFont.glyphExtents: glyphs"),
         "ScaledFont.glyphExtents: glyphs",
       ),
-      ffi.int32(
+      $.int32(
         glyphsBuffer.length,
         "ScaledFont.glyphExtents: the length of glyphs",
       ),
       extents.$address,
     );
     checkScaledFontStatus(self, "cairo_scaled_font_glyph_extents");
-    return ffi.settled(extents);
+    return $.settled(extents);
   }
 
   /**
@@ -361,65 +421,65 @@ export class ScaledFont extends ffi.Handle {
     clusters: TextCluster[];
     clusterFlags: TextClusterFlags;
   } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("ScaledFont.textToGlyphs");
-      const textCopy = ffi.stack.string(text, "ScaledFont.textToGlyphs: text");
-      const textLength = ffi.stack.stringLength;
-      const glyphsSlot = ffi.stack.slot();
-      const glyphCountSlot = ffi.stack.slot();
-      const clustersSlot = ffi.stack.slot();
-      const clusterCountSlot = ffi.stack.slot();
-      const clusterFlagsSlot = ffi.stack.slot();
+      const textCopy = $.stack.string(text, "ScaledFont.textToGlyphs: text");
+      const textLength = $.stack.stringLength;
+      const glyphsSlot = $.stack.slot();
+      const glyphCountSlot = $.stack.slot();
+      const clustersSlot = $.stack.slot();
+      const clusterCountSlot = $.stack.slot();
+      const clusterFlagsSlot = $.stack.slot();
       const result = c.cairo_scaled_font_text_to_glyphs(
         self,
-        ffi.double(x, "ScaledFont.textToGlyphs: x"),
-        ffi.double(y, "ScaledFont.textToGlyphs: y"),
+        $.double(x, "ScaledFont.textToGlyphs: x"),
+        $.double(y, "ScaledFont.textToGlyphs: y"),
         textCopy,
-        ffi.int32(textLength, "ScaledFont.textToGlyphs: the length of text"),
-        glyphsSlot.$address,
-        glyphCountSlot.$address,
-        clustersSlot.$address,
-        clusterCountSlot.$address,
-        clusterFlagsSlot.$address,
+        $.int32(textLength, "ScaledFont.textToGlyphs: the length of text"),
+        glyphsSlot.pointer,
+        glyphCountSlot.pointer,
+        clustersSlot.pointer,
+        clusterCountSlot.pointer,
+        clusterFlagsSlot.pointer,
       );
-      const glyphs = ffi.types.pointer.read(
+      const glyphs = $.types.pointer.read(
         glyphsSlot.$memory,
         glyphsSlot.$offset,
       );
-      const glyphCount = ffi.types.int32.read(
+      const glyphCount = $.types.int32.read(
         glyphCountSlot.$memory,
         glyphCountSlot.$offset,
       );
-      const clusters = ffi.types.pointer.read(
+      const clusters = $.types.pointer.read(
         clustersSlot.$memory,
         clustersSlot.$offset,
       );
-      const clusterCount = ffi.types.int32.read(
+      const clusterCount = $.types.int32.read(
         clusterCountSlot.$memory,
         clusterCountSlot.$offset,
       );
-      const clusterFlags = ffi.types.bits32.read(
+      const clusterFlags = $.types.bits32.read(
         clusterFlagsSlot.$memory,
         clusterFlagsSlot.$offset,
       );
       try {
         if (result !== 0) {
-          ffi.fail(
+          $.fail(
             "cairo_scaled_font_text_to_glyphs",
-            ffi.readString(c.cairo_status_to_string(result)),
+            $.readString(c.cairo_status_to_string(result)),
             result,
           );
         }
         checkScaledFontStatus(self, "cairo_scaled_font_text_to_glyphs");
-        return ffi.settled({
-          glyphs: ffi.copyStructs(
+        return $.settled({
+          glyphs: $.copyStructs(
             Glyph,
             glyphs,
             glyphCount,
             "cairo_scaled_font_text_to_glyphs",
           ),
-          clusters: ffi.copyStructs(
+          clusters: $.copyStructs(
             TextCluster,
             clusters,
             clusterCount,
@@ -436,7 +496,7 @@ export class ScaledFont extends ffi.Handle {
         }
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -451,10 +511,10 @@ export class ScaledFont extends ffi.Handle {
     if (result !== null) {
       checkFontFaceStatus(result, "cairo_scaled_font_get_font_face");
     }
-    return ffi.settled(
-      ffi.borrow(
-        FontFace,
-        ffi.nonNull(result, "cairo_scaled_font_get_font_face"),
+    return $.settled(
+      $.borrow(
+        FontFace.$type,
+        $.nonNull(result, "cairo_scaled_font_get_font_face"),
         [this],
       ),
     );
@@ -468,16 +528,19 @@ export class ScaledFont extends ffi.Handle {
    */
   getFontMatrixInto(fontMatrix: Matrix): this {
     const self = this.$.use("ScaledFont.getFontMatrixInto");
-    c.cairo_scaled_font_get_font_matrix(
-      self,
-      ffi.struct(
+    if (!(fontMatrix instanceof Matrix)) {
+      throw $.notInstance(
         fontMatrix,
         Matrix,
         "ScaledFont.getFontMatrixInto: fontMatrix",
-      ),
+      );
+    }
+    c.cairo_scaled_font_get_font_matrix(
+      self,
+      fontMatrix.$pointer("ScaledFont.getFontMatrixInto: fontMatrix"),
     );
     checkScaledFontStatus(self, "cairo_scaled_font_get_font_matrix");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -490,7 +553,7 @@ export class ScaledFont extends ffi.Handle {
     const fontMatrix = new Matrix();
     c.cairo_scaled_font_get_font_matrix(self, fontMatrix.$address);
     checkScaledFontStatus(self, "cairo_scaled_font_get_font_matrix");
-    return ffi.settled(fontMatrix);
+    return $.settled(fontMatrix);
   }
 
   /**
@@ -502,12 +565,15 @@ export class ScaledFont extends ffi.Handle {
    */
   getCtmInto(ctm: Matrix): this {
     const self = this.$.use("ScaledFont.getCtmInto");
+    if (!(ctm instanceof Matrix)) {
+      throw $.notInstance(ctm, Matrix, "ScaledFont.getCtmInto: ctm");
+    }
     c.cairo_scaled_font_get_ctm(
       self,
-      ffi.struct(ctm, Matrix, "ScaledFont.getCtmInto: ctm"),
+      ctm.$pointer("ScaledFont.getCtmInto: ctm"),
     );
     checkScaledFontStatus(self, "cairo_scaled_font_get_ctm");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -521,7 +587,7 @@ export class ScaledFont extends ffi.Handle {
     const ctm = new Matrix();
     c.cairo_scaled_font_get_ctm(self, ctm.$address);
     checkScaledFontStatus(self, "cairo_scaled_font_get_ctm");
-    return ffi.settled(ctm);
+    return $.settled(ctm);
   }
 
   /**
@@ -532,16 +598,19 @@ export class ScaledFont extends ffi.Handle {
    */
   getScaleMatrixInto(scaleMatrix: Matrix): this {
     const self = this.$.use("ScaledFont.getScaleMatrixInto");
-    c.cairo_scaled_font_get_scale_matrix(
-      self,
-      ffi.struct(
+    if (!(scaleMatrix instanceof Matrix)) {
+      throw $.notInstance(
         scaleMatrix,
         Matrix,
         "ScaledFont.getScaleMatrixInto: scaleMatrix",
-      ),
+      );
+    }
+    c.cairo_scaled_font_get_scale_matrix(
+      self,
+      scaleMatrix.$pointer("ScaledFont.getScaleMatrixInto: scaleMatrix"),
     );
     checkScaledFontStatus(self, "cairo_scaled_font_get_scale_matrix");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -554,7 +623,7 @@ export class ScaledFont extends ffi.Handle {
     const scaleMatrix = new Matrix();
     c.cairo_scaled_font_get_scale_matrix(self, scaleMatrix.$address);
     checkScaledFontStatus(self, "cairo_scaled_font_get_scale_matrix");
-    return ffi.settled(scaleMatrix);
+    return $.settled(scaleMatrix);
   }
 
   /**
@@ -563,12 +632,19 @@ export class ScaledFont extends ffi.Handle {
    */
   getFontOptions(options: FontOptions): this {
     const self = this.$.use("ScaledFont.getFontOptions");
+    if (!(options instanceof FontOptions)) {
+      throw $.notInstance(
+        options,
+        FontOptions,
+        "ScaledFont.getFontOptions: options",
+      );
+    }
     c.cairo_scaled_font_get_font_options(
       self,
-      ffi.object(options, FontOptions, "ScaledFont.getFontOptions: options"),
+      options.$.use("ScaledFont.getFontOptions: options"),
     );
     checkScaledFontStatus(self, "cairo_scaled_font_get_font_options");
-    ffi.settle();
+    $.settle();
     return this;
   }
 }
@@ -576,13 +652,13 @@ export class ScaledFont extends ffi.Handle {
 function checkScaledFontStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_scaled_font_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
 function checkFontFaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_font_face_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

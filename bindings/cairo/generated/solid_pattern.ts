@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Pattern } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_pattern_create_rgb: {
     parameters: ["f64", "f64", "f64"],
@@ -27,8 +29,9 @@ const c = library.bind({
  */
 export class SolidPattern extends Pattern {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<SolidPattern> = $.objectType({
     name: "SolidPattern",
+    wrap: (cell, held) => new SolidPattern(cell, held),
   }, Pattern.$type);
   declare private $SolidPattern: never;
 
@@ -40,18 +43,18 @@ export class SolidPattern extends Pattern {
    */
   static unownedNewRgb(red: number, green: number, blue: number): SolidPattern {
     const result = c.cairo_pattern_create_rgb(
-      ffi.double(red, "SolidPattern.unownedNewRgb: red"),
-      ffi.double(green, "SolidPattern.unownedNewRgb: green"),
-      ffi.double(blue, "SolidPattern.unownedNewRgb: blue"),
+      $.double(red, "SolidPattern.unownedNewRgb: red"),
+      $.double(green, "SolidPattern.unownedNewRgb: green"),
+      $.double(blue, "SolidPattern.unownedNewRgb: blue"),
     );
-    const created = ffi.adopt(SolidPattern, result);
+    const created = $.adopt(SolidPattern.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_rgb");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_pattern_create_rgb"));
+      return $.settled($.nonNull(created, "cairo_pattern_create_rgb"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -64,20 +67,20 @@ export class SolidPattern extends Pattern {
    */
   static newRgb(red: number, green: number, blue: number): SolidPattern {
     const result = c.cairo_pattern_create_rgb(
-      ffi.double(red, "SolidPattern.newRgb: red"),
-      ffi.double(green, "SolidPattern.newRgb: green"),
-      ffi.double(blue, "SolidPattern.newRgb: blue"),
+      $.double(red, "SolidPattern.newRgb: red"),
+      $.double(green, "SolidPattern.newRgb: green"),
+      $.double(blue, "SolidPattern.newRgb: blue"),
     );
-    const created = ffi.adopt(SolidPattern, result);
+    const created = $.adopt(SolidPattern.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_rgb");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_pattern_create_rgb").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_pattern_create_rgb").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -95,19 +98,19 @@ export class SolidPattern extends Pattern {
     alpha: number,
   ): SolidPattern {
     const result = c.cairo_pattern_create_rgba(
-      ffi.double(red, "SolidPattern.unownedNewRgba: red"),
-      ffi.double(green, "SolidPattern.unownedNewRgba: green"),
-      ffi.double(blue, "SolidPattern.unownedNewRgba: blue"),
-      ffi.double(alpha, "SolidPattern.unownedNewRgba: alpha"),
+      $.double(red, "SolidPattern.unownedNewRgba: red"),
+      $.double(green, "SolidPattern.unownedNewRgba: green"),
+      $.double(blue, "SolidPattern.unownedNewRgba: blue"),
+      $.double(alpha, "SolidPattern.unownedNewRgba: alpha"),
     );
-    const created = ffi.adopt(SolidPattern, result);
+    const created = $.adopt(SolidPattern.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_rgba");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_pattern_create_rgba"));
+      return $.settled($.nonNull(created, "cairo_pattern_create_rgba"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -125,21 +128,21 @@ export class SolidPattern extends Pattern {
     alpha: number,
   ): SolidPattern {
     const result = c.cairo_pattern_create_rgba(
-      ffi.double(red, "SolidPattern.newRgba: red"),
-      ffi.double(green, "SolidPattern.newRgba: green"),
-      ffi.double(blue, "SolidPattern.newRgba: blue"),
-      ffi.double(alpha, "SolidPattern.newRgba: alpha"),
+      $.double(red, "SolidPattern.newRgba: red"),
+      $.double(green, "SolidPattern.newRgba: green"),
+      $.double(blue, "SolidPattern.newRgba: blue"),
+      $.double(alpha, "SolidPattern.newRgba: alpha"),
     );
-    const created = ffi.adopt(SolidPattern, result);
+    const created = $.adopt(SolidPattern.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_rgba");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_pattern_create_rgba").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_pattern_create_rgba").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -150,35 +153,35 @@ export class SolidPattern extends Pattern {
    * @throws {NativeError} if C reports a failure
    */
   getRgba(): { red: number; green: number; blue: number; alpha: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("SolidPattern.getRgba");
-      const redSlot = ffi.stack.slot();
-      const greenSlot = ffi.stack.slot();
-      const blueSlot = ffi.stack.slot();
-      const alphaSlot = ffi.stack.slot();
+      const redSlot = $.stack.slot();
+      const greenSlot = $.stack.slot();
+      const blueSlot = $.stack.slot();
+      const alphaSlot = $.stack.slot();
       const result = c.cairo_pattern_get_rgba(
         self,
-        redSlot.$address,
-        greenSlot.$address,
-        blueSlot.$address,
-        alphaSlot.$address,
+        redSlot.pointer,
+        greenSlot.pointer,
+        blueSlot.pointer,
+        alphaSlot.pointer,
       );
-      const red = ffi.types.double.read(redSlot.$memory, redSlot.$offset);
-      const green = ffi.types.double.read(greenSlot.$memory, greenSlot.$offset);
-      const blue = ffi.types.double.read(blueSlot.$memory, blueSlot.$offset);
-      const alpha = ffi.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
+      const red = $.types.double.read(redSlot.$memory, redSlot.$offset);
+      const green = $.types.double.read(greenSlot.$memory, greenSlot.$offset);
+      const blue = $.types.double.read(blueSlot.$memory, blueSlot.$offset);
+      const alpha = $.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_pattern_get_rgba",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkPatternStatus(self, "cairo_pattern_get_rgba");
-      return ffi.settled({ red, green, blue, alpha });
+      return $.settled({ red, green, blue, alpha });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }
@@ -186,6 +189,6 @@ export class SolidPattern extends Pattern {
 function checkPatternStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_pattern_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

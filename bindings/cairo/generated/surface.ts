@@ -19,6 +19,8 @@ import {
   WriteFunc,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_surface_status: { parameters: ["pointer"], result: "i32" },
   cairo_surface_get_type: { parameters: ["pointer"], result: "i32" },
@@ -136,11 +138,12 @@ const c = library.bind({
  */
 export class Surface extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Surface> = $.objectType({
     name: "Surface",
+    wrap: (cell, held) => new Surface(cell, held),
     release(self) {
       c.cairo_surface_destroy(self);
-      ffi.settle();
+      $.settle();
     },
     retain(self) {
       c.cairo_surface_reference(self);
@@ -179,7 +182,7 @@ export class Surface extends ffi.Handle {
   status(): Status {
     const self = this.$.use("Surface.status");
     const result = c.cairo_surface_status(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -191,7 +194,7 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.getType");
     const result = c.cairo_surface_get_type(self);
     checkSurfaceStatus(self, "cairo_surface_get_type");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -201,7 +204,7 @@ export class Surface extends ffi.Handle {
   getReferenceCount(): number {
     const self = this.$.use("Surface.getReferenceCount");
     const result = c.cairo_surface_get_reference_count(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -212,7 +215,7 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.getContent");
     const result = c.cairo_surface_get_content(self);
     checkSurfaceStatus(self, "cairo_surface_get_content");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -226,7 +229,7 @@ export class Surface extends ffi.Handle {
     if (result !== null) {
       checkDeviceStatus(result, "cairo_surface_get_device");
     }
-    return ffi.settled(ffi.borrow(Device, result, [this]));
+    return $.settled($.borrow(Device.$type, result, [this]));
   }
 
   /**
@@ -242,21 +245,18 @@ export class Surface extends ffi.Handle {
     height: number,
   ): Surface {
     const self = this.$.use("Surface.unownedCreateSimilar");
-    const contentValue = ffi.member(
-      ffi.int32(content, "Surface.unownedCreateSimilar: content"),
+    const contentValue = $.member(
+      $.int32(content, "Surface.unownedCreateSimilar: content"),
       Content,
       "Surface.unownedCreateSimilar: content",
     );
-    const widthValue = ffi.int32(width, "Surface.unownedCreateSimilar: width");
-    const heightValue = ffi.int32(
-      height,
-      "Surface.unownedCreateSimilar: height",
-    );
+    const widthValue = $.int32(width, "Surface.unownedCreateSimilar: width");
+    const heightValue = $.int32(height, "Surface.unownedCreateSimilar: height");
     if (
       !(c.cairo_surface_observer_elapsed(self) < 0 ||
         (widthValue <= 32767 && heightValue <= 32767))
     ) {
-      ffi.refuse(
+      $.refuse(
         "Surface.unownedCreateSimilar",
         "the width and height must be at most 32767",
       );
@@ -269,15 +269,15 @@ export class Surface extends ffi.Handle {
       widthValue,
       heightValue,
     );
-    const created = ffi.adopt(Surface, result);
+    const created = $.adopt(Surface.$type, result);
     try {
       checkSurfaceStatus(self, "cairo_surface_create_similar");
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_surface_create_similar");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_surface_create_similar"));
+      return $.settled($.nonNull(created, "cairo_surface_create_similar"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -291,18 +291,18 @@ export class Surface extends ffi.Handle {
    */
   createSimilar(content: Content, width: number, height: number): Surface {
     const self = this.$.use("Surface.createSimilar");
-    const contentValue = ffi.member(
-      ffi.int32(content, "Surface.createSimilar: content"),
+    const contentValue = $.member(
+      $.int32(content, "Surface.createSimilar: content"),
       Content,
       "Surface.createSimilar: content",
     );
-    const widthValue = ffi.int32(width, "Surface.createSimilar: width");
-    const heightValue = ffi.int32(height, "Surface.createSimilar: height");
+    const widthValue = $.int32(width, "Surface.createSimilar: width");
+    const heightValue = $.int32(height, "Surface.createSimilar: height");
     if (
       !(c.cairo_surface_observer_elapsed(self) < 0 ||
         (widthValue <= 32767 && heightValue <= 32767))
     ) {
-      ffi.refuse(
+      $.refuse(
         "Surface.createSimilar",
         "the width and height must be at most 32767",
       );
@@ -315,17 +315,17 @@ export class Surface extends ffi.Handle {
       widthValue,
       heightValue,
     );
-    const created = ffi.adopt(Surface, result);
+    const created = $.adopt(Surface.$type, result);
     try {
       checkSurfaceStatus(self, "cairo_surface_create_similar");
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_surface_create_similar");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_surface_create_similar").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_surface_create_similar").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -342,15 +342,15 @@ export class Surface extends ffi.Handle {
     height: number,
   ): ImageSurface {
     const self = this.$.use("Surface.unownedCreateSimilarImage");
-    const formatValue = ffi.int32(
+    const formatValue = $.int32(
       format,
       "Surface.unownedCreateSimilarImage: format",
     );
-    const widthValue = ffi.int32(
+    const widthValue = $.int32(
       width,
       "Surface.unownedCreateSimilarImage: width",
     );
-    const heightValue = ffi.int32(
+    const heightValue = $.int32(
       height,
       "Surface.unownedCreateSimilarImage: height",
     );
@@ -362,17 +362,17 @@ export class Surface extends ffi.Handle {
       widthValue,
       heightValue,
     );
-    const created = ffi.adopt(ImageSurface, result);
+    const created = $.adopt(ImageSurface.$type, result);
     try {
       checkSurfaceStatus(self, "cairo_surface_create_similar_image");
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_surface_create_similar_image");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_surface_create_similar_image"),
+      return $.settled(
+        $.nonNull(created, "cairo_surface_create_similar_image"),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -389,9 +389,9 @@ export class Surface extends ffi.Handle {
     height: number,
   ): ImageSurface {
     const self = this.$.use("Surface.createSimilarImage");
-    const formatValue = ffi.int32(format, "Surface.createSimilarImage: format");
-    const widthValue = ffi.int32(width, "Surface.createSimilarImage: width");
-    const heightValue = ffi.int32(height, "Surface.createSimilarImage: height");
+    const formatValue = $.int32(format, "Surface.createSimilarImage: format");
+    const widthValue = $.int32(width, "Surface.createSimilarImage: width");
+    const heightValue = $.int32(height, "Surface.createSimilarImage: height");
     c.cairo_surface_has_show_text_glyphs(self);
     checkSurfaceStatus(self, "cairo_surface_create_similar_image");
     const result = c.cairo_surface_create_similar_image(
@@ -400,18 +400,17 @@ export class Surface extends ffi.Handle {
       widthValue,
       heightValue,
     );
-    const created = ffi.adopt(ImageSurface, result);
+    const created = $.adopt(ImageSurface.$type, result);
     try {
       checkSurfaceStatus(self, "cairo_surface_create_similar_image");
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_surface_create_similar_image");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_surface_create_similar_image")
-          .autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_surface_create_similar_image").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -431,13 +430,13 @@ export class Surface extends ffi.Handle {
     height: number,
   ): Surface {
     const self = this.$.use("Surface.unownedCreateForRectangle");
-    const xValue = ffi.double(x, "Surface.unownedCreateForRectangle: x");
-    const yValue = ffi.double(y, "Surface.unownedCreateForRectangle: y");
-    const widthValue = ffi.double(
+    const xValue = $.double(x, "Surface.unownedCreateForRectangle: x");
+    const yValue = $.double(y, "Surface.unownedCreateForRectangle: y");
+    const widthValue = $.double(
       width,
       "Surface.unownedCreateForRectangle: width",
     );
-    const heightValue = ffi.double(
+    const heightValue = $.double(
       height,
       "Surface.unownedCreateForRectangle: height",
     );
@@ -445,7 +444,7 @@ export class Surface extends ffi.Handle {
       !(((((xValue >= 0 && xValue < 4194304) && yValue >= 0) &&
         yValue < 4194304) && widthValue <= 32767) && heightValue <= 32767)
     ) {
-      ffi.refuse(
+      $.refuse(
         "Surface.unownedCreateForRectangle",
         "the rectangle must lie within the surface, and be at most 32767 to a side",
       );
@@ -455,7 +454,7 @@ export class Surface extends ffi.Handle {
         ((xValue + widthValue) <= c.cairo_image_surface_get_width(self) &&
           (yValue + heightValue) <= c.cairo_image_surface_get_height(self)))
     ) {
-      ffi.refuse(
+      $.refuse(
         "Surface.unownedCreateForRectangle",
         "the rectangle must lie within an image, and not a window or an observer",
       );
@@ -469,17 +468,17 @@ export class Surface extends ffi.Handle {
       widthValue,
       heightValue,
     );
-    const created = ffi.adopt(Surface, result);
+    const created = $.adopt(Surface.$type, result);
     try {
       checkSurfaceStatus(self, "cairo_surface_create_for_rectangle");
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_surface_create_for_rectangle");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_surface_create_for_rectangle"),
+      return $.settled(
+        $.nonNull(created, "cairo_surface_create_for_rectangle"),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -499,18 +498,15 @@ export class Surface extends ffi.Handle {
     height: number,
   ): Surface {
     const self = this.$.use("Surface.createForRectangle");
-    const xValue = ffi.double(x, "Surface.createForRectangle: x");
-    const yValue = ffi.double(y, "Surface.createForRectangle: y");
-    const widthValue = ffi.double(width, "Surface.createForRectangle: width");
-    const heightValue = ffi.double(
-      height,
-      "Surface.createForRectangle: height",
-    );
+    const xValue = $.double(x, "Surface.createForRectangle: x");
+    const yValue = $.double(y, "Surface.createForRectangle: y");
+    const widthValue = $.double(width, "Surface.createForRectangle: width");
+    const heightValue = $.double(height, "Surface.createForRectangle: height");
     if (
       !(((((xValue >= 0 && xValue < 4194304) && yValue >= 0) &&
         yValue < 4194304) && widthValue <= 32767) && heightValue <= 32767)
     ) {
-      ffi.refuse(
+      $.refuse(
         "Surface.createForRectangle",
         "the rectangle must lie within the surface, and be at most 32767 to a side",
       );
@@ -520,7 +516,7 @@ export class Surface extends ffi.Handle {
         ((xValue + widthValue) <= c.cairo_image_surface_get_width(self) &&
           (yValue + heightValue) <= c.cairo_image_surface_get_height(self)))
     ) {
-      ffi.refuse(
+      $.refuse(
         "Surface.createForRectangle",
         "the rectangle must lie within an image, and not a window or an observer",
       );
@@ -534,18 +530,17 @@ export class Surface extends ffi.Handle {
       widthValue,
       heightValue,
     );
-    const created = ffi.adopt(Surface, result);
+    const created = $.adopt(Surface.$type, result);
     try {
       checkSurfaceStatus(self, "cairo_surface_create_for_rectangle");
       if (result !== null) {
         checkSurfaceStatus(result, "cairo_surface_create_for_rectangle");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_surface_create_for_rectangle")
-          .autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_surface_create_for_rectangle").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -556,12 +551,12 @@ export class Surface extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-finish
    */
   finish(): this {
-    ffi.checkInvalidatable(this, "Surface.finish");
+    $.checkInvalidatable(this, "Surface.finish");
     const self = this.$.use("Surface.finish");
     c.cairo_surface_finish(self);
-    ffi.invalidate(this);
+    $.invalidate(this);
     checkSurfaceStatus(self, "cairo_surface_finish");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -574,7 +569,7 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.flush");
     c.cairo_surface_flush(self);
     checkSurfaceStatus(self, "cairo_surface_flush");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -588,7 +583,7 @@ export class Surface extends ffi.Handle {
     checkSurfaceStatus(self, "cairo_surface_mark_dirty");
     c.cairo_surface_mark_dirty(self);
     checkSurfaceStatus(self, "cairo_surface_mark_dirty");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -603,10 +598,10 @@ export class Surface extends ffi.Handle {
     height: number,
   ): this {
     const self = this.$.use("Surface.markDirtyRectangle");
-    const xValue = ffi.int32(x, "Surface.markDirtyRectangle: x");
-    const yValue = ffi.int32(y, "Surface.markDirtyRectangle: y");
-    const widthValue = ffi.int32(width, "Surface.markDirtyRectangle: width");
-    const heightValue = ffi.int32(height, "Surface.markDirtyRectangle: height");
+    const xValue = $.int32(x, "Surface.markDirtyRectangle: x");
+    const yValue = $.int32(y, "Surface.markDirtyRectangle: y");
+    const widthValue = $.int32(width, "Surface.markDirtyRectangle: width");
+    const heightValue = $.int32(height, "Surface.markDirtyRectangle: height");
     c.cairo_surface_flush(self);
     checkSurfaceStatus(self, "cairo_surface_mark_dirty_rectangle");
     c.cairo_surface_mark_dirty_rectangle(
@@ -617,7 +612,7 @@ export class Surface extends ffi.Handle {
       heightValue,
     );
     checkSurfaceStatus(self, "cairo_surface_mark_dirty_rectangle");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -628,21 +623,21 @@ export class Surface extends ffi.Handle {
    */
   setDeviceScale(xScale: number, yScale: number): this {
     const self = this.$.use("Surface.setDeviceScale");
-    const xScaleValue = ffi.double(xScale, "Surface.setDeviceScale: xScale");
-    const yScaleValue = ffi.double(yScale, "Surface.setDeviceScale: yScale");
+    const xScaleValue = $.double(xScale, "Surface.setDeviceScale: xScale");
+    const yScaleValue = $.double(yScale, "Surface.setDeviceScale: yScale");
     if (
       !(((xScaleValue * yScaleValue) !== 0 &&
         (xScaleValue * yScaleValue) > (-1e+300)) &&
         (xScaleValue * yScaleValue) < 1e+300)
     ) {
-      ffi.refuse(
+      $.refuse(
         "Surface.setDeviceScale",
         "the scales must be finite and not zero",
       );
     }
     c.cairo_surface_set_device_scale(self, xScaleValue, yScaleValue);
     checkSurfaceStatus(self, "cairo_surface_set_device_scale");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -651,28 +646,28 @@ export class Surface extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-get-device-scale
    */
   getDeviceScale(): { xScale: number; yScale: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.getDeviceScale");
-      const xScaleSlot = ffi.stack.slot();
-      const yScaleSlot = ffi.stack.slot();
+      const xScaleSlot = $.stack.slot();
+      const yScaleSlot = $.stack.slot();
       c.cairo_surface_get_device_scale(
         self,
-        xScaleSlot.$address,
-        yScaleSlot.$address,
+        xScaleSlot.pointer,
+        yScaleSlot.pointer,
       );
-      const xScale = ffi.types.double.read(
+      const xScale = $.types.double.read(
         xScaleSlot.$memory,
         xScaleSlot.$offset,
       );
-      const yScale = ffi.types.double.read(
+      const yScale = $.types.double.read(
         yScaleSlot.$memory,
         yScaleSlot.$offset,
       );
       checkSurfaceStatus(self, "cairo_surface_get_device_scale");
-      return ffi.settled({ xScale, yScale });
+      return $.settled({ xScale, yScale });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -684,11 +679,11 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.setDeviceOffset");
     c.cairo_surface_set_device_offset(
       self,
-      ffi.double(xOffset, "Surface.setDeviceOffset: xOffset"),
-      ffi.double(yOffset, "Surface.setDeviceOffset: yOffset"),
+      $.double(xOffset, "Surface.setDeviceOffset: xOffset"),
+      $.double(yOffset, "Surface.setDeviceOffset: yOffset"),
     );
     checkSurfaceStatus(self, "cairo_surface_set_device_offset");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -697,28 +692,28 @@ export class Surface extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-get-device-offset
    */
   getDeviceOffset(): { xOffset: number; yOffset: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.getDeviceOffset");
-      const xOffsetSlot = ffi.stack.slot();
-      const yOffsetSlot = ffi.stack.slot();
+      const xOffsetSlot = $.stack.slot();
+      const yOffsetSlot = $.stack.slot();
       c.cairo_surface_get_device_offset(
         self,
-        xOffsetSlot.$address,
-        yOffsetSlot.$address,
+        xOffsetSlot.pointer,
+        yOffsetSlot.pointer,
       );
-      const xOffset = ffi.types.double.read(
+      const xOffset = $.types.double.read(
         xOffsetSlot.$memory,
         xOffsetSlot.$offset,
       );
-      const yOffset = ffi.types.double.read(
+      const yOffset = $.types.double.read(
         yOffsetSlot.$memory,
         yOffsetSlot.$offset,
       );
       checkSurfaceStatus(self, "cairo_surface_get_device_offset");
-      return ffi.settled({ xOffset, yOffset });
+      return $.settled({ xOffset, yOffset });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -731,17 +726,11 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.setFallbackResolution");
     c.cairo_surface_set_fallback_resolution(
       self,
-      ffi.double(
-        xPixelsPerInch,
-        "Surface.setFallbackResolution: xPixelsPerInch",
-      ),
-      ffi.double(
-        yPixelsPerInch,
-        "Surface.setFallbackResolution: yPixelsPerInch",
-      ),
+      $.double(xPixelsPerInch, "Surface.setFallbackResolution: xPixelsPerInch"),
+      $.double(yPixelsPerInch, "Surface.setFallbackResolution: yPixelsPerInch"),
     );
     checkSurfaceStatus(self, "cairo_surface_set_fallback_resolution");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -751,28 +740,28 @@ export class Surface extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-get-fallback-resolution
    */
   getFallbackResolution(): { xPixelsPerInch: number; yPixelsPerInch: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.getFallbackResolution");
-      const xPixelsPerInchSlot = ffi.stack.slot();
-      const yPixelsPerInchSlot = ffi.stack.slot();
+      const xPixelsPerInchSlot = $.stack.slot();
+      const yPixelsPerInchSlot = $.stack.slot();
       c.cairo_surface_get_fallback_resolution(
         self,
-        xPixelsPerInchSlot.$address,
-        yPixelsPerInchSlot.$address,
+        xPixelsPerInchSlot.pointer,
+        yPixelsPerInchSlot.pointer,
       );
-      const xPixelsPerInch = ffi.types.double.read(
+      const xPixelsPerInch = $.types.double.read(
         xPixelsPerInchSlot.$memory,
         xPixelsPerInchSlot.$offset,
       );
-      const yPixelsPerInch = ffi.types.double.read(
+      const yPixelsPerInch = $.types.double.read(
         yPixelsPerInchSlot.$memory,
         yPixelsPerInchSlot.$offset,
       );
       checkSurfaceStatus(self, "cairo_surface_get_fallback_resolution");
-      return ffi.settled({ xPixelsPerInch, yPixelsPerInch });
+      return $.settled({ xPixelsPerInch, yPixelsPerInch });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -784,7 +773,7 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.copyPage");
     c.cairo_surface_copy_page(self);
     checkSurfaceStatus(self, "cairo_surface_copy_page");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -796,7 +785,7 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.showPage");
     c.cairo_surface_show_page(self);
     checkSurfaceStatus(self, "cairo_surface_show_page");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -809,7 +798,7 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.hasShowTextGlyphs");
     const result = c.cairo_surface_has_show_text_glyphs(self);
     checkSurfaceStatus(self, "cairo_surface_has_show_text_glyphs");
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /**
@@ -818,12 +807,19 @@ export class Surface extends ffi.Handle {
    */
   getFontOptions(options: FontOptions): this {
     const self = this.$.use("Surface.getFontOptions");
+    if (!(options instanceof FontOptions)) {
+      throw $.notInstance(
+        options,
+        FontOptions,
+        "Surface.getFontOptions: options",
+      );
+    }
     c.cairo_surface_get_font_options(
       self,
-      ffi.object(options, FontOptions, "Surface.getFontOptions: options"),
+      options.$.use("Surface.getFontOptions: options"),
     );
     checkSurfaceStatus(self, "cairo_surface_get_font_options");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -837,22 +833,22 @@ export class Surface extends ffi.Handle {
     mimeType: string,
     data: ffi.Buffer<Uint8Array> | readonly number[],
   ): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.setMimeData");
-      const mimeTypeValue = ffi.stack.string(
+      const mimeTypeValue = $.stack.string(
         mimeType,
         "Surface.setMimeData: mimeType",
       );
-      const dataBuffer = ffi.constBytes(data, "Surface.setMimeData: data");
-      const dataValue = ffi.notNull(dataBuffer, "Surface.setMimeData: data");
-      const dataKept = ffi.stack.pin(data, dataBuffer);
-      const lengthValue = ffi.ulong(
+      const dataBuffer = $.constBytes(data, "Surface.setMimeData: data");
+      const dataValue = $.notNull(dataBuffer, "Surface.setMimeData: data");
+      const dataKept = $.stack.pin(data, dataBuffer);
+      const lengthValue = $.ulong(
         dataBuffer.length,
         "Surface.setMimeData: the length of data",
       );
-      const destroy = ffi.stack.notifier();
-      const fixedValue = ffi.pointerTo(1n);
+      const destroy = $.stack.notifier();
+      const fixedValue = $.pointerTo(1n);
       const result = c.cairo_surface_set_mime_data(
         self,
         mimeTypeValue,
@@ -862,17 +858,17 @@ export class Surface extends ffi.Handle {
         fixedValue,
       );
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_set_mime_data",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_set_mime_data");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -882,29 +878,29 @@ export class Surface extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   removeMimeData(mimeType: string): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.removeMimeData");
       const result = c.cairo_surface_set_mime_data_2(
         self,
-        ffi.stack.string(mimeType, "Surface.removeMimeData: mimeType"),
+        $.stack.string(mimeType, "Surface.removeMimeData: mimeType"),
         null,
         0n,
         null,
         null,
       );
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_set_mime_data",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_set_mime_data");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -913,33 +909,30 @@ export class Surface extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-get-mime-data
    */
   getMimeData(mimeType: string): Uint8Array | null {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.getMimeData");
-      const dataSlot = ffi.stack.slot();
-      const lengthSlot = ffi.stack.slot();
+      const dataSlot = $.stack.slot();
+      const lengthSlot = $.stack.slot();
       c.cairo_surface_get_mime_data(
         self,
-        ffi.stack.string(mimeType, "Surface.getMimeData: mimeType"),
-        dataSlot.$address,
-        lengthSlot.$address,
+        $.stack.string(mimeType, "Surface.getMimeData: mimeType"),
+        dataSlot.pointer,
+        lengthSlot.pointer,
       );
-      const data = ffi.types.pointer.read(dataSlot.$memory, dataSlot.$offset);
-      const length = ffi.types.ulong.read(
-        lengthSlot.$memory,
-        lengthSlot.$offset,
-      );
+      const data = $.types.pointer.read(dataSlot.$memory, dataSlot.$offset);
+      const length = $.types.ulong.read(lengthSlot.$memory, lengthSlot.$offset);
       checkSurfaceStatus(self, "cairo_surface_get_mime_data");
-      return ffi.settled(
-        data === null ? null : ffi.copyNumbers(
-          ffi.types.uint8,
+      return $.settled(
+        data === null ? null : $.copyNumbers(
+          $.types.uint8,
           data,
           Number(length),
           "cairo_surface_get_mime_data",
         ),
       );
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -948,17 +941,17 @@ export class Surface extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-supports-mime-type
    */
   supportsMimeType(mimeType: string): boolean {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.supportsMimeType");
       const result = c.cairo_surface_supports_mime_type(
         self,
-        ffi.stack.string(mimeType, "Surface.supportsMimeType: mimeType"),
+        $.stack.string(mimeType, "Surface.supportsMimeType: mimeType"),
       );
       checkSurfaceStatus(self, "cairo_surface_supports_mime_type");
-      return ffi.settled(result !== 0);
+      return $.settled(result !== 0);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -969,7 +962,7 @@ export class Surface extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   writeToPng(path: string): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.writeToPng");
       if (
@@ -979,27 +972,27 @@ export class Surface extends ffi.Handle {
               new Rectangle().$address,
             ) !== 0)
       ) {
-        ffi.refuse(
+        $.refuse(
           "Surface.writeToPng",
           "a recording needs extents to become a PNG; paint it onto an image first",
         );
       }
       const result = c.cairo_surface_write_to_png(
         self,
-        ffi.stack.string(path, "Surface.writeToPng: path"),
+        $.stack.string(path, "Surface.writeToPng: path"),
       );
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_write_to_png",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_write_to_png");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -1010,10 +1003,10 @@ export class Surface extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   writeToPngStream(write: WriteFunc): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.writeToPngStream");
-      const writeCallback = ffi.stack.callback(
+      const writePointer = $.stack.callback(
         WriteFunc,
         write,
         "Surface.writeToPngStream: write",
@@ -1025,28 +1018,28 @@ export class Surface extends ffi.Handle {
               new Rectangle().$address,
             ) !== 0)
       ) {
-        ffi.refuse(
+        $.refuse(
           "Surface.writeToPngStream",
           "a recording needs extents to become a PNG; paint it onto an image first",
         );
       }
       const result = c.cairo_surface_write_to_png_stream(
         self,
-        writeCallback.pointer,
+        writePointer,
         null,
       );
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_surface_write_to_png_stream",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
       checkSurfaceStatus(self, "cairo_surface_write_to_png_stream");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }
@@ -1054,13 +1047,13 @@ export class Surface extends ffi.Handle {
 function checkSurfaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_surface_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
 function checkDeviceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_device_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

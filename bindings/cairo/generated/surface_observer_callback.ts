@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { Surface } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Learns of an operation on the surface that is being observed.
  * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
@@ -12,15 +14,15 @@ export type SurfaceObserverCallback = (target: Surface) => void;
 /** @ignore */
 export const SurfaceObserverCallback: ffi.CallbackType<
   SurfaceObserverCallback
-> = ffi.callbackType({
+> = $.callbackType({
   name: "SurfaceObserverCallback",
   signature: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
   invoke: (callback: SurfaceObserverCallback, _observer, target, _data) => {
     callback(
-      ffi.borrow(
-        Surface,
-        ffi.nonNull(target, "SurfaceObserverCallback"),
-        ffi.scope(target),
+      $.borrow(
+        Surface.$type,
+        $.nonNull(target, "SurfaceObserverCallback"),
+        $.scope(target),
       ),
     );
   },

@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Pattern, Surface } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_surface_observer_elapsed: { parameters: ["pointer"], result: "f64" },
   cairo_surface_has_show_text_glyphs: {
@@ -29,8 +31,9 @@ const c = library.bind({
  */
 export class SurfacePattern extends Pattern {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<SurfacePattern> = $.objectType({
     name: "SurfacePattern",
+    wrap: (cell, held) => new SurfacePattern(cell, held),
   }, Pattern.$type);
   declare private $SurfacePattern: never;
 
@@ -42,29 +45,30 @@ export class SurfacePattern extends Pattern {
    * @throws {RangeError} an observer cannot be drawn with; use its target
    */
   static unownedNewFor(surface: Surface): SurfacePattern {
-    const surfaceValue = ffi.object(
-      surface,
-      Surface,
-      "SurfacePattern.unownedNewFor: surface",
-    );
+    if (!(surface instanceof Surface)) {
+      throw $.notInstance(
+        surface,
+        Surface,
+        "SurfacePattern.unownedNewFor: surface",
+      );
+    }
+    const surfaceValue = surface.$.use("SurfacePattern.unownedNewFor: surface");
     if (!(c.cairo_surface_observer_elapsed(surfaceValue) < 0)) {
-      ffi.refuse(
+      $.refuse(
         "SurfacePattern.unownedNewFor",
         "an observer cannot be drawn with; use its target",
       );
     }
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     const result = c.cairo_pattern_create_for_surface(surfaceValue);
-    const created = ffi.adopt(SurfacePattern, result);
+    const created = $.adopt(SurfacePattern.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_for_surface");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_pattern_create_for_surface"),
-      );
+      return $.settled($.nonNull(created, "cairo_pattern_create_for_surface"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -77,29 +81,28 @@ export class SurfacePattern extends Pattern {
    * @throws {RangeError} an observer cannot be drawn with; use its target
    */
   static newFor(surface: Surface): SurfacePattern {
-    const surfaceValue = ffi.object(
-      surface,
-      Surface,
-      "SurfacePattern.newFor: surface",
-    );
+    if (!(surface instanceof Surface)) {
+      throw $.notInstance(surface, Surface, "SurfacePattern.newFor: surface");
+    }
+    const surfaceValue = surface.$.use("SurfacePattern.newFor: surface");
     if (!(c.cairo_surface_observer_elapsed(surfaceValue) < 0)) {
-      ffi.refuse(
+      $.refuse(
         "SurfacePattern.newFor",
         "an observer cannot be drawn with; use its target",
       );
     }
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     const result = c.cairo_pattern_create_for_surface(surfaceValue);
-    const created = ffi.adopt(SurfacePattern, result);
+    const created = $.adopt(SurfacePattern.$type, result);
     try {
       if (result !== null) {
         checkPatternStatus(result, "cairo_pattern_create_for_surface");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_pattern_create_for_surface").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_pattern_create_for_surface").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -110,19 +113,19 @@ export class SurfacePattern extends Pattern {
    * @throws {NativeError} if C reports a failure
    */
   getSurface(): Surface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("SurfacePattern.getSurface");
-      const surfaceSlot = ffi.stack.slot();
-      const result = c.cairo_pattern_get_surface(self, surfaceSlot.$address);
-      const surface = ffi.types.pointer.read(
+      const surfaceSlot = $.stack.slot();
+      const result = c.cairo_pattern_get_surface(self, surfaceSlot.pointer);
+      const surface = $.types.pointer.read(
         surfaceSlot.$memory,
         surfaceSlot.$offset,
       );
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "cairo_pattern_get_surface",
-          ffi.readString(c.cairo_status_to_string(result)),
+          $.readString(c.cairo_status_to_string(result)),
           result,
         );
       }
@@ -130,13 +133,15 @@ export class SurfacePattern extends Pattern {
       if (surface !== null) {
         checkSurfaceStatus(surface, "cairo_pattern_get_surface");
       }
-      return ffi.settled(
-        ffi.borrow(Surface, ffi.nonNull(surface, "cairo_pattern_get_surface"), [
-          this,
-        ]),
+      return $.settled(
+        $.borrow(
+          Surface.$type,
+          $.nonNull(surface, "cairo_pattern_get_surface"),
+          [this],
+        ),
       );
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }
@@ -144,13 +149,13 @@ export class SurfacePattern extends Pattern {
 function checkPatternStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_pattern_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
 function checkSurfaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_surface_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Surface, SvgUnit, SvgVersion, WriteFunc } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_svg_surface_create: {
     parameters: ["pointer", "f64", "f64"],
@@ -36,8 +38,9 @@ const c = library.bind({
  */
 export class SvgSurface extends Surface {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<SvgSurface> = $.objectType({
     name: "SvgSurface",
+    wrap: (cell, held) => new SvgSurface(cell, held),
   }, Surface.$type);
   declare private $SvgSurface: never;
 
@@ -49,36 +52,36 @@ export class SvgSurface extends Surface {
    * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static unownedNew(path: string, width: number, height: number): SvgSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const widthValue = ffi.double(width, "SvgSurface.unownedNew: width");
-      const heightValue = ffi.double(height, "SvgSurface.unownedNew: height");
+      const widthValue = $.double(width, "SvgSurface.unownedNew: width");
+      const heightValue = $.double(height, "SvgSurface.unownedNew: height");
       if (
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "SvgSurface.unownedNew",
           "the width and height must be from 0 to 8388607",
         );
       }
       const result = c.cairo_svg_surface_create(
-        ffi.stack.string(path, "SvgSurface.unownedNew: path"),
+        $.stack.string(path, "SvgSurface.unownedNew: path"),
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(SvgSurface, result);
+      const created = $.adopt(SvgSurface.$type, result);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_svg_surface_create");
         }
-        return ffi.settled(ffi.nonNull(created, "cairo_svg_surface_create"));
+        return $.settled($.nonNull(created, "cairo_svg_surface_create"));
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -90,38 +93,38 @@ export class SvgSurface extends Surface {
    * @throws {RangeError} the width and height must be from 0 to 8388607
    */
   static new(path: string, width: number, height: number): SvgSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const widthValue = ffi.double(width, "SvgSurface.new: width");
-      const heightValue = ffi.double(height, "SvgSurface.new: height");
+      const widthValue = $.double(width, "SvgSurface.new: width");
+      const heightValue = $.double(height, "SvgSurface.new: height");
       if (
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "SvgSurface.new",
           "the width and height must be from 0 to 8388607",
         );
       }
       const result = c.cairo_svg_surface_create(
-        ffi.stack.string(path, "SvgSurface.new: path"),
+        $.stack.string(path, "SvgSurface.new: path"),
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(SvgSurface, result);
+      const created = $.adopt(SvgSurface.$type, result);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_svg_surface_create");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_svg_surface_create").autoRelease(),
+        return $.settled(
+          $.nonNull(created, "cairo_svg_surface_create").autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -137,18 +140,18 @@ export class SvgSurface extends Surface {
     width: number,
     height: number,
   ): SvgSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const writeCallback = ffi.stack.callback(
+      const writeCallback = $.stack.keptCallback(
         WriteFunc,
         write,
         "SvgSurface.unownedNewForStream: write",
       );
-      const widthValue = ffi.double(
+      const widthValue = $.double(
         width,
         "SvgSurface.unownedNewForStream: width",
       );
-      const heightValue = ffi.double(
+      const heightValue = $.double(
         height,
         "SvgSurface.unownedNewForStream: height",
       );
@@ -156,7 +159,7 @@ export class SvgSurface extends Surface {
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "SvgSurface.unownedNewForStream",
           "the width and height must be from 0 to 8388607",
         );
@@ -167,21 +170,21 @@ export class SvgSurface extends Surface {
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(SvgSurface, result);
-      ffi.keep(writeCallback, created);
+      const created = $.adopt(SvgSurface.$type, result);
+      $.keep(writeCallback, created);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_svg_surface_create_for_stream");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_svg_surface_create_for_stream"),
+        return $.settled(
+          $.nonNull(created, "cairo_svg_surface_create_for_stream"),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -197,20 +200,20 @@ export class SvgSurface extends Surface {
     width: number,
     height: number,
   ): SvgSurface {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const writeCallback = ffi.stack.callback(
+      const writeCallback = $.stack.keptCallback(
         WriteFunc,
         write,
         "SvgSurface.newForStream: write",
       );
-      const widthValue = ffi.double(width, "SvgSurface.newForStream: width");
-      const heightValue = ffi.double(height, "SvgSurface.newForStream: height");
+      const widthValue = $.double(width, "SvgSurface.newForStream: width");
+      const heightValue = $.double(height, "SvgSurface.newForStream: height");
       if (
         !(((widthValue >= 0 && widthValue < 8388608) && heightValue >= 0) &&
           heightValue < 8388608)
       ) {
-        ffi.refuse(
+        $.refuse(
           "SvgSurface.newForStream",
           "the width and height must be from 0 to 8388607",
         );
@@ -221,22 +224,22 @@ export class SvgSurface extends Surface {
         widthValue,
         heightValue,
       );
-      const created = ffi.adopt(SvgSurface, result);
-      ffi.keep(writeCallback, created);
+      const created = $.adopt(SvgSurface.$type, result);
+      $.keep(writeCallback, created);
       try {
         if (result !== null) {
           checkSurfaceStatus(result, "cairo_svg_surface_create_for_stream");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_svg_surface_create_for_stream")
+        return $.settled(
+          $.nonNull(created, "cairo_svg_surface_create_for_stream")
             .autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -248,14 +251,14 @@ export class SvgSurface extends Surface {
     const self = this.$.use("SvgSurface.restrictToVersion");
     c.cairo_svg_surface_restrict_to_version(
       self,
-      ffi.member(
-        ffi.int32(version, "SvgSurface.restrictToVersion: version"),
+      $.member(
+        $.int32(version, "SvgSurface.restrictToVersion: version"),
         SvgVersion,
         "SvgSurface.restrictToVersion: version",
       ),
     );
     checkSurfaceStatus(self, "cairo_svg_surface_restrict_to_version");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -267,14 +270,14 @@ export class SvgSurface extends Surface {
     const self = this.$.use("SvgSurface.setDocumentUnit");
     c.cairo_svg_surface_set_document_unit(
       self,
-      ffi.member(
-        ffi.int32(unit, "SvgSurface.setDocumentUnit: unit"),
+      $.member(
+        $.int32(unit, "SvgSurface.setDocumentUnit: unit"),
         SvgUnit,
         "SvgSurface.setDocumentUnit: unit",
       ),
     );
     checkSurfaceStatus(self, "cairo_svg_surface_set_document_unit");
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -286,13 +289,13 @@ export class SvgSurface extends Surface {
     const self = this.$.use("SvgSurface.getDocumentUnit");
     const result = c.cairo_svg_surface_get_document_unit(self);
     checkSurfaceStatus(self, "cairo_svg_surface_get_document_unit");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }
 
 function checkSurfaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_surface_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

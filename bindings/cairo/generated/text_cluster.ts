@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Says that so many bytes of UTF-8 are shown by so many glyphs.
  * @see https://www.cairographics.org/manual/cairo-text.html#cairo-text-cluster-t
@@ -12,8 +14,8 @@ export class TextCluster extends ffi.Struct {
     this,
     "TextCluster",
     [
-      { name: "numBytes", type: ffi.types.int32 },
-      { name: "numGlyphs", type: ffi.types.int32 },
+      { name: "numBytes", type: $.types.int32 },
+      { name: "numGlyphs", type: $.types.int32 },
     ],
   );
   declare private $TextCluster: never;
@@ -28,7 +30,7 @@ export class TextCluster extends ffi.Struct {
 
   /** C's `num_bytes`. */
   get numBytes(): number {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.numBytes.offset,
     );
@@ -36,7 +38,7 @@ export class TextCluster extends ffi.Struct {
 
   /** @ignore */
   set numBytes(value: number) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.numBytes.offset,
       value,
@@ -46,7 +48,7 @@ export class TextCluster extends ffi.Struct {
 
   /** C's `num_glyphs`. */
   get numGlyphs(): number {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.numGlyphs.offset,
     );
@@ -54,7 +56,7 @@ export class TextCluster extends ffi.Struct {
 
   /** @ignore */
   set numGlyphs(value: number) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.numGlyphs.offset,
       value,

@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * The box around some text's ink, relative to its origin, and the step to the
  * next origin.
@@ -13,12 +15,12 @@ export class TextExtents extends ffi.Struct {
     this,
     "TextExtents",
     [
-      { name: "xBearing", type: ffi.types.double },
-      { name: "yBearing", type: ffi.types.double },
-      { name: "width", type: ffi.types.double },
-      { name: "height", type: ffi.types.double },
-      { name: "xAdvance", type: ffi.types.double },
-      { name: "yAdvance", type: ffi.types.double },
+      { name: "xBearing", type: $.types.double },
+      { name: "yBearing", type: $.types.double },
+      { name: "width", type: $.types.double },
+      { name: "height", type: $.types.double },
+      { name: "xAdvance", type: $.types.double },
+      { name: "yAdvance", type: $.types.double },
     ],
   );
   declare private $TextExtents: never;
@@ -37,7 +39,7 @@ export class TextExtents extends ffi.Struct {
 
   /** C's `x_bearing`. */
   get xBearing(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.xBearing.offset,
     );
@@ -45,7 +47,7 @@ export class TextExtents extends ffi.Struct {
 
   /** @ignore */
   set xBearing(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.xBearing.offset,
       value,
@@ -55,7 +57,7 @@ export class TextExtents extends ffi.Struct {
 
   /** C's `y_bearing`. */
   get yBearing(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.yBearing.offset,
     );
@@ -63,7 +65,7 @@ export class TextExtents extends ffi.Struct {
 
   /** @ignore */
   set yBearing(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.yBearing.offset,
       value,
@@ -73,7 +75,7 @@ export class TextExtents extends ffi.Struct {
 
   /** C's `width`. */
   get width(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.width.offset,
     );
@@ -81,7 +83,7 @@ export class TextExtents extends ffi.Struct {
 
   /** @ignore */
   set width(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.width.offset,
       value,
@@ -91,7 +93,7 @@ export class TextExtents extends ffi.Struct {
 
   /** C's `height`. */
   get height(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.height.offset,
     );
@@ -99,7 +101,7 @@ export class TextExtents extends ffi.Struct {
 
   /** @ignore */
   set height(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.height.offset,
       value,
@@ -109,7 +111,7 @@ export class TextExtents extends ffi.Struct {
 
   /** C's `x_advance`. */
   get xAdvance(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.xAdvance.offset,
     );
@@ -117,7 +119,7 @@ export class TextExtents extends ffi.Struct {
 
   /** @ignore */
   set xAdvance(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.xAdvance.offset,
       value,
@@ -127,7 +129,7 @@ export class TextExtents extends ffi.Struct {
 
   /** C's `y_advance`. */
   get yAdvance(): number {
-    return ffi.types.double.read(
+    return $.types.double.read(
       this.$memory,
       this.$offset + fields.yAdvance.offset,
     );
@@ -135,7 +137,7 @@ export class TextExtents extends ffi.Struct {
 
   /** @ignore */
   set yAdvance(value: number) {
-    ffi.types.double.write(
+    $.types.double.write(
       this.$memory,
       this.$offset + fields.yAdvance.offset,
       value,

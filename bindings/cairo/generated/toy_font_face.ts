@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { FontFace, FontSlant, FontWeight } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_toy_font_face_create: {
     parameters: ["pointer", "i32", "i32"],
@@ -26,8 +28,9 @@ const c = library.bind({
  */
 export class ToyFontFace extends FontFace {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<ToyFontFace> = $.objectType({
     name: "ToyFontFace",
+    wrap: (cell, held) => new ToyFontFace(cell, held),
   }, FontFace.$type);
   declare private $ToyFontFace: never;
 
@@ -42,33 +45,33 @@ export class ToyFontFace extends FontFace {
     slant: FontSlant = 0 as number,
     weight: FontWeight = 0 as number,
   ): ToyFontFace {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const result = c.cairo_toy_font_face_create(
-        ffi.stack.string(family, "ToyFontFace.unownedNew: family"),
-        ffi.member(
-          ffi.int32(slant, "ToyFontFace.unownedNew: slant"),
+        $.stack.string(family, "ToyFontFace.unownedNew: family"),
+        $.member(
+          $.int32(slant, "ToyFontFace.unownedNew: slant"),
           FontSlant,
           "ToyFontFace.unownedNew: slant",
         ),
-        ffi.member(
-          ffi.int32(weight, "ToyFontFace.unownedNew: weight"),
+        $.member(
+          $.int32(weight, "ToyFontFace.unownedNew: weight"),
           FontWeight,
           "ToyFontFace.unownedNew: weight",
         ),
       );
-      const created = ffi.adopt(ToyFontFace, result);
+      const created = $.adopt(ToyFontFace.$type, result);
       try {
         if (result !== null) {
           checkFontFaceStatus(result, "cairo_toy_font_face_create");
         }
-        return ffi.settled(ffi.nonNull(created, "cairo_toy_font_face_create"));
+        return $.settled($.nonNull(created, "cairo_toy_font_face_create"));
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -83,35 +86,35 @@ export class ToyFontFace extends FontFace {
     slant: FontSlant = 0 as number,
     weight: FontWeight = 0 as number,
   ): ToyFontFace {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const result = c.cairo_toy_font_face_create(
-        ffi.stack.string(family, "ToyFontFace.new: family"),
-        ffi.member(
-          ffi.int32(slant, "ToyFontFace.new: slant"),
+        $.stack.string(family, "ToyFontFace.new: family"),
+        $.member(
+          $.int32(slant, "ToyFontFace.new: slant"),
           FontSlant,
           "ToyFontFace.new: slant",
         ),
-        ffi.member(
-          ffi.int32(weight, "ToyFontFace.new: weight"),
+        $.member(
+          $.int32(weight, "ToyFontFace.new: weight"),
           FontWeight,
           "ToyFontFace.new: weight",
         ),
       );
-      const created = ffi.adopt(ToyFontFace, result);
+      const created = $.adopt(ToyFontFace.$type, result);
       try {
         if (result !== null) {
           checkFontFaceStatus(result, "cairo_toy_font_face_create");
         }
-        return ffi.settled(
-          ffi.nonNull(created, "cairo_toy_font_face_create").autoRelease(),
+        return $.settled(
+          $.nonNull(created, "cairo_toy_font_face_create").autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -123,8 +126,8 @@ export class ToyFontFace extends FontFace {
     const self = this.$.use("ToyFontFace.getFamily");
     const result = c.cairo_toy_font_face_get_family(self);
     checkFontFaceStatus(self, "cairo_toy_font_face_get_family");
-    return ffi.settled(
-      ffi.readString(ffi.nonNull(result, "cairo_toy_font_face_get_family")),
+    return $.settled(
+      $.readString($.nonNull(result, "cairo_toy_font_face_get_family")),
     );
   }
 
@@ -136,7 +139,7 @@ export class ToyFontFace extends FontFace {
     const self = this.$.use("ToyFontFace.getSlant");
     const result = c.cairo_toy_font_face_get_slant(self);
     checkFontFaceStatus(self, "cairo_toy_font_face_get_slant");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -147,13 +150,13 @@ export class ToyFontFace extends FontFace {
     const self = this.$.use("ToyFontFace.getWeight");
     const result = c.cairo_toy_font_face_get_weight(self);
     checkFontFaceStatus(self, "cairo_toy_font_face_get_weight");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }
 
 function checkFontFaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_font_face_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

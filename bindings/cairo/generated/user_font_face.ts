@@ -10,6 +10,8 @@ import {
   UserScaledFontUnicodeToGlyphFunc,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   cairo_user_font_face_create: { parameters: [], result: "pointer" },
   cairo_font_face_status: { parameters: ["pointer"], result: "i32" },
@@ -46,8 +48,9 @@ const c = library.bind({
  */
 export class UserFontFace extends FontFace {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<UserFontFace> = $.objectType({
     name: "UserFontFace",
+    wrap: (cell, held) => new UserFontFace(cell, held),
   }, FontFace.$type);
   declare private $UserFontFace: never;
 
@@ -59,14 +62,14 @@ export class UserFontFace extends FontFace {
    */
   static unownedNew(): UserFontFace {
     const result = c.cairo_user_font_face_create();
-    const created = ffi.adopt(UserFontFace, result);
+    const created = $.adopt(UserFontFace.$type, result);
     try {
       if (result !== null) {
         checkFontFaceStatus(result, "cairo_user_font_face_create");
       }
-      return ffi.settled(ffi.nonNull(created, "cairo_user_font_face_create"));
+      return $.settled($.nonNull(created, "cairo_user_font_face_create"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -79,16 +82,16 @@ export class UserFontFace extends FontFace {
    */
   static new(): UserFontFace {
     const result = c.cairo_user_font_face_create();
-    const created = ffi.adopt(UserFontFace, result);
+    const created = $.adopt(UserFontFace.$type, result);
     try {
       if (result !== null) {
         checkFontFaceStatus(result, "cairo_user_font_face_create");
       }
-      return ffi.settled(
-        ffi.nonNull(created, "cairo_user_font_face_create").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "cairo_user_font_face_create").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -98,21 +101,21 @@ export class UserFontFace extends FontFace {
    * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-init-func
    */
   setInitFunc(init: UserScaledFontInitFunc): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("UserFontFace.setInitFunc");
-      const initCallback = ffi.stack.callback(
+      const initCallback = $.stack.keptCallback(
         UserScaledFontInitFunc,
         init,
         "UserFontFace.setInitFunc: init",
       );
       c.cairo_user_font_face_set_init_func(self, initCallback.pointer);
-      ffi.keep(initCallback, this);
+      $.keep(initCallback, this);
       checkFontFaceStatus(self, "cairo_user_font_face_set_init_func");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -124,7 +127,7 @@ export class UserFontFace extends FontFace {
     const self = this.$.use("UserFontFace.getInitFunc");
     const result = c.cairo_user_font_face_get_init_func(self);
     checkFontFaceStatus(self, "cairo_user_font_face_get_init_func");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -132,10 +135,10 @@ export class UserFontFace extends FontFace {
    * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-render-glyph-func
    */
   setRenderGlyphFunc(render: UserScaledFontRenderGlyphFunc): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("UserFontFace.setRenderGlyphFunc");
-      const renderCallback = ffi.stack.callback(
+      const renderCallback = $.stack.keptCallback(
         UserScaledFontRenderGlyphFunc,
         render,
         "UserFontFace.setRenderGlyphFunc: render",
@@ -144,12 +147,12 @@ export class UserFontFace extends FontFace {
         self,
         renderCallback.pointer,
       );
-      ffi.keep(renderCallback, this);
+      $.keep(renderCallback, this);
       checkFontFaceStatus(self, "cairo_user_font_face_set_render_glyph_func");
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -161,7 +164,7 @@ export class UserFontFace extends FontFace {
     const self = this.$.use("UserFontFace.getRenderGlyphFunc");
     const result = c.cairo_user_font_face_get_render_glyph_func(self);
     checkFontFaceStatus(self, "cairo_user_font_face_get_render_glyph_func");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -170,10 +173,10 @@ export class UserFontFace extends FontFace {
    * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-unicode-to-glyph-func
    */
   setUnicodeToGlyphFunc(pick: UserScaledFontUnicodeToGlyphFunc): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("UserFontFace.setUnicodeToGlyphFunc");
-      const pickCallback = ffi.stack.callback(
+      const pickCallback = $.stack.keptCallback(
         UserScaledFontUnicodeToGlyphFunc,
         pick,
         "UserFontFace.setUnicodeToGlyphFunc: pick",
@@ -182,15 +185,15 @@ export class UserFontFace extends FontFace {
         self,
         pickCallback.pointer,
       );
-      ffi.keep(pickCallback, this);
+      $.keep(pickCallback, this);
       checkFontFaceStatus(
         self,
         "cairo_user_font_face_set_unicode_to_glyph_func",
       );
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -202,13 +205,13 @@ export class UserFontFace extends FontFace {
     const self = this.$.use("UserFontFace.getUnicodeToGlyphFunc");
     const result = c.cairo_user_font_face_get_unicode_to_glyph_func(self);
     checkFontFaceStatus(self, "cairo_user_font_face_get_unicode_to_glyph_func");
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }
 
 function checkFontFaceStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_font_face_status(self);
   if (status !== 0) {
-    ffi.fail(symbol, ffi.readString(c.cairo_status_to_string(status)), status);
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }

@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { Context, FontExtents } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Prepares the face for one size, and may set its measurements in ems.
  * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-scaled-font-init-func-t
@@ -14,7 +16,7 @@ export type UserScaledFontInitFunc = (
 
 /** @ignore */
 export const UserScaledFontInitFunc: ffi.CallbackType<UserScaledFontInitFunc> =
-  ffi.callbackType({
+  $.callbackType({
     name: "UserScaledFontInitFunc",
     signature: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
     failure: () => 27,
@@ -25,15 +27,15 @@ export const UserScaledFontInitFunc: ffi.CallbackType<UserScaledFontInitFunc> =
       extents,
     ) => {
       callback(
-        ffi.borrow(
-          Context,
-          ffi.nonNull(context, "UserScaledFontInitFunc"),
-          ffi.scope(context),
+        $.borrow(
+          Context.$type,
+          $.nonNull(context, "UserScaledFontInitFunc"),
+          $.scope(context),
         ),
-        ffi.viewStruct(
+        $.viewStruct(
           FontExtents,
-          ffi.nonNull(extents, "UserScaledFontInitFunc"),
-          ffi.scope(extents),
+          $.nonNull(extents, "UserScaledFontInitFunc"),
+          $.scope(extents),
         ),
       );
       return 0;

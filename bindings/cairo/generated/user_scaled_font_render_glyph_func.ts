@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { Context, TextExtents } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Draws one glyph in ems, and may set its advance.
  * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-scaled-font-render-glyph-func-t
@@ -16,7 +18,7 @@ export type UserScaledFontRenderGlyphFunc = (
 /** @ignore */
 export const UserScaledFontRenderGlyphFunc: ffi.CallbackType<
   UserScaledFontRenderGlyphFunc
-> = ffi.callbackType({
+> = $.callbackType({
   name: "UserScaledFontRenderGlyphFunc",
   signature: {
     parameters: ["pointer", "ulong", "pointer", "pointer"],
@@ -32,15 +34,15 @@ export const UserScaledFontRenderGlyphFunc: ffi.CallbackType<
   ) => {
     callback(
       glyph,
-      ffi.borrow(
-        Context,
-        ffi.nonNull(context, "UserScaledFontRenderGlyphFunc"),
-        ffi.scope(context),
+      $.borrow(
+        Context.$type,
+        $.nonNull(context, "UserScaledFontRenderGlyphFunc"),
+        $.scope(context),
       ),
-      ffi.viewStruct(
+      $.viewStruct(
         TextExtents,
-        ffi.nonNull(extents, "UserScaledFontRenderGlyphFunc"),
-        ffi.scope(extents),
+        $.nonNull(extents, "UserScaledFontRenderGlyphFunc"),
+        $.scope(extents),
       ),
     );
     return 0;

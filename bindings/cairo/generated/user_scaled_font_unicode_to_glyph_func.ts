@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Stores in `glyph[0]` the number of the glyph for a code point.
  * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-scaled-font-unicode-to-glyph-func-t
@@ -14,7 +16,7 @@ export type UserScaledFontUnicodeToGlyphFunc = (
 /** @ignore */
 export const UserScaledFontUnicodeToGlyphFunc: ffi.CallbackType<
   UserScaledFontUnicodeToGlyphFunc
-> = ffi.callbackType({
+> = $.callbackType({
   name: "UserScaledFontUnicodeToGlyphFunc",
   signature: { parameters: ["pointer", "ulong", "pointer"], result: "i32" },
   failure: () => 27,
@@ -26,12 +28,12 @@ export const UserScaledFontUnicodeToGlyphFunc: ffi.CallbackType<
   ) => {
     callback(
       unicode,
-      ffi.viewNumbers(
-        ffi.types.ulong,
+      $.viewNumbers(
+        $.types.ulong,
         glyph,
         1,
         "UserScaledFontUnicodeToGlyphFunc",
-        ffi.scope(glyph),
+        $.scope(glyph),
       ),
     );
     return 0;

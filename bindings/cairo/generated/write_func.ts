@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Takes the next piece of output, which it may keep; what it throws reaches the
  * caller.
@@ -10,12 +12,12 @@ import * as ffi from "../../../lib/mod.ts";
 export type WriteFunc = (chunk: Uint8Array) => void;
 
 /** @ignore */
-export const WriteFunc: ffi.CallbackType<WriteFunc> = ffi.callbackType({
+export const WriteFunc: ffi.CallbackType<WriteFunc> = $.callbackType({
   name: "WriteFunc",
   signature: { parameters: ["pointer", "pointer", "u32"], result: "i32" },
   failure: () => 11,
   invoke: (callback: WriteFunc, _closure, chunk, length) => {
-    callback(ffi.copyNumbers(ffi.types.uint8, chunk, length, "WriteFunc"));
+    callback($.copyNumbers($.types.uint8, chunk, length, "WriteFunc"));
     return 0;
   },
 });

@@ -14,6 +14,8 @@ import {
   Type,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   clang_visitChildren: {
     parameters: [() => Cursor, "pointer", "pointer"],
@@ -78,13 +80,9 @@ export class Cursor extends ffi.Struct {
     this,
     "Cursor",
     [
-      { name: "kind", type: ffi.types.int32 },
-      { name: "xdata", type: ffi.types.int32, private: true },
-      {
-        name: "data",
-        type: ffi.types.array(ffi.types.pointer, 3),
-        private: true,
-      },
+      { name: "kind", type: $.types.int32 },
+      { name: "xdata", type: $.types.int32, private: true },
+      { name: "data", type: $.types.array($.types.pointer, 3), private: true },
     ],
   );
   declare private $Cursor: never;
@@ -98,15 +96,12 @@ export class Cursor extends ffi.Struct {
 
   /** C's `kind`. */
   get kind(): CursorKind {
-    return ffi.types.int32.read(
-      this.$memory,
-      this.$offset + fields.kind.offset,
-    );
+    return $.types.int32.read(this.$memory, this.$offset + fields.kind.offset);
   }
 
   /** @ignore */
   set kind(value: CursorKind) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.kind.offset,
       value,
@@ -116,179 +111,182 @@ export class Cursor extends ffi.Struct {
 
   /** Calls `clang_visitChildren`. */
   visitChildren(visitor: CXCursorVisitor): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const self = ffi.structValue(this, Cursor, "Cursor.visitChildren");
-      const visitorCallback = ffi.stack.callback(
+      const self = this.$live("Cursor.visitChildren");
+      const visitorPointer = $.stack.callback(
         CXCursorVisitor,
         visitor,
         "Cursor.visitChildren: visitor",
       );
-      const result = c.clang_visitChildren(self, visitorCallback.pointer, null);
-      return ffi.settled(result);
+      const result = c.clang_visitChildren(self, visitorPointer, null);
+      return $.settled(result);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
   /** Calls `clang_equalCursors`. */
   equals(other: Cursor): number {
-    const self = ffi.structValue(this, Cursor, "Cursor.equals");
+    const self = this.$live("Cursor.equals");
+    if (!(other instanceof Cursor)) {
+      throw $.notInstance(other, Cursor, "Cursor.equals: other");
+    }
     const result = c.clang_equalCursors(
       self,
-      ffi.structValue(other, Cursor, "Cursor.equals: other"),
+      other.$live("Cursor.equals: other"),
     );
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_hashCursor`. */
   hash(): number {
-    const self = ffi.structValue(this, Cursor, "Cursor.hash");
+    const self = this.$live("Cursor.hash");
     const result = c.clang_hashCursor(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** The name that is declared, or a string literal as C source. */
   getSpelling(): Text {
-    const self = ffi.structValue(this, Cursor, "Cursor.getSpelling");
+    const self = this.$live("Cursor.getSpelling");
     const result = c.clang_getCursorSpelling(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** A declaration as C source, with its macros expanded and its attributes shown. */
   print(): Text {
-    const self = ffi.structValue(this, Cursor, "Cursor.print");
+    const self = this.$live("Cursor.print");
     const result = c.clang_getCursorPrettyPrinted(self, null);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getCursorLocation`. */
   getLocation(): Location {
-    const self = ffi.structValue(this, Cursor, "Cursor.getLocation");
+    const self = this.$live("Cursor.getLocation");
     const result = c.clang_getCursorLocation(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getCursorExtent`. */
   getExtent(): Range {
-    const self = ffi.structValue(this, Cursor, "Cursor.getExtent");
+    const self = this.$live("Cursor.getExtent");
     const result = c.clang_getCursorExtent(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getCursorType`. */
   getType(): Type {
-    const self = ffi.structValue(this, Cursor, "Cursor.getType");
+    const self = this.$live("Cursor.getType");
     const result = c.clang_getCursorType(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** The one cursor that stands for all declarations of the same thing. */
   getCanonical(): Cursor {
-    const self = ffi.structValue(this, Cursor, "Cursor.getCanonical");
+    const self = this.$live("Cursor.getCanonical");
     const result = c.clang_getCanonicalCursor(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** The declaration that has the body, or a null cursor. */
   getDefinition(): Cursor {
-    const self = ffi.structValue(this, Cursor, "Cursor.getDefinition");
+    const self = this.$live("Cursor.getDefinition");
     const result = c.clang_getCursorDefinition(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_Cursor_isNull`. */
   isNull(): boolean {
-    const self = ffi.structValue(this, Cursor, "Cursor.isNull");
+    const self = this.$live("Cursor.isNull");
     const result = c.clang_Cursor_isNull(self);
-    return ffi.settled(result !== 0);
+    return $.settled(result !== 0);
   }
 
   /** Calls `clang_getCursorLinkage`. */
   getLinkage(): Linkage {
-    const self = ffi.structValue(this, Cursor, "Cursor.getLinkage");
+    const self = this.$live("Cursor.getLinkage");
     const result = c.clang_getCursorLinkage(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getCursorTLSKind`. */
   getThreadStorage(): ThreadStorage {
-    const self = ffi.structValue(this, Cursor, "Cursor.getThreadStorage");
+    const self = this.$live("Cursor.getThreadStorage");
     const result = c.clang_getCursorTLSKind(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_Cursor_isFunctionInlined`. */
   isFunctionInlined(): number {
-    const self = ffi.structValue(this, Cursor, "Cursor.isFunctionInlined");
+    const self = this.$live("Cursor.isFunctionInlined");
     const result = c.clang_Cursor_isFunctionInlined(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_Cursor_getNumArguments`. */
   getNumArguments(): number {
-    const self = ffi.structValue(this, Cursor, "Cursor.getNumArguments");
+    const self = this.$live("Cursor.getNumArguments");
     const result = c.clang_Cursor_getNumArguments(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_Cursor_getArgument`. */
   getArgument(index: number): Cursor {
-    const self = ffi.structValue(this, Cursor, "Cursor.getArgument");
+    const self = this.$live("Cursor.getArgument");
     const result = c.clang_Cursor_getArgument(
       self,
-      ffi.uint32(index, "Cursor.getArgument: index"),
+      $.uint32(index, "Cursor.getArgument: index"),
     );
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** The type that a typedef names. */
   getUnderlyingType(): Type {
-    const self = ffi.structValue(this, Cursor, "Cursor.getUnderlyingType");
+    const self = this.$live("Cursor.getUnderlyingType");
     const result = c.clang_getTypedefDeclUnderlyingType(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** The integer type that holds an enum. */
   getIntegerType(): Type {
-    const self = ffi.structValue(this, Cursor, "Cursor.getIntegerType");
+    const self = this.$live("Cursor.getIntegerType");
     const result = c.clang_getEnumDeclIntegerType(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getEnumConstantDeclValue`. */
   getEnumValue(): bigint {
-    const self = ffi.structValue(this, Cursor, "Cursor.getEnumValue");
+    const self = this.$live("Cursor.getEnumValue");
     const result = c.clang_getEnumConstantDeclValue(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getEnumConstantDeclUnsignedValue`. */
   getUnsignedEnumValue(): bigint {
-    const self = ffi.structValue(this, Cursor, "Cursor.getUnsignedEnumValue");
+    const self = this.$live("Cursor.getUnsignedEnumValue");
     const result = c.clang_getEnumConstantDeclUnsignedValue(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** The width of a bit-field, or -1 for another field. */
   getBitWidth(): number {
-    const self = ffi.structValue(this, Cursor, "Cursor.getBitWidth");
+    const self = this.$live("Cursor.getBitWidth");
     const result = c.clang_getFieldDeclBitWidth(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** How many bits into its struct a field starts. */
   getOffsetOfField(): bigint {
-    const self = ffi.structValue(this, Cursor, "Cursor.getOffsetOfField");
+    const self = this.$live("Cursor.getOffsetOfField");
     const result = c.clang_Cursor_getOffsetOfField(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getIncludedFile`. */
   getIncludedFile(): Deno.PointerValue {
-    const self = ffi.structValue(this, Cursor, "Cursor.getIncludedFile");
+    const self = this.$live("Cursor.getIncludedFile");
     const result = c.clang_getIncludedFile(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -297,13 +295,13 @@ export class Cursor extends ffi.Struct {
    * You own the result: release it, or call `autoRelease()`.
    */
   unownedEvaluate(): Evaluation | null {
-    const self = ffi.structValue(this, Cursor, "Cursor.unownedEvaluate");
+    const self = this.$live("Cursor.unownedEvaluate");
     const result = c.clang_Cursor_Evaluate(self);
-    const created = ffi.adopt(Evaluation, result);
+    const created = $.adopt(Evaluation.$type, result);
     try {
-      return ffi.settled(created);
+      return $.settled(created);
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -314,13 +312,13 @@ export class Cursor extends ffi.Struct {
    * The garbage collector releases the result, unless you do first.
    */
   evaluate(): Evaluation | null {
-    const self = ffi.structValue(this, Cursor, "Cursor.evaluate");
+    const self = this.$live("Cursor.evaluate");
     const result = c.clang_Cursor_Evaluate(self);
-    const created = ffi.adopt(Evaluation, result);
+    const created = $.adopt(Evaluation.$type, result);
     try {
-      return ffi.settled(created?.autoRelease() ?? null);
+      return $.settled(created?.autoRelease() ?? null);
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }

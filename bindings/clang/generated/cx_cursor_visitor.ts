@@ -3,11 +3,13 @@
 import * as ffi from "../../../lib/mod.ts";
 import { type ChildVisit, Cursor } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /** A function that C calls. */
 export type CXCursorVisitor = (cursor: Cursor, parent: Cursor) => ChildVisit;
 
 /** @ignore */
-export const CXCursorVisitor: ffi.CallbackType<CXCursorVisitor> = ffi
+export const CXCursorVisitor: ffi.CallbackType<CXCursorVisitor> = $
   .callbackType({
     name: "CXCursorVisitor",
     signature: {
@@ -16,6 +18,6 @@ export const CXCursorVisitor: ffi.CallbackType<CXCursorVisitor> = ffi
     },
     invoke: (callback: CXCursorVisitor, cursor, parent, _data) => {
       const result = callback(cursor, parent);
-      return ffi.int32(result, "CXCursorVisitor: the result");
+      return $.int32(result, "CXCursorVisitor: the result");
     },
   });

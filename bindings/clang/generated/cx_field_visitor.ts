@@ -3,16 +3,17 @@
 import * as ffi from "../../../lib/mod.ts";
 import { Cursor, type FieldVisit } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /** A function that C calls. */
 export type CXFieldVisitor = (field: Cursor) => FieldVisit;
 
 /** @ignore */
-export const CXFieldVisitor: ffi.CallbackType<CXFieldVisitor> = ffi
-  .callbackType({
-    name: "CXFieldVisitor",
-    signature: { parameters: [() => Cursor, "pointer"], result: "i32" },
-    invoke: (callback: CXFieldVisitor, field, _data) => {
-      const result = callback(field);
-      return ffi.int32(result, "CXFieldVisitor: the result");
-    },
-  });
+export const CXFieldVisitor: ffi.CallbackType<CXFieldVisitor> = $.callbackType({
+  name: "CXFieldVisitor",
+  signature: { parameters: [() => Cursor, "pointer"], result: "i32" },
+  invoke: (callback: CXFieldVisitor, field, _data) => {
+    const result = callback(field);
+    return $.int32(result, "CXFieldVisitor: the result");
+  },
+});

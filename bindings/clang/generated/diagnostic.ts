@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Location, type Severity, Text } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   clang_getDiagnosticSeverity: { parameters: ["pointer"], result: "i32" },
   clang_getDiagnosticLocation: {
@@ -17,11 +19,12 @@ const c = library.bind({
 /** One error, warning or note. */
 export class Diagnostic extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Diagnostic> = $.objectType({
     name: "Diagnostic",
+    wrap: (cell, held) => new Diagnostic(cell, held),
     release(self) {
       c.clang_disposeDiagnostic(self);
-      ffi.settle();
+      $.settle();
     },
   });
   declare private $Diagnostic: never;
@@ -30,20 +33,20 @@ export class Diagnostic extends ffi.Handle {
   getSeverity(): Severity {
     const self = this.$.use("Diagnostic.getSeverity");
     const result = c.clang_getDiagnosticSeverity(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getDiagnosticLocation`. */
   getLocation(): Location {
     const self = this.$.use("Diagnostic.getLocation");
     const result = c.clang_getDiagnosticLocation(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getDiagnosticSpelling`. */
   getSpelling(): Text {
     const self = this.$.use("Diagnostic.getSpelling");
     const result = c.clang_getDiagnosticSpelling(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }

@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import type { EvaluationKind } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   clang_EvalResult_getKind: { parameters: ["pointer"], result: "i32" },
   clang_EvalResult_isUnsignedInt: { parameters: ["pointer"], result: "u32" },
@@ -16,11 +18,12 @@ const c = library.bind({
 /** The value of a constant expression. */
 export class Evaluation extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Evaluation> = $.objectType({
     name: "Evaluation",
+    wrap: (cell, held) => new Evaluation(cell, held),
     release(self) {
       c.clang_EvalResult_dispose(self);
-      ffi.settle();
+      $.settle();
     },
   });
   declare private $Evaluation: never;
@@ -29,34 +32,34 @@ export class Evaluation extends ffi.Handle {
   getKind(): EvaluationKind {
     const self = this.$.use("Evaluation.getKind");
     const result = c.clang_EvalResult_getKind(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_EvalResult_isUnsignedInt`. */
   isUnsignedInt(): number {
     const self = this.$.use("Evaluation.isUnsignedInt");
     const result = c.clang_EvalResult_isUnsignedInt(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_EvalResult_getAsLongLong`. */
   getAsLongLong(): bigint {
     const self = this.$.use("Evaluation.getAsLongLong");
     const result = c.clang_EvalResult_getAsLongLong(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_EvalResult_getAsUnsigned`. */
   getAsUnsigned(): bigint {
     const self = this.$.use("Evaluation.getAsUnsigned");
     const result = c.clang_EvalResult_getAsUnsigned(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_EvalResult_getAsDouble`. */
   getAsDouble(): number {
     const self = this.$.use("Evaluation.getAsDouble");
     const result = c.clang_EvalResult_getAsDouble(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }

@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Text } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   clang_getFileName: { parameters: ["pointer"], result: () => Text },
   clang_getClangVersion: { parameters: [], result: () => Text },
@@ -15,21 +17,21 @@ export function getFileName(
   file: ffi.Pointer | ffi.AnyBuffer | null = null,
 ): Text {
   const result = c.clang_getFileName(
-    file === null ? null : ffi.address(file, "getFileName: file"),
+    file === null ? null : $.address(file, "getFileName: file"),
   );
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /** Names this build of libclang, with its version number. */
 export function getClangVersion(): Text {
   const result = c.clang_getClangVersion();
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /** Installs or removes the signal handlers with which libclang survives its own crashes. */
 export function toggleCrashRecovery(isEnabled: number): void {
   c.clang_toggleCrashRecovery(
-    ffi.uint32(isEnabled, "toggleCrashRecovery: isEnabled"),
+    $.uint32(isEnabled, "toggleCrashRecovery: isEnabled"),
   );
-  ffi.settle();
+  $.settle();
 }

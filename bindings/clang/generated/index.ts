@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { TranslationUnit, UnsavedFile } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   clang_createIndex: { parameters: ["i32", "i32"], result: "pointer" },
   clang_parseTranslationUnit2: {
@@ -26,11 +28,12 @@ const c = library.bind({
 /** The state that translation units share. */
 export class Index extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Index> = $.objectType({
     name: "Index",
+    wrap: (cell, held) => new Index(cell, held),
     release(self) {
       c.clang_disposeIndex(self);
-      ffi.settle();
+      $.settle();
     },
   });
   declare private $Index: never;
@@ -42,11 +45,11 @@ export class Index extends ffi.Handle {
    */
   static unownedNew(): Index {
     const result = c.clang_createIndex(0, 0);
-    const created = ffi.adopt(Index, result);
+    const created = $.adopt(Index.$type, result);
     try {
-      return ffi.settled(ffi.nonNull(created, "clang_createIndex"));
+      return $.settled($.nonNull(created, "clang_createIndex"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -58,13 +61,11 @@ export class Index extends ffi.Handle {
    */
   static new(): Index {
     const result = c.clang_createIndex(0, 0);
-    const created = ffi.adopt(Index, result);
+    const created = $.adopt(Index.$type, result);
     try {
-      return ffi.settled(
-        ffi.nonNull(created, "clang_createIndex").autoRelease(),
-      );
+      return $.settled($.nonNull(created, "clang_createIndex").autoRelease());
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -84,59 +85,54 @@ export class Index extends ffi.Handle {
       | readonly (UnsavedFile | ffi.FieldsOf<typeof UnsavedFile>)[],
     parseFlags: number,
   ): TranslationUnit {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Index.unownedParse");
-      const optionsArray = ffi.stack.pointers(
-        ffi.types.string,
+      const optionsArray = $.stack.pointers(
+        $.types.string,
         options,
         "Index.unownedParse: options",
       );
-      const filesBuffer = ffi.structs(
+      const filesBuffer = $.structs(
         files,
         UnsavedFile,
         "Index.unownedParse: files",
         true,
       );
-      const unitSlot = ffi.stack.slot();
+      const unitSlot = $.stack.slot();
       const result = c.clang_parseTranslationUnit2(
         self,
-        ffi.stack.string(path, "Index.unownedParse: path"),
+        $.stack.string(path, "Index.unownedParse: path"),
         optionsArray.pointer,
-        ffi.int32(
+        $.int32(
           optionsArray.length,
           "Index.unownedParse: the length of options",
         ),
-        ffi.notNull(
-          ffi.anyBuffer(filesBuffer, "Index.unownedParse: files"),
+        $.notNull(
+          $.anyBuffer(filesBuffer, "Index.unownedParse: files"),
           "Index.unownedParse: files",
         ),
-        ffi.uint32(
-          filesBuffer.length,
-          "Index.unownedParse: the length of files",
-        ),
-        ffi.uint32(parseFlags, "Index.unownedParse: parseFlags"),
-        unitSlot.$address,
+        $.uint32(filesBuffer.length, "Index.unownedParse: the length of files"),
+        $.uint32(parseFlags, "Index.unownedParse: parseFlags"),
+        unitSlot.pointer,
       );
-      const unit = ffi.types.pointer.read(unitSlot.$memory, unitSlot.$offset);
-      const unitObject = ffi.adopt(TranslationUnit, unit, [this]);
+      const unit = $.types.pointer.read(unitSlot.$memory, unitSlot.$offset);
+      const unitObject = $.adopt(TranslationUnit.$type, unit, [this]);
       try {
         if (result !== 0) {
-          ffi.fail(
+          $.fail(
             "clang_parseTranslationUnit2",
             "libclang could not start on the source",
             result,
           );
         }
-        return ffi.settled(
-          ffi.nonNull(unitObject, "clang_parseTranslationUnit2"),
-        );
+        return $.settled($.nonNull(unitObject, "clang_parseTranslationUnit2"));
       } catch (error) {
-        ffi.discard(unitObject);
+        $.discard(unitObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -155,53 +151,53 @@ export class Index extends ffi.Handle {
       | readonly (UnsavedFile | ffi.FieldsOf<typeof UnsavedFile>)[],
     parseFlags: number,
   ): TranslationUnit {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Index.parse");
-      const optionsArray = ffi.stack.pointers(
-        ffi.types.string,
+      const optionsArray = $.stack.pointers(
+        $.types.string,
         options,
         "Index.parse: options",
       );
-      const filesBuffer = ffi.structs(
+      const filesBuffer = $.structs(
         files,
         UnsavedFile,
         "Index.parse: files",
         true,
       );
-      const unitSlot = ffi.stack.slot();
+      const unitSlot = $.stack.slot();
       const result = c.clang_parseTranslationUnit2(
         self,
-        ffi.stack.string(path, "Index.parse: path"),
+        $.stack.string(path, "Index.parse: path"),
         optionsArray.pointer,
-        ffi.int32(optionsArray.length, "Index.parse: the length of options"),
-        ffi.notNull(
-          ffi.anyBuffer(filesBuffer, "Index.parse: files"),
+        $.int32(optionsArray.length, "Index.parse: the length of options"),
+        $.notNull(
+          $.anyBuffer(filesBuffer, "Index.parse: files"),
           "Index.parse: files",
         ),
-        ffi.uint32(filesBuffer.length, "Index.parse: the length of files"),
-        ffi.uint32(parseFlags, "Index.parse: parseFlags"),
-        unitSlot.$address,
+        $.uint32(filesBuffer.length, "Index.parse: the length of files"),
+        $.uint32(parseFlags, "Index.parse: parseFlags"),
+        unitSlot.pointer,
       );
-      const unit = ffi.types.pointer.read(unitSlot.$memory, unitSlot.$offset);
-      const unitObject = ffi.adopt(TranslationUnit, unit, [this]);
+      const unit = $.types.pointer.read(unitSlot.$memory, unitSlot.$offset);
+      const unitObject = $.adopt(TranslationUnit.$type, unit, [this]);
       try {
         if (result !== 0) {
-          ffi.fail(
+          $.fail(
             "clang_parseTranslationUnit2",
             "libclang could not start on the source",
             result,
           );
         }
-        return ffi.settled(
-          ffi.nonNull(unitObject, "clang_parseTranslationUnit2").autoRelease(),
+        return $.settled(
+          $.nonNull(unitObject, "clang_parseTranslationUnit2").autoRelease(),
         );
       } catch (error) {
-        ffi.discard(unitObject);
+        $.discard(unitObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }

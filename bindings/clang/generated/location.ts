@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   clang_getExpansionLocation: {
     parameters: [() => Location, "pointer", "pointer", "pointer", "pointer"],
@@ -19,10 +21,10 @@ export class Location extends ffi.Struct {
     [
       {
         name: "ptrData",
-        type: ffi.types.array(ffi.types.pointer, 2),
+        type: $.types.array($.types.pointer, 2),
         private: true,
       },
-      { name: "intData", type: ffi.types.uint32, private: true },
+      { name: "intData", type: $.types.uint32, private: true },
     ],
   );
   declare private $Location: never;
@@ -42,33 +44,33 @@ export class Location extends ffi.Struct {
     column: number;
     offset: number;
   } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const self = ffi.structValue(this, Location, "Location.getExpansion");
-      const fileSlot = ffi.stack.slot();
-      const lineSlot = ffi.stack.slot();
-      const columnSlot = ffi.stack.slot();
-      const offsetSlot = ffi.stack.slot();
+      const self = this.$live("Location.getExpansion");
+      const fileSlot = $.stack.slot();
+      const lineSlot = $.stack.slot();
+      const columnSlot = $.stack.slot();
+      const offsetSlot = $.stack.slot();
       c.clang_getExpansionLocation(
         self,
-        fileSlot.$address,
-        lineSlot.$address,
-        columnSlot.$address,
-        offsetSlot.$address,
+        fileSlot.pointer,
+        lineSlot.pointer,
+        columnSlot.pointer,
+        offsetSlot.pointer,
       );
-      const file = ffi.types.pointer.read(fileSlot.$memory, fileSlot.$offset);
-      const line = ffi.types.uint32.read(lineSlot.$memory, lineSlot.$offset);
-      const column = ffi.types.uint32.read(
+      const file = $.types.pointer.read(fileSlot.$memory, fileSlot.$offset);
+      const line = $.types.uint32.read(lineSlot.$memory, lineSlot.$offset);
+      const column = $.types.uint32.read(
         columnSlot.$memory,
         columnSlot.$offset,
       );
-      const offset = ffi.types.uint32.read(
+      const offset = $.types.uint32.read(
         offsetSlot.$memory,
         offsetSlot.$offset,
       );
-      return ffi.settled({ file, line, column, offset });
+      return $.settled({ file, line, column, offset });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }

@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Location } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   clang_getRangeStart: { parameters: [() => Range], result: () => Location },
   clang_getRangeEnd: { parameters: [() => Range], result: () => Location },
@@ -18,11 +20,11 @@ export class Range extends ffi.Struct {
     [
       {
         name: "ptrData",
-        type: ffi.types.array(ffi.types.pointer, 2),
+        type: $.types.array($.types.pointer, 2),
         private: true,
       },
-      { name: "beginIntData", type: ffi.types.uint32, private: true },
-      { name: "endIntData", type: ffi.types.uint32, private: true },
+      { name: "beginIntData", type: $.types.uint32, private: true },
+      { name: "endIntData", type: $.types.uint32, private: true },
     ],
   );
   declare private $Range: never;
@@ -34,15 +36,15 @@ export class Range extends ffi.Struct {
 
   /** Calls `clang_getRangeStart`. */
   getStart(): Location {
-    const self = ffi.structValue(this, Range, "Range.getStart");
+    const self = this.$live("Range.getStart");
     const result = c.clang_getRangeStart(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getRangeEnd`. */
   getEnd(): Location {
-    const self = ffi.structValue(this, Range, "Range.getEnd");
+    const self = this.$live("Range.getEnd");
     const result = c.clang_getRangeEnd(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }

@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   clang_getCString: { parameters: [() => Text], result: "pointer" },
   clang_disposeString: { parameters: [() => Text], result: "void" },
@@ -15,8 +17,8 @@ export class Text extends ffi.Struct {
     this,
     "Text",
     [
-      { name: "data", type: ffi.types.pointer, private: true },
-      { name: "privateFlags", type: ffi.types.uint32, private: true },
+      { name: "data", type: $.types.pointer, private: true },
+      { name: "privateFlags", type: $.types.uint32, private: true },
     ],
   );
   declare private $Text: never;
@@ -28,16 +30,16 @@ export class Text extends ffi.Struct {
 
   /** Calls `clang_getCString`. */
   read(): string | null {
-    const self = ffi.structValue(this, Text, "Text.read");
+    const self = this.$live("Text.read");
     const result = c.clang_getCString(self);
-    return ffi.settled(ffi.readString(result));
+    return $.settled($.readString(result));
   }
 
   /** Calls `clang_disposeString`. */
   dispose(): this {
-    const self = ffi.structValue(this, Text, "Text.dispose");
+    const self = this.$live("Text.dispose");
     c.clang_disposeString(self);
-    ffi.settle();
+    $.settle();
     return this;
   }
 }

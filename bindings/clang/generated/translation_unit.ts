@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Cursor, Diagnostic } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   clang_getTranslationUnitCursor: {
     parameters: ["pointer"],
@@ -17,27 +19,30 @@ const c = library.bind({
 /** A parsed source file. Its cursors, types and locations are valid until it is released. */
 export class TranslationUnit extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
-    name: "TranslationUnit",
-    release(self) {
-      c.clang_disposeTranslationUnit(self);
-      ffi.settle();
+  static override readonly $type: ffi.ClassType<TranslationUnit> = $.objectType(
+    {
+      name: "TranslationUnit",
+      wrap: (cell, held) => new TranslationUnit(cell, held),
+      release(self) {
+        c.clang_disposeTranslationUnit(self);
+        $.settle();
+      },
     },
-  });
+  );
   declare private $TranslationUnit: never;
 
   /** The cursor whose children are the unit's declarations. */
   getCursor(): Cursor {
     const self = this.$.use("TranslationUnit.getCursor");
     const result = c.clang_getTranslationUnitCursor(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getNumDiagnostics`. */
   getNumDiagnostics(): number {
     const self = this.$.use("TranslationUnit.getNumDiagnostics");
     const result = c.clang_getNumDiagnostics(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -49,13 +54,13 @@ export class TranslationUnit extends ffi.Handle {
     const self = this.$.use("TranslationUnit.unownedGetDiagnostic");
     const result = c.clang_getDiagnostic(
       self,
-      ffi.uint32(index, "TranslationUnit.unownedGetDiagnostic: index"),
+      $.uint32(index, "TranslationUnit.unownedGetDiagnostic: index"),
     );
-    const created = ffi.adopt(Diagnostic, result, [this]);
+    const created = $.adopt(Diagnostic.$type, result, [this]);
     try {
-      return ffi.settled(ffi.nonNull(created, "clang_getDiagnostic"));
+      return $.settled($.nonNull(created, "clang_getDiagnostic"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -69,15 +74,13 @@ export class TranslationUnit extends ffi.Handle {
     const self = this.$.use("TranslationUnit.getDiagnostic");
     const result = c.clang_getDiagnostic(
       self,
-      ffi.uint32(index, "TranslationUnit.getDiagnostic: index"),
+      $.uint32(index, "TranslationUnit.getDiagnostic: index"),
     );
-    const created = ffi.adopt(Diagnostic, result, [this]);
+    const created = $.adopt(Diagnostic.$type, result, [this]);
     try {
-      return ffi.settled(
-        ffi.nonNull(created, "clang_getDiagnostic").autoRelease(),
-      );
+      return $.settled($.nonNull(created, "clang_getDiagnostic").autoRelease());
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }

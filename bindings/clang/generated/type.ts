@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Cursor, CXFieldVisitor, Text, type TypeKind } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   clang_getTypeSpelling: { parameters: [() => Type], result: () => Text },
   clang_getCanonicalType: { parameters: [() => Type], result: () => Type },
@@ -32,12 +34,8 @@ export class Type extends ffi.Struct {
     this,
     "Type",
     [
-      { name: "kind", type: ffi.types.int32 },
-      {
-        name: "data",
-        type: ffi.types.array(ffi.types.pointer, 2),
-        private: true,
-      },
+      { name: "kind", type: $.types.int32 },
+      { name: "data", type: $.types.array($.types.pointer, 2), private: true },
     ],
   );
   declare private $Type: never;
@@ -51,15 +49,12 @@ export class Type extends ffi.Struct {
 
   /** C's `kind`. */
   get kind(): TypeKind {
-    return ffi.types.int32.read(
-      this.$memory,
-      this.$offset + fields.kind.offset,
-    );
+    return $.types.int32.read(this.$memory, this.$offset + fields.kind.offset);
   }
 
   /** @ignore */
   set kind(value: TypeKind) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.kind.offset,
       value,
@@ -69,123 +64,119 @@ export class Type extends ffi.Struct {
 
   /** Calls `clang_getTypeSpelling`. */
   getSpelling(): Text {
-    const self = ffi.structValue(this, Type, "Type.getSpelling");
+    const self = this.$live("Type.getSpelling");
     const result = c.clang_getTypeSpelling(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** The same type without any typedef. */
   getCanonical(): Type {
-    const self = ffi.structValue(this, Type, "Type.getCanonical");
+    const self = this.$live("Type.getCanonical");
     const result = c.clang_getCanonicalType(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** What an `Elaborated` type wraps. */
   getNamedType(): Type {
-    const self = ffi.structValue(this, Type, "Type.getNamedType");
+    const self = this.$live("Type.getNamedType");
     const result = c.clang_Type_getNamedType(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** The typedef, struct, union or enum that declares it. */
   getDeclaration(): Cursor {
-    const self = ffi.structValue(this, Type, "Type.getDeclaration");
+    const self = this.$live("Type.getDeclaration");
     const result = c.clang_getTypeDeclaration(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Whether `const` is written here; one inside a typedef does not count. */
   isConst(): number {
-    const self = ffi.structValue(this, Type, "Type.isConst");
+    const self = this.$live("Type.isConst");
     const result = c.clang_isConstQualifiedType(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Bytes, or a negative number for an incomplete type. */
   getSizeOf(): bigint {
-    const self = ffi.structValue(this, Type, "Type.getSizeOf");
+    const self = this.$live("Type.getSizeOf");
     const result = c.clang_Type_getSizeOf(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Bytes, or a negative number for an incomplete type. */
   getAlignOf(): bigint {
-    const self = ffi.structValue(this, Type, "Type.getAlignOf");
+    const self = this.$live("Type.getAlignOf");
     const result = c.clang_Type_getAlignOf(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getPointeeType`. */
   getPointeeType(): Type {
-    const self = ffi.structValue(this, Type, "Type.getPointeeType");
+    const self = this.$live("Type.getPointeeType");
     const result = c.clang_getPointeeType(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getArrayElementType`. */
   getArrayElementType(): Type {
-    const self = ffi.structValue(this, Type, "Type.getArrayElementType");
+    const self = this.$live("Type.getArrayElementType");
     const result = c.clang_getArrayElementType(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getArraySize`. */
   getArraySize(): bigint {
-    const self = ffi.structValue(this, Type, "Type.getArraySize");
+    const self = this.$live("Type.getArraySize");
     const result = c.clang_getArraySize(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getResultType`. */
   getResultType(): Type {
-    const self = ffi.structValue(this, Type, "Type.getResultType");
+    const self = this.$live("Type.getResultType");
     const result = c.clang_getResultType(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getNumArgTypes`. */
   getNumArgTypes(): number {
-    const self = ffi.structValue(this, Type, "Type.getNumArgTypes");
+    const self = this.$live("Type.getNumArgTypes");
     const result = c.clang_getNumArgTypes(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_getArgType`. */
   getArgType(index: number): Type {
-    const self = ffi.structValue(this, Type, "Type.getArgType");
+    const self = this.$live("Type.getArgType");
     const result = c.clang_getArgType(
       self,
-      ffi.uint32(index, "Type.getArgType: index"),
+      $.uint32(index, "Type.getArgType: index"),
     );
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Calls `clang_isFunctionTypeVariadic`. */
   isVariadic(): number {
-    const self = ffi.structValue(this, Type, "Type.isVariadic");
+    const self = this.$live("Type.isVariadic");
     const result = c.clang_isFunctionTypeVariadic(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Visits the fields of a struct or union, those without a name too. */
   visitFields(visitor: CXFieldVisitor): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const self = ffi.structValue(this, Type, "Type.visitFields");
-      const visitorCallback = ffi.stack.callback(
+      const self = this.$live("Type.visitFields");
+      const visitorPointer = $.stack.callback(
         CXFieldVisitor,
         visitor,
         "Type.visitFields: visitor",
       );
-      const result = c.clang_Type_visitFields(
-        self,
-        visitorCallback.pointer,
-        null,
-      );
-      return ffi.settled(result);
+      const result = c.clang_Type_visitFields(self, visitorPointer, null);
+      return $.settled(result);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }

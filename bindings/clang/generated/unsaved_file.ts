@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /** A source file that exists only in memory. */
 export class UnsavedFile extends ffi.Struct {
   /** @ignore */
@@ -9,9 +11,9 @@ export class UnsavedFile extends ffi.Struct {
     this,
     "UnsavedFile",
     [
-      { name: "filename", type: ffi.types.string },
-      { name: "contents", type: ffi.types.string },
-      { name: "length", type: ffi.types.ulong },
+      { name: "filename", type: $.types.string },
+      { name: "contents", type: $.types.string },
+      { name: "length", type: $.types.ulong },
     ],
   );
   declare private $UnsavedFile: never;
@@ -47,7 +49,7 @@ export class UnsavedFile extends ffi.Struct {
 
   /** The size of the contents in UTF-8 bytes. */
   get length(): bigint {
-    return ffi.types.ulong.read(
+    return $.types.ulong.read(
       this.$memory,
       this.$offset + fields.length.offset,
     );
@@ -55,7 +57,7 @@ export class UnsavedFile extends ffi.Struct {
 
   /** @ignore */
   set length(value: number | bigint) {
-    ffi.types.ulong.write(
+    $.types.ulong.write(
       this.$memory,
       this.$offset + fields.length.offset,
       value,

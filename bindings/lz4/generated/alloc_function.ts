@@ -2,17 +2,19 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /** Returns `size` bytes of memory, or null. */
 export type AllocFunction = (size: number) => Deno.PointerValue;
 
 /** @ignore */
-export const AllocFunction: ffi.CallbackType<AllocFunction> = ffi.callbackType({
+export const AllocFunction: ffi.CallbackType<AllocFunction> = $.callbackType({
   name: "AllocFunction",
   signature: { parameters: ["pointer", "u64"], result: "pointer" },
   invoke: (callback: AllocFunction, _state, size) => {
     const result = callback(
-      ffi.fromSize(size, "AllocFunction: the value from C"),
+      $.fromSize(size, "AllocFunction: the value from C"),
     );
-    return ffi.rawPointer(result, "AllocFunction: the result");
+    return $.rawPointer(result, "AllocFunction: the result");
   },
 });

@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { AllocFunction, CallocFunction, FreeFunction } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * Where an object gets its memory; with no field set, from the C heap. The
  * functions deal in raw pointers, which nothing can check.
@@ -15,17 +17,14 @@ export class Allocator extends ffi.Struct {
     [
       {
         name: "customAlloc",
-        type: ffi.types.callbackPointer(() => AllocFunction),
+        type: $.types.callbackPointer(() => AllocFunction),
       },
       {
         name: "customCalloc",
-        type: ffi.types.callbackPointer(() => CallocFunction),
+        type: $.types.callbackPointer(() => CallocFunction),
       },
-      {
-        name: "customFree",
-        type: ffi.types.callbackPointer(() => FreeFunction),
-      },
-      { name: "opaqueState", type: ffi.types.pointer, private: true },
+      { name: "customFree", type: $.types.callbackPointer(() => FreeFunction) },
+      { name: "opaqueState", type: $.types.pointer, private: true },
     ],
   );
   declare private $Allocator: never;

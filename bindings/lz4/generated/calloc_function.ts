@@ -2,18 +2,19 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /** Returns `size` bytes of zeroed memory, or null. */
 export type CallocFunction = (size: number) => Deno.PointerValue;
 
 /** @ignore */
-export const CallocFunction: ffi.CallbackType<CallocFunction> = ffi
-  .callbackType({
-    name: "CallocFunction",
-    signature: { parameters: ["pointer", "u64"], result: "pointer" },
-    invoke: (callback: CallocFunction, _state, size) => {
-      const result = callback(
-        ffi.fromSize(size, "CallocFunction: the value from C"),
-      );
-      return ffi.rawPointer(result, "CallocFunction: the result");
-    },
-  });
+export const CallocFunction: ffi.CallbackType<CallocFunction> = $.callbackType({
+  name: "CallocFunction",
+  signature: { parameters: ["pointer", "u64"], result: "pointer" },
+  invoke: (callback: CallocFunction, _state, size) => {
+    const result = callback(
+      $.fromSize(size, "CallocFunction: the value from C"),
+    );
+    return $.rawPointer(result, "CallocFunction: the result");
+  },
+});

@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Allocator, FrameDictionary, FrameWriter, Preferences } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   LZ4F_createCompressionContext: {
     parameters: ["pointer", "u64"],
@@ -55,12 +57,14 @@ const c = library.bind({
 /** Writes frames whose blocks are compressed. */
 export class CompressionContext extends FrameWriter {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
-    name: "CompressionContext",
-    footprint() {
-      return 278528;
-    },
-  }, FrameWriter.$type);
+  static override readonly $type: ffi.ClassType<CompressionContext> = $
+    .objectType({
+      name: "CompressionContext",
+      wrap: (cell, held) => new CompressionContext(cell, held),
+      footprint() {
+        return 278528;
+      },
+    }, FrameWriter.$type);
   declare private $CompressionContext: never;
 
   /**
@@ -70,35 +74,32 @@ export class CompressionContext extends FrameWriter {
    * @throws {NativeError} if C reports a failure
    */
   static unownedNew(): CompressionContext {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const contextSlot = ffi.stack.slot();
-      const result = c.LZ4F_createCompressionContext(
-        contextSlot.$address,
-        100n,
-      );
-      const context = ffi.types.pointer.read(
+      const contextSlot = $.stack.slot();
+      const result = c.LZ4F_createCompressionContext(contextSlot.pointer, 100n);
+      const context = $.types.pointer.read(
         contextSlot.$memory,
         contextSlot.$offset,
       );
-      const contextObject = ffi.adopt(CompressionContext, context);
+      const contextObject = $.adopt(CompressionContext.$type, context);
       try {
         if (result !== 0n) {
-          ffi.fail(
+          $.fail(
             "LZ4F_createCompressionContext",
-            ffi.readString(c.LZ4F_getErrorName(result)),
+            $.readString(c.LZ4F_getErrorName(result)),
             result,
           );
         }
-        return ffi.settled(
-          ffi.nonNull(contextObject, "LZ4F_createCompressionContext"),
+        return $.settled(
+          $.nonNull(contextObject, "LZ4F_createCompressionContext"),
         );
       } catch (error) {
-        ffi.discard(contextObject);
+        $.discard(contextObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -109,36 +110,33 @@ export class CompressionContext extends FrameWriter {
    * @throws {NativeError} if C reports a failure
    */
   static new(): CompressionContext {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const contextSlot = ffi.stack.slot();
-      const result = c.LZ4F_createCompressionContext(
-        contextSlot.$address,
-        100n,
-      );
-      const context = ffi.types.pointer.read(
+      const contextSlot = $.stack.slot();
+      const result = c.LZ4F_createCompressionContext(contextSlot.pointer, 100n);
+      const context = $.types.pointer.read(
         contextSlot.$memory,
         contextSlot.$offset,
       );
-      const contextObject = ffi.adopt(CompressionContext, context);
+      const contextObject = $.adopt(CompressionContext.$type, context);
       try {
         if (result !== 0n) {
-          ffi.fail(
+          $.fail(
             "LZ4F_createCompressionContext",
-            ffi.readString(c.LZ4F_getErrorName(result)),
+            $.readString(c.LZ4F_getErrorName(result)),
             result,
           );
         }
-        return ffi.settled(
-          ffi.nonNull(contextObject, "LZ4F_createCompressionContext")
+        return $.settled(
+          $.nonNull(contextObject, "LZ4F_createCompressionContext")
             .autoRelease(),
         );
       } catch (error) {
-        ffi.discard(contextObject);
+        $.discard(contextObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -149,30 +147,35 @@ export class CompressionContext extends FrameWriter {
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNewWithAllocator(allocator: Allocator): CompressionContext {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const allocatorValue = ffi.structValue(
-        allocator,
-        Allocator,
+      if (!(allocator instanceof Allocator)) {
+        throw $.notInstance(
+          allocator,
+          Allocator,
+          "CompressionContext.unownedNewWithAllocator: allocator",
+        );
+      }
+      const allocatorValue = allocator.$live(
         "CompressionContext.unownedNewWithAllocator: allocator",
       );
-      const allocatorKept = ffi.stack.pin(allocator.clone());
+      const allocatorKept = $.stack.pin(allocator.clone());
       const result = c.LZ4F_createCompressionContext_advanced(
         allocatorValue,
         100n,
       );
-      const created = ffi.adopt(CompressionContext, result);
-      ffi.keep(allocatorKept, created);
+      const created = $.adopt(CompressionContext.$type, result);
+      $.keep(allocatorKept, created);
       try {
-        return ffi.settled(
-          ffi.nonNull(created, "LZ4F_createCompressionContext_advanced"),
+        return $.settled(
+          $.nonNull(created, "LZ4F_createCompressionContext_advanced"),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -183,31 +186,36 @@ export class CompressionContext extends FrameWriter {
    * The garbage collector releases the result, unless you do first.
    */
   static newWithAllocator(allocator: Allocator): CompressionContext {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const allocatorValue = ffi.structValue(
-        allocator,
-        Allocator,
+      if (!(allocator instanceof Allocator)) {
+        throw $.notInstance(
+          allocator,
+          Allocator,
+          "CompressionContext.newWithAllocator: allocator",
+        );
+      }
+      const allocatorValue = allocator.$live(
         "CompressionContext.newWithAllocator: allocator",
       );
-      const allocatorKept = ffi.stack.pin(allocator.clone());
+      const allocatorKept = $.stack.pin(allocator.clone());
       const result = c.LZ4F_createCompressionContext_advanced(
         allocatorValue,
         100n,
       );
-      const created = ffi.adopt(CompressionContext, result);
-      ffi.keep(allocatorKept, created);
+      const created = $.adopt(CompressionContext.$type, result);
+      $.keep(allocatorKept, created);
       try {
-        return ffi.settled(
-          ffi.nonNull(created, "LZ4F_createCompressionContext_advanced")
+        return $.settled(
+          $.nonNull(created, "LZ4F_createCompressionContext_advanced")
             .autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -217,32 +225,37 @@ export class CompressionContext extends FrameWriter {
    */
   begin(target: ffi.AnyBuffer, preferences: Preferences | null = null): number {
     const self = this.$.use("CompressionContext.begin");
-    const targetBuffer = ffi.anyBuffer(
+    const targetBuffer = $.anyBuffer(
       target,
       "CompressionContext.begin: target",
     );
-    const result = c.LZ4F_compressBegin(
-      self,
-      ffi.notNull(targetBuffer, "CompressionContext.begin: target"),
-      ffi.uint64(
-        targetBuffer.byteLength,
-        "CompressionContext.begin: the length of target",
-      ),
-      preferences === null ? null : ffi.struct(
+    if (preferences !== null && !(preferences instanceof Preferences)) {
+      throw $.notInstance(
         preferences,
         Preferences,
         "CompressionContext.begin: preferences",
+      );
+    }
+    const result = c.LZ4F_compressBegin(
+      self,
+      $.notNull(targetBuffer, "CompressionContext.begin: target"),
+      $.uint64(
+        targetBuffer.byteLength,
+        "CompressionContext.begin: the length of target",
       ),
+      preferences === null
+        ? null
+        : preferences.$pointer("CompressionContext.begin: preferences"),
     );
     if (c.LZ4F_isError(result) !== 0) {
-      ffi.fail(
+      $.fail(
         "LZ4F_compressBegin",
-        ffi.readString(c.LZ4F_getErrorName(result)),
+        $.readString(c.LZ4F_getErrorName(result)),
         result,
       );
     }
-    return ffi.settled(
-      ffi.fromSize(result, "CompressionContext.begin: the value from C"),
+    return $.settled(
+      $.fromSize(result, "CompressionContext.begin: the value from C"),
     );
   }
 
@@ -256,50 +269,60 @@ export class CompressionContext extends FrameWriter {
     dictionary: FrameDictionary,
     preferences: Preferences | null = null,
   ): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("CompressionContext.beginUsingDict");
-      const targetBuffer = ffi.anyBuffer(
+      const targetBuffer = $.anyBuffer(
         target,
         "CompressionContext.beginUsingDict: target",
       );
-      const dictionaryValue = ffi.object(
-        dictionary,
-        FrameDictionary,
+      if (!(dictionary instanceof FrameDictionary)) {
+        throw $.notInstance(
+          dictionary,
+          FrameDictionary,
+          "CompressionContext.beginUsingDict: dictionary",
+        );
+      }
+      const dictionaryValue = dictionary.$.use(
         "CompressionContext.beginUsingDict: dictionary",
       );
-      const dictionaryKept = ffi.stack.pin(dictionary);
+      const dictionaryKept = $.stack.pin(dictionary);
+      if (preferences !== null && !(preferences instanceof Preferences)) {
+        throw $.notInstance(
+          preferences,
+          Preferences,
+          "CompressionContext.beginUsingDict: preferences",
+        );
+      }
       const result = c.LZ4F_compressBegin_usingCDict(
         self,
-        ffi.notNull(targetBuffer, "CompressionContext.beginUsingDict: target"),
-        ffi.uint64(
+        $.notNull(targetBuffer, "CompressionContext.beginUsingDict: target"),
+        $.uint64(
           targetBuffer.byteLength,
           "CompressionContext.beginUsingDict: the length of target",
         ),
         dictionaryValue,
-        preferences === null ? null : ffi.struct(
-          preferences,
-          Preferences,
+        preferences === null ? null : preferences.$pointer(
           "CompressionContext.beginUsingDict: preferences",
         ),
       );
-      ffi.keep(dictionaryKept, this);
+      $.keep(dictionaryKept, this);
       if (c.LZ4F_isError(result) !== 0) {
-        ffi.fail(
+        $.fail(
           "LZ4F_compressBegin_usingCDict",
-          ffi.readString(c.LZ4F_getErrorName(result)),
+          $.readString(c.LZ4F_getErrorName(result)),
           result,
         );
       }
-      ffi.replaceKept(dictionaryKept, "LZ4F_compressBegin_usingCDict 3", this);
-      return ffi.settled(
-        ffi.fromSize(
+      $.replaceKept(dictionaryKept, "LZ4F_compressBegin_usingCDict 3", this);
+      return $.settled(
+        $.fromSize(
           result,
           "CompressionContext.beginUsingDict: the value from C",
         ),
       );
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -315,52 +338,60 @@ export class CompressionContext extends FrameWriter {
     preferences: Preferences | null = null,
   ): number {
     const self = this.$.use("CompressionContext.compressFrameUsingDict");
-    const targetBuffer = ffi.anyBuffer(
+    const targetBuffer = $.anyBuffer(
       target,
       "CompressionContext.compressFrameUsingDict: target",
     );
-    const sourceBuffer = ffi.anyBuffer(
+    const sourceBuffer = $.anyBuffer(
       source,
       "CompressionContext.compressFrameUsingDict: source",
     );
-    const result = c.LZ4F_compressFrame_usingCDict(
-      self,
-      ffi.notNull(
-        targetBuffer,
-        "CompressionContext.compressFrameUsingDict: target",
-      ),
-      ffi.uint64(
-        targetBuffer.byteLength,
-        "CompressionContext.compressFrameUsingDict: the length of target",
-      ),
-      ffi.notNull(
-        sourceBuffer,
-        "CompressionContext.compressFrameUsingDict: source",
-      ),
-      ffi.uint64(
-        sourceBuffer.byteLength,
-        "CompressionContext.compressFrameUsingDict: the length of source",
-      ),
-      ffi.object(
+    if (!(dictionary instanceof FrameDictionary)) {
+      throw $.notInstance(
         dictionary,
         FrameDictionary,
         "CompressionContext.compressFrameUsingDict: dictionary",
-      ),
-      preferences === null ? null : ffi.struct(
+      );
+    }
+    if (preferences !== null && !(preferences instanceof Preferences)) {
+      throw $.notInstance(
         preferences,
         Preferences,
+        "CompressionContext.compressFrameUsingDict: preferences",
+      );
+    }
+    const result = c.LZ4F_compressFrame_usingCDict(
+      self,
+      $.notNull(
+        targetBuffer,
+        "CompressionContext.compressFrameUsingDict: target",
+      ),
+      $.uint64(
+        targetBuffer.byteLength,
+        "CompressionContext.compressFrameUsingDict: the length of target",
+      ),
+      $.notNull(
+        sourceBuffer,
+        "CompressionContext.compressFrameUsingDict: source",
+      ),
+      $.uint64(
+        sourceBuffer.byteLength,
+        "CompressionContext.compressFrameUsingDict: the length of source",
+      ),
+      dictionary.$.use("CompressionContext.compressFrameUsingDict: dictionary"),
+      preferences === null ? null : preferences.$pointer(
         "CompressionContext.compressFrameUsingDict: preferences",
       ),
     );
     if (c.LZ4F_isError(result) !== 0) {
-      ffi.fail(
+      $.fail(
         "LZ4F_compressFrame_usingCDict",
-        ffi.readString(c.LZ4F_getErrorName(result)),
+        $.readString(c.LZ4F_getErrorName(result)),
         result,
       );
     }
-    return ffi.settled(
-      ffi.fromSize(
+    return $.settled(
+      $.fromSize(
         result,
         "CompressionContext.compressFrameUsingDict: the value from C",
       ),
@@ -383,37 +414,49 @@ export class CompressionContext extends FrameWriter {
     const frame = new ffi.AsyncFrame();
     try {
       const self = this.$.use("CompressionContext.compressFrameUsingDictAsync");
-      const targetBuffer = ffi.anyBuffer(
+      const targetBuffer = $.anyBuffer(
         target,
         "CompressionContext.compressFrameUsingDictAsync: target",
       );
-      const targetValue = ffi.notNull(
+      const targetValue = $.notNull(
         targetBuffer,
         "CompressionContext.compressFrameUsingDictAsync: target",
       );
-      const sourceBuffer = ffi.anyBuffer(
+      const sourceBuffer = $.anyBuffer(
         source,
         "CompressionContext.compressFrameUsingDictAsync: source",
       );
-      const sourceValue = ffi.notNull(
+      const sourceValue = $.notNull(
         sourceBuffer,
         "CompressionContext.compressFrameUsingDictAsync: source",
       );
-      const dictionaryValue = ffi.object(
-        dictionary,
-        FrameDictionary,
+      if (!(dictionary instanceof FrameDictionary)) {
+        throw $.notInstance(
+          dictionary,
+          FrameDictionary,
+          "CompressionContext.compressFrameUsingDictAsync: dictionary",
+        );
+      }
+      const dictionaryValue = dictionary.$.use(
         "CompressionContext.compressFrameUsingDictAsync: dictionary",
       );
-      const preferencesValue = preferences === null ? null : ffi.struct(
-        preferences,
-        Preferences,
-        "CompressionContext.compressFrameUsingDictAsync: preferences",
-      );
-      const targetLengthValue = ffi.uint64(
+      if (preferences !== null && !(preferences instanceof Preferences)) {
+        throw $.notInstance(
+          preferences,
+          Preferences,
+          "CompressionContext.compressFrameUsingDictAsync: preferences",
+        );
+      }
+      const preferencesValue = preferences === null
+        ? null
+        : preferences.$pointer(
+          "CompressionContext.compressFrameUsingDictAsync: preferences",
+        );
+      const targetLengthValue = $.uint64(
         targetBuffer.byteLength,
         "CompressionContext.compressFrameUsingDictAsync: the length of target",
       );
-      const sourceLengthValue = ffi.uint64(
+      const sourceLengthValue = $.uint64(
         sourceBuffer.byteLength,
         "CompressionContext.compressFrameUsingDictAsync: the length of source",
       );
@@ -438,14 +481,14 @@ export class CompressionContext extends FrameWriter {
       );
       frame.rethrow();
       if (c.LZ4F_isError(result) !== 0) {
-        ffi.fail(
+        $.fail(
           "LZ4F_compressFrame_usingCDict",
-          ffi.readString(c.LZ4F_getErrorName(result)),
+          $.readString(c.LZ4F_getErrorName(result)),
           result,
         );
       }
-      return ffi.settled(
-        ffi.fromSize(
+      return $.settled(
+        $.fromSize(
           result,
           "CompressionContext.compressFrameUsingDictAsync: the value from C",
         ),

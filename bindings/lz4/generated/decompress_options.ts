@@ -2,6 +2,8 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /** Choices for one call of `DecompressionContext.decompress`. */
 export class DecompressOptions extends ffi.Struct {
   /** @ignore */
@@ -9,10 +11,10 @@ export class DecompressOptions extends ffi.Struct {
     this,
     "DecompressOptions",
     [
-      { name: "stableDst", type: ffi.types.uint32, private: true },
-      { name: "skipChecksums", type: ffi.types.uint32 },
-      { name: "reserved1", type: ffi.types.uint32, private: true },
-      { name: "reserved0", type: ffi.types.uint32, private: true },
+      { name: "stableDst", type: $.types.uint32, private: true },
+      { name: "skipChecksums", type: $.types.uint32 },
+      { name: "reserved1", type: $.types.uint32, private: true },
+      { name: "reserved0", type: $.types.uint32, private: true },
     ],
   );
   declare private $DecompressOptions: never;
@@ -26,7 +28,7 @@ export class DecompressOptions extends ffi.Struct {
 
   /** If 1, checksums are not verified for the rest of the frame. Needs LZ4 1.9.4. */
   get skipChecksums(): number {
-    return ffi.types.uint32.read(
+    return $.types.uint32.read(
       this.$memory,
       this.$offset + fields.skipChecksums.offset,
     );
@@ -34,7 +36,7 @@ export class DecompressOptions extends ffi.Struct {
 
   /** @ignore */
   set skipChecksums(value: number) {
-    ffi.types.uint32.write(
+    $.types.uint32.write(
       this.$memory,
       this.$offset + fields.skipChecksums.offset,
       value,

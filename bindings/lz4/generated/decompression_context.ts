@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Allocator, DecompressOptions, FrameInfo } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   LZ4F_createDecompressionContext: {
     parameters: ["pointer", "u64"],
@@ -82,16 +84,18 @@ const c = library.bind({
  */
 export class DecompressionContext extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
-    name: "DecompressionContext",
-    release(self) {
-      c.LZ4F_freeDecompressionContext(self);
-      ffi.settle();
-    },
-    footprint() {
-      return 524288;
-    },
-  });
+  static override readonly $type: ffi.ClassType<DecompressionContext> = $
+    .objectType({
+      name: "DecompressionContext",
+      wrap: (cell, held) => new DecompressionContext(cell, held),
+      release(self) {
+        c.LZ4F_freeDecompressionContext(self);
+        $.settle();
+      },
+      footprint() {
+        return 524288;
+      },
+    });
   declare private $DecompressionContext: never;
 
   /**
@@ -101,35 +105,35 @@ export class DecompressionContext extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   static unownedNew(): DecompressionContext {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const contextSlot = ffi.stack.slot();
+      const contextSlot = $.stack.slot();
       const result = c.LZ4F_createDecompressionContext(
-        contextSlot.$address,
+        contextSlot.pointer,
         100n,
       );
-      const context = ffi.types.pointer.read(
+      const context = $.types.pointer.read(
         contextSlot.$memory,
         contextSlot.$offset,
       );
-      const contextObject = ffi.adopt(DecompressionContext, context);
+      const contextObject = $.adopt(DecompressionContext.$type, context);
       try {
         if (result !== 0n) {
-          ffi.fail(
+          $.fail(
             "LZ4F_createDecompressionContext",
-            ffi.readString(c.LZ4F_getErrorName(result)),
+            $.readString(c.LZ4F_getErrorName(result)),
             result,
           );
         }
-        return ffi.settled(
-          ffi.nonNull(contextObject, "LZ4F_createDecompressionContext"),
+        return $.settled(
+          $.nonNull(contextObject, "LZ4F_createDecompressionContext"),
         );
       } catch (error) {
-        ffi.discard(contextObject);
+        $.discard(contextObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -140,36 +144,36 @@ export class DecompressionContext extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   static new(): DecompressionContext {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const contextSlot = ffi.stack.slot();
+      const contextSlot = $.stack.slot();
       const result = c.LZ4F_createDecompressionContext(
-        contextSlot.$address,
+        contextSlot.pointer,
         100n,
       );
-      const context = ffi.types.pointer.read(
+      const context = $.types.pointer.read(
         contextSlot.$memory,
         contextSlot.$offset,
       );
-      const contextObject = ffi.adopt(DecompressionContext, context);
+      const contextObject = $.adopt(DecompressionContext.$type, context);
       try {
         if (result !== 0n) {
-          ffi.fail(
+          $.fail(
             "LZ4F_createDecompressionContext",
-            ffi.readString(c.LZ4F_getErrorName(result)),
+            $.readString(c.LZ4F_getErrorName(result)),
             result,
           );
         }
-        return ffi.settled(
-          ffi.nonNull(contextObject, "LZ4F_createDecompressionContext")
+        return $.settled(
+          $.nonNull(contextObject, "LZ4F_createDecompressionContext")
             .autoRelease(),
         );
       } catch (error) {
-        ffi.discard(contextObject);
+        $.discard(contextObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -180,30 +184,35 @@ export class DecompressionContext extends ffi.Handle {
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNewWithAllocator(allocator: Allocator): DecompressionContext {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const allocatorValue = ffi.structValue(
-        allocator,
-        Allocator,
+      if (!(allocator instanceof Allocator)) {
+        throw $.notInstance(
+          allocator,
+          Allocator,
+          "DecompressionContext.unownedNewWithAllocator: allocator",
+        );
+      }
+      const allocatorValue = allocator.$live(
         "DecompressionContext.unownedNewWithAllocator: allocator",
       );
-      const allocatorKept = ffi.stack.pin(allocator.clone());
+      const allocatorKept = $.stack.pin(allocator.clone());
       const result = c.LZ4F_createDecompressionContext_advanced(
         allocatorValue,
         100n,
       );
-      const created = ffi.adopt(DecompressionContext, result);
-      ffi.keep(allocatorKept, created);
+      const created = $.adopt(DecompressionContext.$type, result);
+      $.keep(allocatorKept, created);
       try {
-        return ffi.settled(
-          ffi.nonNull(created, "LZ4F_createDecompressionContext_advanced"),
+        return $.settled(
+          $.nonNull(created, "LZ4F_createDecompressionContext_advanced"),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -214,31 +223,36 @@ export class DecompressionContext extends ffi.Handle {
    * The garbage collector releases the result, unless you do first.
    */
   static newWithAllocator(allocator: Allocator): DecompressionContext {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const allocatorValue = ffi.structValue(
-        allocator,
-        Allocator,
+      if (!(allocator instanceof Allocator)) {
+        throw $.notInstance(
+          allocator,
+          Allocator,
+          "DecompressionContext.newWithAllocator: allocator",
+        );
+      }
+      const allocatorValue = allocator.$live(
         "DecompressionContext.newWithAllocator: allocator",
       );
-      const allocatorKept = ffi.stack.pin(allocator.clone());
+      const allocatorKept = $.stack.pin(allocator.clone());
       const result = c.LZ4F_createDecompressionContext_advanced(
         allocatorValue,
         100n,
       );
-      const created = ffi.adopt(DecompressionContext, result);
-      ffi.keep(allocatorKept, created);
+      const created = $.adopt(DecompressionContext.$type, result);
+      $.keep(allocatorKept, created);
       try {
-        return ffi.settled(
-          ffi.nonNull(created, "LZ4F_createDecompressionContext_advanced")
+        return $.settled(
+          $.nonNull(created, "LZ4F_createDecompressionContext_advanced")
             .autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -250,35 +264,35 @@ export class DecompressionContext extends ffi.Handle {
   getFrameInfo(
     source: ffi.AnyBuffer,
   ): { result: number; info: FrameInfo; read: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("DecompressionContext.getFrameInfo");
-      const sourceBuffer = ffi.anyBuffer(
+      const sourceBuffer = $.anyBuffer(
         source,
         "DecompressionContext.getFrameInfo: source",
       );
       const info = new FrameInfo();
-      const readSlot = ffi.stack.slotWith(
-        ffi.types.size,
+      const readSlot = $.stack.slotWith(
+        $.types.size,
         sourceBuffer.byteLength,
         "DecompressionContext.getFrameInfo: the length of source",
       );
       const result = c.LZ4F_getFrameInfo(
         self,
         info.$address,
-        ffi.notNull(sourceBuffer, "DecompressionContext.getFrameInfo: source"),
-        readSlot.$address,
+        $.notNull(sourceBuffer, "DecompressionContext.getFrameInfo: source"),
+        readSlot.pointer,
       );
-      const read = ffi.types.size.read(readSlot.$memory, readSlot.$offset);
+      const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
       if (c.LZ4F_isError(result) !== 0) {
-        ffi.fail(
+        $.fail(
           "LZ4F_getFrameInfo",
-          ffi.readString(c.LZ4F_getErrorName(result)),
+          $.readString(c.LZ4F_getErrorName(result)),
           result,
         );
       }
-      return ffi.settled({
-        result: ffi.fromSize(
+      return $.settled({
+        result: $.fromSize(
           result,
           "DecompressionContext.getFrameInfo: the value from C",
         ),
@@ -286,7 +300,7 @@ export class DecompressionContext extends ffi.Handle {
         read,
       });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -301,53 +315,58 @@ export class DecompressionContext extends ffi.Handle {
     source: ffi.AnyBuffer,
     options: DecompressOptions | null = null,
   ): { result: number; written: number; read: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("DecompressionContext.decompress");
-      const targetBuffer = ffi.anyBuffer(
+      const targetBuffer = $.anyBuffer(
         target,
         "DecompressionContext.decompress: target",
       );
-      const sourceBuffer = ffi.anyBuffer(
+      const sourceBuffer = $.anyBuffer(
         source,
         "DecompressionContext.decompress: source",
       );
-      const writtenSlot = ffi.stack.slotWith(
-        ffi.types.size,
+      if (options !== null && !(options instanceof DecompressOptions)) {
+        throw $.notInstance(
+          options,
+          DecompressOptions,
+          "DecompressionContext.decompress: options",
+        );
+      }
+      const writtenSlot = $.stack.slotWith(
+        $.types.size,
         targetBuffer.byteLength,
         "DecompressionContext.decompress: the length of target",
       );
-      const readSlot = ffi.stack.slotWith(
-        ffi.types.size,
+      const readSlot = $.stack.slotWith(
+        $.types.size,
         sourceBuffer.byteLength,
         "DecompressionContext.decompress: the length of source",
       );
       const result = c.LZ4F_decompress(
         self,
-        ffi.notNull(targetBuffer, "DecompressionContext.decompress: target"),
-        writtenSlot.$address,
-        ffi.notNull(sourceBuffer, "DecompressionContext.decompress: source"),
-        readSlot.$address,
-        options === null ? null : ffi.struct(
-          options,
-          DecompressOptions,
-          "DecompressionContext.decompress: options",
-        ),
+        $.notNull(targetBuffer, "DecompressionContext.decompress: target"),
+        writtenSlot.pointer,
+        $.notNull(sourceBuffer, "DecompressionContext.decompress: source"),
+        readSlot.pointer,
+        options === null
+          ? null
+          : options.$pointer("DecompressionContext.decompress: options"),
       );
-      const written = ffi.types.size.read(
+      const written = $.types.size.read(
         writtenSlot.$memory,
         writtenSlot.$offset,
       );
-      const read = ffi.types.size.read(readSlot.$memory, readSlot.$offset);
+      const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
       if (c.LZ4F_isError(result) !== 0) {
-        ffi.fail(
+        $.fail(
           "LZ4F_decompress",
-          ffi.readString(c.LZ4F_getErrorName(result)),
+          $.readString(c.LZ4F_getErrorName(result)),
           result,
         );
       }
-      return ffi.settled({
-        result: ffi.fromSize(
+      return $.settled({
+        result: $.fromSize(
           result,
           "DecompressionContext.decompress: the value from C",
         ),
@@ -355,7 +374,7 @@ export class DecompressionContext extends ffi.Handle {
         read,
       });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -375,34 +394,39 @@ export class DecompressionContext extends ffi.Handle {
     const frame = new ffi.AsyncFrame();
     try {
       const self = this.$.use("DecompressionContext.decompressAsync");
-      const targetBuffer = ffi.anyBuffer(
+      const targetBuffer = $.anyBuffer(
         target,
         "DecompressionContext.decompressAsync: target",
       );
-      const targetValue = ffi.notNull(
+      const targetValue = $.notNull(
         targetBuffer,
         "DecompressionContext.decompressAsync: target",
       );
-      const sourceBuffer = ffi.anyBuffer(
+      const sourceBuffer = $.anyBuffer(
         source,
         "DecompressionContext.decompressAsync: source",
       );
-      const sourceValue = ffi.notNull(
+      const sourceValue = $.notNull(
         sourceBuffer,
         "DecompressionContext.decompressAsync: source",
       );
-      const optionsValue = options === null ? null : ffi.struct(
-        options,
-        DecompressOptions,
-        "DecompressionContext.decompressAsync: options",
-      );
+      if (options !== null && !(options instanceof DecompressOptions)) {
+        throw $.notInstance(
+          options,
+          DecompressOptions,
+          "DecompressionContext.decompressAsync: options",
+        );
+      }
+      const optionsValue = options === null
+        ? null
+        : options.$pointer("DecompressionContext.decompressAsync: options");
       const writtenSlot = frame.slotWith(
-        ffi.types.size,
+        $.types.size,
         targetBuffer.byteLength,
         "DecompressionContext.decompressAsync: the length of target",
       );
       const readSlot = frame.slotWith(
-        ffi.types.size,
+        $.types.size,
         sourceBuffer.byteLength,
         "DecompressionContext.decompressAsync: the length of source",
       );
@@ -411,26 +435,26 @@ export class DecompressionContext extends ffi.Handle {
       const result = await c.LZ4F_decompress_async(
         self,
         targetValue,
-        writtenSlot.$address,
+        writtenSlot.pointer,
         sourceValue,
-        readSlot.$address,
+        readSlot.pointer,
         optionsValue,
       );
-      const written = ffi.types.size.read(
+      const written = $.types.size.read(
         writtenSlot.$memory,
         writtenSlot.$offset,
       );
-      const read = ffi.types.size.read(readSlot.$memory, readSlot.$offset);
+      const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
       frame.rethrow();
       if (c.LZ4F_isError(result) !== 0) {
-        ffi.fail(
+        $.fail(
           "LZ4F_decompress",
-          ffi.readString(c.LZ4F_getErrorName(result)),
+          $.readString(c.LZ4F_getErrorName(result)),
           result,
         );
       }
-      return ffi.settled({
-        result: ffi.fromSize(
+      return $.settled({
+        result: $.fromSize(
           result,
           "DecompressionContext.decompressAsync: the value from C",
         ),
@@ -453,74 +477,79 @@ export class DecompressionContext extends ffi.Handle {
     dictionary: ffi.AnyBuffer,
     options: DecompressOptions | null = null,
   ): { result: number; written: number; read: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("DecompressionContext.decompressUsingDict");
-      const targetBuffer = ffi.anyBuffer(
+      const targetBuffer = $.anyBuffer(
         target,
         "DecompressionContext.decompressUsingDict: target",
       );
-      const sourceBuffer = ffi.anyBuffer(
+      const sourceBuffer = $.anyBuffer(
         source,
         "DecompressionContext.decompressUsingDict: source",
       );
-      const dictionaryBuffer = ffi.anyBuffer(
+      const dictionaryBuffer = $.anyBuffer(
         dictionary,
         "DecompressionContext.decompressUsingDict: dictionary",
       );
-      const dictionaryValue = ffi.notNull(
+      const dictionaryValue = $.notNull(
         dictionaryBuffer,
         "DecompressionContext.decompressUsingDict: dictionary",
       );
-      const dictionaryKept = ffi.stack.pin(dictionary, dictionaryBuffer);
-      const writtenSlot = ffi.stack.slotWith(
-        ffi.types.size,
+      const dictionaryKept = $.stack.pin(dictionary, dictionaryBuffer);
+      if (options !== null && !(options instanceof DecompressOptions)) {
+        throw $.notInstance(
+          options,
+          DecompressOptions,
+          "DecompressionContext.decompressUsingDict: options",
+        );
+      }
+      const writtenSlot = $.stack.slotWith(
+        $.types.size,
         targetBuffer.byteLength,
         "DecompressionContext.decompressUsingDict: the length of target",
       );
-      const readSlot = ffi.stack.slotWith(
-        ffi.types.size,
+      const readSlot = $.stack.slotWith(
+        $.types.size,
         sourceBuffer.byteLength,
         "DecompressionContext.decompressUsingDict: the length of source",
       );
       const result = c.LZ4F_decompress_usingDict(
         self,
-        ffi.notNull(
+        $.notNull(
           targetBuffer,
           "DecompressionContext.decompressUsingDict: target",
         ),
-        writtenSlot.$address,
-        ffi.notNull(
+        writtenSlot.pointer,
+        $.notNull(
           sourceBuffer,
           "DecompressionContext.decompressUsingDict: source",
         ),
-        readSlot.$address,
+        readSlot.pointer,
         dictionaryValue,
-        ffi.uint64(
+        $.uint64(
           dictionaryBuffer.byteLength,
           "DecompressionContext.decompressUsingDict: the length of dictionary",
         ),
-        options === null ? null : ffi.struct(
-          options,
-          DecompressOptions,
+        options === null ? null : options.$pointer(
           "DecompressionContext.decompressUsingDict: options",
         ),
       );
-      const written = ffi.types.size.read(
+      const written = $.types.size.read(
         writtenSlot.$memory,
         writtenSlot.$offset,
       );
-      const read = ffi.types.size.read(readSlot.$memory, readSlot.$offset);
-      ffi.keepBuffer(dictionaryKept, this);
+      const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
+      $.keepBuffer(dictionaryKept, this);
       if (c.LZ4F_isError(result) !== 0) {
-        ffi.fail(
+        $.fail(
           "LZ4F_decompress_usingDict",
-          ffi.readString(c.LZ4F_getErrorName(result)),
+          $.readString(c.LZ4F_getErrorName(result)),
           result,
         );
       }
-      return ffi.settled({
-        result: ffi.fromSize(
+      return $.settled({
+        result: $.fromSize(
           result,
           "DecompressionContext.decompressUsingDict: the value from C",
         ),
@@ -528,7 +557,7 @@ export class DecompressionContext extends ffi.Handle {
         read,
       });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -548,47 +577,52 @@ export class DecompressionContext extends ffi.Handle {
     const frame = new ffi.AsyncFrame();
     try {
       const self = this.$.use("DecompressionContext.decompressUsingDictAsync");
-      const targetBuffer = ffi.anyBuffer(
+      const targetBuffer = $.anyBuffer(
         target,
         "DecompressionContext.decompressUsingDictAsync: target",
       );
-      const targetValue = ffi.notNull(
+      const targetValue = $.notNull(
         targetBuffer,
         "DecompressionContext.decompressUsingDictAsync: target",
       );
-      const sourceBuffer = ffi.anyBuffer(
+      const sourceBuffer = $.anyBuffer(
         source,
         "DecompressionContext.decompressUsingDictAsync: source",
       );
-      const sourceValue = ffi.notNull(
+      const sourceValue = $.notNull(
         sourceBuffer,
         "DecompressionContext.decompressUsingDictAsync: source",
       );
-      const dictionaryBuffer = ffi.anyBuffer(
+      const dictionaryBuffer = $.anyBuffer(
         dictionary,
         "DecompressionContext.decompressUsingDictAsync: dictionary",
       );
-      const dictionaryValue = ffi.notNull(
+      const dictionaryValue = $.notNull(
         dictionaryBuffer,
         "DecompressionContext.decompressUsingDictAsync: dictionary",
       );
       const dictionaryKept = frame.pin(dictionary, dictionaryBuffer);
-      const optionsValue = options === null ? null : ffi.struct(
-        options,
-        DecompressOptions,
+      if (options !== null && !(options instanceof DecompressOptions)) {
+        throw $.notInstance(
+          options,
+          DecompressOptions,
+          "DecompressionContext.decompressUsingDictAsync: options",
+        );
+      }
+      const optionsValue = options === null ? null : options.$pointer(
         "DecompressionContext.decompressUsingDictAsync: options",
       );
-      const dictionaryLengthValue = ffi.uint64(
+      const dictionaryLengthValue = $.uint64(
         dictionaryBuffer.byteLength,
         "DecompressionContext.decompressUsingDictAsync: the length of dictionary",
       );
       const writtenSlot = frame.slotWith(
-        ffi.types.size,
+        $.types.size,
         targetBuffer.byteLength,
         "DecompressionContext.decompressUsingDictAsync: the length of target",
       );
       const readSlot = frame.slotWith(
-        ffi.types.size,
+        $.types.size,
         sourceBuffer.byteLength,
         "DecompressionContext.decompressUsingDictAsync: the length of source",
       );
@@ -606,29 +640,29 @@ export class DecompressionContext extends ffi.Handle {
       const result = await c.LZ4F_decompress_usingDict_async(
         self,
         targetValue,
-        writtenSlot.$address,
+        writtenSlot.pointer,
         sourceValue,
-        readSlot.$address,
+        readSlot.pointer,
         dictionaryValue,
         dictionaryLengthValue,
         optionsValue,
       );
-      const written = ffi.types.size.read(
+      const written = $.types.size.read(
         writtenSlot.$memory,
         writtenSlot.$offset,
       );
-      const read = ffi.types.size.read(readSlot.$memory, readSlot.$offset);
-      ffi.keepBuffer(dictionaryKept, this);
+      const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
+      $.keepBuffer(dictionaryKept, this);
       frame.rethrow();
       if (c.LZ4F_isError(result) !== 0) {
-        ffi.fail(
+        $.fail(
           "LZ4F_decompress_usingDict",
-          ffi.readString(c.LZ4F_getErrorName(result)),
+          $.readString(c.LZ4F_getErrorName(result)),
           result,
         );
       }
-      return ffi.settled({
-        result: ffi.fromSize(
+      return $.settled({
+        result: $.fromSize(
           result,
           "DecompressionContext.decompressUsingDictAsync: the value from C",
         ),
@@ -644,7 +678,7 @@ export class DecompressionContext extends ffi.Handle {
   reset(): this {
     const self = this.$.use("DecompressionContext.reset");
     c.LZ4F_resetDecompressionContext(self);
-    ffi.settle();
+    $.settle();
     return this;
   }
 }

@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { Allocator } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   LZ4F_createCDict: { parameters: ["buffer", "u64"], result: "pointer" },
   LZ4F_createCDict_advanced: {
@@ -20,16 +22,19 @@ const c = library.bind({
  */
 export class FrameDictionary extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
-    name: "FrameDictionary",
-    release(self) {
-      c.LZ4F_freeCDict(self);
-      ffi.settle();
+  static override readonly $type: ffi.ClassType<FrameDictionary> = $.objectType(
+    {
+      name: "FrameDictionary",
+      wrap: (cell, held) => new FrameDictionary(cell, held),
+      release(self) {
+        c.LZ4F_freeCDict(self);
+        $.settle();
+      },
+      footprint() {
+        return 344152;
+      },
     },
-    footprint() {
-      return 344152;
-    },
-  });
+  );
   declare private $FrameDictionary: never;
 
   /**
@@ -38,22 +43,19 @@ export class FrameDictionary extends ffi.Handle {
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNew(bytes: ffi.AnyBuffer): FrameDictionary {
-    const bytesBuffer = ffi.anyBuffer(
-      bytes,
-      "FrameDictionary.unownedNew: bytes",
-    );
+    const bytesBuffer = $.anyBuffer(bytes, "FrameDictionary.unownedNew: bytes");
     const result = c.LZ4F_createCDict(
-      ffi.notNull(bytesBuffer, "FrameDictionary.unownedNew: bytes"),
-      ffi.uint64(
+      $.notNull(bytesBuffer, "FrameDictionary.unownedNew: bytes"),
+      $.uint64(
         bytesBuffer.byteLength,
         "FrameDictionary.unownedNew: the length of bytes",
       ),
     );
-    const created = ffi.adopt(FrameDictionary, result);
+    const created = $.adopt(FrameDictionary.$type, result);
     try {
-      return ffi.settled(ffi.nonNull(created, "LZ4F_createCDict"));
+      return $.settled($.nonNull(created, "LZ4F_createCDict"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -64,21 +66,19 @@ export class FrameDictionary extends ffi.Handle {
    * The garbage collector releases the result, unless you do first.
    */
   static new(bytes: ffi.AnyBuffer): FrameDictionary {
-    const bytesBuffer = ffi.anyBuffer(bytes, "FrameDictionary.new: bytes");
+    const bytesBuffer = $.anyBuffer(bytes, "FrameDictionary.new: bytes");
     const result = c.LZ4F_createCDict(
-      ffi.notNull(bytesBuffer, "FrameDictionary.new: bytes"),
-      ffi.uint64(
+      $.notNull(bytesBuffer, "FrameDictionary.new: bytes"),
+      $.uint64(
         bytesBuffer.byteLength,
         "FrameDictionary.new: the length of bytes",
       ),
     );
-    const created = ffi.adopt(FrameDictionary, result);
+    const created = $.adopt(FrameDictionary.$type, result);
     try {
-      return ffi.settled(
-        ffi.nonNull(created, "LZ4F_createCDict").autoRelease(),
-      );
+      return $.settled($.nonNull(created, "LZ4F_createCDict").autoRelease());
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -92,39 +92,44 @@ export class FrameDictionary extends ffi.Handle {
     allocator: Allocator,
     bytes: ffi.AnyBuffer,
   ): FrameDictionary {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const allocatorValue = ffi.structValue(
-        allocator,
-        Allocator,
+      if (!(allocator instanceof Allocator)) {
+        throw $.notInstance(
+          allocator,
+          Allocator,
+          "FrameDictionary.unownedNewWithAllocator: allocator",
+        );
+      }
+      const allocatorValue = allocator.$live(
         "FrameDictionary.unownedNewWithAllocator: allocator",
       );
-      const allocatorKept = ffi.stack.pin(allocator.clone());
-      const bytesBuffer = ffi.anyBuffer(
+      const allocatorKept = $.stack.pin(allocator.clone());
+      const bytesBuffer = $.anyBuffer(
         bytes,
         "FrameDictionary.unownedNewWithAllocator: bytes",
       );
       const result = c.LZ4F_createCDict_advanced(
         allocatorValue,
-        ffi.notNull(
+        $.notNull(
           bytesBuffer,
           "FrameDictionary.unownedNewWithAllocator: bytes",
         ),
-        ffi.uint64(
+        $.uint64(
           bytesBuffer.byteLength,
           "FrameDictionary.unownedNewWithAllocator: the length of bytes",
         ),
       );
-      const created = ffi.adopt(FrameDictionary, result);
-      ffi.keep(allocatorKept, created);
+      const created = $.adopt(FrameDictionary.$type, result);
+      $.keep(allocatorKept, created);
       try {
-        return ffi.settled(ffi.nonNull(created, "LZ4F_createCDict_advanced"));
+        return $.settled($.nonNull(created, "LZ4F_createCDict_advanced"));
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -137,38 +142,43 @@ export class FrameDictionary extends ffi.Handle {
     allocator: Allocator,
     bytes: ffi.AnyBuffer,
   ): FrameDictionary {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const allocatorValue = ffi.structValue(
-        allocator,
-        Allocator,
+      if (!(allocator instanceof Allocator)) {
+        throw $.notInstance(
+          allocator,
+          Allocator,
+          "FrameDictionary.newWithAllocator: allocator",
+        );
+      }
+      const allocatorValue = allocator.$live(
         "FrameDictionary.newWithAllocator: allocator",
       );
-      const allocatorKept = ffi.stack.pin(allocator.clone());
-      const bytesBuffer = ffi.anyBuffer(
+      const allocatorKept = $.stack.pin(allocator.clone());
+      const bytesBuffer = $.anyBuffer(
         bytes,
         "FrameDictionary.newWithAllocator: bytes",
       );
       const result = c.LZ4F_createCDict_advanced(
         allocatorValue,
-        ffi.notNull(bytesBuffer, "FrameDictionary.newWithAllocator: bytes"),
-        ffi.uint64(
+        $.notNull(bytesBuffer, "FrameDictionary.newWithAllocator: bytes"),
+        $.uint64(
           bytesBuffer.byteLength,
           "FrameDictionary.newWithAllocator: the length of bytes",
         ),
       );
-      const created = ffi.adopt(FrameDictionary, result);
-      ffi.keep(allocatorKept, created);
+      const created = $.adopt(FrameDictionary.$type, result);
+      $.keep(allocatorKept, created);
       try {
-        return ffi.settled(
-          ffi.nonNull(created, "LZ4F_createCDict_advanced").autoRelease(),
+        return $.settled(
+          $.nonNull(created, "LZ4F_createCDict_advanced").autoRelease(),
         );
       } catch (error) {
-        ffi.discard(created);
+        $.discard(created);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }

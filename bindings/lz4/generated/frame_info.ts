@@ -9,6 +9,8 @@ import {
   FrameType,
 } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /** The fields of a frame's header. */
 export class FrameInfo extends ffi.Struct {
   /** @ignore */
@@ -16,13 +18,13 @@ export class FrameInfo extends ffi.Struct {
     this,
     "FrameInfo",
     [
-      { name: "blockSizeId", type: ffi.types.int32 },
-      { name: "blockMode", type: ffi.types.int32 },
-      { name: "contentChecksumFlag", type: ffi.types.int32 },
-      { name: "frameType", type: ffi.types.int32 },
-      { name: "contentSize", type: ffi.types.uint64 },
-      { name: "dictId", type: ffi.types.uint32 },
-      { name: "blockChecksumFlag", type: ffi.types.int32 },
+      { name: "blockSizeId", type: $.types.int32 },
+      { name: "blockMode", type: $.types.int32 },
+      { name: "contentChecksumFlag", type: $.types.int32 },
+      { name: "frameType", type: $.types.int32 },
+      { name: "contentSize", type: $.types.uint64 },
+      { name: "dictId", type: $.types.uint32 },
+      { name: "blockChecksumFlag", type: $.types.int32 },
     ],
   );
   declare private $FrameInfo: never;
@@ -42,7 +44,7 @@ export class FrameInfo extends ffi.Struct {
 
   /** The most content in one block. */
   get blockSizeId(): BlockSizeId {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.blockSizeId.offset,
     );
@@ -50,11 +52,11 @@ export class FrameInfo extends ffi.Struct {
 
   /** @ignore */
   set blockSizeId(value: BlockSizeId) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.blockSizeId.offset,
-      ffi.member(
-        ffi.int32(value, "FrameInfo.blockSizeId"),
+      $.member(
+        $.int32(value, "FrameInfo.blockSizeId"),
         BlockSizeId,
         "FrameInfo.blockSizeId",
       ),
@@ -64,7 +66,7 @@ export class FrameInfo extends ffi.Struct {
 
   /** Whether blocks are linked. */
   get blockMode(): BlockMode {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.blockMode.offset,
     );
@@ -72,11 +74,11 @@ export class FrameInfo extends ffi.Struct {
 
   /** @ignore */
   set blockMode(value: BlockMode) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.blockMode.offset,
-      ffi.member(
-        ffi.int32(value, "FrameInfo.blockMode"),
+      $.member(
+        $.int32(value, "FrameInfo.blockMode"),
         BlockMode,
         "FrameInfo.blockMode",
       ),
@@ -86,7 +88,7 @@ export class FrameInfo extends ffi.Struct {
 
   /** Whether the content has a checksum. */
   get contentChecksumFlag(): ContentChecksum {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.contentChecksumFlag.offset,
     );
@@ -94,11 +96,11 @@ export class FrameInfo extends ffi.Struct {
 
   /** @ignore */
   set contentChecksumFlag(value: ContentChecksum) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.contentChecksumFlag.offset,
-      ffi.member(
-        ffi.int32(value, "FrameInfo.contentChecksumFlag"),
+      $.member(
+        $.int32(value, "FrameInfo.contentChecksumFlag"),
         ContentChecksum,
         "FrameInfo.contentChecksumFlag",
       ),
@@ -108,7 +110,7 @@ export class FrameInfo extends ffi.Struct {
 
   /** Set when a header is read, and ignored when one is written. */
   get frameType(): FrameType {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.frameType.offset,
     );
@@ -116,11 +118,11 @@ export class FrameInfo extends ffi.Struct {
 
   /** @ignore */
   set frameType(value: FrameType) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.frameType.offset,
-      ffi.member(
-        ffi.int32(value, "FrameInfo.frameType"),
+      $.member(
+        $.int32(value, "FrameInfo.frameType"),
         FrameType,
         "FrameInfo.frameType",
       ),
@@ -130,7 +132,7 @@ export class FrameInfo extends ffi.Struct {
 
   /** The length of the content; 0 leaves it unsaid. */
   get contentSize(): bigint {
-    return ffi.types.uint64.read(
+    return $.types.uint64.read(
       this.$memory,
       this.$offset + fields.contentSize.offset,
     );
@@ -138,7 +140,7 @@ export class FrameInfo extends ffi.Struct {
 
   /** @ignore */
   set contentSize(value: number | bigint) {
-    ffi.types.uint64.write(
+    $.types.uint64.write(
       this.$memory,
       this.$offset + fields.contentSize.offset,
       value,
@@ -148,7 +150,7 @@ export class FrameInfo extends ffi.Struct {
 
   /** A number that tells the reader which dictionary to use; 0 leaves it unsaid. */
   get dictId(): number {
-    return ffi.types.uint32.read(
+    return $.types.uint32.read(
       this.$memory,
       this.$offset + fields.dictId.offset,
     );
@@ -156,7 +158,7 @@ export class FrameInfo extends ffi.Struct {
 
   /** @ignore */
   set dictId(value: number) {
-    ffi.types.uint32.write(
+    $.types.uint32.write(
       this.$memory,
       this.$offset + fields.dictId.offset,
       value,
@@ -166,7 +168,7 @@ export class FrameInfo extends ffi.Struct {
 
   /** Whether each block has a checksum. */
   get blockChecksumFlag(): BlockChecksum {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.blockChecksumFlag.offset,
     );
@@ -174,11 +176,11 @@ export class FrameInfo extends ffi.Struct {
 
   /** @ignore */
   set blockChecksumFlag(value: BlockChecksum) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.blockChecksumFlag.offset,
-      ffi.member(
-        ffi.int32(value, "FrameInfo.blockChecksumFlag"),
+      $.member(
+        $.int32(value, "FrameInfo.blockChecksumFlag"),
         BlockChecksum,
         "FrameInfo.blockChecksumFlag",
       ),

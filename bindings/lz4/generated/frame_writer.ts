@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   LZ4F_compressUpdate: {
     parameters: ["pointer", "buffer", "u64", "buffer", "u64", "pointer"],
@@ -33,11 +35,12 @@ const c = library.bind({
  */
 export class FrameWriter extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<FrameWriter> = $.objectType({
     name: "FrameWriter",
+    wrap: (cell, held) => new FrameWriter(cell, held),
     release(self) {
       c.LZ4F_freeCompressionContext(self);
-      ffi.settle();
+      $.settle();
     },
   });
   declare private $FrameWriter: never;
@@ -49,31 +52,31 @@ export class FrameWriter extends ffi.Handle {
    */
   update(target: ffi.AnyBuffer, source: ffi.AnyBuffer): number {
     const self = this.$.use("FrameWriter.update");
-    const targetBuffer = ffi.anyBuffer(target, "FrameWriter.update: target");
-    const sourceBuffer = ffi.anyBuffer(source, "FrameWriter.update: source");
+    const targetBuffer = $.anyBuffer(target, "FrameWriter.update: target");
+    const sourceBuffer = $.anyBuffer(source, "FrameWriter.update: source");
     const result = c.LZ4F_compressUpdate(
       self,
-      ffi.notNull(targetBuffer, "FrameWriter.update: target"),
-      ffi.uint64(
+      $.notNull(targetBuffer, "FrameWriter.update: target"),
+      $.uint64(
         targetBuffer.byteLength,
         "FrameWriter.update: the length of target",
       ),
-      ffi.notNull(sourceBuffer, "FrameWriter.update: source"),
-      ffi.uint64(
+      $.notNull(sourceBuffer, "FrameWriter.update: source"),
+      $.uint64(
         sourceBuffer.byteLength,
         "FrameWriter.update: the length of source",
       ),
       null,
     );
     if (c.LZ4F_isError(result) !== 0) {
-      ffi.fail(
+      $.fail(
         "LZ4F_compressUpdate",
-        ffi.readString(c.LZ4F_getErrorName(result)),
+        $.readString(c.LZ4F_getErrorName(result)),
         result,
       );
     }
-    return ffi.settled(
-      ffi.fromSize(result, "FrameWriter.update: the value from C"),
+    return $.settled(
+      $.fromSize(result, "FrameWriter.update: the value from C"),
     );
   }
 
@@ -91,27 +94,27 @@ export class FrameWriter extends ffi.Handle {
     const frame = new ffi.AsyncFrame();
     try {
       const self = this.$.use("FrameWriter.updateAsync");
-      const targetBuffer = ffi.anyBuffer(
+      const targetBuffer = $.anyBuffer(
         target,
         "FrameWriter.updateAsync: target",
       );
-      const targetValue = ffi.notNull(
+      const targetValue = $.notNull(
         targetBuffer,
         "FrameWriter.updateAsync: target",
       );
-      const sourceBuffer = ffi.anyBuffer(
+      const sourceBuffer = $.anyBuffer(
         source,
         "FrameWriter.updateAsync: source",
       );
-      const sourceValue = ffi.notNull(
+      const sourceValue = $.notNull(
         sourceBuffer,
         "FrameWriter.updateAsync: source",
       );
-      const targetLengthValue = ffi.uint64(
+      const targetLengthValue = $.uint64(
         targetBuffer.byteLength,
         "FrameWriter.updateAsync: the length of target",
       );
-      const sourceLengthValue = ffi.uint64(
+      const sourceLengthValue = $.uint64(
         sourceBuffer.byteLength,
         "FrameWriter.updateAsync: the length of source",
       );
@@ -127,14 +130,14 @@ export class FrameWriter extends ffi.Handle {
       );
       frame.rethrow();
       if (c.LZ4F_isError(result) !== 0) {
-        ffi.fail(
+        $.fail(
           "LZ4F_compressUpdate",
-          ffi.readString(c.LZ4F_getErrorName(result)),
+          $.readString(c.LZ4F_getErrorName(result)),
           result,
         );
       }
-      return ffi.settled(
-        ffi.fromSize(result, "FrameWriter.updateAsync: the value from C"),
+      return $.settled(
+        $.fromSize(result, "FrameWriter.updateAsync: the value from C"),
       );
     } finally {
       frame.leave();
@@ -147,26 +150,20 @@ export class FrameWriter extends ffi.Handle {
    */
   flush(target: ffi.AnyBuffer): number {
     const self = this.$.use("FrameWriter.flush");
-    const targetBuffer = ffi.anyBuffer(target, "FrameWriter.flush: target");
+    const targetBuffer = $.anyBuffer(target, "FrameWriter.flush: target");
     const result = c.LZ4F_flush(
       self,
-      ffi.notNull(targetBuffer, "FrameWriter.flush: target"),
-      ffi.uint64(
+      $.notNull(targetBuffer, "FrameWriter.flush: target"),
+      $.uint64(
         targetBuffer.byteLength,
         "FrameWriter.flush: the length of target",
       ),
       null,
     );
     if (c.LZ4F_isError(result) !== 0) {
-      ffi.fail(
-        "LZ4F_flush",
-        ffi.readString(c.LZ4F_getErrorName(result)),
-        result,
-      );
+      $.fail("LZ4F_flush", $.readString(c.LZ4F_getErrorName(result)), result);
     }
-    return ffi.settled(
-      ffi.fromSize(result, "FrameWriter.flush: the value from C"),
-    );
+    return $.settled($.fromSize(result, "FrameWriter.flush: the value from C"));
   }
 
   /**
@@ -176,25 +173,23 @@ export class FrameWriter extends ffi.Handle {
    */
   end(target: ffi.AnyBuffer): number {
     const self = this.$.use("FrameWriter.end");
-    const targetBuffer = ffi.anyBuffer(target, "FrameWriter.end: target");
+    const targetBuffer = $.anyBuffer(target, "FrameWriter.end: target");
     const result = c.LZ4F_compressEnd(
       self,
-      ffi.notNull(targetBuffer, "FrameWriter.end: target"),
-      ffi.uint64(
+      $.notNull(targetBuffer, "FrameWriter.end: target"),
+      $.uint64(
         targetBuffer.byteLength,
         "FrameWriter.end: the length of target",
       ),
       null,
     );
     if (c.LZ4F_isError(result) !== 0) {
-      ffi.fail(
+      $.fail(
         "LZ4F_compressEnd",
-        ffi.readString(c.LZ4F_getErrorName(result)),
+        $.readString(c.LZ4F_getErrorName(result)),
         result,
       );
     }
-    return ffi.settled(
-      ffi.fromSize(result, "FrameWriter.end: the value from C"),
-    );
+    return $.settled($.fromSize(result, "FrameWriter.end: the value from C"));
   }
 }

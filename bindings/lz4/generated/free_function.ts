@@ -2,11 +2,13 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /** Takes back memory that one of the other two returned. `address` may be null. */
 export type FreeFunction = (address: Deno.PointerValue) => void;
 
 /** @ignore */
-export const FreeFunction: ffi.CallbackType<FreeFunction> = ffi.callbackType({
+export const FreeFunction: ffi.CallbackType<FreeFunction> = $.callbackType({
   name: "FreeFunction",
   signature: { parameters: ["pointer", "pointer"], result: "void" },
   invoke: (callback: FreeFunction, _state, address) => {

@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { BlockSizeId, Preferences } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   LZ4_compressBound: { parameters: ["i32"], result: "i32" },
   LZ4_compress_default: {
@@ -111,8 +113,8 @@ const c = library.bind({
  * `size` is negative or above `LZ4_MAX_INPUT_SIZE`.
  */
 export function compressBound(size: number): number {
-  const result = c.LZ4_compressBound(ffi.int32(size, "compressBound: size"));
-  return ffi.settled(result);
+  const result = c.LZ4_compressBound($.int32(size, "compressBound: size"));
+  return $.settled(result);
 }
 
 /**
@@ -123,22 +125,22 @@ export function compressDefault(
   source: ffi.Buffer<Uint8Array> | readonly number[],
   target: ffi.Buffer<Uint8Array>,
 ): number {
-  const sourceBuffer = ffi.constBytes(source, "compressDefault: source");
-  const targetBuffer = ffi.bytes(target, "compressDefault: target");
+  const sourceBuffer = $.constBytes(source, "compressDefault: source");
+  const targetBuffer = $.bytes(target, "compressDefault: target");
   const result = c.LZ4_compress_default(
-    ffi.notNull(sourceBuffer, "compressDefault: source"),
-    ffi.notNull(targetBuffer, "compressDefault: target"),
-    ffi.int32(sourceBuffer.length, "compressDefault: the length of source"),
-    ffi.int32(targetBuffer.length, "compressDefault: the length of target"),
+    $.notNull(sourceBuffer, "compressDefault: source"),
+    $.notNull(targetBuffer, "compressDefault: target"),
+    $.int32(sourceBuffer.length, "compressDefault: the length of source"),
+    $.int32(targetBuffer.length, "compressDefault: the length of target"),
   );
   if (result === 0) {
-    ffi.fail(
+    $.fail(
       "LZ4_compress_default",
       "the block does not fit in the target",
       result,
     );
   }
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -153,21 +155,15 @@ export async function compressDefaultAsync(
 ): Promise<number> {
   const frame = new ffi.AsyncFrame();
   try {
-    const sourceBuffer = ffi.constBytes(source, "compressDefaultAsync: source");
-    const sourceValue = ffi.notNull(
-      sourceBuffer,
-      "compressDefaultAsync: source",
-    );
-    const targetBuffer = ffi.bytes(target, "compressDefaultAsync: target");
-    const targetValue = ffi.notNull(
-      targetBuffer,
-      "compressDefaultAsync: target",
-    );
-    const sourceLengthValue = ffi.int32(
+    const sourceBuffer = $.constBytes(source, "compressDefaultAsync: source");
+    const sourceValue = $.notNull(sourceBuffer, "compressDefaultAsync: source");
+    const targetBuffer = $.bytes(target, "compressDefaultAsync: target");
+    const targetValue = $.notNull(targetBuffer, "compressDefaultAsync: target");
+    const sourceLengthValue = $.int32(
       sourceBuffer.length,
       "compressDefaultAsync: the length of source",
     );
-    const targetLengthValue = ffi.int32(
+    const targetLengthValue = $.int32(
       targetBuffer.length,
       "compressDefaultAsync: the length of target",
     );
@@ -180,13 +176,13 @@ export async function compressDefaultAsync(
     );
     frame.rethrow();
     if (result === 0) {
-      ffi.fail(
+      $.fail(
         "LZ4_compress_default",
         "the block does not fit in the target",
         result,
       );
     }
-    return ffi.settled(result);
+    return $.settled(result);
   } finally {
     frame.leave();
   }
@@ -201,23 +197,19 @@ export function compressFast(
   target: ffi.Buffer<Uint8Array>,
   acceleration: number,
 ): number {
-  const sourceBuffer = ffi.constBytes(source, "compressFast: source");
-  const targetBuffer = ffi.bytes(target, "compressFast: target");
+  const sourceBuffer = $.constBytes(source, "compressFast: source");
+  const targetBuffer = $.bytes(target, "compressFast: target");
   const result = c.LZ4_compress_fast(
-    ffi.notNull(sourceBuffer, "compressFast: source"),
-    ffi.notNull(targetBuffer, "compressFast: target"),
-    ffi.int32(sourceBuffer.length, "compressFast: the length of source"),
-    ffi.int32(targetBuffer.length, "compressFast: the length of target"),
-    ffi.int32(acceleration, "compressFast: acceleration"),
+    $.notNull(sourceBuffer, "compressFast: source"),
+    $.notNull(targetBuffer, "compressFast: target"),
+    $.int32(sourceBuffer.length, "compressFast: the length of source"),
+    $.int32(targetBuffer.length, "compressFast: the length of target"),
+    $.int32(acceleration, "compressFast: acceleration"),
   );
   if (result === 0) {
-    ffi.fail(
-      "LZ4_compress_fast",
-      "the block does not fit in the target",
-      result,
-    );
+    $.fail("LZ4_compress_fast", "the block does not fit in the target", result);
   }
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -233,19 +225,19 @@ export async function compressFastAsync(
 ): Promise<number> {
   const frame = new ffi.AsyncFrame();
   try {
-    const sourceBuffer = ffi.constBytes(source, "compressFastAsync: source");
-    const sourceValue = ffi.notNull(sourceBuffer, "compressFastAsync: source");
-    const targetBuffer = ffi.bytes(target, "compressFastAsync: target");
-    const targetValue = ffi.notNull(targetBuffer, "compressFastAsync: target");
-    const accelerationValue = ffi.int32(
+    const sourceBuffer = $.constBytes(source, "compressFastAsync: source");
+    const sourceValue = $.notNull(sourceBuffer, "compressFastAsync: source");
+    const targetBuffer = $.bytes(target, "compressFastAsync: target");
+    const targetValue = $.notNull(targetBuffer, "compressFastAsync: target");
+    const accelerationValue = $.int32(
       acceleration,
       "compressFastAsync: acceleration",
     );
-    const sourceLengthValue = ffi.int32(
+    const sourceLengthValue = $.int32(
       sourceBuffer.length,
       "compressFastAsync: the length of source",
     );
-    const targetLengthValue = ffi.int32(
+    const targetLengthValue = $.int32(
       targetBuffer.length,
       "compressFastAsync: the length of target",
     );
@@ -259,13 +251,13 @@ export async function compressFastAsync(
     );
     frame.rethrow();
     if (result === 0) {
-      ffi.fail(
+      $.fail(
         "LZ4_compress_fast",
         "the block does not fit in the target",
         result,
       );
     }
-    return ffi.settled(result);
+    return $.settled(result);
   } finally {
     frame.leave();
   }
@@ -274,7 +266,7 @@ export async function compressFastAsync(
 /** The bytes of working memory that `compressFastExtState` needs. */
 export function sizeofState(): number {
   const result = c.LZ4_sizeofState();
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -288,40 +280,34 @@ export function compressFastExtState(
   target: ffi.Buffer<Uint8Array>,
   acceleration: number,
 ): number {
-  const stateBuffer = ffi.writable(
+  const stateBuffer = $.writable(
     state,
-    ffi.types.uint64,
+    $.types.uint64,
     "compressFastExtState: state",
   );
-  const sourceBuffer = ffi.constBytes(source, "compressFastExtState: source");
-  const targetBuffer = ffi.bytes(target, "compressFastExtState: target");
-  ffi.checkSize(
+  const sourceBuffer = $.constBytes(source, "compressFastExtState: source");
+  const targetBuffer = $.bytes(target, "compressFastExtState: target");
+  $.checkSize(
     stateBuffer.length,
     Math.trunc((c.LZ4_sizeofState() + 7) / 8),
     "compressFastExtState: state",
   );
   const result = c.LZ4_compress_fast_extState(
-    ffi.notNull(stateBuffer, "compressFastExtState: state"),
-    ffi.notNull(sourceBuffer, "compressFastExtState: source"),
-    ffi.notNull(targetBuffer, "compressFastExtState: target"),
-    ffi.int32(
-      sourceBuffer.length,
-      "compressFastExtState: the length of source",
-    ),
-    ffi.int32(
-      targetBuffer.length,
-      "compressFastExtState: the length of target",
-    ),
-    ffi.int32(acceleration, "compressFastExtState: acceleration"),
+    $.notNull(stateBuffer, "compressFastExtState: state"),
+    $.notNull(sourceBuffer, "compressFastExtState: source"),
+    $.notNull(targetBuffer, "compressFastExtState: target"),
+    $.int32(sourceBuffer.length, "compressFastExtState: the length of source"),
+    $.int32(targetBuffer.length, "compressFastExtState: the length of target"),
+    $.int32(acceleration, "compressFastExtState: acceleration"),
   );
   if (result === 0) {
-    ffi.fail(
+    $.fail(
       "LZ4_compress_fast_extState",
       "the block does not fit in the target",
       result,
     );
   }
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -333,32 +319,32 @@ export function compressDestSize(
   source: ffi.Buffer<Uint8Array> | readonly number[],
   target: ffi.Buffer<Uint8Array>,
 ): { result: number; read: number } {
-  const mark = ffi.stack.enter();
+  const mark = $.stack.enter();
   try {
-    const sourceBuffer = ffi.constBytes(source, "compressDestSize: source");
-    const targetBuffer = ffi.bytes(target, "compressDestSize: target");
-    const readSlot = ffi.stack.slotWith(
-      ffi.types.int32,
+    const sourceBuffer = $.constBytes(source, "compressDestSize: source");
+    const targetBuffer = $.bytes(target, "compressDestSize: target");
+    const readSlot = $.stack.slotWith(
+      $.types.int32,
       sourceBuffer.length,
       "compressDestSize: the length of source",
     );
     const result = c.LZ4_compress_destSize(
-      ffi.notNull(sourceBuffer, "compressDestSize: source"),
-      ffi.notNull(targetBuffer, "compressDestSize: target"),
-      readSlot.$address,
-      ffi.int32(targetBuffer.length, "compressDestSize: the length of target"),
+      $.notNull(sourceBuffer, "compressDestSize: source"),
+      $.notNull(targetBuffer, "compressDestSize: target"),
+      readSlot.pointer,
+      $.int32(targetBuffer.length, "compressDestSize: the length of target"),
     );
-    const read = ffi.types.int32.read(readSlot.$memory, readSlot.$offset);
+    const read = $.types.int32.read(readSlot.$memory, readSlot.$offset);
     if (result === 0) {
-      ffi.fail(
+      $.fail(
         "LZ4_compress_destSize",
         "the target has no room for a block",
         result,
       );
     }
-    return ffi.settled({ result, read });
+    return $.settled({ result, read });
   } finally {
-    ffi.stack.leave(mark);
+    $.stack.leave(mark);
   }
 }
 
@@ -370,22 +356,22 @@ export function decompressSafe(
   source: ffi.Buffer<Uint8Array> | readonly number[],
   target: ffi.Buffer<Uint8Array>,
 ): number {
-  const sourceBuffer = ffi.constBytes(source, "decompressSafe: source");
-  const targetBuffer = ffi.bytes(target, "decompressSafe: target");
+  const sourceBuffer = $.constBytes(source, "decompressSafe: source");
+  const targetBuffer = $.bytes(target, "decompressSafe: target");
   const result = c.LZ4_decompress_safe(
-    ffi.notNull(sourceBuffer, "decompressSafe: source"),
-    ffi.notNull(targetBuffer, "decompressSafe: target"),
-    ffi.int32(sourceBuffer.length, "decompressSafe: the length of source"),
-    ffi.int32(targetBuffer.length, "decompressSafe: the length of target"),
+    $.notNull(sourceBuffer, "decompressSafe: source"),
+    $.notNull(targetBuffer, "decompressSafe: target"),
+    $.int32(sourceBuffer.length, "decompressSafe: the length of source"),
+    $.int32(targetBuffer.length, "decompressSafe: the length of target"),
   );
   if (result < 0) {
-    ffi.fail(
+    $.fail(
       "LZ4_decompress_safe",
       "the block is malformed, or the target is too small",
       result,
     );
   }
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -400,21 +386,15 @@ export async function decompressSafeAsync(
 ): Promise<number> {
   const frame = new ffi.AsyncFrame();
   try {
-    const sourceBuffer = ffi.constBytes(source, "decompressSafeAsync: source");
-    const sourceValue = ffi.notNull(
-      sourceBuffer,
-      "decompressSafeAsync: source",
-    );
-    const targetBuffer = ffi.bytes(target, "decompressSafeAsync: target");
-    const targetValue = ffi.notNull(
-      targetBuffer,
-      "decompressSafeAsync: target",
-    );
-    const sourceLengthValue = ffi.int32(
+    const sourceBuffer = $.constBytes(source, "decompressSafeAsync: source");
+    const sourceValue = $.notNull(sourceBuffer, "decompressSafeAsync: source");
+    const targetBuffer = $.bytes(target, "decompressSafeAsync: target");
+    const targetValue = $.notNull(targetBuffer, "decompressSafeAsync: target");
+    const sourceLengthValue = $.int32(
       sourceBuffer.length,
       "decompressSafeAsync: the length of source",
     );
-    const targetLengthValue = ffi.int32(
+    const targetLengthValue = $.int32(
       targetBuffer.length,
       "decompressSafeAsync: the length of target",
     );
@@ -427,13 +407,13 @@ export async function decompressSafeAsync(
     );
     frame.rethrow();
     if (result < 0) {
-      ffi.fail(
+      $.fail(
         "LZ4_decompress_safe",
         "the block is malformed, or the target is too small",
         result,
       );
     }
-    return ffi.settled(result);
+    return $.settled(result);
   } finally {
     frame.leave();
   }
@@ -450,29 +430,23 @@ export function decompressSafePartial(
   target: ffi.Buffer<Uint8Array>,
   wanted: number,
 ): number {
-  const sourceBuffer = ffi.constBytes(source, "decompressSafePartial: source");
-  const targetBuffer = ffi.bytes(target, "decompressSafePartial: target");
-  const wantedValue = ffi.int32(wanted, "decompressSafePartial: wanted");
+  const sourceBuffer = $.constBytes(source, "decompressSafePartial: source");
+  const targetBuffer = $.bytes(target, "decompressSafePartial: target");
+  const wantedValue = $.int32(wanted, "decompressSafePartial: wanted");
   if (!(wantedValue >= 0)) {
-    ffi.refuse("decompressSafePartial", "wanted must not be negative");
+    $.refuse("decompressSafePartial", "wanted must not be negative");
   }
   const result = c.LZ4_decompress_safe_partial(
-    ffi.notNull(sourceBuffer, "decompressSafePartial: source"),
-    ffi.notNull(targetBuffer, "decompressSafePartial: target"),
-    ffi.int32(
-      sourceBuffer.length,
-      "decompressSafePartial: the length of source",
-    ),
+    $.notNull(sourceBuffer, "decompressSafePartial: source"),
+    $.notNull(targetBuffer, "decompressSafePartial: target"),
+    $.int32(sourceBuffer.length, "decompressSafePartial: the length of source"),
     wantedValue,
-    ffi.int32(
-      targetBuffer.length,
-      "decompressSafePartial: the length of target",
-    ),
+    $.int32(targetBuffer.length, "decompressSafePartial: the length of target"),
   );
   if (result < 0) {
-    ffi.fail("LZ4_decompress_safe_partial", "the block is malformed", result);
+    $.fail("LZ4_decompress_safe_partial", "the block is malformed", result);
   }
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -484,40 +458,37 @@ export function decompressSafeUsingDict(
   target: ffi.Buffer<Uint8Array>,
   dictionary: ffi.Buffer<Uint8Array> | readonly number[],
 ): number {
-  const sourceBuffer = ffi.constBytes(
-    source,
-    "decompressSafeUsingDict: source",
-  );
-  const targetBuffer = ffi.bytes(target, "decompressSafeUsingDict: target");
-  const dictionaryBuffer = ffi.constBytes(
+  const sourceBuffer = $.constBytes(source, "decompressSafeUsingDict: source");
+  const targetBuffer = $.bytes(target, "decompressSafeUsingDict: target");
+  const dictionaryBuffer = $.constBytes(
     dictionary,
     "decompressSafeUsingDict: dictionary",
   );
   const result = c.LZ4_decompress_safe_usingDict(
-    ffi.notNull(sourceBuffer, "decompressSafeUsingDict: source"),
-    ffi.notNull(targetBuffer, "decompressSafeUsingDict: target"),
-    ffi.int32(
+    $.notNull(sourceBuffer, "decompressSafeUsingDict: source"),
+    $.notNull(targetBuffer, "decompressSafeUsingDict: target"),
+    $.int32(
       sourceBuffer.length,
       "decompressSafeUsingDict: the length of source",
     ),
-    ffi.int32(
+    $.int32(
       targetBuffer.length,
       "decompressSafeUsingDict: the length of target",
     ),
-    ffi.notNull(dictionaryBuffer, "decompressSafeUsingDict: dictionary"),
-    ffi.int32(
+    $.notNull(dictionaryBuffer, "decompressSafeUsingDict: dictionary"),
+    $.int32(
       dictionaryBuffer.length,
       "decompressSafeUsingDict: the length of dictionary",
     ),
   );
   if (result < 0) {
-    ffi.fail(
+    $.fail(
       "LZ4_decompress_safe_usingDict",
       "the block is malformed, or the target is too small",
       result,
     );
   }
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -533,39 +504,39 @@ export async function decompressSafeUsingDictAsync(
 ): Promise<number> {
   const frame = new ffi.AsyncFrame();
   try {
-    const sourceBuffer = ffi.constBytes(
+    const sourceBuffer = $.constBytes(
       source,
       "decompressSafeUsingDictAsync: source",
     );
-    const sourceValue = ffi.notNull(
+    const sourceValue = $.notNull(
       sourceBuffer,
       "decompressSafeUsingDictAsync: source",
     );
-    const targetBuffer = ffi.bytes(
+    const targetBuffer = $.bytes(
       target,
       "decompressSafeUsingDictAsync: target",
     );
-    const targetValue = ffi.notNull(
+    const targetValue = $.notNull(
       targetBuffer,
       "decompressSafeUsingDictAsync: target",
     );
-    const dictionaryBuffer = ffi.constBytes(
+    const dictionaryBuffer = $.constBytes(
       dictionary,
       "decompressSafeUsingDictAsync: dictionary",
     );
-    const dictionaryValue = ffi.notNull(
+    const dictionaryValue = $.notNull(
       dictionaryBuffer,
       "decompressSafeUsingDictAsync: dictionary",
     );
-    const sourceLengthValue = ffi.int32(
+    const sourceLengthValue = $.int32(
       sourceBuffer.length,
       "decompressSafeUsingDictAsync: the length of source",
     );
-    const targetLengthValue = ffi.int32(
+    const targetLengthValue = $.int32(
       targetBuffer.length,
       "decompressSafeUsingDictAsync: the length of target",
     );
-    const dictionaryLengthValue = ffi.int32(
+    const dictionaryLengthValue = $.int32(
       dictionaryBuffer.length,
       "decompressSafeUsingDictAsync: the length of dictionary",
     );
@@ -587,13 +558,13 @@ export async function decompressSafeUsingDictAsync(
     );
     frame.rethrow();
     if (result < 0) {
-      ffi.fail(
+      $.fail(
         "LZ4_decompress_safe_usingDict",
         "the block is malformed, or the target is too small",
         result,
       );
     }
-    return ffi.settled(result);
+    return $.settled(result);
   } finally {
     frame.leave();
   }
@@ -611,51 +582,48 @@ export function decompressSafePartialUsingDict(
   wanted: number,
   dictionary: ffi.Buffer<Uint8Array> | readonly number[],
 ): number {
-  const sourceBuffer = ffi.constBytes(
+  const sourceBuffer = $.constBytes(
     source,
     "decompressSafePartialUsingDict: source",
   );
-  const targetBuffer = ffi.bytes(
+  const targetBuffer = $.bytes(
     target,
     "decompressSafePartialUsingDict: target",
   );
-  const wantedValue = ffi.int32(
-    wanted,
-    "decompressSafePartialUsingDict: wanted",
-  );
-  const dictionaryBuffer = ffi.constBytes(
+  const wantedValue = $.int32(wanted, "decompressSafePartialUsingDict: wanted");
+  const dictionaryBuffer = $.constBytes(
     dictionary,
     "decompressSafePartialUsingDict: dictionary",
   );
   if (!(wantedValue >= 0)) {
-    ffi.refuse("decompressSafePartialUsingDict", "wanted must not be negative");
+    $.refuse("decompressSafePartialUsingDict", "wanted must not be negative");
   }
   const result = c.LZ4_decompress_safe_partial_usingDict(
-    ffi.notNull(sourceBuffer, "decompressSafePartialUsingDict: source"),
-    ffi.notNull(targetBuffer, "decompressSafePartialUsingDict: target"),
-    ffi.int32(
+    $.notNull(sourceBuffer, "decompressSafePartialUsingDict: source"),
+    $.notNull(targetBuffer, "decompressSafePartialUsingDict: target"),
+    $.int32(
       sourceBuffer.length,
       "decompressSafePartialUsingDict: the length of source",
     ),
     wantedValue,
-    ffi.int32(
+    $.int32(
       targetBuffer.length,
       "decompressSafePartialUsingDict: the length of target",
     ),
-    ffi.notNull(dictionaryBuffer, "decompressSafePartialUsingDict: dictionary"),
-    ffi.int32(
+    $.notNull(dictionaryBuffer, "decompressSafePartialUsingDict: dictionary"),
+    $.int32(
       dictionaryBuffer.length,
       "decompressSafePartialUsingDict: the length of dictionary",
     ),
   );
   if (result < 0) {
-    ffi.fail(
+    $.fail(
       "LZ4_decompress_safe_partial_usingDict",
       "the block is malformed",
       result,
     );
   }
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -668,19 +636,19 @@ export function compressHC(
   target: ffi.Buffer<Uint8Array>,
   level: number,
 ): number {
-  const sourceBuffer = ffi.constBytes(source, "compressHC: source");
-  const targetBuffer = ffi.bytes(target, "compressHC: target");
+  const sourceBuffer = $.constBytes(source, "compressHC: source");
+  const targetBuffer = $.bytes(target, "compressHC: target");
   const result = c.LZ4_compress_HC(
-    ffi.notNull(sourceBuffer, "compressHC: source"),
-    ffi.notNull(targetBuffer, "compressHC: target"),
-    ffi.int32(sourceBuffer.length, "compressHC: the length of source"),
-    ffi.int32(targetBuffer.length, "compressHC: the length of target"),
-    ffi.int32(level, "compressHC: level"),
+    $.notNull(sourceBuffer, "compressHC: source"),
+    $.notNull(targetBuffer, "compressHC: target"),
+    $.int32(sourceBuffer.length, "compressHC: the length of source"),
+    $.int32(targetBuffer.length, "compressHC: the length of target"),
+    $.int32(level, "compressHC: level"),
   );
   if (result === 0) {
-    ffi.fail("LZ4_compress_HC", "the block does not fit in the target", result);
+    $.fail("LZ4_compress_HC", "the block does not fit in the target", result);
   }
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -697,16 +665,16 @@ export async function compressHCAsync(
 ): Promise<number> {
   const frame = new ffi.AsyncFrame();
   try {
-    const sourceBuffer = ffi.constBytes(source, "compressHCAsync: source");
-    const sourceValue = ffi.notNull(sourceBuffer, "compressHCAsync: source");
-    const targetBuffer = ffi.bytes(target, "compressHCAsync: target");
-    const targetValue = ffi.notNull(targetBuffer, "compressHCAsync: target");
-    const levelValue = ffi.int32(level, "compressHCAsync: level");
-    const sourceLengthValue = ffi.int32(
+    const sourceBuffer = $.constBytes(source, "compressHCAsync: source");
+    const sourceValue = $.notNull(sourceBuffer, "compressHCAsync: source");
+    const targetBuffer = $.bytes(target, "compressHCAsync: target");
+    const targetValue = $.notNull(targetBuffer, "compressHCAsync: target");
+    const levelValue = $.int32(level, "compressHCAsync: level");
+    const sourceLengthValue = $.int32(
       sourceBuffer.length,
       "compressHCAsync: the length of source",
     );
-    const targetLengthValue = ffi.int32(
+    const targetLengthValue = $.int32(
       targetBuffer.length,
       "compressHCAsync: the length of target",
     );
@@ -720,13 +688,9 @@ export async function compressHCAsync(
     );
     frame.rethrow();
     if (result === 0) {
-      ffi.fail(
-        "LZ4_compress_HC",
-        "the block does not fit in the target",
-        result,
-      );
+      $.fail("LZ4_compress_HC", "the block does not fit in the target", result);
     }
-    return ffi.settled(result);
+    return $.settled(result);
   } finally {
     frame.leave();
   }
@@ -738,7 +702,7 @@ export async function compressHCAsync(
  */
 export function sizeofStateHC(): number {
   const result = c.LZ4_sizeofStateHC();
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -752,34 +716,34 @@ export function compressHCExtState(
   target: ffi.Buffer<Uint8Array>,
   level: number,
 ): number {
-  const stateBuffer = ffi.writable(
+  const stateBuffer = $.writable(
     state,
-    ffi.types.uint64,
+    $.types.uint64,
     "compressHCExtState: state",
   );
-  const sourceBuffer = ffi.constBytes(source, "compressHCExtState: source");
-  const targetBuffer = ffi.bytes(target, "compressHCExtState: target");
-  ffi.checkSize(
+  const sourceBuffer = $.constBytes(source, "compressHCExtState: source");
+  const targetBuffer = $.bytes(target, "compressHCExtState: target");
+  $.checkSize(
     stateBuffer.length,
     Math.trunc((c.LZ4_sizeofStateHC() + 7) / 8),
     "compressHCExtState: state",
   );
   const result = c.LZ4_compress_HC_extStateHC(
-    ffi.notNull(stateBuffer, "compressHCExtState: state"),
-    ffi.notNull(sourceBuffer, "compressHCExtState: source"),
-    ffi.notNull(targetBuffer, "compressHCExtState: target"),
-    ffi.int32(sourceBuffer.length, "compressHCExtState: the length of source"),
-    ffi.int32(targetBuffer.length, "compressHCExtState: the length of target"),
-    ffi.int32(level, "compressHCExtState: level"),
+    $.notNull(stateBuffer, "compressHCExtState: state"),
+    $.notNull(sourceBuffer, "compressHCExtState: source"),
+    $.notNull(targetBuffer, "compressHCExtState: target"),
+    $.int32(sourceBuffer.length, "compressHCExtState: the length of source"),
+    $.int32(targetBuffer.length, "compressHCExtState: the length of target"),
+    $.int32(level, "compressHCExtState: level"),
   );
   if (result === 0) {
-    ffi.fail(
+    $.fail(
       "LZ4_compress_HC_extStateHC",
       "the block does not fit in the target",
       result,
     );
   }
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -793,47 +757,44 @@ export function compressHCDestSize(
   target: ffi.Buffer<Uint8Array>,
   level: number,
 ): { result: number; read: number } {
-  const mark = ffi.stack.enter();
+  const mark = $.stack.enter();
   try {
-    const stateBuffer = ffi.writable(
+    const stateBuffer = $.writable(
       state,
-      ffi.types.uint64,
+      $.types.uint64,
       "compressHCDestSize: state",
     );
-    const sourceBuffer = ffi.constBytes(source, "compressHCDestSize: source");
-    const targetBuffer = ffi.bytes(target, "compressHCDestSize: target");
-    ffi.checkSize(
+    const sourceBuffer = $.constBytes(source, "compressHCDestSize: source");
+    const targetBuffer = $.bytes(target, "compressHCDestSize: target");
+    $.checkSize(
       stateBuffer.length,
       Math.trunc((c.LZ4_sizeofStateHC() + 7) / 8),
       "compressHCDestSize: state",
     );
-    const readSlot = ffi.stack.slotWith(
-      ffi.types.int32,
+    const readSlot = $.stack.slotWith(
+      $.types.int32,
       sourceBuffer.length,
       "compressHCDestSize: the length of source",
     );
     const result = c.LZ4_compress_HC_destSize(
-      ffi.notNull(stateBuffer, "compressHCDestSize: state"),
-      ffi.notNull(sourceBuffer, "compressHCDestSize: source"),
-      ffi.notNull(targetBuffer, "compressHCDestSize: target"),
-      readSlot.$address,
-      ffi.int32(
-        targetBuffer.length,
-        "compressHCDestSize: the length of target",
-      ),
-      ffi.int32(level, "compressHCDestSize: level"),
+      $.notNull(stateBuffer, "compressHCDestSize: state"),
+      $.notNull(sourceBuffer, "compressHCDestSize: source"),
+      $.notNull(targetBuffer, "compressHCDestSize: target"),
+      readSlot.pointer,
+      $.int32(targetBuffer.length, "compressHCDestSize: the length of target"),
+      $.int32(level, "compressHCDestSize: level"),
     );
-    const read = ffi.types.int32.read(readSlot.$memory, readSlot.$offset);
+    const read = $.types.int32.read(readSlot.$memory, readSlot.$offset);
     if (result === 0) {
-      ffi.fail(
+      $.fail(
         "LZ4_compress_HC_destSize",
         "the target has no room for a block",
         result,
       );
     }
-    return ffi.settled({ result, read });
+    return $.settled({ result, read });
   } finally {
-    ffi.stack.leave(mark);
+    $.stack.leave(mark);
   }
 }
 
@@ -844,16 +805,12 @@ export function compressHCDestSize(
  */
 export function decoderRingBufferSize(maxBlockSize: number): number {
   const result = c.LZ4_decoderRingBufferSize(
-    ffi.int32(maxBlockSize, "decoderRingBufferSize: maxBlockSize"),
+    $.int32(maxBlockSize, "decoderRingBufferSize: maxBlockSize"),
   );
   if (result === 0) {
-    ffi.fail(
-      "LZ4_decoderRingBufferSize",
-      "no block can have that size",
-      result,
-    );
+    $.fail("LZ4_decoderRingBufferSize", "no block can have that size", result);
   }
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /**
@@ -862,38 +819,34 @@ export function decoderRingBufferSize(maxBlockSize: number): number {
  */
 export function getBlockSize(id: BlockSizeId): number {
   const result = c.LZ4F_getBlockSize(
-    ffi.member(
-      ffi.int32(id, "getBlockSize: id"),
-      BlockSizeId,
-      "getBlockSize: id",
-    ),
+    $.member($.int32(id, "getBlockSize: id"), BlockSizeId, "getBlockSize: id"),
   );
   if (c.LZ4F_isError(result) !== 0) {
-    ffi.fail(
+    $.fail(
       "LZ4F_getBlockSize",
-      ffi.readString(c.LZ4F_getErrorName(result)),
+      $.readString(c.LZ4F_getErrorName(result)),
       result,
     );
   }
-  return ffi.settled(ffi.fromSize(result, "getBlockSize: the value from C"));
+  return $.settled($.fromSize(result, "getBlockSize: the value from C"));
 }
 
 /** The highest `compressionLevel` that makes a difference. */
 export function compressionLevelMax(): number {
   const result = c.LZ4F_compressionLevel_max();
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /** Whether the raw result of a frame function is an error. */
 export function isError(code: number | bigint): boolean {
-  const result = c.LZ4F_isError(ffi.uint64(code, "isError: code"));
-  return ffi.settled(result !== 0);
+  const result = c.LZ4F_isError($.uint64(code, "isError: code"));
+  return $.settled(result !== 0);
 }
 
 /** The name of the error in a raw result, such as `ERROR_frameType_unknown`. */
 export function getErrorName(code: number | bigint): string {
-  const result = c.LZ4F_getErrorName(ffi.uint64(code, "getErrorName: code"));
-  return ffi.settled(ffi.readString(ffi.nonNull(result, "LZ4F_getErrorName")));
+  const result = c.LZ4F_getErrorName($.uint64(code, "getErrorName: code"));
+  return $.settled($.readString($.nonNull(result, "LZ4F_getErrorName")));
 }
 
 /**
@@ -901,8 +854,8 @@ export function getErrorName(code: number | bigint): string {
  * every build exports this.
  */
 export function getErrorCode(code: number | bigint): number {
-  const result = c.LZ4F_getErrorCode(ffi.uint64(code, "getErrorCode: code"));
-  return ffi.settled(result);
+  const result = c.LZ4F_getErrorCode($.uint64(code, "getErrorCode: code"));
+  return $.settled(result);
 }
 
 /** The target size that `compressFrame` needs for `size` bytes. */
@@ -910,15 +863,20 @@ export function compressFrameBound(
   size: number | bigint,
   preferences: Preferences | null = null,
 ): number {
+  if (preferences !== null && !(preferences instanceof Preferences)) {
+    throw $.notInstance(
+      preferences,
+      Preferences,
+      "compressFrameBound: preferences",
+    );
+  }
   const result = c.LZ4F_compressFrameBound(
-    ffi.uint64(size, "compressFrameBound: size"),
+    $.uint64(size, "compressFrameBound: size"),
     preferences === null
       ? null
-      : ffi.struct(preferences, Preferences, "compressFrameBound: preferences"),
+      : preferences.$pointer("compressFrameBound: preferences"),
   );
-  return ffi.settled(
-    ffi.fromSize(result, "compressFrameBound: the value from C"),
-  );
+  return $.settled($.fromSize(result, "compressFrameBound: the value from C"));
 }
 
 /**
@@ -930,25 +888,28 @@ export function compressFrame(
   source: ffi.AnyBuffer,
   preferences: Preferences | null = null,
 ): number {
-  const targetBuffer = ffi.anyBuffer(target, "compressFrame: target");
-  const sourceBuffer = ffi.anyBuffer(source, "compressFrame: source");
+  const targetBuffer = $.anyBuffer(target, "compressFrame: target");
+  const sourceBuffer = $.anyBuffer(source, "compressFrame: source");
+  if (preferences !== null && !(preferences instanceof Preferences)) {
+    throw $.notInstance(preferences, Preferences, "compressFrame: preferences");
+  }
   const result = c.LZ4F_compressFrame(
-    ffi.notNull(targetBuffer, "compressFrame: target"),
-    ffi.uint64(targetBuffer.byteLength, "compressFrame: the length of target"),
-    ffi.notNull(sourceBuffer, "compressFrame: source"),
-    ffi.uint64(sourceBuffer.byteLength, "compressFrame: the length of source"),
+    $.notNull(targetBuffer, "compressFrame: target"),
+    $.uint64(targetBuffer.byteLength, "compressFrame: the length of target"),
+    $.notNull(sourceBuffer, "compressFrame: source"),
+    $.uint64(sourceBuffer.byteLength, "compressFrame: the length of source"),
     preferences === null
       ? null
-      : ffi.struct(preferences, Preferences, "compressFrame: preferences"),
+      : preferences.$pointer("compressFrame: preferences"),
   );
   if (c.LZ4F_isError(result) !== 0) {
-    ffi.fail(
+    $.fail(
       "LZ4F_compressFrame",
-      ffi.readString(c.LZ4F_getErrorName(result)),
+      $.readString(c.LZ4F_getErrorName(result)),
       result,
     );
   }
-  return ffi.settled(ffi.fromSize(result, "compressFrame: the value from C"));
+  return $.settled($.fromSize(result, "compressFrame: the value from C"));
 }
 
 /**
@@ -964,18 +925,25 @@ export async function compressFrameAsync(
 ): Promise<number> {
   const frame = new ffi.AsyncFrame();
   try {
-    const targetBuffer = ffi.anyBuffer(target, "compressFrameAsync: target");
-    const targetValue = ffi.notNull(targetBuffer, "compressFrameAsync: target");
-    const sourceBuffer = ffi.anyBuffer(source, "compressFrameAsync: source");
-    const sourceValue = ffi.notNull(sourceBuffer, "compressFrameAsync: source");
+    const targetBuffer = $.anyBuffer(target, "compressFrameAsync: target");
+    const targetValue = $.notNull(targetBuffer, "compressFrameAsync: target");
+    const sourceBuffer = $.anyBuffer(source, "compressFrameAsync: source");
+    const sourceValue = $.notNull(sourceBuffer, "compressFrameAsync: source");
+    if (preferences !== null && !(preferences instanceof Preferences)) {
+      throw $.notInstance(
+        preferences,
+        Preferences,
+        "compressFrameAsync: preferences",
+      );
+    }
     const preferencesValue = preferences === null
       ? null
-      : ffi.struct(preferences, Preferences, "compressFrameAsync: preferences");
-    const targetLengthValue = ffi.uint64(
+      : preferences.$pointer("compressFrameAsync: preferences");
+    const targetLengthValue = $.uint64(
       targetBuffer.byteLength,
       "compressFrameAsync: the length of target",
     );
-    const sourceLengthValue = ffi.uint64(
+    const sourceLengthValue = $.uint64(
       sourceBuffer.byteLength,
       "compressFrameAsync: the length of source",
     );
@@ -989,14 +957,14 @@ export async function compressFrameAsync(
     );
     frame.rethrow();
     if (c.LZ4F_isError(result) !== 0) {
-      ffi.fail(
+      $.fail(
         "LZ4F_compressFrame",
-        ffi.readString(c.LZ4F_getErrorName(result)),
+        $.readString(c.LZ4F_getErrorName(result)),
         result,
       );
     }
-    return ffi.settled(
-      ffi.fromSize(result, "compressFrameAsync: the value from C"),
+    return $.settled(
+      $.fromSize(result, "compressFrameAsync: the value from C"),
     );
   } finally {
     frame.leave();
@@ -1011,17 +979,20 @@ export function compressUpdateBound(
   size: number | bigint,
   preferences: Preferences | null = null,
 ): number {
-  const result = c.LZ4F_compressBound(
-    ffi.uint64(size, "compressUpdateBound: size"),
-    preferences === null ? null : ffi.struct(
+  if (preferences !== null && !(preferences instanceof Preferences)) {
+    throw $.notInstance(
       preferences,
       Preferences,
       "compressUpdateBound: preferences",
-    ),
+    );
+  }
+  const result = c.LZ4F_compressBound(
+    $.uint64(size, "compressUpdateBound: size"),
+    preferences === null
+      ? null
+      : preferences.$pointer("compressUpdateBound: preferences"),
   );
-  return ffi.settled(
-    ffi.fromSize(result, "compressUpdateBound: the value from C"),
-  );
+  return $.settled($.fromSize(result, "compressUpdateBound: the value from C"));
 }
 
 /**
@@ -1030,35 +1001,35 @@ export function compressUpdateBound(
  * @throws {NativeError} if C reports a failure
  */
 export function headerSize(source: ffi.AnyBuffer): number {
-  const sourceBuffer = ffi.anyBuffer(source, "headerSize: source");
+  const sourceBuffer = $.anyBuffer(source, "headerSize: source");
   const result = c.LZ4F_headerSize(
-    ffi.notNull(sourceBuffer, "headerSize: source"),
-    ffi.uint64(sourceBuffer.byteLength, "headerSize: the length of source"),
+    $.notNull(sourceBuffer, "headerSize: source"),
+    $.uint64(sourceBuffer.byteLength, "headerSize: the length of source"),
   );
   if (c.LZ4F_isError(result) !== 0) {
-    ffi.fail(
+    $.fail(
       "LZ4F_headerSize",
-      ffi.readString(c.LZ4F_getErrorName(result)),
+      $.readString(c.LZ4F_getErrorName(result)),
       result,
     );
   }
-  return ffi.settled(ffi.fromSize(result, "headerSize: the value from C"));
+  return $.settled($.fromSize(result, "headerSize: the value from C"));
 }
 
 /** The installed version as one number: 1.9.4 is 10904. */
 export function versionNumber(): number {
   const result = c.LZ4_versionNumber();
-  return ffi.settled(result);
+  return $.settled(result);
 }
 
 /** The installed version as text, such as `1.9.4`. */
 export function versionString(): string {
   const result = c.LZ4_versionString();
-  return ffi.settled(ffi.readString(ffi.nonNull(result, "LZ4_versionString")));
+  return $.settled($.readString($.nonNull(result, "LZ4_versionString")));
 }
 
 /** The revision of the frame interface that the installed library implements. */
 export function frameVersion(): number {
   const result = c.LZ4F_getVersion();
-  return ffi.settled(result);
+  return $.settled(result);
 }

@@ -5,6 +5,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { FrameWriter, Preferences } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   LZ4F_createCompressionContext: {
     parameters: ["pointer", "u64"],
@@ -25,8 +27,9 @@ const c = library.bind({
 /** Writes frames in which the caller chooses what to store uncompressed. */
 export class MixingContext extends FrameWriter {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<MixingContext> = $.objectType({
     name: "MixingContext",
+    wrap: (cell, held) => new MixingContext(cell, held),
     footprint() {
       return 16416;
     },
@@ -40,35 +43,32 @@ export class MixingContext extends FrameWriter {
    * @throws {NativeError} if C reports a failure
    */
   static unownedNew(): MixingContext {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const contextSlot = ffi.stack.slot();
-      const result = c.LZ4F_createCompressionContext(
-        contextSlot.$address,
-        100n,
-      );
-      const context = ffi.types.pointer.read(
+      const contextSlot = $.stack.slot();
+      const result = c.LZ4F_createCompressionContext(contextSlot.pointer, 100n);
+      const context = $.types.pointer.read(
         contextSlot.$memory,
         contextSlot.$offset,
       );
-      const contextObject = ffi.adopt(MixingContext, context);
+      const contextObject = $.adopt(MixingContext.$type, context);
       try {
         if (result !== 0n) {
-          ffi.fail(
+          $.fail(
             "LZ4F_createCompressionContext",
-            ffi.readString(c.LZ4F_getErrorName(result)),
+            $.readString(c.LZ4F_getErrorName(result)),
             result,
           );
         }
-        return ffi.settled(
-          ffi.nonNull(contextObject, "LZ4F_createCompressionContext"),
+        return $.settled(
+          $.nonNull(contextObject, "LZ4F_createCompressionContext"),
         );
       } catch (error) {
-        ffi.discard(contextObject);
+        $.discard(contextObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -79,36 +79,33 @@ export class MixingContext extends FrameWriter {
    * @throws {NativeError} if C reports a failure
    */
   static new(): MixingContext {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const contextSlot = ffi.stack.slot();
-      const result = c.LZ4F_createCompressionContext(
-        contextSlot.$address,
-        100n,
-      );
-      const context = ffi.types.pointer.read(
+      const contextSlot = $.stack.slot();
+      const result = c.LZ4F_createCompressionContext(contextSlot.pointer, 100n);
+      const context = $.types.pointer.read(
         contextSlot.$memory,
         contextSlot.$offset,
       );
-      const contextObject = ffi.adopt(MixingContext, context);
+      const contextObject = $.adopt(MixingContext.$type, context);
       try {
         if (result !== 0n) {
-          ffi.fail(
+          $.fail(
             "LZ4F_createCompressionContext",
-            ffi.readString(c.LZ4F_getErrorName(result)),
+            $.readString(c.LZ4F_getErrorName(result)),
             result,
           );
         }
-        return ffi.settled(
-          ffi.nonNull(contextObject, "LZ4F_createCompressionContext")
+        return $.settled(
+          $.nonNull(contextObject, "LZ4F_createCompressionContext")
             .autoRelease(),
         );
       } catch (error) {
-        ffi.discard(contextObject);
+        $.discard(contextObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -121,36 +118,41 @@ export class MixingContext extends FrameWriter {
    */
   begin(target: ffi.AnyBuffer, preferences: Preferences): number {
     const self = this.$.use("MixingContext.begin");
-    const targetBuffer = ffi.anyBuffer(target, "MixingContext.begin: target");
-    const preferencesValue = ffi.struct(
-      preferences,
-      Preferences,
+    const targetBuffer = $.anyBuffer(target, "MixingContext.begin: target");
+    if (!(preferences instanceof Preferences)) {
+      throw $.notInstance(
+        preferences,
+        Preferences,
+        "MixingContext.begin: preferences",
+      );
+    }
+    const preferencesValue = preferences.$pointer(
       "MixingContext.begin: preferences",
     );
     if (!(preferences.autoFlush === 1)) {
-      ffi.refuse("MixingContext.begin", "autoFlush must be 1");
+      $.refuse("MixingContext.begin", "autoFlush must be 1");
     }
     if (!(Number(preferences.frameInfo.blockMode) === 1)) {
-      ffi.refuse("MixingContext.begin", "blocks must be independent");
+      $.refuse("MixingContext.begin", "blocks must be independent");
     }
     const result = c.LZ4F_compressBegin(
       self,
-      ffi.notNull(targetBuffer, "MixingContext.begin: target"),
-      ffi.uint64(
+      $.notNull(targetBuffer, "MixingContext.begin: target"),
+      $.uint64(
         targetBuffer.byteLength,
         "MixingContext.begin: the length of target",
       ),
       preferencesValue,
     );
     if (c.LZ4F_isError(result) !== 0) {
-      ffi.fail(
+      $.fail(
         "LZ4F_compressBegin",
-        ffi.readString(c.LZ4F_getErrorName(result)),
+        $.readString(c.LZ4F_getErrorName(result)),
         result,
       );
     }
-    return ffi.settled(
-      ffi.fromSize(result, "MixingContext.begin: the value from C"),
+    return $.settled(
+      $.fromSize(result, "MixingContext.begin: the value from C"),
     );
   }
 
@@ -161,40 +163,37 @@ export class MixingContext extends FrameWriter {
    */
   updateUncompressed(target: ffi.AnyBuffer, source: ffi.AnyBuffer): number {
     const self = this.$.use("MixingContext.updateUncompressed");
-    const targetBuffer = ffi.anyBuffer(
+    const targetBuffer = $.anyBuffer(
       target,
       "MixingContext.updateUncompressed: target",
     );
-    const sourceBuffer = ffi.anyBuffer(
+    const sourceBuffer = $.anyBuffer(
       source,
       "MixingContext.updateUncompressed: source",
     );
     const result = c.LZ4F_uncompressedUpdate(
       self,
-      ffi.notNull(targetBuffer, "MixingContext.updateUncompressed: target"),
-      ffi.uint64(
+      $.notNull(targetBuffer, "MixingContext.updateUncompressed: target"),
+      $.uint64(
         targetBuffer.byteLength,
         "MixingContext.updateUncompressed: the length of target",
       ),
-      ffi.notNull(sourceBuffer, "MixingContext.updateUncompressed: source"),
-      ffi.uint64(
+      $.notNull(sourceBuffer, "MixingContext.updateUncompressed: source"),
+      $.uint64(
         sourceBuffer.byteLength,
         "MixingContext.updateUncompressed: the length of source",
       ),
       null,
     );
     if (c.LZ4F_isError(result) !== 0) {
-      ffi.fail(
+      $.fail(
         "LZ4F_uncompressedUpdate",
-        ffi.readString(c.LZ4F_getErrorName(result)),
+        $.readString(c.LZ4F_getErrorName(result)),
         result,
       );
     }
-    return ffi.settled(
-      ffi.fromSize(
-        result,
-        "MixingContext.updateUncompressed: the value from C",
-      ),
+    return $.settled(
+      $.fromSize(result, "MixingContext.updateUncompressed: the value from C"),
     );
   }
 }

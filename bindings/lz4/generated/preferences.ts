@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { FrameInfo } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /** How to write a frame. Zero is the default of every field. */
 export class Preferences extends ffi.Struct {
   /** @ignore */
@@ -11,12 +13,12 @@ export class Preferences extends ffi.Struct {
     "Preferences",
     [
       { name: "frameInfo", type: FrameInfo.$type },
-      { name: "compressionLevel", type: ffi.types.int32 },
-      { name: "autoFlush", type: ffi.types.uint32 },
-      { name: "favorDecSpeed", type: ffi.types.uint32 },
+      { name: "compressionLevel", type: $.types.int32 },
+      { name: "autoFlush", type: $.types.uint32 },
+      { name: "favorDecSpeed", type: $.types.uint32 },
       {
         name: "reserved",
-        type: ffi.types.array(ffi.types.uint32, 3),
+        type: $.types.array($.types.uint32, 3),
         private: true,
       },
     ],
@@ -45,7 +47,7 @@ export class Preferences extends ffi.Struct {
 
   /** From 3 up, an HC level. A negative level `n` is acceleration `1 - n`. */
   get compressionLevel(): number {
-    return ffi.types.int32.read(
+    return $.types.int32.read(
       this.$memory,
       this.$offset + fields.compressionLevel.offset,
     );
@@ -53,7 +55,7 @@ export class Preferences extends ffi.Struct {
 
   /** @ignore */
   set compressionLevel(value: number) {
-    ffi.types.int32.write(
+    $.types.int32.write(
       this.$memory,
       this.$offset + fields.compressionLevel.offset,
       value,
@@ -63,7 +65,7 @@ export class Preferences extends ffi.Struct {
 
   /** If 1, each update ends its last block rather than holding input back. */
   get autoFlush(): number {
-    return ffi.types.uint32.read(
+    return $.types.uint32.read(
       this.$memory,
       this.$offset + fields.autoFlush.offset,
     );
@@ -71,7 +73,7 @@ export class Preferences extends ffi.Struct {
 
   /** @ignore */
   set autoFlush(value: number) {
-    ffi.types.uint32.write(
+    $.types.uint32.write(
       this.$memory,
       this.$offset + fields.autoFlush.offset,
       value,
@@ -81,7 +83,7 @@ export class Preferences extends ffi.Struct {
 
   /** If 1, levels from 10 up give up a little size for faster decoding. */
   get favorDecSpeed(): number {
-    return ffi.types.uint32.read(
+    return $.types.uint32.read(
       this.$memory,
       this.$offset + fields.favorDecSpeed.offset,
     );
@@ -89,7 +91,7 @@ export class Preferences extends ffi.Struct {
 
   /** @ignore */
   set favorDecSpeed(value: number) {
-    ffi.types.uint32.write(
+    $.types.uint32.write(
       this.$memory,
       this.$offset + fields.favorDecSpeed.offset,
       value,

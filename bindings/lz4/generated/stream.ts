@@ -4,6 +4,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   LZ4_createStream: { parameters: [], result: "pointer" },
   LZ4_sizeofState: { parameters: [], result: "i32" },
@@ -26,11 +28,12 @@ const c = library.bind({
  */
 export class Stream extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Stream> = $.objectType({
     name: "Stream",
+    wrap: (cell, held) => new Stream(cell, held),
     release(self) {
       c.LZ4_freeStream(self);
-      ffi.settle();
+      $.settle();
     },
     footprint() {
       return 16416;
@@ -45,11 +48,11 @@ export class Stream extends ffi.Handle {
    */
   static unownedNew(): Stream {
     const result = c.LZ4_createStream();
-    const created = ffi.adopt(Stream, result);
+    const created = $.adopt(Stream.$type, result);
     try {
-      return ffi.settled(ffi.nonNull(created, "LZ4_createStream"));
+      return $.settled($.nonNull(created, "LZ4_createStream"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -61,13 +64,11 @@ export class Stream extends ffi.Handle {
    */
   static new(): Stream {
     const result = c.LZ4_createStream();
-    const created = ffi.adopt(Stream, result);
+    const created = $.adopt(Stream.$type, result);
     try {
-      return ffi.settled(
-        ffi.nonNull(created, "LZ4_createStream").autoRelease(),
-      );
+      return $.settled($.nonNull(created, "LZ4_createStream").autoRelease());
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -77,16 +78,16 @@ export class Stream extends ffi.Handle {
     const self = this.$.use("Stream.init");
     const result = c.LZ4_initStream(
       self,
-      ffi.uint64(c.LZ4_sizeofState(), "Stream.init: a computed argument"),
+      $.uint64(c.LZ4_sizeofState(), "Stream.init: a computed argument"),
     );
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Clears the whole state. `resetFast` has the same effect for less work. */
   reset(): this {
     const self = this.$.use("Stream.reset");
     c.LZ4_resetStream(self);
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -94,7 +95,7 @@ export class Stream extends ffi.Handle {
   resetFast(): this {
     const self = this.$.use("Stream.resetFast");
     c.LZ4_resetStream_fast(self);
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -103,30 +104,30 @@ export class Stream extends ffi.Handle {
    * how many bytes that is.
    */
   loadDict(dictionary: ffi.Buffer<Uint8Array> | readonly number[]): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Stream.loadDict");
-      const dictionaryBuffer = ffi.constBytes(
+      const dictionaryBuffer = $.constBytes(
         dictionary,
         "Stream.loadDict: dictionary",
       );
-      const dictionaryValue = ffi.notNull(
+      const dictionaryValue = $.notNull(
         dictionaryBuffer,
         "Stream.loadDict: dictionary",
       );
-      const dictionaryKept = ffi.stack.pin(dictionary, dictionaryBuffer);
+      const dictionaryKept = $.stack.pin(dictionary, dictionaryBuffer);
       const result = c.LZ4_loadDict(
         self,
         dictionaryValue,
-        ffi.int32(
+        $.int32(
           dictionaryBuffer.length,
           "Stream.loadDict: the length of dictionary",
         ),
       );
-      ffi.keepBuffer(dictionaryKept, this);
-      return ffi.settled(result);
+      $.keepBuffer(dictionaryKept, this);
+      return $.settled(result);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -140,32 +141,32 @@ export class Stream extends ffi.Handle {
     target: ffi.Buffer<Uint8Array>,
     acceleration: number = 1,
   ): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Stream.compress");
-      const sourceBuffer = ffi.constBytes(source, "Stream.compress: source");
-      const sourceValue = ffi.notNull(sourceBuffer, "Stream.compress: source");
-      const sourceKept = ffi.stack.pin(source, sourceBuffer);
-      const targetBuffer = ffi.bytes(target, "Stream.compress: target");
+      const sourceBuffer = $.constBytes(source, "Stream.compress: source");
+      const sourceValue = $.notNull(sourceBuffer, "Stream.compress: source");
+      const sourceKept = $.stack.pin(source, sourceBuffer);
+      const targetBuffer = $.bytes(target, "Stream.compress: target");
       const result = c.LZ4_compress_fast_continue(
         self,
         sourceValue,
-        ffi.notNull(targetBuffer, "Stream.compress: target"),
-        ffi.int32(sourceBuffer.length, "Stream.compress: the length of source"),
-        ffi.int32(targetBuffer.length, "Stream.compress: the length of target"),
-        ffi.int32(acceleration, "Stream.compress: acceleration"),
+        $.notNull(targetBuffer, "Stream.compress: target"),
+        $.int32(sourceBuffer.length, "Stream.compress: the length of source"),
+        $.int32(targetBuffer.length, "Stream.compress: the length of target"),
+        $.int32(acceleration, "Stream.compress: acceleration"),
       );
-      ffi.keepBuffer(sourceKept, this);
+      $.keepBuffer(sourceKept, this);
       if (result === 0) {
-        ffi.fail(
+        $.fail(
           "LZ4_compress_fast_continue",
           "the block does not fit in the target",
           result,
         );
       }
-      return ffi.settled(result);
+      return $.settled(result);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -174,21 +175,21 @@ export class Stream extends ffi.Handle {
    * Returns the bytes moved.
    */
   saveDict(buffer: ffi.Buffer<Uint8Array>): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Stream.saveDict");
-      const bufferBuffer = ffi.bytes(buffer, "Stream.saveDict: buffer");
-      const bufferValue = ffi.notNull(bufferBuffer, "Stream.saveDict: buffer");
-      const bufferKept = ffi.stack.pin(buffer, bufferBuffer);
+      const bufferBuffer = $.bytes(buffer, "Stream.saveDict: buffer");
+      const bufferValue = $.notNull(bufferBuffer, "Stream.saveDict: buffer");
+      const bufferKept = $.stack.pin(buffer, bufferBuffer);
       const result = c.LZ4_saveDict(
         self,
         bufferValue,
-        ffi.int32(bufferBuffer.length, "Stream.saveDict: the length of buffer"),
+        $.int32(bufferBuffer.length, "Stream.saveDict: the length of buffer"),
       );
-      ffi.keepBuffer(bufferKept, this);
-      return ffi.settled(result);
+      $.keepBuffer(bufferKept, this);
+      return $.settled(result);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }

@@ -4,6 +4,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   LZ4_createStreamDecode: { parameters: [], result: "pointer" },
   LZ4_setStreamDecode: {
@@ -24,11 +26,12 @@ const c = library.bind({
  */
 export class StreamDecode extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<StreamDecode> = $.objectType({
     name: "StreamDecode",
+    wrap: (cell, held) => new StreamDecode(cell, held),
     release(self) {
       c.LZ4_freeStreamDecode(self);
-      ffi.settle();
+      $.settle();
     },
   });
   declare private $StreamDecode: never;
@@ -40,11 +43,11 @@ export class StreamDecode extends ffi.Handle {
    */
   static unownedNew(): StreamDecode {
     const result = c.LZ4_createStreamDecode();
-    const created = ffi.adopt(StreamDecode, result);
+    const created = $.adopt(StreamDecode.$type, result);
     try {
-      return ffi.settled(ffi.nonNull(created, "LZ4_createStreamDecode"));
+      return $.settled($.nonNull(created, "LZ4_createStreamDecode"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -56,13 +59,13 @@ export class StreamDecode extends ffi.Handle {
    */
   static new(): StreamDecode {
     const result = c.LZ4_createStreamDecode();
-    const created = ffi.adopt(StreamDecode, result);
+    const created = $.adopt(StreamDecode.$type, result);
     try {
-      return ffi.settled(
-        ffi.nonNull(created, "LZ4_createStreamDecode").autoRelease(),
+      return $.settled(
+        $.nonNull(created, "LZ4_createStreamDecode").autoRelease(),
       );
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -72,33 +75,33 @@ export class StreamDecode extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   setDict(dictionary: ffi.Buffer<Uint8Array> | readonly number[]): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("StreamDecode.setDict");
-      const dictionaryBuffer = ffi.constBytes(
+      const dictionaryBuffer = $.constBytes(
         dictionary,
         "StreamDecode.setDict: dictionary",
       );
-      const dictionaryValue = ffi.notNull(
+      const dictionaryValue = $.notNull(
         dictionaryBuffer,
         "StreamDecode.setDict: dictionary",
       );
-      const dictionaryKept = ffi.stack.pin(dictionary, dictionaryBuffer);
+      const dictionaryKept = $.stack.pin(dictionary, dictionaryBuffer);
       const result = c.LZ4_setStreamDecode(
         self,
         dictionaryValue,
-        ffi.int32(
+        $.int32(
           dictionaryBuffer.length,
           "StreamDecode.setDict: the length of dictionary",
         ),
       );
-      ffi.keepBuffer(dictionaryKept, this);
+      $.keepBuffer(dictionaryKept, this);
       if (result === 0) {
-        ffi.fail("LZ4_setStreamDecode", "the dictionary was refused", result);
+        $.fail("LZ4_setStreamDecode", "the dictionary was refused", result);
       }
-      return ffi.settled(result);
+      return $.settled(result);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -111,43 +114,43 @@ export class StreamDecode extends ffi.Handle {
     source: ffi.Buffer<Uint8Array> | readonly number[],
     target: ffi.Buffer<Uint8Array>,
   ): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("StreamDecode.decompress");
-      const sourceBuffer = ffi.constBytes(
+      const sourceBuffer = $.constBytes(
         source,
         "StreamDecode.decompress: source",
       );
-      const targetBuffer = ffi.bytes(target, "StreamDecode.decompress: target");
-      const targetValue = ffi.notNull(
+      const targetBuffer = $.bytes(target, "StreamDecode.decompress: target");
+      const targetValue = $.notNull(
         targetBuffer,
         "StreamDecode.decompress: target",
       );
-      const targetKept = ffi.stack.pin(target, targetBuffer);
+      const targetKept = $.stack.pin(target, targetBuffer);
       const result = c.LZ4_decompress_safe_continue(
         self,
-        ffi.notNull(sourceBuffer, "StreamDecode.decompress: source"),
+        $.notNull(sourceBuffer, "StreamDecode.decompress: source"),
         targetValue,
-        ffi.int32(
+        $.int32(
           sourceBuffer.length,
           "StreamDecode.decompress: the length of source",
         ),
-        ffi.int32(
+        $.int32(
           targetBuffer.length,
           "StreamDecode.decompress: the length of target",
         ),
       );
-      ffi.keepBuffer(targetKept, this);
+      $.keepBuffer(targetKept, this);
       if (result < 0) {
-        ffi.fail(
+        $.fail(
           "LZ4_decompress_safe_continue",
           "the block is malformed, or the target is too small",
           result,
         );
       }
-      return ffi.settled(result);
+      return $.settled(result);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }

@@ -4,6 +4,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   LZ4_createStreamHC: { parameters: [], result: "pointer" },
   LZ4_sizeofStateHC: { parameters: [], result: "i32" },
@@ -26,11 +28,12 @@ const c = library.bind({
 /** A `Stream` that compresses harder. It keeps its buffers in the same way. */
 export class StreamHC extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<StreamHC> = $.objectType({
     name: "StreamHC",
+    wrap: (cell, held) => new StreamHC(cell, held),
     release(self) {
       c.LZ4_freeStreamHC(self);
-      ffi.settle();
+      $.settle();
     },
     footprint() {
       return 262200;
@@ -45,11 +48,11 @@ export class StreamHC extends ffi.Handle {
    */
   static unownedNew(): StreamHC {
     const result = c.LZ4_createStreamHC();
-    const created = ffi.adopt(StreamHC, result);
+    const created = $.adopt(StreamHC.$type, result);
     try {
-      return ffi.settled(ffi.nonNull(created, "LZ4_createStreamHC"));
+      return $.settled($.nonNull(created, "LZ4_createStreamHC"));
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -61,13 +64,11 @@ export class StreamHC extends ffi.Handle {
    */
   static new(): StreamHC {
     const result = c.LZ4_createStreamHC();
-    const created = ffi.adopt(StreamHC, result);
+    const created = $.adopt(StreamHC.$type, result);
     try {
-      return ffi.settled(
-        ffi.nonNull(created, "LZ4_createStreamHC").autoRelease(),
-      );
+      return $.settled($.nonNull(created, "LZ4_createStreamHC").autoRelease());
     } catch (error) {
-      ffi.discard(created);
+      $.discard(created);
       throw error;
     }
   }
@@ -77,9 +78,9 @@ export class StreamHC extends ffi.Handle {
     const self = this.$.use("StreamHC.init");
     const result = c.LZ4_initStreamHC(
       self,
-      ffi.uint64(c.LZ4_sizeofStateHC(), "StreamHC.init: a computed argument"),
+      $.uint64(c.LZ4_sizeofStateHC(), "StreamHC.init: a computed argument"),
     );
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -88,19 +89,16 @@ export class StreamHC extends ffi.Handle {
    */
   reset(level: number): this {
     const self = this.$.use("StreamHC.reset");
-    c.LZ4_resetStreamHC(self, ffi.int32(level, "StreamHC.reset: level"));
-    ffi.settle();
+    c.LZ4_resetStreamHC(self, $.int32(level, "StreamHC.reset: level"));
+    $.settle();
     return this;
   }
 
   /** Forgets the history, to start another chain at `level`. */
   resetFast(level: number): this {
     const self = this.$.use("StreamHC.resetFast");
-    c.LZ4_resetStreamHC_fast(
-      self,
-      ffi.int32(level, "StreamHC.resetFast: level"),
-    );
-    ffi.settle();
+    c.LZ4_resetStreamHC_fast(self, $.int32(level, "StreamHC.resetFast: level"));
+    $.settle();
     return this;
   }
 
@@ -109,30 +107,30 @@ export class StreamHC extends ffi.Handle {
    * how many bytes that is. Set the level first.
    */
   loadDict(dictionary: ffi.Buffer<Uint8Array> | readonly number[]): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("StreamHC.loadDict");
-      const dictionaryBuffer = ffi.constBytes(
+      const dictionaryBuffer = $.constBytes(
         dictionary,
         "StreamHC.loadDict: dictionary",
       );
-      const dictionaryValue = ffi.notNull(
+      const dictionaryValue = $.notNull(
         dictionaryBuffer,
         "StreamHC.loadDict: dictionary",
       );
-      const dictionaryKept = ffi.stack.pin(dictionary, dictionaryBuffer);
+      const dictionaryKept = $.stack.pin(dictionary, dictionaryBuffer);
       const result = c.LZ4_loadDictHC(
         self,
         dictionaryValue,
-        ffi.int32(
+        $.int32(
           dictionaryBuffer.length,
           "StreamHC.loadDict: the length of dictionary",
         ),
       );
-      ffi.keepBuffer(dictionaryKept, this);
-      return ffi.settled(result);
+      $.keepBuffer(dictionaryKept, this);
+      return $.settled(result);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -145,40 +143,31 @@ export class StreamHC extends ffi.Handle {
     source: ffi.Buffer<Uint8Array> | readonly number[],
     target: ffi.Buffer<Uint8Array>,
   ): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("StreamHC.compress");
-      const sourceBuffer = ffi.constBytes(source, "StreamHC.compress: source");
-      const sourceValue = ffi.notNull(
-        sourceBuffer,
-        "StreamHC.compress: source",
-      );
-      const sourceKept = ffi.stack.pin(source, sourceBuffer);
-      const targetBuffer = ffi.bytes(target, "StreamHC.compress: target");
+      const sourceBuffer = $.constBytes(source, "StreamHC.compress: source");
+      const sourceValue = $.notNull(sourceBuffer, "StreamHC.compress: source");
+      const sourceKept = $.stack.pin(source, sourceBuffer);
+      const targetBuffer = $.bytes(target, "StreamHC.compress: target");
       const result = c.LZ4_compress_HC_continue(
         self,
         sourceValue,
-        ffi.notNull(targetBuffer, "StreamHC.compress: target"),
-        ffi.int32(
-          sourceBuffer.length,
-          "StreamHC.compress: the length of source",
-        ),
-        ffi.int32(
-          targetBuffer.length,
-          "StreamHC.compress: the length of target",
-        ),
+        $.notNull(targetBuffer, "StreamHC.compress: target"),
+        $.int32(sourceBuffer.length, "StreamHC.compress: the length of source"),
+        $.int32(targetBuffer.length, "StreamHC.compress: the length of target"),
       );
-      ffi.keepBuffer(sourceKept, this);
+      $.keepBuffer(sourceKept, this);
       if (result === 0) {
-        ffi.fail(
+        $.fail(
           "LZ4_compress_HC_continue",
           "the block does not fit in the target",
           result,
         );
       }
-      return ffi.settled(result);
+      return $.settled(result);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -191,49 +180,46 @@ export class StreamHC extends ffi.Handle {
     source: ffi.Buffer<Uint8Array> | readonly number[],
     target: ffi.Buffer<Uint8Array>,
   ): { result: number; read: number } {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("StreamHC.compressDestSize");
-      const sourceBuffer = ffi.constBytes(
+      const sourceBuffer = $.constBytes(
         source,
         "StreamHC.compressDestSize: source",
       );
-      const sourceValue = ffi.notNull(
+      const sourceValue = $.notNull(
         sourceBuffer,
         "StreamHC.compressDestSize: source",
       );
-      const sourceKept = ffi.stack.pin(source, sourceBuffer);
-      const targetBuffer = ffi.bytes(
-        target,
-        "StreamHC.compressDestSize: target",
-      );
-      const readSlot = ffi.stack.slotWith(
-        ffi.types.int32,
+      const sourceKept = $.stack.pin(source, sourceBuffer);
+      const targetBuffer = $.bytes(target, "StreamHC.compressDestSize: target");
+      const readSlot = $.stack.slotWith(
+        $.types.int32,
         sourceBuffer.length,
         "StreamHC.compressDestSize: the length of source",
       );
       const result = c.LZ4_compress_HC_continue_destSize(
         self,
         sourceValue,
-        ffi.notNull(targetBuffer, "StreamHC.compressDestSize: target"),
-        readSlot.$address,
-        ffi.int32(
+        $.notNull(targetBuffer, "StreamHC.compressDestSize: target"),
+        readSlot.pointer,
+        $.int32(
           targetBuffer.length,
           "StreamHC.compressDestSize: the length of target",
         ),
       );
-      const read = ffi.types.int32.read(readSlot.$memory, readSlot.$offset);
-      ffi.keepBuffer(sourceKept, this);
+      const read = $.types.int32.read(readSlot.$memory, readSlot.$offset);
+      $.keepBuffer(sourceKept, this);
       if (result === 0) {
-        ffi.fail(
+        $.fail(
           "LZ4_compress_HC_continue_destSize",
           "the target has no room for a block",
           result,
         );
       }
-      return ffi.settled({ result, read });
+      return $.settled({ result, read });
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -242,27 +228,21 @@ export class StreamHC extends ffi.Handle {
    * Returns the bytes moved.
    */
   saveDict(buffer: ffi.Buffer<Uint8Array>): number {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("StreamHC.saveDict");
-      const bufferBuffer = ffi.bytes(buffer, "StreamHC.saveDict: buffer");
-      const bufferValue = ffi.notNull(
-        bufferBuffer,
-        "StreamHC.saveDict: buffer",
-      );
-      const bufferKept = ffi.stack.pin(buffer, bufferBuffer);
+      const bufferBuffer = $.bytes(buffer, "StreamHC.saveDict: buffer");
+      const bufferValue = $.notNull(bufferBuffer, "StreamHC.saveDict: buffer");
+      const bufferKept = $.stack.pin(buffer, bufferBuffer);
       const result = c.LZ4_saveDictHC(
         self,
         bufferValue,
-        ffi.int32(
-          bufferBuffer.length,
-          "StreamHC.saveDict: the length of buffer",
-        ),
+        $.int32(bufferBuffer.length, "StreamHC.saveDict: the length of buffer"),
       );
-      ffi.keepBuffer(bufferKept, this);
-      return ffi.settled(result);
+      $.keepBuffer(bufferKept, this);
+      return $.settled(result);
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }

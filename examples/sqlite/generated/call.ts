@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   sqlite3_result_int64: { parameters: ["pointer", "i64"], result: "void" },
   sqlite3_result_double: { parameters: ["pointer", "f64"], result: "void" },
@@ -23,83 +25,78 @@ const c = library.bind({
 /** One call of an SQL function. It ends when the function returns. */
 export class Call extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Call> = $.objectType({
     name: "Call",
+    wrap: (cell, held) => new Call(cell, held),
   });
   declare private $Call: never;
 
   /** Answers with an integer. */
   resultInt64(value: number | bigint): this {
     const self = this.$.use("Call.resultInt64");
-    c.sqlite3_result_int64(self, ffi.int64(value, "Call.resultInt64: value"));
-    ffi.settle();
+    c.sqlite3_result_int64(self, $.int64(value, "Call.resultInt64: value"));
+    $.settle();
     return this;
   }
 
   /** Answers with a number. */
   resultDouble(value: number): this {
     const self = this.$.use("Call.resultDouble");
-    c.sqlite3_result_double(
-      self,
-      ffi.double(value, "Call.resultDouble: value"),
-    );
-    ffi.settle();
+    c.sqlite3_result_double(self, $.double(value, "Call.resultDouble: value"));
+    $.settle();
     return this;
   }
 
   /** Answers with a text. */
   resultText(text: string): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Call.resultText");
-      const textCopy = ffi.stack.string(text, "Call.resultText: text");
-      const textLength = ffi.stack.stringLength;
+      const textCopy = $.stack.string(text, "Call.resultText: text");
+      const textLength = $.stack.stringLength;
       c.sqlite3_result_text(
         self,
         textCopy,
-        ffi.int32(textLength, "Call.resultText: the length of text"),
-        ffi.pointerTo(-1n),
+        $.int32(textLength, "Call.resultText: the length of text"),
+        $.pointerTo(-1n),
       );
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
   /** Answers with a copy of some bytes. */
   resultBlob(bytes: ffi.AnyBuffer): this {
     const self = this.$.use("Call.resultBlob");
-    const bytesBuffer = ffi.anyBuffer(bytes, "Call.resultBlob: bytes");
+    const bytesBuffer = $.anyBuffer(bytes, "Call.resultBlob: bytes");
     c.sqlite3_result_blob(
       self,
-      ffi.notNull(bytesBuffer, "Call.resultBlob: bytes"),
-      ffi.int32(bytesBuffer.byteLength, "Call.resultBlob: the length of bytes"),
-      ffi.pointerTo(-1n),
+      $.notNull(bytesBuffer, "Call.resultBlob: bytes"),
+      $.int32(bytesBuffer.byteLength, "Call.resultBlob: the length of bytes"),
+      $.pointerTo(-1n),
     );
-    ffi.settle();
+    $.settle();
     return this;
   }
 
   /** Fails the statement with this message. */
   resultError(message: string): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Call.resultError");
-      const messageCopy = ffi.stack.string(
-        message,
-        "Call.resultError: message",
-      );
-      const messageLength = ffi.stack.stringLength;
+      const messageCopy = $.stack.string(message, "Call.resultError: message");
+      const messageLength = $.stack.stringLength;
       c.sqlite3_result_error(
         self,
         messageCopy,
-        ffi.int32(messageLength, "Call.resultError: the length of message"),
+        $.int32(messageLength, "Call.resultError: the length of message"),
       );
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 }

@@ -2,13 +2,15 @@
 
 import * as ffi from "../../../lib/mod.ts";
 
+const $ = ffi.helpers;
+
 /** A function that C calls. */
 export type CreateFunctionV2Destroy = (pointer: Deno.PointerValue) => void;
 
 /** @ignore */
 export const CreateFunctionV2Destroy: ffi.CallbackType<
   CreateFunctionV2Destroy
-> = ffi.callbackType({
+> = $.callbackType({
   name: "CreateFunctionV2Destroy",
   signature: { parameters: ["pointer"], result: "void" },
   invoke: (callback: CreateFunctionV2Destroy, pointer) => {

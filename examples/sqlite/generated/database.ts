@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import { ScalarFunction, Statement } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   sqlite3_open: { parameters: ["pointer", "pointer"], result: "i32" },
   sqlite3_errmsg: { parameters: ["pointer"], result: "pointer" },
@@ -37,14 +39,15 @@ const c = library.bind({
 /** A connection to a database. */
 export class Database extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Database> = $.objectType({
     name: "Database",
+    wrap: (cell, held) => new Database(cell, held),
     release(self) {
       const result = c.sqlite3_close(self);
       if (result !== 0) {
-        ffi.fail("sqlite3_close", "the database is still in use", result);
+        $.fail("sqlite3_close", "the database is still in use", result);
       }
-      ffi.settle();
+      $.settle();
     },
   });
   declare private $Database: never;
@@ -56,33 +59,33 @@ export class Database extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   static unownedOpen(path: string): Database {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const databaseSlot = ffi.stack.slot();
+      const databaseSlot = $.stack.slot();
       const result = c.sqlite3_open(
-        ffi.stack.string(path, "Database.unownedOpen: path"),
-        databaseSlot.$address,
+        $.stack.string(path, "Database.unownedOpen: path"),
+        databaseSlot.pointer,
       );
-      const database = ffi.types.pointer.read(
+      const database = $.types.pointer.read(
         databaseSlot.$memory,
         databaseSlot.$offset,
       );
-      const databaseObject = ffi.adopt(Database, database);
+      const databaseObject = $.adopt(Database.$type, database);
       try {
         if (result !== 0) {
-          ffi.fail(
+          $.fail(
             "sqlite3_open",
-            ffi.readString(c.sqlite3_errmsg(database)),
+            $.readString(c.sqlite3_errmsg(database)),
             result,
           );
         }
-        return ffi.settled(ffi.nonNull(databaseObject, "sqlite3_open"));
+        return $.settled($.nonNull(databaseObject, "sqlite3_open"));
       } catch (error) {
-        ffi.discard(databaseObject);
+        $.discard(databaseObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -93,35 +96,35 @@ export class Database extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   static open(path: string): Database {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
-      const databaseSlot = ffi.stack.slot();
+      const databaseSlot = $.stack.slot();
       const result = c.sqlite3_open(
-        ffi.stack.string(path, "Database.open: path"),
-        databaseSlot.$address,
+        $.stack.string(path, "Database.open: path"),
+        databaseSlot.pointer,
       );
-      const database = ffi.types.pointer.read(
+      const database = $.types.pointer.read(
         databaseSlot.$memory,
         databaseSlot.$offset,
       );
-      const databaseObject = ffi.adopt(Database, database);
+      const databaseObject = $.adopt(Database.$type, database);
       try {
         if (result !== 0) {
-          ffi.fail(
+          $.fail(
             "sqlite3_open",
-            ffi.readString(c.sqlite3_errmsg(database)),
+            $.readString(c.sqlite3_errmsg(database)),
             result,
           );
         }
-        return ffi.settled(
-          ffi.nonNull(databaseObject, "sqlite3_open").autoRelease(),
+        return $.settled(
+          $.nonNull(databaseObject, "sqlite3_open").autoRelease(),
         );
       } catch (error) {
-        ffi.discard(databaseObject);
+        $.discard(databaseObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -130,27 +133,23 @@ export class Database extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   exec(sql: string): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Database.exec");
       const result = c.sqlite3_exec(
         self,
-        ffi.stack.string(sql, "Database.exec: sql"),
+        $.stack.string(sql, "Database.exec: sql"),
         null,
         null,
         null,
       );
       if (result !== 0) {
-        ffi.fail(
-          "sqlite3_exec",
-          ffi.readString(c.sqlite3_errmsg(self)),
-          result,
-        );
+        $.fail("sqlite3_exec", $.readString(c.sqlite3_errmsg(self)), result);
       }
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -161,39 +160,39 @@ export class Database extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   unownedPrepare(sql: string): Statement {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Database.unownedPrepare");
-      const sqlCopy = ffi.stack.string(sql, "Database.unownedPrepare: sql");
-      const sqlLength = ffi.stack.stringLength;
-      const statementSlot = ffi.stack.slot();
+      const sqlCopy = $.stack.string(sql, "Database.unownedPrepare: sql");
+      const sqlLength = $.stack.stringLength;
+      const statementSlot = $.stack.slot();
       const result = c.sqlite3_prepare_v2(
         self,
         sqlCopy,
-        ffi.int32(sqlLength, "Database.unownedPrepare: the length of sql"),
-        statementSlot.$address,
+        $.int32(sqlLength, "Database.unownedPrepare: the length of sql"),
+        statementSlot.pointer,
         null,
       );
-      const statement = ffi.types.pointer.read(
+      const statement = $.types.pointer.read(
         statementSlot.$memory,
         statementSlot.$offset,
       );
-      const statementObject = ffi.adopt(Statement, statement, [this]);
+      const statementObject = $.adopt(Statement.$type, statement, [this]);
       try {
         if (result !== 0) {
-          ffi.fail(
+          $.fail(
             "sqlite3_prepare_v2",
-            ffi.readString(c.sqlite3_errmsg(self)),
+            $.readString(c.sqlite3_errmsg(self)),
             result,
           );
         }
-        return ffi.settled(ffi.nonNull(statementObject, "sqlite3_prepare_v2"));
+        return $.settled($.nonNull(statementObject, "sqlite3_prepare_v2"));
       } catch (error) {
-        ffi.discard(statementObject);
+        $.discard(statementObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -204,41 +203,41 @@ export class Database extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   prepare(sql: string): Statement {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Database.prepare");
-      const sqlCopy = ffi.stack.string(sql, "Database.prepare: sql");
-      const sqlLength = ffi.stack.stringLength;
-      const statementSlot = ffi.stack.slot();
+      const sqlCopy = $.stack.string(sql, "Database.prepare: sql");
+      const sqlLength = $.stack.stringLength;
+      const statementSlot = $.stack.slot();
       const result = c.sqlite3_prepare_v2(
         self,
         sqlCopy,
-        ffi.int32(sqlLength, "Database.prepare: the length of sql"),
-        statementSlot.$address,
+        $.int32(sqlLength, "Database.prepare: the length of sql"),
+        statementSlot.pointer,
         null,
       );
-      const statement = ffi.types.pointer.read(
+      const statement = $.types.pointer.read(
         statementSlot.$memory,
         statementSlot.$offset,
       );
-      const statementObject = ffi.adopt(Statement, statement, [this]);
+      const statementObject = $.adopt(Statement.$type, statement, [this]);
       try {
         if (result !== 0) {
-          ffi.fail(
+          $.fail(
             "sqlite3_prepare_v2",
-            ffi.readString(c.sqlite3_errmsg(self)),
+            $.readString(c.sqlite3_errmsg(self)),
             result,
           );
         }
-        return ffi.settled(
-          ffi.nonNull(statementObject, "sqlite3_prepare_v2").autoRelease(),
+        return $.settled(
+          $.nonNull(statementObject, "sqlite3_prepare_v2").autoRelease(),
         );
       } catch (error) {
-        ffi.discard(statementObject);
+        $.discard(statementObject);
         throw error;
       }
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -248,17 +247,17 @@ export class Database extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   createFunction(name: string, arity: number, body: ScalarFunction): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Database.createFunction");
-      const nameValue = ffi.stack.string(name, "Database.createFunction: name");
-      const arityValue = ffi.int32(arity, "Database.createFunction: arity");
-      const bodyCallback = ffi.stack.callback(
+      const nameValue = $.stack.string(name, "Database.createFunction: name");
+      const arityValue = $.int32(arity, "Database.createFunction: arity");
+      const bodyCallback = $.stack.keptCallback(
         ScalarFunction,
         body,
         "Database.createFunction: body",
       );
-      const destroy = ffi.stack.notifier();
+      const destroy = $.stack.notifier();
       const result = c.sqlite3_create_function_v2(
         self,
         nameValue,
@@ -271,16 +270,16 @@ export class Database extends ffi.Handle {
         destroy.arm(bodyCallback),
       );
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "sqlite3_create_function_v2",
-          ffi.readString(c.sqlite3_errmsg(self)),
+          $.readString(c.sqlite3_errmsg(self)),
           result,
         );
       }
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -288,13 +287,13 @@ export class Database extends ffi.Handle {
   lastInsertRowid(): bigint {
     const self = this.$.use("Database.lastInsertRowid");
     const result = c.sqlite3_last_insert_rowid(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** How many rows the latest statement changed. */
   changes(): number {
     const self = this.$.use("Database.changes");
     const result = c.sqlite3_changes(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 }

@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   sqlite3_libversion: { parameters: [], result: "pointer" },
   sqlite3_memory_used: { parameters: [], result: "i64" },
@@ -11,11 +13,11 @@ const c = library.bind({
 /** The version of the installed library, such as `3.40.1`. */
 export function version(): string {
   const result = c.sqlite3_libversion();
-  return ffi.settled(ffi.readString(ffi.nonNull(result, "sqlite3_libversion")));
+  return $.settled($.readString($.nonNull(result, "sqlite3_libversion")));
 }
 
 /** The bytes that SQLite has allocated and not yet freed. */
 export function memoryUsed(): bigint {
   const result = c.sqlite3_memory_used();
-  return ffi.settled(result);
+  return $.settled(result);
 }

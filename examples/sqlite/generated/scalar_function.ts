@@ -3,6 +3,8 @@
 import * as ffi from "../../../lib/mod.ts";
 import { Call, Value } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 /**
  * The body of an SQL function. It gives its answer to `call`. What it throws is
  * thrown by `step`, but SQLite goes on with NULL: to stop it, use `resultError`.
@@ -10,22 +12,21 @@ import { Call, Value } from "./mod.ts";
 export type ScalarFunction = (call: Call, values: Value[]) => void;
 
 /** @ignore */
-export const ScalarFunction: ffi.CallbackType<ScalarFunction> = ffi
-  .callbackType({
-    name: "ScalarFunction",
-    signature: { parameters: ["pointer", "i32", "pointer"], result: "void" },
-    invoke: (callback: ScalarFunction, call, count, values) => {
-      callback(
-        ffi.borrow(Call, ffi.nonNull(call, "ScalarFunction"), ffi.scope(call)),
-        ffi.copyItems(ffi.types.pointer, values, count, "ScalarFunction").map((
-          item,
-        ) =>
-          ffi.borrow(
-            Value,
-            ffi.nonNull(item, "ScalarFunction"),
-            ffi.scope(values),
-          )
-        ),
-      );
-    },
-  });
+export const ScalarFunction: ffi.CallbackType<ScalarFunction> = $.callbackType({
+  name: "ScalarFunction",
+  signature: { parameters: ["pointer", "i32", "pointer"], result: "void" },
+  invoke: (callback: ScalarFunction, call, count, values) => {
+    callback(
+      $.borrow(Call.$type, $.nonNull(call, "ScalarFunction"), $.scope(call)),
+      $.copyItems($.types.pointer, values, count, "ScalarFunction").map((
+        item,
+      ) =>
+        $.borrow(
+          Value.$type,
+          $.nonNull(item, "ScalarFunction"),
+          $.scope(values),
+        )
+      ),
+    );
+  },
+});

@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import type { Step, Type } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   sqlite3_step: { parameters: ["pointer"], result: "i32" },
   sqlite3_db_handle: { parameters: ["pointer"], result: "pointer" },
@@ -34,11 +36,12 @@ const c = library.bind({
 /** A compiled statement. Its parameters count from 1, and its columns from 0. */
 export class Statement extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Statement> = $.objectType({
     name: "Statement",
+    wrap: (cell, held) => new Statement(cell, held),
     release(self) {
       c.sqlite3_finalize(self);
-      ffi.settle();
+      $.settle();
     },
   });
   declare private $Statement: never;
@@ -51,20 +54,20 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.step");
     const result = c.sqlite3_step(self);
     if ((result !== 100 && Number(result) !== 101)) {
-      ffi.fail(
+      $.fail(
         "sqlite3_step",
-        ffi.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+        $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
         result,
       );
     }
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** Rewinds it, and keeps its parameters. The result repeats the last step's error code. */
   reset(): number {
     const self = this.$.use("Statement.reset");
     const result = c.sqlite3_reset(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /**
@@ -75,17 +78,17 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.bindInt64");
     const result = c.sqlite3_bind_int64(
       self,
-      ffi.int32(index, "Statement.bindInt64: index"),
-      ffi.int64(value, "Statement.bindInt64: value"),
+      $.int32(index, "Statement.bindInt64: index"),
+      $.int64(value, "Statement.bindInt64: value"),
     );
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "sqlite3_bind_int64",
-        ffi.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+        $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
         result,
       );
     }
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -97,17 +100,17 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.bindDouble");
     const result = c.sqlite3_bind_double(
       self,
-      ffi.int32(index, "Statement.bindDouble: index"),
-      ffi.double(value, "Statement.bindDouble: value"),
+      $.int32(index, "Statement.bindDouble: index"),
+      $.double(value, "Statement.bindDouble: value"),
     );
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "sqlite3_bind_double",
-        ffi.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+        $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
         result,
       );
     }
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -116,29 +119,29 @@ export class Statement extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   bindText(index: number, text: string): this {
-    const mark = ffi.stack.enter();
+    const mark = $.stack.enter();
     try {
       const self = this.$.use("Statement.bindText");
-      const textCopy = ffi.stack.string(text, "Statement.bindText: text");
-      const textLength = ffi.stack.stringLength;
+      const textCopy = $.stack.string(text, "Statement.bindText: text");
+      const textLength = $.stack.stringLength;
       const result = c.sqlite3_bind_text(
         self,
-        ffi.int32(index, "Statement.bindText: index"),
+        $.int32(index, "Statement.bindText: index"),
         textCopy,
-        ffi.int32(textLength, "Statement.bindText: the length of text"),
-        ffi.pointerTo(-1n),
+        $.int32(textLength, "Statement.bindText: the length of text"),
+        $.pointerTo(-1n),
       );
       if (result !== 0) {
-        ffi.fail(
+        $.fail(
           "sqlite3_bind_text",
-          ffi.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+          $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
           result,
         );
       }
-      ffi.settle();
+      $.settle();
       return this;
     } finally {
-      ffi.stack.leave(mark);
+      $.stack.leave(mark);
     }
   }
 
@@ -148,25 +151,25 @@ export class Statement extends ffi.Handle {
    */
   bindBlob(index: number, bytes: ffi.AnyBuffer): this {
     const self = this.$.use("Statement.bindBlob");
-    const bytesBuffer = ffi.anyBuffer(bytes, "Statement.bindBlob: bytes");
+    const bytesBuffer = $.anyBuffer(bytes, "Statement.bindBlob: bytes");
     const result = c.sqlite3_bind_blob(
       self,
-      ffi.int32(index, "Statement.bindBlob: index"),
-      ffi.notNull(bytesBuffer, "Statement.bindBlob: bytes"),
-      ffi.int32(
+      $.int32(index, "Statement.bindBlob: index"),
+      $.notNull(bytesBuffer, "Statement.bindBlob: bytes"),
+      $.int32(
         bytesBuffer.byteLength,
         "Statement.bindBlob: the length of bytes",
       ),
-      ffi.pointerTo(-1n),
+      $.pointerTo(-1n),
     );
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "sqlite3_bind_blob",
-        ffi.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+        $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
         result,
       );
     }
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -178,16 +181,16 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.bindNull");
     const result = c.sqlite3_bind_null(
       self,
-      ffi.int32(index, "Statement.bindNull: index"),
+      $.int32(index, "Statement.bindNull: index"),
     );
     if (result !== 0) {
-      ffi.fail(
+      $.fail(
         "sqlite3_bind_null",
-        ffi.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+        $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
         result,
       );
     }
-    ffi.settle();
+    $.settle();
     return this;
   }
 
@@ -195,7 +198,7 @@ export class Statement extends ffi.Handle {
   columnCount(): number {
     const self = this.$.use("Statement.columnCount");
     const result = c.sqlite3_column_count(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** A column's name. */
@@ -203,9 +206,9 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.columnName");
     const result = c.sqlite3_column_name(
       self,
-      ffi.int32(column, "Statement.columnName: column"),
+      $.int32(column, "Statement.columnName: column"),
     );
-    return ffi.settled(ffi.readString(result));
+    return $.settled($.readString(result));
   }
 
   /** What a column of this row holds. */
@@ -213,9 +216,9 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.columnType");
     const result = c.sqlite3_column_type(
       self,
-      ffi.int32(column, "Statement.columnType: column"),
+      $.int32(column, "Statement.columnType: column"),
     );
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** A column as an integer. */
@@ -223,9 +226,9 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.columnInt64");
     const result = c.sqlite3_column_int64(
       self,
-      ffi.int32(column, "Statement.columnInt64: column"),
+      $.int32(column, "Statement.columnInt64: column"),
     );
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** A column as a number. */
@@ -233,9 +236,9 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.columnDouble");
     const result = c.sqlite3_column_double(
       self,
-      ffi.int32(column, "Statement.columnDouble: column"),
+      $.int32(column, "Statement.columnDouble: column"),
     );
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** A column as a text, or `null` for NULL. */
@@ -243,19 +246,19 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.columnText");
     const result = c.sqlite3_column_text(
       self,
-      ffi.int32(column, "Statement.columnText: column"),
+      $.int32(column, "Statement.columnText: column"),
     );
-    return ffi.settled(ffi.readString(result));
+    return $.settled($.readString(result));
   }
 
   /** A copy of a column's bytes. `columnType` tells an empty blob from NULL. */
   columnBlob(column: number): Uint8Array | null {
     const self = this.$.use("Statement.columnBlob");
-    const columnValue = ffi.int32(column, "Statement.columnBlob: column");
+    const columnValue = $.int32(column, "Statement.columnBlob: column");
     const result = c.sqlite3_column_blob(self, columnValue);
-    return ffi.settled(
-      result === null ? null : ffi.copyNumbers(
-        ffi.types.uint8,
+    return $.settled(
+      result === null ? null : $.copyNumbers(
+        $.types.uint8,
         result,
         c.sqlite3_column_bytes(self, columnValue),
         "sqlite3_column_blob",

@@ -4,6 +4,8 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import type { Type } from "./mod.ts";
 
+const $ = ffi.helpers;
+
 const c = library.bind({
   sqlite3_value_type: { parameters: ["pointer"], result: "i32" },
   sqlite3_value_int64: { parameters: ["pointer"], result: "i64" },
@@ -16,8 +18,9 @@ const c = library.bind({
 /** An argument of an SQL function. It ends when the function returns. */
 export class Value extends ffi.Handle {
   /** @ignore */
-  static override readonly $type: ffi.ObjectType = ffi.objectType({
+  static override readonly $type: ffi.ClassType<Value> = $.objectType({
     name: "Value",
+    wrap: (cell, held) => new Value(cell, held),
   });
   declare private $Value: never;
 
@@ -25,37 +28,37 @@ export class Value extends ffi.Handle {
   type(): Type {
     const self = this.$.use("Value.type");
     const result = c.sqlite3_value_type(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** It as an integer. */
   int64(): bigint {
     const self = this.$.use("Value.int64");
     const result = c.sqlite3_value_int64(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** It as a number. */
   double(): number {
     const self = this.$.use("Value.double");
     const result = c.sqlite3_value_double(self);
-    return ffi.settled(result);
+    return $.settled(result);
   }
 
   /** It as a text, or `null` for NULL. */
   text(): string | null {
     const self = this.$.use("Value.text");
     const result = c.sqlite3_value_text(self);
-    return ffi.settled(ffi.readString(result));
+    return $.settled($.readString(result));
   }
 
   /** A copy of its bytes. */
   blob(): Uint8Array | null {
     const self = this.$.use("Value.blob");
     const result = c.sqlite3_value_blob(self);
-    return ffi.settled(
-      result === null ? null : ffi.copyNumbers(
-        ffi.types.uint8,
+    return $.settled(
+      result === null ? null : $.copyNumbers(
+        $.types.uint8,
         result,
         c.sqlite3_value_bytes(self),
         "sqlite3_value_blob",

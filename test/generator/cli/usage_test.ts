@@ -25,7 +25,7 @@ for (const [name, { load }] of Object.entries(COMMANDS)) {
     assert.notDeepEqual(command.examples, {});
     for (const example of Object.keys(command.examples)) {
       assert.ok(stdout.includes(`fficall ${example}`));
-      parseInput(command, example.split(" ").slice(1));
+      parseInput(command, example.replaceAll("'", "").split(" ").slice(1));
     }
   });
 }

@@ -18,7 +18,7 @@ export {
   ReleasedError,
   Struct,
   trackLeaks,
-} from "file:///work/main/lib/mod.ts";
+} from "../../../../lib/mod.ts";
 export * from "./library.ts";
 export * from "./kind.ts";
 export * from "./style.ts";
