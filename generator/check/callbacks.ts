@@ -19,12 +19,12 @@ import type {
   Parameter,
   Type,
 } from "./model.ts";
-import { findParameters } from "./parameters.ts";
 import {
   checkResultType,
   type Pending,
   resolveParameters,
 } from "./prototypes.ts";
+import { findParameters } from "./relations.ts";
 import type { Scope } from "./scope.ts";
 import { resolveType, type Site } from "./types.ts";
 import { classifyInput, classifyOutput } from "./values.ts";

@@ -3,17 +3,12 @@
 import type { Span } from "../source/source.ts";
 import type { ClassDeclaration } from "../syntax/tree.ts";
 import type { Annotations, Use } from "./annotations.ts";
+import { call, openParameters } from "./calls.ts";
 import { evaluateInteger } from "./constants.ts";
 import { declarer, isInteger, isNumber, isPointer, lineage } from "./facts.ts";
 import { checkText, checkThrows } from "./failures.ts";
 import { checkFields } from "./fields.ts";
-import {
-  call,
-  checkCondition,
-  checkNumber,
-  type Environment,
-  openParameters,
-} from "./formulas.ts";
+import { checkCondition, checkNumber, type Environment } from "./formulas.ts";
 import type { ClassModel, Formula, NamedField, Type } from "./model.ts";
 import type { Draft } from "./prototypes.ts";
 import { Lazy, type Scope } from "./scope.ts";

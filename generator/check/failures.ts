@@ -2,6 +2,7 @@
 
 import type { Expression } from "../syntax/tree.ts";
 import type { Use } from "./annotations.ts";
+import { accepts, call, findFunction, openParameters } from "./calls.ts";
 import {
   isInteger,
   isNumber,
@@ -12,14 +13,10 @@ import {
   spell,
 } from "./facts.ts";
 import {
-  accepts,
-  call,
   checkCondition,
   checkFormula,
   comparison,
   type Environment,
-  findFunction,
-  openParameters,
   reference,
 } from "./formulas.ts";
 import type { Failure, Formula, Requirement, Type } from "./model.ts";

@@ -9,6 +9,7 @@ import { isUnowned } from "./implied.ts";
 import type { FunctionModel, Output, Parameter } from "./model.ts";
 import { Roles } from "./parameters.ts";
 import type { Draft } from "./prototypes.ts";
+import { Relations } from "./relations.ts";
 import type { Scope } from "./scope.ts";
 import { classifyOutput } from "./values.ts";
 
@@ -23,14 +24,15 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
   const unowned = isUnowned(draft.declaration);
   const into = /.Into$/.test(selector?.text ?? "");
   const nameSpan = selector?.span ?? signature.nameSpan;
-  const roles = new Roles(scope, draft, into, unowned);
-  roles.assign();
+  const relations = new Relations(scope, draft, into);
+  new Roles(scope, draft, relations, into, unowned).assign();
+  const { before, after } = relations;
 
   const role = owner?.kind === "class"
     ? checkClassRole(scope, owner, draft)
     : undefined;
   const throws = annotations.take("throws");
-  const failure = throws && checkThrows(roles.after, throws);
+  const failure = throws && checkThrows(after, throws);
   const word = throws && conditionWord(throws);
   const length = isPointer(prototype.resultType)
     ? annotations.take("length")
@@ -45,7 +47,7 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
   const result = classifyOutput(scope, prototype.resultType, {
     span: signature.result.span,
     annotations,
-    length: length && checkNumber(roles.after, length.values[0]),
+    length: length && checkNumber(after, length.values[0]),
     owned: unowned,
   });
   const footprint = unowned ? annotations.take("footprint") : undefined;
@@ -78,12 +80,12 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
       : undefined,
     hidden: annotations.flag("private") || role === "hidden",
     requires: annotations.takeAll("requires").map((use) =>
-      checkRequirement(roles.before, use)
+      checkRequirement(before, use)
     ),
     before: annotations.takeAll("before").flatMap(({ values }) =>
-      values.map((each) => checkFormula(roles.before, each))
+      values.map((each) => checkFormula(before, each))
     ),
-    footprint: footprint && checkNumber(roles.after, footprint.values[0]),
+    footprint: footprint && checkNumber(after, footprint.values[0]),
     async: async && (async.values[0] ? "exclusive" : "shared"),
     independent: unowned && annotations.flag("independent"),
     invalidates: hasObject && annotations.flag("invalidates"),

@@ -1,26 +1,11 @@
 /** Gives each parameter of a function its role: who passes it, and what C does with it. */
 
 import type { Span } from "../source/source.ts";
-import type { Expression } from "../syntax/tree.ts";
 import type { Annotations } from "./annotations.ts";
+import { fit } from "./calls.ts";
 import { evaluateAs } from "./constants.ts";
-import {
-  isChar,
-  isInteger,
-  isNumber,
-  isPointer,
-  isText,
-  scalarType,
-  spell,
-} from "./facts.ts";
-import {
-  checkFormula,
-  checkNumber,
-  constant,
-  type Environment,
-  fit,
-  reference,
-} from "./formulas.ts";
+import { isNumber, isPointer, isText, scalarType, spell } from "./facts.ts";
+import { checkFormula, checkNumber, constant, reference } from "./formulas.ts";
 import type {
   Formula,
   Holding,
@@ -31,179 +16,28 @@ import type {
   Type,
 } from "./model.ts";
 import { type Draft, type Pending, UNUSED } from "./prototypes.ts";
+import type { Relations } from "./relations.ts";
 import type { Scope } from "./scope.ts";
 import { classifyInput, classifyOutput } from "./values.ts";
 
-/** The parameters that the names in an annotation stand for. */
-export function findParameters(
-  scope: Scope,
-  names: readonly Expression[],
-  among: readonly Parameter[],
-): Parameter[] {
-  return names.flatMap((written) => {
-    if (written.kind !== "name") {
-      return scope.problems.report(
-        written.span,
-        "this must be a parameter's name",
-        "write, for example, `@length(buffer)`",
-      ) ?? [];
-    }
-    return among.find(({ name }) => name === written.name) ??
-      scope.problems.unknown(
-        written.span,
-        "parameter",
-        written.name,
-        among.map(({ name }) => name),
-        "name another parameter of this function",
-      ) ?? [];
-  });
-}
-
 /** Decides the roles of one function's parameters. */
 export class Roles {
-  /** Formulas that are evaluated before the call. */
-  readonly before: Environment;
-  /** Formulas that are evaluated after it. */
-  readonly after: Environment;
   readonly #scope: Scope;
+  readonly #relations: Relations;
   readonly #pending: readonly Pending[];
-  readonly #directions = new Map<Parameter, "out" | "inout">();
-  /** What each `@length` parameter counts, and the reverse. */
-  readonly #counts = new Map<Parameter, Parameter[]>();
-  readonly #countedBy = new Map<Parameter, Parameter>();
-  readonly #notifiers = new Map<Parameter, Parameter[]>();
-  /** Those with a `@size` or an array bound. */
-  readonly #sized = new Set<Parameter>();
-  /** Those that an annotation gives a value. */
-  readonly #computed = new Set<Parameter>();
-  /** The places of an `…Into` that marks none. */
-  readonly #inferred = new Set<Parameter>();
   /** Those that got a role, rather than an error. */
   readonly #decided = new Set<Parameter>();
 
-  /** Reads the annotations that relate parameters to each other. */
   constructor(
     scope: Scope,
-    { pending, prototype }: Draft,
+    { pending }: Draft,
+    relations: Relations,
     private readonly into: boolean,
     private readonly unowned: boolean,
   ) {
     this.#scope = scope;
     this.#pending = pending;
-    const { parameters } = prototype;
-    for (const each of pending) {
-      if (each.form === "value") this.#relate(each, parameters);
-    }
-    if (
-      into &&
-      [...this.#directions.keys()].every((each) => this.#counts.has(each))
-    ) this.#inferPlaces();
-
-    const hidden = (parameter: Parameter) =>
-      this.#computed.has(parameter) || this.#notifiers.has(parameter)
-        ? "the caller does not pass it"
-        : undefined;
-    const isOut = (parameter: Parameter) => this.#directions.has(parameter);
-    this.before = {
-      scope,
-      parameters,
-      unavailable: (parameter) =>
-        hidden(parameter) ??
-          (isOut(parameter) || this.#counts.get(parameter)?.some(isOut)
-            ? "it is only known once the out-parameters exist"
-            : undefined),
-    };
-    this.after = {
-      scope,
-      parameters,
-      unavailable: hidden,
-      result: prototype.resultType,
-      written: (parameter) =>
-        isOut(parameter) && this.#isSlot(parameter)
-          ? this.#targetOf(parameter)
-          : undefined,
-    };
-  }
-
-  #relate(
-    { parameter, annotations, bound }: Pending,
-    parameters: readonly Parameter[],
-  ): void {
-    const { type } = parameter;
-    if (bound !== undefined || annotations.has("size")) {
-      this.#sized.add(parameter);
-    }
-    if (isPointer(type) && type.kind !== "callback") {
-      if (annotations.flag("out")) this.#directions.set(parameter, "out");
-      else if (annotations.flag("inout")) {
-        this.#directions.set(parameter, "inout");
-      }
-    }
-    if (annotations.has("value") || annotations.has("userdata")) {
-      this.#computed.add(parameter);
-    }
-    const notifier = isPointer(type) ? annotations.take("notifier") : undefined;
-    if (notifier) {
-      this.#notifiers.set(
-        parameter,
-        findParameters(this.#scope, notifier.values, parameters),
-      );
-    }
-
-    const stored = type.kind === "pointer" && this.#directions.has(parameter)
-      ? type.target
-      : type;
-    const length = isInteger(stored) ? annotations.take("length") : undefined;
-    if (length === undefined) return;
-    const counted = findParameters(this.#scope, length.values, parameters);
-    this.#counts.set(parameter, counted);
-    for (const each of counted) {
-      if (!this.#countedBy.has(each)) this.#countedBy.set(each, parameter);
-    }
-  }
-
-  /** Under `…Into` with nothing marked, every pointer to something writable is a place. */
-  #inferPlaces(): void {
-    const writable = this.#pending.filter(({ parameter, form }) => {
-      const { type } = parameter;
-      return form === "value" && type.kind === "pointer" &&
-        !type.target.isConst && !isPointer(type.target) &&
-        !this.#computed.has(parameter) && !this.#directions.has(parameter);
-    }).map(({ parameter }) => parameter);
-    // Beside other places, a `void *` of no stated length is a context, not a buffer.
-    const typed = writable.filter((each) =>
-      this.#targetOf(each).kind !== "void" || this.#countedBy.has(each) ||
-      this.#sized.has(each)
-    );
-    for (const parameter of typed.length > 0 ? typed : writable) {
-      this.#directions.set(parameter, "out");
-      this.#inferred.add(parameter);
-    }
-  }
-
-  /** What an out-parameter points to. A class needs no second `*`. */
-  #targetOf({ type }: Parameter): Type {
-    return type.kind === "pointer" ? type.target : type;
-  }
-
-  /** Whether an out-parameter points to one number or pointer, rather than a struct or buffer. */
-  #isSlot(parameter: Parameter): boolean {
-    const target = this.#targetOf(parameter);
-    if (parameter.type.kind === "string") return false;
-    if (!isNumber(target)) {
-      const counter = this.#countedBy.get(parameter);
-      const isFilled = counter !== undefined &&
-        this.#directions.get(counter) !== "out";
-      return isPointer(target) && !isFilled && !this.#sized.has(parameter);
-    }
-    if (this.#countedBy.has(parameter) || this.#sized.has(parameter)) {
-      return false;
-    }
-    if (target.kind === "enum" || this.#counts.has(parameter)) return true;
-    // A pointer to bytes is far likelier a buffer, and guessing one number would overrun.
-    const isBytes = isChar(target) || /char$/.test(target.spelling) ||
-      (this.#inferred.has(parameter) && /^u?int8$/.test(target.scalar));
-    return !isBytes;
+    this.#relations = relations;
   }
 
   /** Sets every parameter's role. */
@@ -217,10 +51,10 @@ export class Roles {
       if (role !== undefined) this.#decided.add(each.parameter);
       each.annotations.finish();
     }
-    for (const [length, counted] of this.#counts) {
+    for (const [length, counted] of this.#relations.counts) {
       for (const each of counted) this.#checkCounted(length, each);
     }
-    for (const [notifier, kept] of this.#notifiers) {
+    for (const [notifier, kept] of this.#relations.notifiers) {
       for (const each of kept) {
         if (
           !this.#decided.has(each) ||
@@ -256,8 +90,10 @@ export class Roles {
     const passed = role.kind === "argument"
       ? ["string", "buffer", "pointers"].includes(role.input.kind)
       : role.kind === "out" && ["buffer", "pointers"].includes(role.place.kind);
-    if (this.#directions.get(length) === "out" ? isSlot : passed) return;
-    const hint = this.#directions.get(length) === "out"
+    if (this.#relations.directions.get(length) === "out" ? isSlot : passed) {
+      return;
+    }
+    const hint = this.#relations.directions.get(length) === "out"
       ? "`@out @length` is for an array that C allocates (`@out T **`); for a buffer's length, write `@inout`"
       : "`@length` counts a string, buffer or array that is passed to C";
     this.#refuse(
@@ -286,26 +122,26 @@ export class Roles {
         kind: "fixed",
         value: fit(
           this.#scope,
-          checkFormula(this.before, value.values[0]),
+          checkFormula(this.#relations.before, value.values[0]),
           type,
           span,
         ),
       };
     }
-    const notified = this.#notifiers.get(parameter);
+    const notified = this.#relations.notifiers.get(parameter);
     if (notified) return { kind: "notifier", of: notified };
 
-    const counted = this.#counts.get(parameter);
-    const direction = this.#directions.get(parameter);
+    const counted = this.#relations.counts.get(parameter);
+    const direction = this.#relations.directions.get(parameter);
     if (direction === undefined) {
       return counted
         ? { kind: "length", of: counted }
         : this.#argument(pending);
     }
-    if (direction === "inout" && !this.#isSlot(parameter)) {
+    if (direction === "inout" && !this.#relations.isSlot(parameter)) {
       return this.#argument(pending);
     }
-    const place = this.#isSlot(parameter)
+    const place = this.#relations.isSlot(parameter)
       ? this.#slot(pending, direction, counted)
       : this.#place(pending);
     // The returning form always has a place, so it does not matter whether C needs one.
@@ -321,7 +157,7 @@ export class Roles {
   #sizeOf({ annotations, bound }: Pending): Formula | undefined {
     const use = annotations.take("size");
     return use
-      ? checkNumber(this.before, use.values[0])
+      ? checkNumber(this.#relations.before, use.values[0])
       : bound === undefined
       ? undefined
       : constant(BigInt(bound));
@@ -334,7 +170,7 @@ export class Roles {
       isText(type) && annotations.has("permanent")
         ? { kind: "string" }
         : classifyInput(type, {
-          counted: this.#countedBy.has(parameter),
+          counted: this.#relations.countedBy.has(parameter),
           size: type.kind === "pointer" || type.kind === "object"
             ? this.#sizeOf(pending)
             : undefined,
@@ -376,7 +212,7 @@ export class Roles {
     const keep = annotations.take("keep");
     if (keep) return { keep: keep.values[0] ? "latest" : "always", consumes };
     const notified = !consumes &&
-      [...this.#notifiers.values()].flat().includes(parameter);
+      [...this.#relations.notifiers.values()].flat().includes(parameter);
     return { keep: notified ? "notified" : undefined, consumes };
   }
 
@@ -386,7 +222,7 @@ export class Roles {
     counted?: Parameter[],
   ): Place | undefined {
     const { span } = parameter;
-    const type = this.#targetOf(parameter);
+    const type = this.#relations.targetOf(parameter);
     if (direction === "inout" && !isNumber(type)) {
       return this.#refuse(
         span,
@@ -401,11 +237,11 @@ export class Roles {
         "remove `const` or `@out`",
       );
     }
-    const counter = this.#countedBy.get(parameter);
+    const counter = this.#relations.countedBy.get(parameter);
     const filled = isNumber(type) ? undefined : annotations.take("filled");
     const length = filled
-      ? checkNumber(this.after, filled.values[0])
-      : counter && reference(this.after, counter);
+      ? checkNumber(this.#relations.after, filled.values[0])
+      : counter && reference(this.#relations.after, counter);
     const output = classifyOutput(this.#scope, type, {
       span,
       annotations,
@@ -435,7 +271,7 @@ export class Roles {
       kind: "pointers",
       element,
       size,
-      filled: filled && checkNumber(this.after, filled.values[0]),
+      filled: filled && checkNumber(this.#relations.after, filled.values[0]),
     };
   }
 
@@ -443,7 +279,9 @@ export class Roles {
     const { parameter, annotations } = pending;
     const { span } = parameter;
     const isText = parameter.type.kind === "string";
-    const target = isText ? scalarType("char") : this.#targetOf(parameter);
+    const target = isText
+      ? scalarType("char")
+      : this.#relations.targetOf(parameter);
     if (isPointer(target)) return this.#pointers(pending, target);
     if (target.isConst) {
       return this.#refuse(
@@ -453,7 +291,7 @@ export class Roles {
       );
     }
     const extent = {
-      counted: this.#countedBy.has(parameter),
+      counted: this.#relations.countedBy.has(parameter),
       size: this.#sizeOf(pending),
     };
     const input: Input | undefined = target.kind === "void"
@@ -478,7 +316,7 @@ export class Roles {
     return {
       kind: "buffer",
       buffer: input,
-      filled: filled && checkNumber(this.after, filled.values[0]),
+      filled: filled && checkNumber(this.#relations.after, filled.values[0]),
       as,
     };
   }

@@ -7,7 +7,7 @@ import type { TypeNode } from "../syntax/tree.ts";
 import type { Annotations } from "./annotations.ts";
 import { declareCallback } from "./callbacks.ts";
 import { evaluateCount } from "./constants.ts";
-import { declareInPlace, declareOpaque } from "./declare.ts";
+import { declareInPlace, declareOpaque } from "./definitions.ts";
 import { ADDRESS, INVALID, scalarType, STRING, VOID } from "./facts.ts";
 import type { RecordModel, Type, TypeModel } from "./model.ts";
 import type { Scope } from "./scope.ts";

@@ -2,6 +2,7 @@
 
 import type { Span } from "../source/source.ts";
 import type { Annotations, Use } from "./annotations.ts";
+import { accepts, findFunction } from "./calls.ts";
 import {
   ADDRESS,
   isChar,
@@ -12,7 +13,7 @@ import {
   scalarType,
   spell,
 } from "./facts.ts";
-import { accepts, constant, findFunction } from "./formulas.ts";
+import { constant } from "./formulas.ts";
 import type {
   Formula,
   Input,
