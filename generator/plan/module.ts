@@ -168,7 +168,10 @@ function codeIn(plan: unknown): string[] {
 
 function exemptionsOf(declaration: DeclarationPlan): string[] {
   if (declaration.kind === "enum") {
-    return declaration.functions.length > 0 ? ["no-namespace"] : [];
+    return [
+      ...declaration.functions.length > 0 ? ["no-namespace"] : [],
+      ...declaration.members.length === 0 ? ["no-empty-enum"] : [],
+    ];
   }
   if (declaration.kind !== "class") return [];
   const hasNew = declaration.methods.some(({ name, returnType }) =>

@@ -15,18 +15,22 @@ import type {
   TypeModel,
 } from "../check/model.ts";
 
-/** Words that no variable can have, and the globals and imports that generated code uses. */
-const RESERVED = new Set(
-  `
+/** The globals and imports that generated code uses. */
+const IN_USE = `
+  c ffi BigInt Deno Math Number Promise Int8Array Uint8Array Int16Array Uint16Array Int32Array
+  Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array
+`.trim().split(/\s+/);
+
+/** Words that no variable can have. */
+const RESERVED = new Set([
+  ...IN_USE,
+  ...`
   arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new
   null package private protected public return static super switch this throw true try typeof
-  undefined var void while with yield globalThis NaN Infinity
-  c ffi library then
-  BigInt Deno Math Number Promise Int8Array Uint8Array Int16Array Uint16Array Int32Array Uint32Array
-  Float32Array Float64Array BigInt64Array BigUint64Array
+  undefined var void while with yield globalThis NaN Infinity library then
 `.trim().split(/\s+/),
-);
+]);
 
 /** Words that no type can have besides. */
 const TYPE_WORDS = new Set(
@@ -71,6 +75,11 @@ export function variableName(name: string): string {
   return RESERVED.has(name) ? `${name}_` : withoutMark(name);
 }
 
+/** The name that an export was denied only because generated code has a use for it. */
+export function unescaped(name: string): string | undefined {
+  return [...IN_USE, "Object"].find((word) => name === `${word}_`);
+}
+
 /** `name`, or `name_` if that would change what an object is. */
 export function memberName(name: string): string {
   return ["constructor", "prototype", "then", "__proto__"].includes(name)
@@ -80,15 +89,7 @@ export function memberName(name: string): string {
 
 /** A field's name. `Struct`'s own members keep theirs, since a pasted field has no selector. */
 export function fieldName(name: string): string {
-  return [
-      "clone",
-      "toJSON",
-      "release",
-      "autoRelease",
-      "isReleased",
-      "unsafePointer",
-      ...OBJECT_MEMBERS,
-    ].includes(name)
+  return ["clone", "toJSON", ...OBJECT_MEMBERS].includes(name)
     ? `${name}_`
     : memberName(name);
 }
@@ -144,6 +145,18 @@ export function parameterName(cName: string): string {
   return /^[A-Za-z]/.test(name) ? name : `value${name}`;
 }
 
+/** The starts of the first name that end with a word. Without underscores, a capital starts one. */
+function wordPrefixes(names: readonly string[]): string[] {
+  const [first] = names;
+  const isCamel = !names.some((name) => name.includes("_"));
+  return [...first.matchAll(isCamel ? /[a-z](?=[A-Z])/g : /_+/g)]
+    .map((match) => first.slice(0, match.index + match[0].length))
+    .filter(({ length }) =>
+      !isCamel ||
+      names.every((name) => /^[a-z][A-Z]/.test(name.slice(length - 1)))
+    );
+}
+
 /** The members' names: the C names without the words that all of them start with. */
 export function enumeratorNames(
   { members, prefixes }: EnumModel,
@@ -155,12 +168,9 @@ export function enumeratorNames(
       name.toLowerCase().startsWith(prefix.toLowerCase()) &&
       /^[A-Za-z]/.test(name.slice(prefix.length))
     );
-  const [first = ""] = names;
   // A lone member has nothing to differ from, so only a declared prefix goes.
   const candidates = names.length > 1
-    ? [...first.matchAll(/_+/g)].map((match) =>
-      first.slice(0, match.index + match[0].length)
-    )
+    ? wordPrefixes(names)
     : [...prefixes, ...libraryPrefixes];
   const length = Math.max(
     0,

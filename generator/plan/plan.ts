@@ -13,6 +13,7 @@ import {
   type Binding,
   type ClassPlan,
   type DeclarationPlan,
+  type LinkPlan,
   type ModulePlan,
   RUNTIME,
 } from "./binding.ts";
@@ -23,7 +24,7 @@ import { planEnum } from "./enums.ts";
 import { planFunction } from "./functions.ts";
 import { planConstant, planGlobals, planLibrary } from "./library.ts";
 import { Module } from "./module.ts";
-import { TypeNames } from "./names.ts";
+import { TypeNames, unescaped } from "./names.ts";
 import { planRecord } from "./records.ts";
 import { jsDoc } from "./text.ts";
 import { planVariants } from "./variants.ts";
@@ -87,6 +88,19 @@ function planType(
   }
 }
 
+/** Exports `Number_` as `Number` too: only inside the binding is that name in use. */
+function aliasesOf({ fileName, declarations }: ModulePlan): LinkPlan[] {
+  const names = [...new Set(declarations.map(({ name }) => name))]
+    .filter(unescaped)
+    .map((name) => ({
+      name: `${name} as ${unescaped(name)}`,
+      isType: declarations.every((each) =>
+        each.name !== name || each.kind === "alias"
+      ),
+    }));
+  return names.length > 0 ? [{ from: `./${fileName}`, names }] : [];
+}
+
 /** Plans a model that has no errors. The diagnostics are methods that cannot override their parent's. */
 export function plan(
   model: Model,
@@ -145,6 +159,7 @@ export function plan(
     exports: [
       { from: RUNTIME, names: passedOn },
       ...modules.map(({ fileName }) => ({ from: `./${fileName}` })),
+      ...modules.flatMap(aliasesOf),
     ],
     declarations: [],
   };

@@ -65,3 +65,25 @@ Deno.test("enum members lose what they share, but still start with a letter", ()
     binding.Mode.ONLY,
   ], [0, 1, 0]);
 });
+
+const unusual = await bind(`
+  library demo { prefix 'x_'; }
+  struct Uts { char release[65]; };
+  typedef struct x_object x_object_t;
+  struct Number { int value; };
+  const int c = 3;
+  enum Color { ColorRed, ColorGreen };
+  enum Mode { kModeOn, kModelOff };
+  enum Side { Left, Right };
+`);
+
+Deno.test("names that only the generated code uses stay free for the spec", () => {
+  assert.deepEqual(own(unusual.Uts.prototype), ["release"]);
+  assert.ok(unusual.Object.prototype instanceof unusual.Handle);
+  assert.deepEqual([new unusual.Number({ value: 2 }).value, unusual.c], [2, 3]);
+});
+
+Deno.test("enum members without underscores lose the words that they share", () => {
+  const { Color, Mode, Side } = unusual;
+  assert.deepEqual([Color.Green, Mode.ModelOff, Side.Right], [1, 1, 1]);
+});
