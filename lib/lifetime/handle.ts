@@ -75,7 +75,8 @@ export abstract class Handle implements Disposable {
 
   /** Frees the C object once nothing depends on it. Releasing again does nothing. */
   release(): void {
-    this.$held = null;
+    // Unlike an assignment, this does not throw if the object is frozen.
+    if (this.$held !== null) Reflect.set(this, "$held", null);
     this.$.release(this);
   }
 

@@ -15,11 +15,11 @@ import * as scalars from "./scalars.ts";
 import type { Struct, StructClass } from "./struct.ts";
 import type { CType, Leaf } from "./types.ts";
 
-/** What an array can hold: a C type name, `"pointer"`, a struct class, or an array type. */
+/** What an array can hold: a C number or pointer type, `"pointer"`, a struct class, or an array type. */
 export type Element =
   | ScalarName
   | "pointer"
-  | "void *"
+  | `${string}*`
   | StructClass
   | CType<unknown, never>;
 
@@ -183,8 +183,8 @@ export function arrayType<Out, In>(
 }
 
 function resolve(element: unknown): CType {
-  if (element === "pointer" || element === "void *") return pointer;
   if (typeof element === "string") {
+    if (element === "pointer" || element.endsWith("*")) return pointer;
     if (Object.hasOwn(SCALAR_NAMES, element)) {
       return scalars[SCALAR_NAMES[element as ScalarName]];
     }

@@ -92,6 +92,13 @@ Deno.test("only the auto-released twin is freed by the collector", async () => {
   assert.equal(c.takeLog(), "a");
 });
 
+Deno.test("a frozen object can be released", () => {
+  const parent = make("p");
+  Object.freeze(make("k", parent)).release();
+  Object.freeze(parent).release();
+  assert.equal(c.takeLog(), "kp");
+});
+
 Deno.test("a parent's destructor waits for its children, under the collector too", async () => {
   const parent = make("p");
   const child = make("k", parent);

@@ -82,3 +82,9 @@ Deno.test("logging shows the type and the elements", () => {
   );
   assert.match(Deno.inspect(FFIArray.create("char", 1e6)), /999900 more items/);
 });
+
+Deno.test("any pointer type names an array of pointers", () => {
+  for (const name of ["void *", "void*", "const char *"]) {
+    assert.equal(FFIArray.type(name, 2), FFIArray.type("pointer", 2));
+  }
+});
