@@ -15,7 +15,7 @@ const USAGE = `Usage: lz4.ts [-d] [--level 1..12] [INPUT [OUTPUT]]
 "-" or no name means the standard input or output.
 OUTPUT defaults to INPUT with .lz4 added, or with -d removed.`;
 
-const READ_SIZE = 2 ** 20;
+const READ_SIZE = 2 ** 21;
 
 interface Job {
   readonly input: string;

@@ -8,7 +8,7 @@ import {
 } from "./arguments.ts";
 import { FrameDecoder } from "./frame_decoder.ts";
 import { DecompressionContext } from "./generated/mod.ts";
-import { borrow, crop, SCRATCH_SIZE } from "./output.ts";
+import { borrow, copy, crop, SCRATCH_SIZE } from "./output.ts";
 import { type Coder, StreamPair } from "./stream_pair.ts";
 
 /** Options of `Lz4DecompressionStream`. */
@@ -21,6 +21,9 @@ export interface Lz4DecompressionStreamOptions {
 
 const CALLER = "Lz4DecompressionStream";
 const OPTIONS = ["maxSize", "dictionary"];
+
+/** Given this much room, C decodes a block in place, and it goes out as one chunk. */
+const LARGEST_BLOCK = 4 * 2 ** 20;
 
 /**
  * Decodes what `decompress` does, as it arrives. Use it with `pipeThrough`.
@@ -49,16 +52,21 @@ function createCoder(
   // Auto-released, since a stream may be dropped without being closed.
   const context = DecompressionContext.new();
   // C points into the dictionary for longer than the caller may keep it whole.
-  const copy = dictionary && new Uint8Array(dictionary);
-  const decoder = new FrameDecoder(context, copy, maxSize);
+  const kept = dictionary && new Uint8Array(dictionary);
+  const decoder = new FrameDecoder(context, kept, maxSize);
+  /** Its own buffer, once the shared one has proved too small. */
+  let large: Uint8Array<ArrayBuffer> | undefined;
   return {
     *write(chunk) {
       let source = checkBytes(chunk, "a chunk", CALLER);
       while (source.length > 0 || decoder.hasWork) {
-        const target = borrow(SCRATCH_SIZE);
+        const target = large ?? borrow(SCRATCH_SIZE);
         const { read, written } = decoder.step(source, target);
         source = source.subarray(read);
-        if (written > 0) yield crop(target, written);
+        if (written === target.length) {
+          large = new Uint8Array(LARGEST_BLOCK);
+          yield crop(target, written);
+        } else if (written > 0) yield copy(target, written);
       }
     },
     end() {
