@@ -20,6 +20,9 @@ interface Call {
 const RAW: Call["byHand"] = [["", "the raw call", { atMost: 1.2 }]];
 const OBVIOUS: Call["byHand"] = [["", "obvious Deno code", { faster: 10 }]];
 
+/** Where Deno itself sets the pace, this shows how much is ours. */
+const FLOOR: Call["byHand"] = [["", "the raw call"]];
+
 const CALLS: readonly Call[] = [
   { name: "scalar", loop: "scalar", byHand: RAW, koffi: 4 },
   { name: "method", loop: "method", byHand: RAW, koffi: 4 },
@@ -29,6 +32,7 @@ const CALLS: readonly Call[] = [
     byHand: [["", "the two raw calls", { atMost: 1.2 }]],
   },
   { name: "string-in", loop: "stringIn", byHand: OBVIOUS, koffi: 2 },
+  { name: "string-literal-in", loop: "literalIn", byHand: OBVIOUS, koffi: 2 },
   {
     name: "out-parameters",
     loop: "outs",
@@ -46,9 +50,14 @@ const CALLS: readonly Call[] = [
   },
   { name: "new-struct", loop: "newStruct", koffi: 1, variants: ["Typed"] },
   { name: "by-value-argument", loop: "valueIn", koffi: 1 },
-  { name: "by-value-result-16", loop: "smallValueOut", koffi: 1 },
+  {
+    name: "by-value-result-16",
+    loop: "smallValueOut",
+    byHand: FLOOR,
+    koffi: 1,
+  },
   { name: "by-value-result-48", loop: "largeValueOut", koffi: 1 },
-  { name: "string-out", loop: "stringOut", koffi: 1 },
+  { name: "string-out", loop: "stringOut", byHand: FLOOR, koffi: 1 },
   {
     name: "callback-once",
     loop: "callbackOnce",
@@ -58,6 +67,7 @@ const CALLS: readonly Call[] = [
   {
     name: "callback-100",
     loop: "callbackOften",
+    byHand: FLOOR,
     koffi: 1,
     variants: ["Registered"],
   },

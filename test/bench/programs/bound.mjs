@@ -56,6 +56,14 @@ export function stringIn(count) {
   return total;
 }
 
+export function literalIn(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += measure("twenty-two characters.");
+  }
+  return total;
+}
+
 export function outs(count) {
   let total = 0;
   for (let n = 0; n < count; n++) {

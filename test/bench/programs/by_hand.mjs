@@ -13,6 +13,9 @@ const { symbols: c } = Deno.dlopen("./libfixture.so", {
     result: "void",
   },
   counter_get_matrix: { parameters: ["pointer", "buffer"], result: "void" },
+  greeting: { parameters: [], result: "pointer" },
+  diagonal: { parameters: ["f64"], result: { struct: ["f64", "f64"] } },
+  repeat: { parameters: ["pointer", "i32"], result: "i32" },
 });
 const { symbols: cairo } = Deno.dlopen(library.path, {
   cairo_image_surface_create: {
@@ -26,7 +29,7 @@ const { symbols: cairo } = Deno.dlopen(library.path, {
 });
 
 // As constants, the functions cost no look-up.
-const { add, counter_add, counter_free, counter_new } = c;
+const { add, counter_add, counter_free, counter_new, greeting, repeat } = c;
 const { cairo_line_to, cairo_status } = cairo;
 
 const TEXTS = ["twenty-two characters.", "and twenty-two of them"];
@@ -34,6 +37,10 @@ const counter = counter_new(7);
 const context = cairo.cairo_create(cairo.cairo_image_surface_create(0, 8, 8));
 const reused = new Float64Array(new ArrayBuffer(48));
 const encoder = new TextEncoder();
+const step = new Deno.UnsafeCallback(
+  { parameters: ["i32"], result: "i32" },
+  (n) => n + 1,
+);
 const registry = new FinalizationRegistry(counter_free);
 
 export function scalar(count) {
@@ -70,6 +77,14 @@ export function stringIn(count) {
   return total;
 }
 
+export function literalIn(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += c.measure(encoder.encode("twenty-two characters.\0"));
+  }
+  return total;
+}
+
 export function outs(count) {
   let total = 0;
   for (let n = 0; n < count; n++) {
@@ -96,6 +111,30 @@ export function intoReused(count) {
   for (let n = 0; n < count; n++) {
     c.counter_get_matrix(counter, reused);
     total += reused[0] + reused[5];
+  }
+  return total;
+}
+
+export function smallValueOut(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += new Float64Array(c.diagonal(n).buffer)[1];
+  }
+  return total;
+}
+
+export function stringOut(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += Deno.UnsafePointerView.getCString(greeting()).length;
+  }
+  return total;
+}
+
+export function callbackOften(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += repeat(step.pointer, 100);
   }
   return total;
 }
