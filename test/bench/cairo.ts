@@ -14,12 +14,18 @@ function scene(
     const source = program("scene.c");
     timed(["cc", "-O2", "-o", path, source, ...flags.trim().split(/\s+/)]);
   });
-  const runner = workshop.ours("crowd", "scene");
+  const runner = workshop.ours("crowd", "scene", "scene_by_hand");
   const c = workshop.runner([binary]);
   const python = workshop.runner(["/usr/bin/python3", program("scene.py")]);
   return race({ name: "fficall", runner, loop: `scene.${loop}` }, [{
     ways: [{ name: "C", runner: c, loop }],
     target: hasTargets ? { atMost: 1.15 } : undefined,
+  }, {
+    ways: [{
+      name: "raw calls, unchecked",
+      runner,
+      loop: `scene_by_hand.${loop}`,
+    }],
   }, {
     ways: [{ name: "pycairo", runner: python, loop }],
     target: { faster: 1 },

@@ -1,13 +1,14 @@
 /** Processes that time loops on request, and the race between such loops. */
 
 import assert from "node:assert/strict";
-import { medians, type Result, type Target } from "./measure.ts";
+import { medians, type Result, type Target, timed } from "./measure.ts";
 
 /** A process that answers each line `LOOP COUNT` with `NANOSECONDS TOTAL`. */
 export class Runner {
   readonly #child: Deno.ChildProcess;
   readonly #requests: WritableStreamDefaultWriter<Uint8Array>;
   readonly #answers: ReadableStreamDefaultReader<string>;
+  #isPinned = false;
 
   constructor([program, ...args]: readonly string[], cwd: string) {
     const options = { args, cwd, stdin: "piped", stdout: "piped" } as const;
@@ -25,8 +26,21 @@ export class Runner {
     await this.#requests.write(new TextEncoder().encode(`${loop} ${count}\n`));
     const { value } = await this.#answers.read();
     assert.ok(value, `the process for ${loop} stopped`);
+    if (!this.#isPinned) this.#pin();
     const [time, total] = value.split(" ").map(Number);
     return { time, total };
+  }
+
+  /**
+   * Puts its main thread on the core that all contenders use: on a shared machine, one
+   * core can be half as fast as another. By now its helper threads exist, and stay free.
+   */
+  #pin(): void {
+    this.#isPinned = true;
+    if (Deno.build.os !== "linux") return;
+    const [, core] = Deno.readTextFileSync("/proc/self/status")
+      .match(/^Cpus_allowed_list:\s*(\d+)/m)!;
+    timed(["taskset", "--cpu-list", "--pid", core, String(this.#child.pid)]);
   }
 
   async stop(): Promise<void> {
