@@ -20,8 +20,9 @@ import type { Body } from "./body.ts";
 import type { Formulas } from "./formulas.ts";
 import { inputType, marshal, type Marshalled } from "./inputs.ts";
 import { parameterName } from "./names.ts";
-import { nativeType, storedAs } from "./native.ts";
-import { checkNumber, numberDescriptor } from "./numbers.ts";
+import { nativeType } from "./native.ts";
+import { checkNumber } from "./numbers.ts";
+import { makePlace } from "./places.ts";
 import { statusChecker } from "./status.ts";
 import { list, literalOf, quote } from "./text.ts";
 
@@ -364,9 +365,7 @@ export class Arguments {
 
   #planOut(parameter: Parameter, { place }: OutRole): void {
     const { body, formulas } = this;
-    const { module } = body;
     const name = this.#nameOf(parameter);
-    const label = body.label(name);
     if (this.isPassed(parameter)) {
       this.#planArgument(parameter, {
         kind: "argument",
@@ -380,71 +379,13 @@ export class Arguments {
         place: plan.memory.at(-1),
       });
     }
-    const pointer = (local: string, length?: string) =>
-      this.#record(parameter, {
-        native: '"pointer"',
-        pass: `${local}.${place.kind === "slot" ? "pointer" : "$address"}`,
-        place: local,
-        length,
-        memory: place.kind === "slot" ? [] : [local],
-      });
-    switch (place.kind) {
-      case "slot": {
-        const { initial } = place;
-        const start = initial === undefined
-          ? undefined
-          : initial === "argument"
-          ? [this.#values.get(parameter)!, label]
-          : this.#lengthOf(initial);
-        const code = start
-          ? `${body.frame}.slotWith(${
-            storedAs(place.type, module).descriptor()
-          }, ${list(start)})`
-          : `${body.frame}.slot()`;
-        return pointer(body.bind(`${name}Slot`, code));
-      }
-      case "struct":
-        return pointer(
-          body.bind(name, `new ${module.valueOf(place.record)}()`),
-        );
-      case "pointers": {
-        const local = body.bind(
-          name,
-          `ffi.FFIArray.create("pointer", $.checkCount(${
-            formulas.number(place.size)
-          }, ${label}))`,
-        );
-        return pointer(local, `${local}.length`);
-      }
-      case "buffer": {
-        const { element, size } = place.buffer;
-        const count = formulas.number(size!);
-        if (element.kind === "record") {
-          const local = body.bind(
-            name,
-            `$.newStructs(${
-              module.valueOf(element.record)
-            }, ${count}, ${label})`,
-          );
-          return pointer(local, `${local}.length`);
-        }
-        const local = body.bind(
-          name,
-          `$.newBuffer(${
-            isNumber(element) ? numberDescriptor(element) : "$.types.uint8"
-          }, ${count}, ${label})`,
-        );
-        const operand = () => ({ code: `$.addressOf(${local}, ${label})` });
-        return this.#record(parameter, {
-          native: '"buffer"',
-          pass: `$.notNull(${local}, ${label})`,
-          place: local,
-          length: `${local}.length`,
-          memory: [local],
-          operand,
-        });
-      }
-    }
+    const initial = place.kind === "slot" ? place.initial : undefined;
+    const start = initial === undefined
+      ? undefined
+      : initial === "argument"
+      ? [this.#values.get(parameter)!, body.label(name)]
+      : this.#lengthOf(initial);
+    this.#record(parameter, makePlace(place, name, start, body, formulas));
   }
 
   #planRest(parameter: Parameter): void {

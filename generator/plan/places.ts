@@ -1,0 +1,78 @@
+/** Makes the places that C writes to, where the caller passes none. */
+
+import { isNumber } from "../check/facts.ts";
+import type { OutRole } from "../check/model.ts";
+import type { Planned } from "./arguments.ts";
+import type { Body } from "./body.ts";
+import type { Formulas } from "./formulas.ts";
+import { storedAs } from "./native.ts";
+import { numberDescriptor } from "./numbers.ts";
+import { list } from "./text.ts";
+
+/** Adds the variable for `place`. `start` is the first value of a slot, and its label. */
+export function makePlace(
+  place: OutRole["place"],
+  name: string,
+  start: readonly string[] | undefined,
+  body: Body,
+  formulas: Formulas,
+): Planned {
+  const { module } = body;
+  const label = body.label(name);
+  const pointer = (local: string, length?: string) => ({
+    native: '"pointer"',
+    pass: `${local}.${place.kind === "slot" ? "pointer" : "$address"}`,
+    place: local,
+    length,
+    memory: place.kind === "slot" ? [] : [local],
+  });
+  switch (place.kind) {
+    case "slot": {
+      const code = start
+        ? `${body.frame}.slotWith(${
+          storedAs(place.type, module).descriptor()
+        }, ${list(start)})`
+        : `${body.frame}.slot()`;
+      return pointer(body.bind(`${name}Slot`, code));
+    }
+    case "struct":
+      return pointer(
+        body.bind(name, `new ${module.valueOf(place.record)}()`),
+      );
+    case "pointers": {
+      const local = body.bind(
+        name,
+        `ffi.FFIArray.create("pointer", $.checkCount(${
+          formulas.number(place.size)
+        }, ${label}))`,
+      );
+      return pointer(local, `${local}.length`);
+    }
+    case "buffer": {
+      const { element, size } = place.buffer;
+      const count = formulas.number(size!);
+      if (element.kind === "record") {
+        const local = body.bind(
+          name,
+          `$.newStructs(${module.valueOf(element.record)}, ${count}, ${label})`,
+        );
+        return pointer(local, `${local}.length`);
+      }
+      const local = body.bind(
+        name,
+        `$.newBuffer(${
+          isNumber(element) ? numberDescriptor(element) : "$.types.uint8"
+        }, ${count}, ${label})`,
+      );
+      const operand = () => ({ code: `$.addressOf(${local}, ${label})` });
+      return {
+        native: '"buffer"',
+        pass: `$.notNull(${local}, ${label})`,
+        place: local,
+        length: `${local}.length`,
+        memory: [local],
+        operand,
+      };
+    }
+  }
+}
