@@ -1,10 +1,11 @@
 /** Reads and parses a spec together with the files that it includes. */
 
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { UnreadableError } from "../source/decode.ts";
 import { readSource } from "../source/read.ts";
 import type { Diagnostic, Source, Span } from "../source/source.ts";
 import { closest } from "../source/suggest.ts";
+import { realPath } from "../system/paths.ts";
 import { tooManyProblems } from "./cursor.ts";
 import { MAX_DIAGNOSTICS, MAX_NESTING } from "./limits.ts";
 import { parseSpec } from "./parse.ts";
@@ -41,7 +42,7 @@ export function loadSpec(
   const open = new Map<string, string>();
 
   function load(file: string, span: Span): void {
-    const identity = identityOf(file);
+    const identity = realPath(file);
     if (open.has(identity)) {
       const outer = [...open.keys()].indexOf(identity);
       const cycle = [...open.values(), file].slice(outer).join(" → ");
@@ -94,15 +95,6 @@ export function loadSpec(
 function includedPath(from: string, { path }: IncludeDeclaration): string {
   const portable = path.replaceAll("\\", "/");
   return isAbsolute(portable) ? portable : join(dirname(from), portable);
-}
-
-/** One name for a file, however many links lead to it. */
-function identityOf(path: string): string {
-  try {
-    return Deno.realPathSync(path);
-  } catch {
-    return resolve(path);
-  }
 }
 
 function unreadable(path: string, span: Span, error: unknown): Diagnostic {
