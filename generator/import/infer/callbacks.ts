@@ -5,6 +5,7 @@ import type { CType } from "../header.ts";
 import type { Classes } from "./classes.ts";
 import { inferLengths, isNotifier } from "./lengths.ts";
 import { listOf } from "./outputs.ts";
+import { warnOfRanges } from "./ranges.ts";
 import { slotsOf } from "./slots.ts";
 import {
   callbackOf,
@@ -66,6 +67,7 @@ export function inferCallbackParameters(
   );
   inferLengths({ ...guesses, slots: inputs }, (each) => !!classes.of(each));
   if (hasUserData) inferUserData(guesses);
+  warnOfRanges(guesses);
   return guesses;
 }
 

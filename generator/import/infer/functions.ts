@@ -18,6 +18,7 @@ import {
   inferKeeping,
   inferTransfers,
 } from "./ownership.ts";
+import { warnOfRanges } from "./ranges.ts";
 import { slotsOf } from "./slots.ts";
 import {
   basicName,
@@ -191,7 +192,9 @@ function warnOfFreeing(
   return [];
 }
 
-function warnOfBuffers({ slots, reviews }: Guesses): void {
+function warnOfBuffers(guesses: Guesses): void {
+  const { slots, reviews } = guesses;
+  const bounds = warnOfRanges(guesses);
   slots.forEach(({ role, type, name }, index) => {
     const next = slots[index + 1];
     if (role || !isString(type) || !next || next.role) return;
@@ -207,7 +210,8 @@ function warnOfBuffers({ slots, reviews }: Guesses): void {
       `${name} is an array of pointers; add @out if C stores one there`,
     );
   }
-  const names = slots.filter(({ role, type }) =>
+  const others = slots.filter((slot) => !bounds.includes(slot));
+  const names = others.filter(({ role, type }) =>
     !role && !hasFixedSize(type) && !isString(type) &&
     (isNumber(targetOf(type)) ||
       basicName(targetOf(type)) === "void")

@@ -1,0 +1,59 @@
+/** The notes for what a draft cannot put right by itself. */
+
+import assert from "node:assert/strict";
+import { draftOf } from "./support.ts";
+
+/** The notes in the draft of a header, each on one line, without the library block's. */
+async function notesOn(source: string): Promise<string[]> {
+  const { text } = await draftOf(source);
+  return text.slice(text.indexOf("\n}")).replace(/\n *\/\/ {3}/g, " ")
+    .match(/(?<=\/\/ REVIEW: ).*/g) ?? [];
+}
+
+Deno.test("two strings that bound one text are noted as separate copies", async () => {
+  const pairs = [
+    ["start", "end"],
+    ["begin", "end"],
+    ["first", "last"],
+    ["p", "end"],
+    ["s", "endptr"],
+    ["text", "text_end"],
+    ["pKeyStart", "pKeyEnd"],
+    ["src_begin", "src_limit"],
+  ];
+  const header = pairs.map(([start, end], index) =>
+    `int f${index}(const char *${start}, const char *${end});`
+  );
+  assert.deepEqual(
+    await notesOn(header.join("\n")),
+    pairs.map(([start, end]) =>
+      `if ${start} and ${end} point into the same memory, this is unsafe, as each string is a separate copy; make both \`void *\` and use raw pointers.`
+    ),
+  );
+});
+
+Deno.test("a range is noted apart, in bytes, and in a callback", async () => {
+  for (
+    const source of [
+      "int f(const char *start, int flags, const char *end);",
+      "int f(const unsigned char *start, const unsigned char *end);",
+      "typedef void (*f)(const char *start, const char *end);",
+    ]
+  ) {
+    const notes = await notesOn(source);
+    assert.equal(notes.length, 1, source);
+    assert.match(notes[0], /^if start and end point into the same memory/);
+  }
+});
+
+Deno.test("other strings are no range", async () => {
+  assert.deepEqual(
+    await notesOn(`
+      int a(const char *first_name, const char *last_name);
+      int b(const char *start_tag, const char *end_tag);
+      int c(const char *back, const char *backend);
+      int d(const char *text, int start, int end);
+      int e(const char *end);`),
+    [],
+  );
+});
