@@ -4,7 +4,7 @@ import { wrongKind } from "../errors.ts";
 import { lowerCallback } from "../library/abi.ts";
 import type { NativeArguments, NativeSignature } from "../library/native.ts";
 import { Lifetime } from "../lifetime/lifetime.ts";
-import { beginCallback, endCallback, type Failure } from "./reentry.ts";
+import { beginCallback, endCallbacks } from "./reentry.ts";
 
 /** How C calls one kind of callback. */
 export interface CallbackDefinition<
@@ -58,8 +58,7 @@ export class Thunk<F> {
     const run = (...values: unknown[]): unknown => {
       const user = this.user;
       if (user === null ? this.retired : user.failed) return fallback();
-      let failure: Failure | null = null;
-      beginCallback();
+      const activation = beginCallback();
       try {
         if (user === null) {
           throw new Error(
@@ -68,15 +67,14 @@ export class Thunk<F> {
         }
         return invoke(user.target, ...values);
       } catch (error) {
-        failure = {
-          error,
-          origin: user ?? { failed: true },
-          threadsafe: definition.threadsafe ?? false,
-        };
-        failure.origin.failed = true;
+        const origin = user ?? { failed: true };
+        const threadsafe = definition.threadsafe ?? false;
+        (activation.failures ??= []).push({ error, origin, threadsafe });
+        origin.failed = true;
         return fallback();
       } finally {
-        endCallback(failure);
+        activation.isOver = true;
+        endCallbacks();
       }
     };
     this.native = new Deno.UnsafeCallback(native, wrap(run) as never);

@@ -28,6 +28,8 @@ export class Activation {
   scope: { release(): void } | null = null;
   /** When it began. */
   start = 0;
+  /** Whether the callback has returned. It is set without a call, for which the stack may have no room. */
+  isOver = false;
   /** What the callbacks of its calls run in, one after another. */
   inner: Activation | null = null;
 
@@ -76,6 +78,8 @@ export function activation(): Activation {
 
 /** Whether a C call further down the stack may be using what was made at `birth`. */
 export function mayBeInUse(birth: number): boolean {
+  if (birth >= current.start) return false;
+  if (current.isOver) endCallbacks();
   return birth < current.start;
 }
 
@@ -84,7 +88,7 @@ export function mayBeInUse(birth: number): boolean {
  * so it also waits while a call that has something to settle still reads its results.
  */
 export function mayEnd(birth: number): boolean {
-  return !unsettled && !mayBeInUse(birth);
+  return !mayBeInUse(birth) && !unsettled;
 }
 
 /** Drops `item` once the running call has returned. */
@@ -93,37 +97,46 @@ export function defer(item: Deferrable): void {
 }
 
 /** Marks the start of a callback. */
-export function beginCallback(): void {
+export function beginCallback(): Activation {
   current = current.inner ??= new Activation(current);
   current.start = ++clock;
-  unsettled = false;
+  current.isOver = unsettled = false;
+  return current;
 }
 
-/** Marks the end of a callback, and hands what must wait to the call that led to it. */
-export function endCallback(failure: Failure | null): void {
-  const ended = current;
-  if (ended.scope !== null) {
-    ended.scope.release();
-    ended.scope = null;
-  }
-  current = ended.outer!;
-  if (failure !== null || ended.failures !== null || ended.deferred !== null) {
-    inherit(ended, failure);
+/**
+ * Ends the callbacks that are over, and hands what must wait to the call that led to
+ * them. There is more than one if a stack overflow kept this from running.
+ */
+export function endCallbacks(): void {
+  while (current.isOver) {
+    const ended = current;
+    if (ended.scope !== null) {
+      ended.scope.release();
+      ended.scope = null;
+    }
+    if (ended.failures !== null || ended.deferred !== null) handOver(ended);
+    current = ended.outer!;
   }
   unsettled = current.failures !== null || current.deferred !== null;
   if (unsettled && !sweepScheduled) {
-    sweepScheduled = true;
     queueMicrotask(sweep);
+    sweepScheduled = true;
   }
 }
 
-function inherit(ended: Activation, failure: Failure | null): void {
-  if (ended.failures !== null) {
-    (current.failures ??= []).push(...ended.failures);
-  }
-  if (failure !== null) (current.failures ??= []).push(failure);
-  ended.deferred?.forEach(defer);
-  ended.failures = ended.deferred = null;
+function handOver(ended: Activation): void {
+  const outer = ended.outer!;
+  outer.failures = joined(outer.failures, ended.failures);
+  ended.failures = null;
+  outer.deferred = joined(outer.deferred, ended.deferred);
+  ended.deferred = null;
+}
+
+function joined<T>(first: T[] | null, second: T[] | null): T[] | null {
+  if (first === null || second === null) return first ?? second;
+  for (const item of second) first.push(item);
+  return first;
 }
 
 /** Ends a call: runs the destructors that waited for it, and rethrows what a callback threw. */

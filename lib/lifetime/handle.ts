@@ -26,8 +26,8 @@ export type Parent<T extends Handle> =
 
 /** An object that wraps a pointer to something that C allocated. */
 export abstract class Handle implements Disposable {
-  /** @ignore */
-  static readonly $type: ClassType;
+  /** @ignore It serves a hand-written subclass, which no C function returns and so needs no `wrap`. */
+  static readonly $type: ClassType = { name: "Handle" } as ClassType;
   // Assigned, not defined: V8 defines fields slowly once a class has many subclasses.
   /** @ignore */
   declare readonly $: Cell;
@@ -75,8 +75,7 @@ export abstract class Handle implements Disposable {
 
   /** Frees the C object once nothing depends on it. Releasing again does nothing. */
   release(): void {
-    // Unlike an assignment, this does not throw if the object is frozen.
-    if (this.$held !== null) Reflect.set(this, "$held", null);
+    if (this.$held !== null) hold(this, null);
     this.$.release(this);
   }
 
@@ -104,6 +103,11 @@ export abstract class Handle implements Disposable {
   }
 }
 
+/** Sets what `wrapper` keeps from being collected. Unlike an assignment, it does not throw if that is frozen. */
+export function hold(wrapper: Handle, held: unknown): void {
+  Reflect.set(wrapper, "$held", held);
+}
+
 function notConstructible({ name }: { name: string }): TypeError {
   return new TypeError(
     `new ${name}() is not available; use a function that returns one, such as ${name}.new()`,
@@ -113,5 +117,5 @@ function notConstructible({ name }: { name: string }): TypeError {
 function addBallast(wrapper: Handle): void {
   const { footprint, type, address } = wrapper.$;
   const bytes = footprint || type.footprint!(address);
-  if (bytes) wrapper.$held = [wrapper.$held, ballast(bytes)];
+  if (bytes) hold(wrapper, [wrapper.$held, ballast(bytes)]);
 }

@@ -3,7 +3,7 @@
 import { CallbackType, Trampoline } from "../call/callback.ts";
 import { spare } from "../call/reentry.ts";
 import type { Cell } from "./cell.ts";
-import type { Handle } from "./handle.ts";
+import { type Handle, hold } from "./handle.ts";
 import { forever, Lifetime } from "./lifetime.ts";
 import { cellOf, type Kept } from "./owners.ts";
 
@@ -142,6 +142,6 @@ export function consume(
       object.$.lifetime.bequeath(holder, cellOf(heir)?.lifetime ?? null);
     }
   }
-  object.$held = null;
+  hold(object, null);
   object.$.consume(object);
 }

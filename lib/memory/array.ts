@@ -356,8 +356,8 @@ export class FFIArray<Out = number, In = Out> extends Region
 /** An {@link FFIArray} on the C heap. */
 export class ExternalArray<Out = number, In = Out> extends FFIArray<Out, In>
   implements Disposable {
-  /** @ignore */
-  $ballast: ArrayBuffer | null = null;
+  /** Private, so that it can be set in a frozen array. */
+  #ballast: ArrayBuffer | null = null;
 
   /** Whether it can no longer be used. */
   get isReleased(): boolean {
@@ -366,14 +366,14 @@ export class ExternalArray<Out = number, In = Out> extends FFIArray<Out, In>
 
   /** Frees it once nothing depends on it. Releasing again does nothing. */
   release(): void {
-    this.$ballast = null;
+    this.#ballast = null;
     this.$memory.owner!.release(this);
   }
 
   /** Lets the garbage collector release it. */
   autoRelease(): this {
     if (this.$memory.owner!.autoRelease(this)) {
-      this.$ballast = ballast(this.byteLength);
+      this.#ballast = ballast(this.byteLength);
     }
     return this;
   }

@@ -81,7 +81,7 @@ const GUARDS: Record<string, [file: string, code: string, without: string]> = {
   ],
   "a destructor waits for the running call": [
     "call/reentry.ts",
-    " && !mayBeInUse(birth)",
+    "!mayBeInUse(birth) && ",
     "",
   ],
   "a callback cannot consume what C may be using": [
