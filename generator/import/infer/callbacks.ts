@@ -11,6 +11,7 @@ import {
   callbackOf,
   isByte,
   isInteger,
+  isString,
   isVoidPointer,
   pointsToConst,
   targetOf,
@@ -18,6 +19,8 @@ import {
 
 const USER_DATA =
   /data|user|ctx|context|closure|arg|app|opaque|client|cookie|desc|payload|priv/i;
+/** Names that leave no doubt, even if the pointer is set apart from the callback. */
+const PLAIN_USER_DATA = /^(user|client)_?(data|ptr|arg)$/i;
 
 /** Marks a function's callbacks as kept, and hides what only serves them. */
 export function inferCallbacks(guesses: Guesses): void {
@@ -65,18 +68,33 @@ export function inferCallbackParameters(
   const inputs = slots.filter(({ type }) =>
     !isInteger(targetOf(type)) || isByte(targetOf(type)) || pointsToConst(type)
   );
-  inferLengths({ ...guesses, slots: inputs }, (each) => !!classes.of(each));
-  if (hasUserData) inferUserData(guesses);
+  // An allocator's size is that of the new block, not of a pointer that it gets.
+  const allocates = inner.kind === "function" && isVoidPointer(inner.result);
+  const sized = inputs.filter(({ type }) => !allocates || !isVoidPointer(type));
+  inferLengths({ ...guesses, slots: sized }, (each) => !!classes.of(each));
+  inferUserData(guesses, hasUserData);
   warnOfRanges(guesses);
+  warnOfStringArrays(guesses);
   return guesses;
 }
 
-function inferUserData(guesses: Guesses): void {
+function inferUserData(guesses: Guesses, hasUserData: boolean): void {
   const pointers = guesses.slots.filter((slot) =>
     !slot.role && isVoidPointer(slot.type)
   );
-  if (pointers.length === 1 && isUserData(pointers[0])) {
-    hide(pointers[0], guesses);
+  const data = hasUserData && pointers.length === 1
+    ? pointers.find(isUserData)
+    : pointers.find(({ name }) => PLAIN_USER_DATA.test(name));
+  if (data) hide(data, guesses);
+}
+
+function warnOfStringArrays({ slots, reviews }: Guesses): void {
+  for (const { role, type, name } of slots) {
+    const element = targetOf(type);
+    if (role || !element || !isString(element)) continue;
+    reviews.push(
+      `${name} comes as a raw pointer; add @terminated if it is strings that end at a NULL`,
+    );
   }
 }
 

@@ -13,6 +13,7 @@ import {
   callbackOf,
   isByte,
   isInteger,
+  isNumber,
   isString,
   resolve,
   targetOf,
@@ -61,6 +62,10 @@ export function draftFields(
       if (counted) {
         entry.annotations.push(`@length(${counted.name})`);
         entry.reviews.push(`${source.name} is the length of ${counted.name}`);
+      } else if (isUncounted(source, all, context)) {
+        entry.reviews.push(
+          `nothing checks the size of ${source.name}; if a field holds it, give that @length(${source.name})`,
+        );
       }
     }
     return entry;
@@ -68,9 +73,22 @@ export function draftFields(
   return { annotations, fields };
 }
 
+/** Whether a field points to numbers, and no other was taken for its length. */
+function isUncounted(
+  field: Field,
+  all: readonly Field[],
+  context: FieldContext,
+): boolean {
+  const target = targetOf(field.type);
+  return resolve(field.type).kind === "pointer" && isNumber(target) &&
+    basicName(target) !== "char" &&
+    !all.some((count) => countedBy(count, all, context) === field);
+}
+
 /**
  * A field with a length is read as an array of that size, and the length cannot
- * be set. So only `num_items` for `items` will do, or `size` right after bytes.
+ * be set. So only `num_items` for `items` will do, `size` right after bytes, or
+ * a stream's `avail_in` for its `next_in`.
  */
 function countedBy(
   count: Field,
@@ -78,6 +96,12 @@ function countedBy(
   { classes }: FieldContext,
 ): Field | undefined {
   if (!isInteger(count.type) || count.bitWidth !== undefined) return undefined;
+  const side = count.name.match(/^avail(?:able)?(_?[a-z]+)$/i)?.[1];
+  const cursor = side &&
+    all.find(({ name, type }) =>
+      name === `next${side}` && isByte(targetOf(type))
+    );
+  if (cursor) return cursor;
   const isArray = ({ type }: Field): boolean => {
     const resolved = resolve(type);
     return resolved.kind === "array"

@@ -10,6 +10,7 @@ import {
   inferObjectOutputs,
   inferOutputs,
   inferStructOutputs,
+  isPlainData,
   listOf,
 } from "./outputs.ts";
 import {
@@ -29,10 +30,18 @@ import {
   structOf,
   targetOf,
 } from "./types.ts";
-import { FREEING, opensWith, says, vocabulary } from "./words.ts";
+import {
+  CLOSING,
+  FREEING,
+  opensWith,
+  says,
+  verbalWordsOf,
+  vocabulary,
+} from "./words.ts";
 
 const REGISTERING = vocabulary("register install");
 const SETTING = vocabulary("set use");
+const CLEANING = new Set([...FREEING, ...CLOSING, "end", "clear"]);
 
 /** A function whose name is still to be chosen. */
 export interface Plan {
@@ -78,6 +87,7 @@ export function planFunction(
   const isConstructor = made !== undefined;
   const home = chooseHome(source, guesses.slots, made?.source, around);
   inferTransfers(source, guesses, classes, isConstructor);
+  if (home && !classes.get(home)) warnOfCleanup(source, guesses);
   inferCallbacks(guesses);
   let fillsStructs = false;
   if (!isCautious && !frees) {
@@ -169,6 +179,17 @@ function chooseHome(
   if (made && affinity(name, made) > affinity(name, type)) return made;
   slot.role = "self";
   return type;
+}
+
+/** A struct has no destructor, so what C allocated for it is the program's to free. */
+function warnOfCleanup({ name }: CFunction, { slots, reviews }: Guesses): void {
+  const [self] = slots;
+  if (slots.length !== 1 || self.role !== "self") return;
+  if (isPlainData(targetOf(self.type)!)) return;
+  if (!CLEANING.has(verbalWordsOf(name).at(-1)!)) return;
+  reviews.push(
+    "a struct has no destructor; if this frees what it holds, the program must call it",
+  );
 }
 
 /** Gives the function's annotations: one that could only free a temporary copy is not exported. */

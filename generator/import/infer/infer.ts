@@ -61,6 +61,7 @@ class Drafter {
   readonly #plans = new Map<CFunction, Plan>();
   readonly #inline = new Map<Struct, Fields>();
   readonly #enumerators: ReadonlySet<string>;
+  readonly #functionsByName: ReadonlyMap<string, CFunction>;
   readonly #globals = Scope.ofType();
 
   /** The guesses look at the whole header, so that `only` changes none of them. */
@@ -84,6 +85,7 @@ class Drafter {
     const aliases = this.#aliases = aliasesIn(declarations);
     this.#expanded = expandedIn(declarations, aliases, setbacks);
     const all = declarations.filter((each) => each.kind === "function");
+    this.#functionsByName = new Map(all.map((each) => [each.name, each]));
     const functions = all.filter((each) =>
       !obstacles.ofFunction(each) && !matches(each.name, options.exclude)
     );
@@ -159,6 +161,13 @@ class Drafter {
         return this.#obstacles.ofFunction(source)
           ? []
           : typesOf(source).flatMap(mentionedIn);
+      case "constant": {
+        // A manual knows `#define add lib_add` only as `add`.
+        const renamed = this.#functionsByName.get(source.source);
+        return renamed && !matches(renamed.name, this.#options.exclude)
+          ? [renamed]
+          : [];
+      }
       case "variable":
       case "typedef":
         return [...mentionedIn(source.type), ...lifecycle];
@@ -215,6 +224,8 @@ class Drafter {
         ? "a macro with parameters exists only in C source"
         : source.source === ""
         ? "the macro has no value"
+        : this.#functionsByName.has(source.source)
+        ? "the macro is another name for a function, which keeps its own name"
         : "the macro is not a fixed, finite number or a UTF-8 text",
     );
   }

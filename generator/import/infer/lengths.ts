@@ -97,7 +97,10 @@ function follows(
 ): boolean {
   const target = targetOf(buffer.type);
   if (isCountPointer(count)) {
-    return !isString(buffer.type) &&
+    // `int *offset, int *size` are two answers.
+    const isPlace = isInteger(target) && !isByte(target) &&
+      /^(offset|pos|position|index|start)$/.test(wordsOf(buffer.name).at(-1)!);
+    return !isString(buffer.type) && !isPlace &&
       (isBareCount(count.name) || abbreviates(count.name, buffer.name));
   }
   if (!isInteger(count.type)) return false;

@@ -41,6 +41,7 @@ function allowsNull(about: string, slot: Slot, index: number): boolean {
   const subject = `\\b(?:${[name, ordinal].filter(Boolean).join("|") || "$^"})`;
   const patterns = [
     `${subject}\`?(?: (?:parameter|argument|pointer))? ?(?:is|==|(?:may|can|might)(?: also)? be) ?${NULL}`,
+    name && `\\b${name}\`? is (?:an?|the) [^.;:,]*?,? or ${NULL}`,
     name &&
     `(?:[@\\\\]param(?:\\[\\w+\\])? ${name}\\b|@${name}:)[^@\\\\]*?(?:\\bor ${NULL}|(?:may|can) be ${NULL}|\\(nullable\\)|\\(allow-none\\))`,
   ];

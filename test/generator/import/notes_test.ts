@@ -57,3 +57,50 @@ Deno.test("other strings are no range", async () => {
     [],
   );
 });
+
+Deno.test("a callback's array of strings is noted unless it has a length", async () => {
+  assert.deepEqual(
+    await notesOn(`
+      typedef void (*a)(const char **attributes);
+      typedef void (*b)(int argc, const char **argv);`),
+    [
+      "attributes comes as a raw pointer; add @terminated if it is strings that end at a NULL.",
+      "argc is the length of argv.",
+    ],
+  );
+});
+
+Deno.test("a struct's buffers get their lengths, or a note", async () => {
+  assert.deepEqual(
+    await notesOn(`typedef struct {
+      const char *next_in; unsigned avail_in;
+      unsigned char *next_out; unsigned avail_out;
+      float *weights; const char *name;
+    } stream;`),
+    [
+      "avail_in is the length of next_in.",
+      "avail_out is the length of next_out.",
+      "nothing checks the size of weights; if a field holds it, give that @length(weights).",
+    ],
+  );
+});
+
+Deno.test("the function that empties a struct is left to the program", async () => {
+  const notes = await notesOn(`
+    typedef struct { void *state; } stream;
+    typedef struct { int x, y; } point;
+    int stream_init(stream *s);
+    void stream_end(stream *s);
+    void point_clear(point *p);`);
+  assert.equal(notes.filter((note) => /must call it/.test(note)).length, 1);
+});
+
+Deno.test("a macro that renames a function is listed as that, and selects it", async () => {
+  const { functions, omissions } = await draftOf(
+    "#define add lib_add\nint add(int a);\nint other(void);",
+    { only: ["add"] },
+  );
+  assert.deepEqual(functions, ["lib_add"]);
+  assert.deepEqual(omissions.map(({ name }) => name), ["add"]);
+  assert.match(omissions[0].reason, /another name for a function/);
+});
