@@ -54,7 +54,8 @@ export async function verify(options: VerifyOptions): Promise<VerifyReport> {
     throw new SpecError([{
       span,
       message: "the library names no header, so nothing can be verified",
-      hint: `add a line such as \`header '${name}.h';\` to its block`,
+      hint:
+        "add `header 'NAME.h';` to its block, with each header that a C program would include",
     }]);
   }
 

@@ -77,7 +77,7 @@ Deno.test("without the header it says what to install", () => {
     verify([named(spec)]),
     /`shapes.h` was not found; pkg-config does not know `fficall-shapes`\n.*apt install libshapes-dev.*-I DIR/,
   );
-  assertFails(verify([named(libc(""))]), /names no header/);
+  assertFails(verify([named(libc(""))]), /names no header[^]*header .NAME\.h./);
 });
 
 Deno.test("a header that does not compile shows the compiler's words", () => {
