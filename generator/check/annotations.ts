@@ -64,11 +64,8 @@ const TABLE = {
   field: entry(z.tuple([name]), "@field(items)", "a returned struct pointer"),
   out: entry(none, "@out", "a pointer parameter"),
   inout: entry(none, "@inout", "a pointer parameter"),
-  nullable: entry(
-    none,
-    "@nullable",
-    "a pointer parameter or result, but not a place of `…Into`; write `nil` for one that you never want",
-  ),
+  cursor: entry(none, "@cursor", "a pointer to a buffer's pointer"),
+  nullable: entry(none, "@nullable", "a pointer parameter or result"),
   default: entry(
     one,
     "@default(constant)",

@@ -190,13 +190,21 @@ export function checkClassRole(
   const { problems } = scope;
   const onSelf = (name: string, span: Span): Formula | undefined => {
     const open = openParameters(prototype);
+    const type = open[0]?.type;
+    const isIndirect = name === "release" && type?.kind === "pointer" &&
+      type.target.kind === "object";
     if (open.length === 1 && open[0].name === "self") {
-      return call(scope, prototype, [selfOf(model)], span);
+      const self: Formula = isIndirect
+        ? { kind: "selfAddress", type }
+        : selfOf(model);
+      return call(scope, prototype, [self], span);
     }
     return problems.report(
       span,
       `a \`@${name}\` function takes \`self\`, and otherwise only literals`,
-      `write \`${prototype.symbol}(self)\``,
+      `write \`${prototype.symbol}(${
+        isIndirect ? `${model.name} **` : ""
+      }self)\``,
     );
   };
 

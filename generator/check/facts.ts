@@ -131,6 +131,7 @@ export function isLiteral({ name }: Parameter): boolean {
 /** Whether the caller of an `…Into` function passes the place for `parameter`. */
 export function isPassedPlace({ role }: Parameter): boolean {
   if (role.kind !== "out") return false;
+  if (role.passesAddresses) return true;
   const { place } = role;
   if (place.kind === "pointers") return false;
   return place.kind !== "slot" ||

@@ -2,11 +2,11 @@
 
 import type { Span } from "../source/source.ts";
 import { checkClassRole } from "./classes.ts";
-import { declarer, isPassedPlace, isPointer } from "./facts.ts";
+import { declarer, isPassedPlace, isPointer, isText } from "./facts.ts";
 import { checkRequirement, checkThrows, conditionWord } from "./failures.ts";
 import { checkFormula, checkNumber } from "./formulas.ts";
 import { isUnowned } from "./implied.ts";
-import type { FunctionModel, Output, Parameter } from "./model.ts";
+import type { FunctionModel, Output, Parameter, Place } from "./model.ts";
 import { Roles } from "./parameters.ts";
 import type { Draft } from "./prototypes.ts";
 import { Relations } from "./relations.ts";
@@ -25,7 +25,7 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
   const into = /.Into$/.test(selector?.text ?? "");
   const nameSpan = selector?.span ?? signature.nameSpan;
   const relations = new Relations(scope, draft, into);
-  new Roles(scope, draft, relations, into, unowned).assign();
+  new Roles(scope, draft, relations, unowned).assign();
   const { before, after } = relations;
 
   const role = owner?.kind === "class"
@@ -128,6 +128,8 @@ function checkUnowned(scope: Scope, model: FunctionModel, span: Span): void {
     ...model.parameters.flatMap(({ role }) =>
       role.kind === "out" && role.place.kind === "slot"
         ? [role.place.output]
+        : role.kind === "argument" && role.indirect?.kind === "value"
+        ? role.indirect.output ?? []
         : []
     ),
   ];
@@ -158,6 +160,13 @@ function checkUnowned(scope: Scope, model: FunctionModel, span: Span): void {
   }
 }
 
+/** Whether C writes raw pointers there, which need no copying, freeing or wrapping. */
+function holdsAddresses(place: Place): boolean {
+  return place.kind === "pointers"
+    ? !isText(place.element) && place.element.kind !== "object"
+    : place.kind === "slot" && place.output.kind === "pointer";
+}
+
 function checkPlaces(scope: Scope, model: FunctionModel, span: Span): void {
   if (model.into) {
     const writable = ({ role, type }: Parameter) =>
@@ -166,10 +175,15 @@ function checkPlaces(scope: Scope, model: FunctionModel, span: Span): void {
     if (
       model.parameters.some((each) => isPassedPlace(each) || writable(each))
     ) return;
+    const raw = model.parameters.flatMap(({ role }) =>
+      role.kind === "out" && holdsAddresses(role.place) ? [role] : []
+    );
+    for (const role of raw) role.passesAddresses = true;
+    if (raw.length > 0) return;
     return scope.problems.report(
       span,
       `\`${model.selector}\` has nothing to write into`,
-      "`…Into` needs a pointer to a non-const number, struct or buffer; an `@out` string or object is always returned, so drop `Into` from the selector",
+      "`…Into` needs a pointer to a non-const number, struct or buffer; an `@out` string or object is always returned, so drop `Into` from the selector, or write `@out void **` to get its raw address in an `FFIArray`",
     );
   }
   for (const { role, name, span } of model.parameters) {

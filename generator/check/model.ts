@@ -58,6 +58,8 @@ export type Formula =
     | { readonly kind: "parameter"; readonly parameter: Parameter }
     /** The object, in a class's own annotations. */
     | { readonly kind: "self" }
+    /** A pointer to a copy of the object's pointer, for a destructor that clears it. */
+    | { readonly kind: "selfAddress" }
     | { readonly kind: "result" }
     | { readonly kind: "sizeof"; readonly of: Type }
     /** A pointer to a zeroed struct, for a call to write to. */
@@ -132,12 +134,25 @@ export interface ArgumentRole {
   readonly holding: Holding;
   readonly nullable: boolean;
   readonly default?: Constant;
+  /** Set if C gets the address of the pointer, and may change that. */
+  readonly indirect?: Indirect;
 }
+
+/** What is returned for a pointer that C may have changed. */
+export type Indirect =
+  /** What it then points to, if there is an `output`. */
+  | { readonly kind: "value"; readonly output?: Output }
+  /** How far it has moved in its buffer. */
+  | { readonly kind: "cursor"; readonly nonnull: boolean };
 
 /** C writes through it. */
 export interface OutRole {
   readonly kind: "out";
   readonly place: Place;
+  /** Whether the caller of an `…Into` may pass `null` for the place. */
+  readonly nullable: boolean;
+  /** Whether it holds raw pointers, and the `…Into` has no other place. */
+  passesAddresses?: boolean;
   /** Whether an annotation consumes its value, so that it is not returned. */
   usedUp: boolean;
   /** Whether it counts an array that is returned, which then says it all. */
@@ -158,6 +173,8 @@ export type Input =
   | BufferInput
   /** A pointer to something unknown. */
   | { readonly kind: "address" }
+  /** An array of raw pointers, passed in place. */
+  | { readonly kind: "addresses"; readonly size: Formula }
   | { readonly kind: "object"; readonly class: ClassModel }
   | {
     readonly kind: "struct";

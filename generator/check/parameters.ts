@@ -6,6 +6,7 @@ import { fit } from "./calls.ts";
 import { evaluateAs } from "./constants.ts";
 import { isNumber, isPointer, isText, scalarType, spell } from "./facts.ts";
 import { checkFormula, checkNumber, constant, reference } from "./formulas.ts";
+import { checkCursor, checkInout, refuseIndirectSelf } from "./indirect.ts";
 import type {
   Formula,
   Holding,
@@ -27,17 +28,18 @@ export class Roles {
   readonly #pending: readonly Pending[];
   /** Those that got a role, rather than an error. */
   readonly #decided = new Set<Parameter>();
+  readonly #isDestructor: boolean;
 
   constructor(
     scope: Scope,
-    { pending }: Draft,
+    { pending, annotations }: Draft,
     relations: Relations,
-    private readonly into: boolean,
     private readonly unowned: boolean,
   ) {
     this.#scope = scope;
     this.#pending = pending;
     this.#relations = relations;
+    this.#isDestructor = annotations.has("release");
   }
 
   /** Sets every parameter's role. */
@@ -108,6 +110,12 @@ export class Roles {
     const { type, span } = parameter;
     if (type.kind === "invalid") return undefined;
     if (form === "self") {
+      if (type.kind === "pointer" && type.target.kind === "object") {
+        if (!this.#isDestructor) {
+          return refuseIndirectSelf(this.#scope, span, type.target);
+        }
+        annotations.flag("inout");
+      }
       const input = classifyInput(type, { counted: false })!;
       return {
         kind: "self",
@@ -131,6 +139,13 @@ export class Roles {
     const notified = this.#relations.notifiers.get(parameter);
     if (notified) return { kind: "notifier", of: notified };
 
+    if (annotations.flag("cursor")) {
+      return checkCursor(this.#scope, pending, {
+        counted: this.#relations.countedBy.has(parameter),
+        size: this.#sizeOf(pending),
+      });
+    }
+
     const counted = this.#relations.counts.get(parameter);
     const direction = this.#relations.directions.get(parameter);
     if (direction === undefined) {
@@ -141,15 +156,26 @@ export class Roles {
     if (direction === "inout" && !this.#relations.isSlot(parameter)) {
       return this.#argument(pending);
     }
+    const target = this.#relations.targetOf(parameter);
+    if (direction === "inout" && !isNumber(target)) {
+      const next = this.#pending[this.#pending.indexOf(pending) + 1]?.parameter;
+      return checkInout(this.#scope, pending, target, {
+        unowned: this.unowned,
+        next: next && this.#relations.directions.get(next) !== "out"
+          ? next
+          : undefined,
+      });
+    }
+    const nullable = annotations.has("nullable");
     const place = this.#relations.isSlot(parameter)
       ? this.#slot(pending, direction, counted)
       : this.#place(pending);
-    // The returning form always has a place, so it does not matter whether C needs one.
-    if (!this.into) annotations.nullability();
+    annotations.nullability();
     return place &&
       {
         kind: "out",
         place,
+        nullable,
         usedUp: direction === "out" && counted !== undefined,
       };
   }
@@ -223,13 +249,6 @@ export class Roles {
   ): Place | undefined {
     const { span } = parameter;
     const type = this.#relations.targetOf(parameter);
-    if (direction === "inout" && !isNumber(type)) {
-      return this.#refuse(
-        span,
-        `\`@inout\` cannot pass \`${spell(type)}\` both ways`,
-        "it takes a pointer to a number, a struct or a buffer",
-      );
-    }
     if (isNumber(type) && type.isConst) {
       return this.#refuse(
         span,

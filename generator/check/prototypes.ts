@@ -334,6 +334,10 @@ function typeOfSelf(
   if (isUntyped && owner.kind !== "enum") {
     return typeOfSelf(scope, { ...node, type: undefined }, owner);
   }
+  if (
+    owner.kind === "class" && type.kind === "pointer" &&
+    type.target.kind === "object" && lineage(owner).includes(type.target.class)
+  ) return type;
   const matches = owner.kind === "class"
     ? base.kind === "object" && lineage(owner).includes(base.class)
     : base.kind === "record"

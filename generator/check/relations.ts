@@ -102,7 +102,9 @@ export class Relations {
     if (bound !== undefined || annotations.has("size")) {
       this.#sized.add(parameter);
     }
-    if (isPointer(type) && type.kind !== "callback") {
+    // A cursor is passed like the buffer that it is in, so `@inout` adds nothing.
+    if (annotations.has("cursor")) annotations.flag("inout");
+    else if (isPointer(type) && type.kind !== "callback") {
       if (annotations.flag("out")) this.directions.set(parameter, "out");
       else if (annotations.flag("inout")) {
         this.directions.set(parameter, "inout");

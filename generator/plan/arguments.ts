@@ -22,7 +22,7 @@ import { inputType, marshal, type Marshalled } from "./inputs.ts";
 import { parameterName } from "./names.ts";
 import { nativeType } from "./native.ts";
 import { checkNumber } from "./numbers.ts";
-import { makePlace } from "./places.ts";
+import { makePlace, sparePlace } from "./places.ts";
 import { statusChecker } from "./status.ts";
 import { list, literalOf, quote } from "./text.ts";
 
@@ -30,11 +30,15 @@ import { list, literalOf, quote } from "./text.ts";
 export interface Planned extends Marshalled {
   /** The code of the program's value, if it passes one. */
   readonly value?: string;
-  /** For an out-parameter: the variable of its slot, struct or buffer. */
+  /** For what C writes through: the variable of its slot, struct or buffer. */
   readonly place?: string;
+  /** For a cursor: the variable of the pointer that it starts as. */
+  readonly start?: string;
   /** Code for the lifetime that `@keep` or a notifier holds. */
   readonly kept?: string;
 }
+
+const ONE: Formula = { kind: "constant", value: 1n, type: scalarType("int32") };
 
 /** Plans the arguments of one call. */
 export class Arguments {
@@ -72,6 +76,15 @@ export class Arguments {
     return this.passesPlaces && isPassedPlace(parameter);
   }
 
+  /** Whether the caller may pass `null` for `parameter`. */
+  #takesNull(parameter: Parameter): boolean {
+    const { role } = parameter;
+    if (role.kind !== "out") return role.kind === "argument" && role.nullable;
+    return this.isPassed(parameter)
+      ? role.nullable
+      : this.#inputOf(parameter)?.kind === "address";
+  }
+
   #declare(parameter: Parameter): void {
     const { role, type } = parameter;
     const { module, locals } = this.body;
@@ -82,7 +95,7 @@ export class Arguments {
     if (input === undefined) return;
     const name = locals.fresh(this.#nameOf(parameter));
     this.#values.set(parameter, name);
-    const nullable = role.kind === "argument" && role.nullable;
+    const nullable = this.#takesNull(parameter);
     const initializer = role.kind === "argument" && role.default !== undefined
       ? literalOf(role.default, type)
       : undefined;
@@ -117,25 +130,26 @@ export class Arguments {
     if (role.kind === "self" || role.kind === "argument") return role.input;
     if (role.kind !== "out") return undefined;
     const { place } = role;
-    if (place.kind === "slot" && isNumber(place.type)) {
-      if (this.isPassed(parameter)) {
-        return {
-          kind: "buffer",
-          element: place.type,
-          counted: false,
-          size: { kind: "constant", value: 1n, type: scalarType("int32") },
-        };
+    if (!this.isPassed(parameter)) {
+      if (place.kind !== "slot" || place.initial !== "argument") {
+        return undefined;
       }
-      return place.initial === "argument"
+      return isNumber(place.type)
         ? { kind: "number", type: place.type }
-        : undefined;
+        : { kind: "address" };
     }
-    if (!this.isPassed(parameter)) return undefined;
-    return place.kind === "struct"
-      ? { kind: "struct", record: place.record, byValue: false }
-      : place.kind === "buffer"
-      ? place.buffer
-      : undefined;
+    switch (place.kind) {
+      case "slot":
+        return isNumber(place.type)
+          ? { kind: "buffer", element: place.type, counted: false, size: ONE }
+          : { kind: "addresses", size: ONE };
+      case "struct":
+        return { kind: "struct", record: place.record, byValue: false };
+      case "pointers":
+        return { kind: "addresses", size: place.size };
+      case "buffer":
+        return place.buffer;
+    }
   }
 
   /** Adds the statements that come before the call. Each step may use those before it. */
@@ -206,7 +220,7 @@ export class Arguments {
       : plan.pass;
     if (parameter.referenced) {
       const isStruct = this.#inputOf(parameter)?.kind === "struct" &&
-        !(parameter.role as ArgumentRole).nullable;
+        !(parameter.role.kind === "argument" && parameter.role.nullable);
       formulas.parameters.set(
         parameter,
         plan.operand?.() ??
@@ -246,7 +260,7 @@ export class Arguments {
 
   #planArgument(
     parameter: Parameter,
-    { input, holding, nullable }: Omit<ArgumentRole, "default">,
+    { input, holding, nullable, indirect }: Omit<ArgumentRole, "default">,
   ): void {
     const value = this.#values.get(parameter)!;
     const counted = this.model.parameters.some(({ role }) => {
@@ -265,7 +279,8 @@ export class Arguments {
       counted,
       variadic: this.#isVariadic(parameter),
     };
-    const plan = { ...marshal(input, argument, this.body), value };
+    const direct = { ...marshal(input, argument, this.body), value };
+    const plan = indirect ? this.#inSlot(parameter, direct) : direct;
     // Pinning shares an object, so whether it can be consumed is asked first.
     const early = holding.keep !== undefined || holding.consumes;
     this.#record(parameter, plan, early);
@@ -275,6 +290,19 @@ export class Arguments {
         this.#withKept(parameter, this.of(parameter), holding),
       );
     }
+  }
+
+  /** Turns the plan of a pointer into that of its address. */
+  #inSlot(parameter: Parameter, { operand, ...plan }: Planned): Planned {
+    const { body } = this;
+    const name = this.#nameOf(parameter);
+    const start = operand && body.bind(`${name}Start`, operand().code);
+    const place = body.bind(
+      `${name}Slot`,
+      `${body.frame}.slotAt(${start ?? plan.pass})`,
+    );
+    const pass = `${place}.pointer`;
+    return { ...plan, native: '"pointer"', pass, place, start };
   }
 
   #withKept(
@@ -321,9 +349,8 @@ export class Arguments {
       const label = this.body.label(
         `${this.#nameOf(first)} and ${this.#nameOf(other)}`,
       );
-      const isPresent = [first, other].filter(({ role }) =>
-        role.kind === "argument" && role.nullable
-      ).map((each) => `${this.of(each).value} !== null`);
+      const isPresent = [first, other].filter((each) => this.#takesNull(each))
+        .map((each) => `${this.of(each).value} !== null`);
       const check = `$.checkSameLength(${length}, ${
         this.of(other).length
       }, ${label});`;
@@ -333,8 +360,7 @@ export class Arguments {
           : check,
       );
     }
-    const isOptional = others.length > 0 && first.role.kind === "argument" &&
-      first.role.nullable;
+    const isOptional = others.length > 0 && this.#takesNull(first);
     const code = isOptional
       ? `Math.max(${list(counted.map((each) => this.of(each).length!))})`
       : length;
@@ -358,25 +384,51 @@ export class Arguments {
     const check = `$.checkSize(${length}, ${this.formulas.number(size)}, ${
       this.body.label(this.#nameOf(parameter))
     });`;
-    const nullable = parameter.role.kind === "argument" &&
-      parameter.role.nullable;
+    const nullable = this.#takesNull(parameter) && !this.#isFilledIn(parameter);
     this.body.add(nullable ? `if (${value} !== null) {\n${check}\n}` : check);
   }
 
-  #planOut(parameter: Parameter, { place }: OutRole): void {
+  /** Whether an annotation reads the place that the caller passes, so that C needs one even for `null`. */
+  #isFilledIn({ role, referenced }: Parameter): boolean {
+    return role.kind === "out" && role.nullable && referenced &&
+      (role.place.kind === "slot" || role.place.kind === "struct");
+  }
+
+  #planPassedPlace(parameter: Parameter, { place, nullable }: OutRole): void {
+    const { body } = this;
+    const spare = this.#isFilledIn(parameter)
+      ? sparePlace(place, body)
+      : undefined;
+    if (spare !== undefined) {
+      const value = this.#values.get(parameter)!;
+      this.#values.set(
+        parameter,
+        body.bind(`${value}Place`, `${value} === null ? ${spare} : ${value}`),
+      );
+    }
+    this.#planArgument(parameter, {
+      kind: "argument",
+      input: this.#inputOf(parameter)!,
+      holding: {},
+      nullable: nullable && spare === undefined,
+    });
+    const plan = this.of(parameter);
+    this.#planned.set(parameter, { ...plan, place: plan.memory.at(-1) });
+  }
+
+  #planOut(parameter: Parameter, role: OutRole): void {
+    if (this.isPassed(parameter)) return this.#planPassedPlace(parameter, role);
     const { body, formulas } = this;
+    const { place } = role;
     const name = this.#nameOf(parameter);
-    if (this.isPassed(parameter)) {
-      this.#planArgument(parameter, {
+    const input = this.#inputOf(parameter);
+    if (input?.kind === "address") {
+      return this.#planArgument(parameter, {
         kind: "argument",
-        input: this.#inputOf(parameter)!,
+        input,
         holding: {},
-        nullable: false,
-      });
-      const plan = this.of(parameter);
-      return void this.#planned.set(parameter, {
-        ...plan,
-        place: plan.memory.at(-1),
+        nullable: true,
+        indirect: { kind: "value" },
       });
     }
     const initial = place.kind === "slot" ? place.initial : undefined;

@@ -2,13 +2,15 @@
 
 import type { Module } from "./module.ts";
 import type { Locals } from "./names.ts";
-import { quote } from "./text.ts";
+import { mentions, quote } from "./text.ts";
 
 /** A function body in the making. */
 export class Body {
   /** Its names, parameters included. */
   readonly locals: Locals;
   #statements: string[] = [];
+  /** By statement, the variables that are left out if nothing uses them. */
+  readonly #offered = new Map<string, string>();
   /** The name of its frame, once something has needed one. */
   #frame: string | undefined;
 
@@ -48,6 +50,15 @@ export class Body {
     return name;
   }
 
+  /** Like `bind`, for code without effects that may turn out not to be needed. */
+  offer(wanted: string, code: string): string {
+    const name = this.locals.fresh(wanted);
+    const statement = `const ${name} = ${code};`;
+    this.#offered.set(statement, name);
+    this.add(statement);
+    return name;
+  }
+
   /** The statements that `plan` adds, taken aside. */
   aside(plan: () => void): string[] {
     const outer = this.#statements;
@@ -60,7 +71,12 @@ export class Body {
   /** All statements, inside the frame if there is one. */
   finish(): string[] {
     const frame = this.#frame;
-    if (frame === undefined) return this.#statements;
+    const statements = this.#statements.filter((statement, index, all) => {
+      const name = this.#offered.get(statement);
+      return name === undefined ||
+        all.slice(index + 1).some((later) => mentions(later, name));
+    });
+    if (frame === undefined) return statements;
     const mark = this.isAsync ? "" : this.locals.fresh("mark");
     const start = this.isAsync
       ? `const ${frame} = new ffi.AsyncFrame();`
@@ -68,7 +84,7 @@ export class Body {
     return [
       start,
       "try {",
-      ...this.#statements,
+      ...statements,
       "} finally {",
       `${frame}.leave(${mark});`,
       "}",

@@ -1,13 +1,19 @@
 /** The steps of a call plan in their order, and those around the call itself. */
 
 import { isNumber } from "../check/facts.ts";
-import type { ArgumentRole, FunctionModel } from "../check/model.ts";
+import type {
+  ArgumentRole,
+  FunctionModel,
+  OutRole,
+  Parameter,
+} from "../check/model.ts";
 import type { FunctionPlan } from "./binding.ts";
 import type { Module } from "./module.ts";
 import { parameterName } from "./names.ts";
 import { nativeType } from "./native.ts";
 import { numberDescriptor } from "./numbers.ts";
 import { guard, replaceKept, transferOwnership } from "./ownership.ts";
+import { readSlot } from "./places.ts";
 import { planReturn } from "./results.ts";
 import { Call, type Titled } from "./state.ts";
 import { statusChecker } from "./status.ts";
@@ -92,29 +98,47 @@ function invoke(call: Call): string | undefined {
 }
 
 function readSlots(call: Call): void {
-  for (const parameter of call.outs()) {
-    const { place, usedUp } = parameter.role;
-    if (place.kind !== "slot") continue;
-    const local = call.arguments.of(parameter).place!;
-    const isPassed = call.arguments.isPassed(parameter);
-    if (
-      (isPassed || usedUp) && !parameter.referenced && isNumber(place.type)
-    ) continue;
-    const descriptor = isNumber(place.type)
-      ? numberDescriptor(place.type)
-      : "$.types.pointer";
-    const code = isPassed
-      ? `$.firstOf(${descriptor}, ${local})`
-      : `${descriptor}.read(${local}.$memory, ${local}.$offset)`;
-    const raw = call.body.bind(parameterName(parameter.name), code);
-    call.formulas.parameters.set(parameter, {
-      code: raw,
-      converted: isNumber(place.type),
-    });
-    if (!isPassed) {
-      call.received.set(parameter, { output: place.output, raw });
+  for (const parameter of call.model.parameters) {
+    const { role } = parameter;
+    if (role.kind === "out") readPlace(call, parameter, role);
+    else if (role.kind === "argument" && role.indirect?.kind === "value") {
+      const { output } = role.indirect;
+      if (output === undefined && !parameter.referenced) continue;
+      const raw = call.body.bind(
+        `${parameterName(parameter.name)}After`,
+        readSlot("$.types.pointer", call.arguments.of(parameter).place!),
+      );
+      call.formulas.parameters.set(parameter, { code: raw });
+      if (output) call.received.set(parameter, { output, raw });
     }
   }
+}
+
+function readPlace(
+  call: Call,
+  parameter: Parameter,
+  { place, usedUp }: OutRole,
+): void {
+  if (place.kind !== "slot") return;
+  const local = call.arguments.of(parameter).place!;
+  const isPassed = call.arguments.isPassed(parameter);
+  const { type, output } = place;
+  if ((isPassed || (usedUp && isNumber(type))) && !parameter.referenced) return;
+  const descriptor = isNumber(type)
+    ? numberDescriptor(type)
+    : "$.types.pointer";
+  const code = !isPassed
+    ? readSlot(descriptor, local)
+    : isNumber(type)
+    ? `$.firstOf(${descriptor}, ${local})`
+    : `${local}.at(0)`;
+  // The `@filled` that reads a passed place may belong to the returning twin alone.
+  const raw = call.body.offer(parameterName(parameter.name), code);
+  call.formulas.parameters.set(parameter, {
+    code: raw,
+    converted: isNumber(type),
+  });
+  if (!isPassed) call.received.set(parameter, { output, raw });
 }
 
 function checkFailure(call: Call, errno: string | undefined): void {
@@ -122,6 +146,16 @@ function checkFailure(call: Call, errno: string | undefined): void {
   if (call.form.isAsync) body.add(`${body.frame}.rethrow();`);
   if (model.failure) {
     body.add(call.formulas.check(model.failure, call.symbol, errno));
+  }
+  for (const parameter of call.outs()) {
+    const { place, nullable } = parameter.role;
+    if (
+      call.arguments.isPassed(parameter) && !nullable &&
+      place.kind === "slot" && "nonnull" in place.output && place.output.nonnull
+    ) {
+      const { place: local } = call.arguments.of(parameter);
+      body.add(`$.nonNull(${local}.at(0), ${call.symbol});`);
+    }
   }
   const self = call.self;
   if (

@@ -283,6 +283,8 @@ export class Formulas {
     switch (formula.kind) {
       case "self":
         return { code: this.self };
+      case "selfAddress":
+        return { code: `${this.body.frame}.slotAt(${this.self}).pointer` };
       case "result":
         return {
           code: this.result,

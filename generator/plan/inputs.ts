@@ -54,6 +54,8 @@ export function inputType(input: Input, module: Module): string {
       return "string";
     case "address":
       return "ffi.Pointer | ffi.AnyBuffer";
+    case "addresses":
+      return "ffi.FFIArray<Deno.PointerValue, never>";
     case "object":
       return module.typeOf(input.class);
     case "struct":
@@ -138,6 +140,15 @@ export function marshal(
         pass: unlessNull(value, `$.address(${value}, ${label})`),
         memory: [value],
       };
+    case "addresses": {
+      const local = bind("Array", `$.pointerArray(${value}, ${label})`);
+      return {
+        native: POINTER,
+        pass: unlessNull(local, `${local}.$pointer(${label})`),
+        length: member(local, "length", "0"),
+        memory: [local],
+      };
+    }
     case "object": {
       checkInstance(module.valueOf(input.class));
       const use = holding.consumes ? "checkConsumable" : "use";

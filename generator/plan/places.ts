@@ -76,3 +76,18 @@ export function makePlace(
     }
   }
 }
+
+/** Code for a slot or struct as the caller of an `…Into` would pass it. */
+export function sparePlace(place: OutRole["place"], body: Body): string {
+  if (place.kind === "struct") {
+    return `new ${body.module.valueOf(place.record)}()`;
+  }
+  return place.kind === "slot" && isNumber(place.type)
+    ? `$.newBuffer(${numberDescriptor(place.type)}, 1, ${body.label()})`
+    : 'ffi.FFIArray.create("pointer", 1)';
+}
+
+/** Code for what C left in the variable `slot`. */
+export function readSlot(descriptor: string, slot: string): string {
+  return `${descriptor}.read(${slot}.$memory, ${slot}.$offset)`;
+}

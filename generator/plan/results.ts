@@ -1,8 +1,15 @@
 /** The last step of a call plan: what the function returns. */
 
 import { scalarType } from "../check/facts.ts";
-import type { ArgumentRole, OutRole, Parameter } from "../check/model.ts";
+import type {
+  ArgumentRole,
+  BufferInput,
+  NumberType,
+  OutRole,
+  Parameter,
+} from "../check/model.ts";
 import { memberName, parameterName } from "./names.ts";
+import { numberDescriptor } from "./numbers.ts";
 import {
   arrayType,
   convert,
@@ -10,6 +17,7 @@ import {
   type Origin,
   outputType,
 } from "./outputs.ts";
+import { readSlot } from "./places.ts";
 import type { Call, Received } from "./state.ts";
 import { list } from "./text.ts";
 
@@ -75,10 +83,10 @@ function valueOf(
 /** The value of an out-parameter that is not a slot. */
 function placeOf(
   call: Call,
-  parameter: Parameter & { role: OutRole },
+  parameter: Parameter,
+  { place }: OutRole,
 ): { type: string; code: string } {
   const { module } = call;
-  const { place } = parameter.role;
   const local = call.arguments.of(parameter).place!;
   if (place.kind === "struct" || place.kind === "slot") {
     return {
@@ -121,6 +129,50 @@ function placeOf(
   };
 }
 
+/** How many elements C has moved a cursor on. */
+function distanceOf(
+  call: Call,
+  parameter: Parameter,
+  { element }: BufferInput,
+  nonnull: boolean,
+): { type: string; code: string } {
+  const { start, place, length } = call.arguments.of(parameter);
+  const code = `$.distance(${
+    list([
+      numberDescriptor(element as NumberType),
+      start!,
+      readSlot("$.types.pointer", place!),
+      length!,
+      call.symbol,
+    ])
+  })`;
+  return nonnull
+    ? { type: "number", code: `$.nonNull(${code}, ${call.symbol})` }
+    : { type: "number | null", code };
+}
+
+/** What is returned for `parameter`, if anything. */
+function returnedFor(
+  call: Call,
+  parameter: Parameter,
+  countsAreHidden: boolean,
+): { type: string; code: string } | undefined {
+  const { role } = parameter;
+  const received = call.received.get(parameter);
+  if (role.kind === "argument" && role.indirect?.kind === "cursor") {
+    const { input, indirect } = role;
+    return distanceOf(call, parameter, input as BufferInput, indirect.nonnull);
+  }
+  if (role.kind !== "out") return received && valueOf(call, received, true);
+  if (
+    call.arguments.isPassed(parameter) || (role.counts && countsAreHidden) ||
+    (role.usedUp && !received?.adopted)
+  ) return undefined;
+  return received
+    ? valueOf(call, received, true)
+    : placeOf(call, parameter, role);
+}
+
 /** Adds the `return`, and gives its type. */
 export function planReturn(call: Call): string {
   const { model, body } = call;
@@ -129,7 +181,8 @@ export function planReturn(call: Call): string {
   const outs = call.outs();
   // Where the caller has the buffer, the count is news.
   const countsAreHidden = !outs.some((each) =>
-    call.arguments.isPassed(each) && each.role.place.kind === "buffer"
+    call.arguments.isPassed(each) &&
+    ["buffer", "pointers"].includes(each.role.place.kind)
   );
   if (
     result && model.resultUse !== "failure" &&
@@ -137,19 +190,15 @@ export function planReturn(call: Call): string {
   ) {
     values.push({ key: "result", ...valueOf(call, result, false) });
   }
-  for (const parameter of outs) {
-    const { usedUp, counts } = parameter.role;
-    const received = call.received.get(parameter);
-    if (
-      call.arguments.isPassed(parameter) || (counts && countsAreHidden) ||
-      (usedUp && !received?.adopted)
-    ) continue;
+  for (const parameter of model.parameters) {
+    const value = returnedFor(call, parameter, countsAreHidden);
+    if (value === undefined) continue;
     const key = memberName(parameterName(parameter.name));
     values.push({
       key: values.some((each) => each.key === key)
         ? `${key}_${values.length}`
         : key,
-      ...received ? valueOf(call, received, true) : placeOf(call, parameter),
+      ...value,
     });
   }
 

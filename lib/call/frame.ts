@@ -47,6 +47,14 @@ export abstract class Frame {
     return slot;
   }
 
+  /** A slot that starts out holding `pointer`. It does not keep what that points to. */
+  slotAt(pointer: Deno.PointerValue): Slot {
+    const slot = this.slot();
+    const address = Deno.UnsafePointer.value(pointer);
+    slot.$memory.view.setBigUint64(slot.$offset, address, true);
+    return slot;
+  }
+
   /** A NUL-terminated UTF-8 copy of `value` that lasts for the call. */
   string(value: unknown, label: string): Deno.PointerObject {
     return this.keptString(value, label).pointer;

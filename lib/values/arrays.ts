@@ -2,11 +2,13 @@
 
 import { fail } from "../call/failures.ts";
 import { raise } from "../call/reentry.ts";
+import { wrongKind } from "../errors.ts";
 import { Cell } from "../lifetime/cell.ts";
 import { cellsOf } from "../lifetime/owners.ts";
 import { viewOf } from "../lifetime/views.ts";
-import { arrayType, type FFIArray } from "../memory/array.ts";
+import { arrayType, FFIArray } from "../memory/array.ts";
 import { allocate, nativeRegion } from "../memory/memory.ts";
+import { pointer as rawPointer } from "../memory/references.ts";
 import type { Struct, StructClass } from "../memory/struct.ts";
 import type { CType, NumberArray, NumberType } from "../memory/types.ts";
 
@@ -127,4 +129,31 @@ export function filled(
       `${symbol} reports ${count} elements for a buffer of ${capacity}`,
     ),
   );
+}
+
+/** An argument that must be an array for C to store raw pointers in. */
+export function pointerArray(
+  value: unknown,
+  label: string,
+): FFIArray<Deno.PointerValue, never> {
+  if (value instanceof FFIArray && value.type.element === rawPointer) {
+    return value;
+  }
+  throw wrongKind(label, "an FFIArray of pointers", value);
+}
+
+/** How many of the `length` elements at `start` lie before the cursor that C left at `end`. */
+export function distance(
+  { size }: CType<unknown, never>,
+  start: Deno.PointerValue,
+  end: Deno.PointerValue,
+  length: number,
+  symbol: string,
+): number | null {
+  if (end === null) return null;
+  const count =
+    Number(Deno.UnsafePointer.value(end) - Deno.UnsafePointer.value(start)) /
+    size;
+  if (count >= 0 && count <= length) return count;
+  raise(new RangeError(`${symbol} moved a cursor out of its buffer`));
 }

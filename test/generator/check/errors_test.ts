@@ -50,7 +50,8 @@ const CASES = [
   ],
   ["@nullable ‸@nonnull String f(void);", /contradicts/],
   ["void f(@nullable ‸@nonnull String s);", /contradicts/],
-  ["getInto: void f(‸@nullable int *n);", /does not apply here/],
+  ["void f(‸@cursor char *p);", /cannot be a cursor/],
+  ["void f(‸@cursor char **p);", /size of the buffer `p` is not known/],
   ["‸time_t time(nil);", /^unknown type `time_t`$/],
   ["typedef int a; typedef long ‸a;", /`a` clashes/],
   ["typedef void V; void f(‸V, int n);", /cannot be `void`/],
@@ -76,6 +77,31 @@ for (const [marked, expected] of CASES) {
     );
     assert.equal(found.span.start, marked.indexOf("‸"));
     assert.notEqual(found.hint, "");
+  });
+}
+
+/** Where a pointer to a pointer is refused, the hint says what works. */
+const HINTS = [
+  ["getInto: void f(@out char **p);", /drop `Into`.*`@out void \*\*`/],
+  [`${THING} getInto: void f(@out Thing **p);`, /drop `Into`/],
+  [
+    "long getline(@inout char **line, @inout size_t *n, void *file);",
+    /`@cursor`.*`@inout @length\(line\)`.*`@out @owned\(free\)`/,
+  ],
+  ["void f(@inout @owned(free) char **p);", /`@out @owned\(free\)`/],
+  ["void f(@inout char *const *p);", /`const` pointer/],
+  [`${THING} void f(@inout Thing **p);`, /add `@consumes`/],
+  [`${THING} void f(@inout Thing *p);`, /remove it/],
+  ["struct s { int a; }; void f(@inout struct s **p);", /`@inout void \*\*`/],
+  ["class A { void f(A **self); }", /`@inout @consumes A \*\*object`/],
+  ["class A { @release void f(A **self_p); }", /`f\(A \*\*self\)`/],
+] as const;
+
+for (const [spec, expected] of HINTS) {
+  Deno.test(`gives a way out of ${spec}`, () => {
+    const hints = diagnose(spec).map(({ hint }) => hint);
+    assert.equal(hints.length, 1);
+    assert.match(hints[0], expected);
   });
 }
 
