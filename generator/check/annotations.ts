@@ -112,7 +112,11 @@ const TABLE = {
     "a function",
   ),
   strict: entry(none, "@strict", "an enum"),
-  release: entry(none, "@release", "a method of a class"),
+  release: entry(
+    none,
+    "@release",
+    "a method of a class; what cleans a struct up is a plain method",
+  ),
   retain: entry(none, "@retain", "a method of a class"),
   independent: entry(none, "@independent", "an `unowned…` function"),
   invalidates: entry(none, "@invalidates", "a method of a class"),

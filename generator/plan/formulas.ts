@@ -264,12 +264,19 @@ export class Formulas {
     const action = text === "errno"
       ? `$.failWithErrno(${list([symbol, errno!, ...number])})`
       : `$.fail(${
-        list([symbol, text ? this.#text(text) : "null", ...number])
+        list([symbol, text ? this.#text(text) : this.#nameOf(code), ...number])
       })`;
     // TypeScript would learn that a pointer is null from here on, and refuse its conversion.
     const condition = this.condition(when)
       .replace(/^.*(!== null|!\(.*null|null !==).*$/, "$.holds($&)");
     return `if (${condition}) {\n${action};\n}`;
+  }
+
+  /** With no better words, a code that is an enum's member goes by its name. */
+  #nameOf(code: Formula | undefined): string {
+    if (code?.type.kind !== "enum" || isWide(code.type)) return "null";
+    const members = this.body.module.valueOf(code.type.enum);
+    return `${members}[${this.#operand(code).code}] ?? null`;
   }
 
   #text(formula: Formula): string {

@@ -111,13 +111,18 @@ const NOT_NULL = new Uint8Array(64);
 
 /** A buffer as Deno's argument. */
 export function notNull(view: ArrayBufferView, label: string): ArrayBufferView {
-  if (view.byteLength !== 0) return view;
-  if ((view.buffer as ArrayBuffer).detached) {
+  return view.byteLength !== 0 ? view : emptyBuffer(view, label);
+}
+
+function emptyBuffer(view: ArrayBufferView, label: string): ArrayBufferView {
+  const buffer = view.buffer as ArrayBuffer;
+  if (buffer.detached) {
     throw new ReleasedError(
       `${label}: the buffer is detached; it was transferred, or its owner was released`,
     );
   }
-  return NOT_NULL;
+  // An empty part of a larger buffer has an address, and C may take it for an end.
+  return buffer.byteLength > 0 && !buffer.resizable ? view : NOT_NULL;
 }
 
 /** The address of a buffer that was already checked. */
@@ -126,7 +131,11 @@ export function addressOf(
   label: string,
 ): Deno.PointerObject {
   if (buffer instanceof Region) return buffer.$pointer(label);
-  return Deno.UnsafePointer.of(notNull(buffer, label) as Uint8Array)!;
+  const view = notNull(buffer, label) as Uint8Array<ArrayBuffer>;
+  if (view.byteLength !== 0) return Deno.UnsafePointer.of(view)!;
+  // Of an empty view, Deno gives the start of its buffer.
+  const start = Deno.UnsafePointer.of(new Uint8Array(view.buffer))!;
+  return Deno.UnsafePointer.offset(start, view.byteOffset)!;
 }
 
 /** A pointer, or the address of any buffer, for a `void *` of unknown length. */

@@ -21,7 +21,7 @@ export function warnOfRanges({ slots, reviews }: Guesses): Slot[] {
       ? "this is unsafe, as each string is a separate copy"
       : "nothing checks that they do";
     reviews.push(
-      `if ${start.name} and ${end.name} point into the same memory, ${danger}; make both \`void *\` and use raw pointers`,
+      `if ${start.name} and ${end.name} point into the same memory, ${danger}; make both \`void *\`, and pass two subarrays of one buffer`,
     );
     return [start, end];
   });

@@ -27,7 +27,7 @@ Deno.test("two strings that bound one text are noted as separate copies", async 
   assert.deepEqual(
     await notesOn(header.join("\n")),
     pairs.map(([start, end]) =>
-      `if ${start} and ${end} point into the same memory, this is unsafe, as each string is a separate copy; make both \`void *\` and use raw pointers.`
+      `if ${start} and ${end} point into the same memory, this is unsafe, as each string is a separate copy; make both \`void *\`, and pass two subarrays of one buffer.`
     ),
   );
 });
