@@ -1,30 +1,23 @@
 /** The first half of a call plan: where each C argument comes from. */
 
-import {
-  isLiteral,
-  isNumber,
-  isPassedPlace,
-  scalarType,
-} from "../check/facts.ts";
+import { isLiteral, isNumber } from "../check/facts.ts";
 import type {
   ArgumentRole,
   Formula,
   FunctionModel,
   Holding,
-  Input,
   OutRole,
   Parameter,
 } from "../check/model.ts";
-import type { ParameterPlan } from "./binding.ts";
 import type { Body } from "./body.ts";
 import type { Formulas } from "./formulas.ts";
-import { inputType, marshal, type Marshalled } from "./inputs.ts";
-import { parameterName } from "./names.ts";
+import { marshal, type Marshalled } from "./inputs.ts";
 import { nativeType } from "./native.ts";
 import { checkNumber } from "./numbers.ts";
 import { makePlace, sparePlace } from "./places.ts";
+import type { Signature } from "./signature.ts";
 import { statusChecker } from "./status.ts";
-import { list, literalOf, quote } from "./text.ts";
+import { list, quote } from "./text.ts";
 
 /** One C argument, planned. */
 export interface Planned extends Marshalled {
@@ -38,23 +31,17 @@ export interface Planned extends Marshalled {
   readonly kept?: string;
 }
 
-const ONE: Formula = { kind: "constant", value: 1n, type: scalarType("int32") };
-
 /** Plans the arguments of one call. */
 export class Arguments {
-  /** The TypeScript function's parameters. */
-  readonly parameters: ParameterPlan[] = [];
-  readonly #values = new Map<Parameter, string>();
   readonly #planned = new Map<Parameter, Planned>();
   /** Whether each argument becomes a variable, because something must follow all checks. */
   readonly #hoistsAll: boolean;
 
-  /** Declares the parameters. With `passesPlaces`, the caller gives the places for out-parameters. */
   constructor(
     private readonly model: FunctionModel,
     private readonly body: Body,
     private readonly formulas: Formulas,
-    readonly passesPlaces: boolean,
+    private readonly signature: Signature,
   ) {
     this.#hoistsAll = body.isAsync || model.failure?.text === "errno" ||
       model.before.length > 0 ||
@@ -62,94 +49,11 @@ export class Arguments {
         role.kind === "notifier" ||
         (role.kind === "argument" && role.holding.keep === "permanent")
       );
-    for (const parameter of model.parameters) this.#declare(parameter);
-    this.#makeTailOptional();
   }
 
   /** The plan of `parameter`. */
   of(parameter: Parameter): Planned {
     return this.#planned.get(parameter)!;
-  }
-
-  /** Whether the caller passes the place for the out-parameter `parameter`. */
-  isPassed(parameter: Parameter): boolean {
-    return this.passesPlaces && isPassedPlace(parameter);
-  }
-
-  /** Whether the caller may pass `null` for `parameter`. */
-  #takesNull(parameter: Parameter): boolean {
-    const { role } = parameter;
-    if (role.kind !== "out") return role.kind === "argument" && role.nullable;
-    return this.isPassed(parameter)
-      ? role.nullable
-      : this.#inputOf(parameter)?.kind === "address";
-  }
-
-  #declare(parameter: Parameter): void {
-    const { role, type } = parameter;
-    const { module, locals } = this.body;
-    if (role.kind === "self" && type.kind !== "enum") {
-      return void this.#values.set(parameter, "this");
-    }
-    const input = this.#inputOf(parameter);
-    if (input === undefined) return;
-    const name = locals.fresh(this.#nameOf(parameter));
-    this.#values.set(parameter, name);
-    const nullable = this.#takesNull(parameter);
-    const initializer = role.kind === "argument" && role.default !== undefined
-      ? literalOf(role.default, type)
-      : undefined;
-    const cast = initializer !== undefined && type.kind === "enum"
-      ? ` as number`
-      : "";
-    this.parameters.push({
-      name,
-      type: inputType(input, module) + (nullable ? " | null" : ""),
-      initializer: initializer && initializer + cast,
-    });
-  }
-
-  #makeTailOptional(): void {
-    for (let index = this.parameters.length - 1; index >= 0; index--) {
-      const parameter = this.parameters[index];
-      if (parameter.initializer !== undefined) continue;
-      if (!parameter.type.endsWith(" | null")) return;
-      this.parameters[index] = { ...parameter, initializer: "null" };
-    }
-  }
-
-  #nameOf({ name, type }: Parameter): string {
-    return parameterName(
-      name === "self" && type.kind === "enum" ? type.enum.name : name,
-    );
-  }
-
-  /** What the caller passes for `parameter`, if anything. */
-  #inputOf(parameter: Parameter): Input | undefined {
-    const { role } = parameter;
-    if (role.kind === "self" || role.kind === "argument") return role.input;
-    if (role.kind !== "out") return undefined;
-    const { place } = role;
-    if (!this.isPassed(parameter)) {
-      if (place.kind !== "slot" || place.initial !== "argument") {
-        return undefined;
-      }
-      return isNumber(place.type)
-        ? { kind: "number", type: place.type }
-        : { kind: "address" };
-    }
-    switch (place.kind) {
-      case "slot":
-        return isNumber(place.type)
-          ? { kind: "buffer", element: place.type, counted: false, size: ONE }
-          : { kind: "addresses", size: ONE };
-      case "struct":
-        return { kind: "struct", record: place.record, byValue: false };
-      case "pointers":
-        return { kind: "addresses", size: place.size };
-      case "buffer":
-        return place.buffer;
-    }
   }
 
   /** Adds the statements that come before the call. Each step may use those before it. */
@@ -193,7 +97,7 @@ export class Arguments {
       }
     }
     for (const each of parameters) {
-      const input = this.#inputOf(each);
+      const input = this.signature.inputOf(each);
       if (input && "size" in input && input.size) {
         this.#checkSize(each, input.size);
       }
@@ -214,12 +118,14 @@ export class Arguments {
     const isNeeded = hoist || this.#hoistsAll ||
       (parameter.referenced && !plan.operand && parameter.role.kind !== "out");
     const isSimple = /^[\w$.]+$/.test(plan.pass);
-    const name = isLiteral(parameter) ? "fixed" : this.#nameOf(parameter);
+    const name = isLiteral(parameter)
+      ? "fixed"
+      : this.signature.nameOf(parameter);
     const pass = isNeeded && !plan.isFinal && !isSimple
       ? body.bind(name === "self" ? name : `${name}Value`, plan.pass)
       : plan.pass;
     if (parameter.referenced) {
-      const isStruct = this.#inputOf(parameter)?.kind === "struct" &&
+      const isStruct = this.signature.inputOf(parameter)?.kind === "struct" &&
         !(parameter.role.kind === "argument" && parameter.role.nullable);
       formulas.parameters.set(
         parameter,
@@ -262,7 +168,7 @@ export class Arguments {
     parameter: Parameter,
     { input, holding, nullable, indirect }: Omit<ArgumentRole, "default">,
   ): void {
-    const value = this.#values.get(parameter)!;
+    const value = this.signature.values.get(parameter)!;
     const counted = this.model.parameters.some(({ role }) => {
       const of = role.kind === "length"
         ? role.of
@@ -273,7 +179,7 @@ export class Arguments {
     });
     const argument = {
       value,
-      name: this.#nameOf(parameter),
+      name: this.signature.nameOf(parameter),
       holding,
       nullable,
       counted,
@@ -295,7 +201,7 @@ export class Arguments {
   /** Turns the plan of a pointer into that of its address. */
   #inSlot(parameter: Parameter, { operand, ...plan }: Planned): Planned {
     const { body } = this;
-    const name = this.#nameOf(parameter);
+    const name = this.signature.nameOf(parameter);
     const start = operand && body.bind(`${name}Start`, operand().code);
     const place = body.bind(
       `${name}Slot`,
@@ -315,7 +221,7 @@ export class Arguments {
     if (keep === undefined || isCopied || consumes) return plan;
     const kept = plan.lifetime ??
       this.body.bind(
-        `${this.#nameOf(parameter)}Kept`,
+        `${this.signature.nameOf(parameter)}Kept`,
         `${this.body.frame}.pin(${list(plan.memory)})`,
       );
     return { ...plan, kept };
@@ -335,7 +241,7 @@ export class Arguments {
       );
       this.body.add(
         `$.checkDistinct(${this.of(each).value}, [${list(others)}], ${
-          this.body.label(this.#nameOf(each))
+          this.body.label(this.signature.nameOf(each))
         });`,
       );
     }
@@ -347,9 +253,11 @@ export class Arguments {
     const length = this.of(first).length!;
     for (const other of others) {
       const label = this.body.label(
-        `${this.#nameOf(first)} and ${this.#nameOf(other)}`,
+        `${this.signature.nameOf(first)} and ${this.signature.nameOf(other)}`,
       );
-      const isPresent = [first, other].filter((each) => this.#takesNull(each))
+      const isPresent = [first, other].filter((each) =>
+        this.signature.takesNull(each)
+      )
         .map((each) => `${this.of(each).value} !== null`);
       const check = `$.checkSameLength(${length}, ${
         this.of(other).length
@@ -360,11 +268,14 @@ export class Arguments {
           : check,
       );
     }
-    const isOptional = others.length > 0 && this.#takesNull(first);
+    const isOptional = others.length > 0 && this.signature.takesNull(first);
     const code = isOptional
       ? `Math.max(${list(counted.map((each) => this.of(each).length!))})`
       : length;
-    return [code, this.body.label(`the length of ${this.#nameOf(first)}`)];
+    return [
+      code,
+      this.body.label(`the length of ${this.signature.nameOf(first)}`),
+    ];
   }
 
   #planLength(parameter: Parameter, counted: readonly Parameter[]): void {
@@ -382,9 +293,10 @@ export class Arguments {
   #checkSize(parameter: Parameter, size: Formula): void {
     const { length, value } = this.of(parameter);
     const check = `$.checkSize(${length}, ${this.formulas.number(size)}, ${
-      this.body.label(this.#nameOf(parameter))
+      this.body.label(this.signature.nameOf(parameter))
     });`;
-    const nullable = this.#takesNull(parameter) && !this.#isFilledIn(parameter);
+    const nullable = this.signature.takesNull(parameter) &&
+      !this.#isFilledIn(parameter);
     this.body.add(nullable ? `if (${value} !== null) {\n${check}\n}` : check);
   }
 
@@ -400,15 +312,15 @@ export class Arguments {
       ? sparePlace(place, body)
       : undefined;
     if (spare !== undefined) {
-      const value = this.#values.get(parameter)!;
-      this.#values.set(
+      const value = this.signature.values.get(parameter)!;
+      this.signature.values.set(
         parameter,
         body.bind(`${value}Place`, `${value} === null ? ${spare} : ${value}`),
       );
     }
     this.#planArgument(parameter, {
       kind: "argument",
-      input: this.#inputOf(parameter)!,
+      input: this.signature.inputOf(parameter)!,
       holding: {},
       nullable: nullable && spare === undefined,
     });
@@ -417,11 +329,13 @@ export class Arguments {
   }
 
   #planOut(parameter: Parameter, role: OutRole): void {
-    if (this.isPassed(parameter)) return this.#planPassedPlace(parameter, role);
+    if (this.signature.isPassed(parameter)) {
+      return this.#planPassedPlace(parameter, role);
+    }
     const { body, formulas } = this;
     const { place } = role;
-    const name = this.#nameOf(parameter);
-    const input = this.#inputOf(parameter);
+    const name = this.signature.nameOf(parameter);
+    const input = this.signature.inputOf(parameter);
     if (input?.kind === "address") {
       return this.#planArgument(parameter, {
         kind: "argument",
@@ -435,7 +349,7 @@ export class Arguments {
     const start = initial === undefined
       ? undefined
       : initial === "argument"
-      ? [this.#values.get(parameter)!, body.label(name)]
+      ? [this.signature.values.get(parameter)!, body.label(name)]
       : this.#lengthOf(initial);
     this.#record(parameter, makePlace(place, name, start, body, formulas));
   }
@@ -455,7 +369,7 @@ export class Arguments {
     }
     if (role.kind !== "notifier") return;
     const notifier = body.bind(
-      this.#nameOf(parameter),
+      this.signature.nameOf(parameter),
       `${body.frame}.notifier()`,
     );
     this.#record(parameter, {

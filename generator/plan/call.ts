@@ -45,7 +45,7 @@ export function planCall(
   });
   guard(call, guarded);
   return {
-    parameters: call.arguments.parameters,
+    parameters: call.signature.parameters,
     returnType: form.isAsync ? `Promise<${type}>` : type,
     statements: body.finish(),
   };
@@ -121,7 +121,7 @@ function readPlace(
 ): void {
   if (place.kind !== "slot") return;
   const local = call.arguments.of(parameter).place!;
-  const isPassed = call.arguments.isPassed(parameter);
+  const isPassed = call.signature.isPassed(parameter);
   const { type, output } = place;
   if ((isPassed || (usedUp && isNumber(type))) && !parameter.referenced) return;
   const descriptor = isNumber(type)
@@ -150,7 +150,7 @@ function checkFailure(call: Call, errno: string | undefined): void {
   for (const parameter of call.outs()) {
     const { place, nullable } = parameter.role;
     if (
-      call.arguments.isPassed(parameter) && !nullable &&
+      call.signature.isPassed(parameter) && !nullable &&
       place.kind === "slot" && "nonnull" in place.output && place.output.nonnull
     ) {
       const { place: local } = call.arguments.of(parameter);

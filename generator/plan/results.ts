@@ -165,7 +165,7 @@ function returnedFor(
   }
   if (role.kind !== "out") return received && valueOf(call, received, true);
   if (
-    call.arguments.isPassed(parameter) || (role.counts && countsAreHidden) ||
+    call.signature.isPassed(parameter) || (role.counts && countsAreHidden) ||
     (role.usedUp && !received?.adopted)
   ) return undefined;
   return received
@@ -181,7 +181,7 @@ export function planReturn(call: Call): string {
   const outs = call.outs();
   // Where the caller has the buffer, the count is news.
   const countsAreHidden = !outs.some((each) =>
-    call.arguments.isPassed(each) &&
+    call.signature.isPassed(each) &&
     ["buffer", "pointers"].includes(each.role.place.kind)
   );
   if (

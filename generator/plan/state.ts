@@ -12,6 +12,7 @@ import { Body } from "./body.ts";
 import type { Form } from "./forms.ts";
 import { Formulas } from "./formulas.ts";
 import type { Module } from "./module.ts";
+import { Signature } from "./signature.ts";
 import { quote } from "./text.ts";
 
 /** A form, and how messages name it. */
@@ -29,6 +30,7 @@ export interface Received {
 export class Call {
   readonly body: Body;
   readonly formulas: Formulas;
+  readonly signature: Signature;
   readonly arguments: Arguments;
   /** The literal that names the C function in errors. */
   readonly symbol: string;
@@ -46,11 +48,12 @@ export class Call {
   ) {
     this.body = new Body(module, form.title, form.isAsync);
     this.formulas = new Formulas(this.body);
+    this.signature = new Signature(model, this.body, form.passesPlaces);
     this.arguments = new Arguments(
       model,
       this.body,
       this.formulas,
-      form.passesPlaces,
+      this.signature,
     );
     this.symbol = quote(model.symbol);
     this.self = model.parameters.find(({ role, type }) =>
