@@ -33,8 +33,8 @@ const { code } = await child.status;
 const summary = [...stripVTControlCharacters(tail).matchAll(SUMMARY)].at(-1);
 if (summary) {
   const [, passed, failed, skipped] = summary;
-  const rest = skipped ? `, ${skipped} skipped` : "";
-  console.log(`${passed} passed, ${failed} failed${rest}`);
+  if (skipped) console.log(`${skipped} skipped`);
+  console.log(`${passed} passed, ${failed} failed`);
 } else {
   console.error(`deno test ended with status ${code} and gave no counts`);
 }
