@@ -4,13 +4,13 @@ import type { Span } from "../source/source.ts";
 import { convert } from "./constants.ts";
 import {
   INVALID,
+  isFloat,
   isInteger,
   isLiteral,
   isNumber,
   isPointer,
+  isVoidPointer,
   lineage,
-  scalarOf,
-  SCALARS,
   spell,
 } from "./facts.ts";
 import type { Formula, Parameter, Prototype, Type } from "./model.ts";
@@ -45,7 +45,7 @@ function isAssignable(from: Type, to: Type): boolean {
   if (from.kind === "invalid" || to.kind === "invalid") return true;
   if (isNumber(to)) {
     return isNumber(from) &&
-      (!isInteger(to) || SCALARS[scalarOf(from)].sort !== "float");
+      (!isInteger(to) || !isFloat(from));
   }
   if (to.kind === "record") {
     return from.kind === "record" && from.record === to.record;
@@ -53,10 +53,8 @@ function isAssignable(from: Type, to: Type): boolean {
   if (from.kind === "object" && to.kind === "object") {
     return lineage(from.class).at(-1) === lineage(to.class).at(-1);
   }
-  const isVoid = (type: Type) =>
-    type.kind === "pointer" && type.target.kind === "void";
   return isPointer(from) && isPointer(to) &&
-    (isVoid(from) || isVoid(to) ||
+    (isVoidPointer(from) || isVoidPointer(to) ||
       (from.kind !== "object" && to.kind !== "object"));
 }
 

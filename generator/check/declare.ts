@@ -11,7 +11,6 @@ import { typeName } from "./casing.ts";
 import { evaluateAs } from "./constants.ts";
 import {
   baseOf,
-  type BodyModel,
   declareClass,
   declareDefinition,
   declareNested,
@@ -87,7 +86,7 @@ function linkToDeclared(
   scope: Scope,
   { name, type }: TypedefDeclaration,
 ): boolean {
-  const model = scope.cNames.get(name.text) as BodyModel | undefined;
+  const model = scope.cNames.get(name.text);
   const base = baseOf(type);
   if (
     model === undefined || base.kind === "inline" || base.kind === "function"

@@ -18,13 +18,16 @@ import { checkClassHead } from "./classes.ts";
 import { declareEnumerators } from "./enums.ts";
 import { INVALID } from "./facts.ts";
 import { checkFields } from "./fields.ts";
-import type { ClassModel, EnumModel, RecordModel, Type } from "./model.ts";
+import type {
+  BodyModel,
+  ClassModel,
+  EnumModel,
+  RecordModel,
+  Type,
+} from "./model.ts";
 import { Lazy, type Scope } from "./scope.ts";
 import { measureRecord } from "./sizes.ts";
 import { type Site, typeOfModel } from "./types.ts";
-
-/** A type that may have a body. */
-export type BodyModel = ClassModel | RecordModel | EnumModel;
 
 /** What is left of a type without its pointers and arrays. */
 export function baseOf(node: TypeNode): TypeNode {
@@ -142,11 +145,9 @@ export function declareClass(
 ): void {
   const { name, cName, doc, members } = declaration;
   const model = scope.add(newClass(name.text, name.span, doc));
-  if (
-    declaration.parent === undefined ||
-    !scope.cNames.has(cName?.name.text ?? "")
-  ) defineNames(scope, model, name, cName);
-  else defineNames(scope, model, name, undefined);
+  const isInherited = declaration.parent !== undefined &&
+    scope.cNames.has(cName?.name.text ?? "");
+  defineNames(scope, model, name, isInherited ? undefined : cName);
   addBody(scope, model, members);
   checkClassHead(scope, model, declaration);
 }

@@ -69,6 +69,11 @@ export function isInteger(type: Type): type is NumberType {
   return isNumber(type) && SCALARS[scalarOf(type)].sort.endsWith("signed");
 }
 
+/** Whether `type` is `float` or `double`. */
+export function isFloat(type: Type): boolean {
+  return isNumber(type) && SCALARS[scalarOf(type)].sort === "float";
+}
+
 /** Whether `type` is an integer of 64 bits on some platform. */
 export function isWide(type: Type): boolean {
   return isInteger(type) && SCALARS[scalarOf(type)].bits === 64;
@@ -77,6 +82,17 @@ export function isWide(type: Type): boolean {
 /** Whether `type` is any kind of pointer. */
 export function isPointer(type: Type): boolean {
   return ["pointer", "string", "object", "callback"].includes(type.kind);
+}
+
+/** Whether `type` is a pointer to `void`. */
+export function isVoidPointer(type: Type): boolean {
+  return type.kind === "pointer" && type.target.kind === "void";
+}
+
+/** Whether `type` points to something, other than a pointer, that C may write to. */
+export function isWritable(type: Type): boolean {
+  return type.kind === "pointer" && !type.target.isConst &&
+    !isPointer(type.target);
 }
 
 /** Whether `type` is plain `char`. */

@@ -1,5 +1,6 @@
 /** Checks the fields of structs, unions and classes, and global variables. */
 
+import type { Span } from "../source/source.ts";
 import type { Member, VariableDeclaration } from "../syntax/tree.ts";
 import type { Annotations, Use } from "./annotations.ts";
 import { reviseCallback } from "./callbacks.ts";
@@ -7,6 +8,7 @@ import { camelCase, pascalCase, withoutPrefix } from "./casing.ts";
 import { checkStatusField } from "./classes.ts";
 import { evaluateCount } from "./constants.ts";
 import {
+  isFloat,
   isInteger,
   isNamed,
   isNumber,
@@ -125,6 +127,24 @@ function packWithin(
   measureRecord(scope, record);
 }
 
+/** The field that an annotation names, in C's spelling or TypeScript's. Reports an unknown `what` if there is none. */
+export function findField(
+  scope: Scope,
+  { name, span }: { name: string; span: Span },
+  among: readonly NamedField[],
+  what: string,
+  hint: string,
+): NamedField | undefined {
+  return among.find((each) => each.cName === name || each.name === name) ??
+    scope.problems.unknown(
+      span,
+      what,
+      name,
+      among.map(({ cName }) => cName),
+      hint,
+    );
+}
+
 function linkLength(
   scope: Scope,
   owner: RecordModel | ClassModel,
@@ -139,19 +159,14 @@ function linkLength(
       "write `@length(items)`",
     );
   }
-  const fields = namedFields(owner);
-  const target = fields.find(({ cName, name }) =>
-    cName === written.name || name === written.name
+  const target = findField(
+    scope,
+    written,
+    namedFields(owner),
+    "field",
+    "name the pointer or flexible array that this counts",
   );
-  if (target === undefined) {
-    return scope.problems.unknown(
-      written.span,
-      "field",
-      written.name,
-      fields.map(({ cName }) => cName),
-      "name the pointer or flexible array that this counts",
-    );
-  }
+  if (target === undefined) return;
   const { type } = target;
   const countable = type.kind === "array"
     ? !type.length
@@ -224,7 +239,7 @@ function checkWidth(
   type: Type,
 ): number | undefined {
   if (type.kind === "invalid") return undefined;
-  if (!isNumber(type) || SCALARS[scalarOf(type)].sort === "float") {
+  if (!isNumber(type) || isFloat(type)) {
     return scope.problems.report(
       span,
       `a bit-field cannot be \`${spell(type)}\``,

@@ -6,16 +6,16 @@ import { accepts, call, FAILED, findFunction } from "./calls.ts";
 import { evaluate } from "./constants.ts";
 import {
   ADDRESS,
+  isFloat,
   isNumber,
   isPointer,
   lineage,
   namedFields,
-  scalarOf,
-  SCALARS,
   scalarType,
   spell,
   STRING,
 } from "./facts.ts";
+import { findField } from "./fields.ts";
 import type { Constant, Formula, Parameter, Type } from "./model.ts";
 import type { Scope } from "./scope.ts";
 import { findType, resolveType } from "./types.ts";
@@ -193,9 +193,7 @@ export function checkCondition(
 
 /** Formulas count in JavaScript's numbers, so they do not wrap as C's would. */
 function promote(...operands: Formula[]): Type {
-  return operands.some(({ type }) =>
-      isNumber(type) && SCALARS[scalarOf(type)].sort === "float"
-    )
+  return operands.some(({ type }) => isFloat(type))
     ? scalarType("double")
     : INT;
 }
@@ -287,7 +285,8 @@ function checkMember(
   environment: Environment,
   expression: Extract<Expression, { kind: "member" }>,
 ): Formula {
-  const { problems } = environment.scope;
+  const { scope } = environment;
+  const { problems } = scope;
   const object = checkFormula(environment, expression.object);
   const type = object.type.kind === "pointer"
     ? object.type.target
@@ -306,19 +305,14 @@ function checkMember(
     ) ?? FAILED;
   }
   const { text, span } = expression.member;
-  const fields = namedFields(owner);
-  const field = fields.find(({ cName, name }) =>
-    cName === text || name === text
+  const field = findField(
+    scope,
+    { name: text, span },
+    namedFields(owner),
+    "field",
+    `\`${owner.name}\` does not list it`,
   );
-  if (field === undefined) {
-    return problems.unknown(
-      span,
-      "field",
-      text,
-      fields.map(({ cName }) => cName),
-      `\`${owner.name}\` does not list it`,
-    ) ?? FAILED;
-  }
+  if (field === undefined) return FAILED;
   if (!isNumber(field.type) && field.type.kind !== "record") {
     return problems.report(
       span,

@@ -2,7 +2,13 @@
 
 import type { Span } from "../source/source.ts";
 import { checkClassRole } from "./classes.ts";
-import { declarer, isPassedPlace, isPointer, isText } from "./facts.ts";
+import {
+  declarer,
+  isPassedPlace,
+  isPointer,
+  isText,
+  isWritable,
+} from "./facts.ts";
 import { checkRequirement, checkThrows, conditionWord } from "./failures.ts";
 import { checkFormula, checkNumber } from "./formulas.ts";
 import { isUnowned } from "./implied.ts";
@@ -170,8 +176,7 @@ function holdsAddresses(place: Place): boolean {
 function checkPlaces(scope: Scope, model: FunctionModel, span: Span): void {
   if (model.into) {
     const writable = ({ role, type }: Parameter) =>
-      role.kind === "argument" && type.kind === "pointer" &&
-      !type.target.isConst && !isPointer(type.target);
+      role.kind === "argument" && isWritable(type);
     if (
       model.parameters.some((each) => isPassedPlace(each) || writable(each))
     ) return;

@@ -414,8 +414,11 @@ export interface CallbackModel extends Named {
   requires: readonly Requirement[];
 }
 
+/** A type that may have a body, and so functions. */
+export type BodyModel = ClassModel | RecordModel | EnumModel;
+
 /** Any type that has a name. */
-export type TypeModel = ClassModel | RecordModel | EnumModel | CallbackModel;
+export type TypeModel = BodyModel | CallbackModel;
 
 /** A constant, or a member of an unnamed enum. */
 export interface ConstantModel {

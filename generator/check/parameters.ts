@@ -19,7 +19,7 @@ import type {
 import { type Draft, type Pending, UNUSED } from "./prototypes.ts";
 import type { Relations } from "./relations.ts";
 import type { Scope } from "./scope.ts";
-import { classifyInput, classifyOutput } from "./values.ts";
+import { classifyInput, classifyOutput, type Extent } from "./values.ts";
 
 /** Decides the roles of one function's parameters. */
 export class Roles {
@@ -74,6 +74,14 @@ export class Roles {
 
   #refuse(span: Span, message: string, hint: string): undefined {
     return this.#scope.problems.report(span, message, hint);
+  }
+
+  #refuseConst(span: Span): undefined {
+    return this.#refuse(
+      span,
+      "C cannot write through a pointer to `const`",
+      "remove `const` or `@out`",
+    );
   }
 
   #checkCounted(length: Parameter, counted: Parameter): void {
@@ -140,10 +148,7 @@ export class Roles {
     if (notified) return { kind: "notifier", of: notified };
 
     if (annotations.flag("cursor")) {
-      return checkCursor(this.#scope, pending, {
-        counted: this.#relations.countedBy.has(parameter),
-        size: this.#sizeOf(pending),
-      });
+      return checkCursor(this.#scope, pending, this.#extentOf(pending));
     }
 
     const counted = this.#relations.counts.get(parameter);
@@ -187,6 +192,13 @@ export class Roles {
       : bound === undefined
       ? undefined
       : constant(BigInt(bound));
+  }
+
+  #extentOf(pending: Pending): Extent {
+    return {
+      counted: this.#relations.countedBy.has(pending.parameter),
+      size: this.#sizeOf(pending),
+    };
   }
 
   #argument(pending: Pending): Role | undefined {
@@ -249,13 +261,7 @@ export class Roles {
   ): Place | undefined {
     const { span } = parameter;
     const type = this.#relations.targetOf(parameter);
-    if (isNumber(type) && type.isConst) {
-      return this.#refuse(
-        span,
-        "C cannot write through a pointer to `const`",
-        "remove `const` or `@out`",
-      );
-    }
+    if (isNumber(type) && type.isConst) return this.#refuseConst(span);
     const counter = this.#relations.countedBy.get(parameter);
     const filled = isNumber(type) ? undefined : annotations.take("filled");
     const length = filled
@@ -297,22 +303,13 @@ export class Roles {
   #place(pending: Pending): Place | undefined {
     const { parameter, annotations } = pending;
     const { span } = parameter;
-    const isText = parameter.type.kind === "string";
-    const target = isText
+    const isString = parameter.type.kind === "string";
+    const target = isString
       ? scalarType("char")
       : this.#relations.targetOf(parameter);
     if (isPointer(target)) return this.#pointers(pending, target);
-    if (target.isConst) {
-      return this.#refuse(
-        span,
-        "C cannot write through a pointer to `const`",
-        "remove `const` or `@out`",
-      );
-    }
-    const extent = {
-      counted: this.#relations.countedBy.has(parameter),
-      size: this.#sizeOf(pending),
-    };
+    if (target.isConst) return this.#refuseConst(span);
+    const extent = this.#extentOf(pending);
     const input: Input | undefined = target.kind === "void"
       ? { kind: "buffer", element: target, ...extent }
       : classifyInput({ kind: "pointer", target, isConst: false }, extent);
@@ -327,7 +324,7 @@ export class Roles {
       );
     }
     const filled = annotations.take("filled");
-    const as = isText
+    const as = isString
       ? "text"
       : annotations.flag("plain") || input.element.kind === "record"
       ? "plain"

@@ -16,26 +16,16 @@ import {
   INVALID,
   isNumber,
   isText,
+  isVoidPointer,
   lineage,
   scalarType,
   spell,
   STRING,
 } from "./facts.ts";
 import { asConstructorOf, withSizeOfBound } from "./implied.ts";
-import type {
-  ClassModel,
-  EnumModel,
-  Parameter,
-  Prototype,
-  RecordModel,
-  Role,
-  Type,
-} from "./model.ts";
+import type { BodyModel, Parameter, Prototype, Role, Type } from "./model.ts";
 import type { Scope } from "./scope.ts";
 import { findType, resolveType, typeOfModel } from "./types.ts";
-
-/** A type that can have functions. */
-export type Owner = ClassModel | RecordModel | EnumModel;
 
 /** A parameter whose role may still be open, and what is needed to decide it. */
 export interface Pending {
@@ -49,7 +39,7 @@ export interface Pending {
 /** A function between its prototype and its annotations. */
 export interface Draft {
   readonly declaration: FunctionDeclaration;
-  readonly owner?: Owner;
+  readonly owner?: BodyModel;
   readonly prototype: Prototype;
   readonly pending: readonly Pending[];
   readonly annotations: Annotations;
@@ -68,7 +58,7 @@ export const UNUSED: Role = {
 export function draftFunction(
   scope: Scope,
   declaration: FunctionDeclaration,
-  owner?: Owner,
+  owner?: BodyModel,
 ): Draft {
   const signature = asConstructorOf(scope, declaration, owner);
   const siteName = typeName(signature.name, scope.prefixes);
@@ -139,7 +129,7 @@ export function resolveParameters(
   scope: Scope,
   nodes: readonly ParameterNode[],
   siteName: string,
-  owner?: Owner,
+  owner?: BodyModel,
 ): Pending[] {
   if (nodes.length > MAX_PARAMETERS) {
     scope.problems.report(
@@ -310,7 +300,7 @@ function typeOfLiteral(value: Value | undefined): Type {
 function typeOfSelf(
   scope: Scope,
   node: Extract<ParameterNode, { kind: "self" }>,
-  owner?: Owner,
+  owner?: BodyModel,
 ): Type {
   if (owner === undefined) {
     return scope.problems.report(
@@ -330,8 +320,7 @@ function typeOfSelf(
     ? type.target
     : type;
   // Any object or struct goes where C takes `void *`.
-  const isUntyped = type.kind === "pointer" && type.target.kind === "void";
-  if (isUntyped && owner.kind !== "enum") {
+  if (isVoidPointer(type) && owner.kind !== "enum") {
     return typeOfSelf(scope, { ...node, type: undefined }, owner);
   }
   if (

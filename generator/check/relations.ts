@@ -1,7 +1,7 @@
 /** Works out how a function's parameters bear on each other: which count, keep or receive what. */
 
 import type { Expression } from "../syntax/tree.ts";
-import { isChar, isInteger, isNumber, isPointer } from "./facts.ts";
+import { isChar, isInteger, isNumber, isPointer, isWritable } from "./facts.ts";
 import type { Environment } from "./formulas.ts";
 import type { Parameter, Type } from "./model.ts";
 import type { Draft, Pending } from "./prototypes.ts";
@@ -135,12 +135,10 @@ export class Relations {
 
   /** Under `…Into` with nothing marked, every pointer to something writable is a place. */
   #inferPlaces(): void {
-    const writable = this.#pending.filter(({ parameter, form }) => {
-      const { type } = parameter;
-      return form === "value" && type.kind === "pointer" &&
-        !type.target.isConst && !isPointer(type.target) &&
-        !this.#computed.has(parameter) && !this.directions.has(parameter);
-    }).map(({ parameter }) => parameter);
+    const writable = this.#pending.filter(({ parameter, form }) =>
+      form === "value" && isWritable(parameter.type) &&
+      !this.#computed.has(parameter) && !this.directions.has(parameter)
+    ).map(({ parameter }) => parameter);
     // Beside other places, a `void *` of no stated length is a context, not a buffer.
     const typed = writable.filter((each) =>
       this.targetOf(each).kind !== "void" || this.countedBy.has(each) ||

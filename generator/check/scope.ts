@@ -10,11 +10,9 @@ import type {
 import { Annotations } from "./annotations.ts";
 import type { Value } from "./arithmetic.ts";
 import type {
-  ClassModel,
+  BodyModel,
   ConstantModel,
-  EnumModel,
   Prototype,
-  RecordModel,
   Type,
   TypeModel,
 } from "./model.ts";
@@ -68,7 +66,7 @@ export class Scope {
   /** Types by their TypeScript names. */
   readonly derivedNames: Map<string, TypeModel> = new Map();
   /** Types by the C name after their `=`. */
-  readonly cNames: Map<string, TypeModel> = new Map();
+  readonly cNames: Map<string, BodyModel> = new Map();
   /** Typedefs by the TypeScript name that the type they define will get. */
   readonly derivedAliases: Map<string, Lazy<Type>> = new Map();
   /** The first typedef of each tag. */
@@ -87,7 +85,7 @@ export class Scope {
   readonly bodies: Map<TypeModel, Lazy<void>> = new Map();
   /** What each type's body holds. */
   readonly members: Map<
-    ClassModel | RecordModel | EnumModel,
+    BodyModel,
     readonly Member[]
   > = new Map();
   /** The constants to export, in the spec's order. */

@@ -13,6 +13,7 @@ import {
   scalarType,
   spell,
 } from "./facts.ts";
+import { findField } from "./fields.ts";
 import { constant } from "./formulas.ts";
 import type {
   Formula,
@@ -195,17 +196,14 @@ function checkListField(
   use: Use<"field"> | undefined,
 ): NamedField | undefined {
   if (use === undefined) return undefined;
-  const [{ name, span }] = use.values;
   scope.bodies.get(record)?.get();
-  const counted = namedFields(record).filter(({ count }) => count);
-  return counted.find((each) => each.cName === name || each.name === name) ??
-    scope.problems.unknown(
-      span,
-      "counted field",
-      name,
-      counted.map(({ cName }) => cName),
-      "name a pointer or flexible array that a `@length` field counts",
-    );
+  return findField(
+    scope,
+    use.values[0],
+    namedFields(record).filter(({ count }) => count),
+    "counted field",
+    "name a pointer or flexible array that a `@length` field counts",
+  );
 }
 
 function checkFree(
