@@ -73,13 +73,7 @@ export class Arguments {
     }
     this.#checkDistinct();
 
-    for (const { condition, message } of model.requires) {
-      body.add(
-        `if (${formulas.negation(condition)}) {\n$.refuse(${body.label()}, ${
-          quote(message)
-        });\n}`,
-      );
-    }
+    for (const each of model.requires) body.add(formulas.refusal(each));
     for (const each of model.before) body.add(formulas.statement(each));
     const checker = model.before.length > 0 && !model.unchecked &&
       self?.type.kind === "object" &&

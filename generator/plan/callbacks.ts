@@ -27,12 +27,7 @@ function planReturn(
   const { result, resultType, success } = model;
   const literal = (value: CallbackModel["success"]) =>
     nativeLiteral(value as bigint | number | null, resultType);
-  const checks = () =>
-    model.requires.map(({ condition, message }) =>
-      `if (${formulas.negation(condition)}) {\n$.refuse(${body.label()}, ${
-        quote(message)
-      });\n}`
-    );
+  const checks = () => model.requires.map((each) => formulas.refusal(each));
   if (result === undefined) {
     return body.add(
       `${call};`,

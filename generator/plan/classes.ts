@@ -9,7 +9,12 @@ import type {
   FunctionPlan,
 } from "./binding.ts";
 import { Body } from "./body.ts";
-import { layoutArguments, planAccessor, publicFields } from "./fields.ts";
+import {
+  layoutArguments,
+  planAccessor,
+  planFieldTable,
+  publicFields,
+} from "./fields.ts";
 import { Formulas } from "./formulas.ts";
 import { planFunction } from "./functions.ts";
 import type { Module } from "./module.ts";
@@ -249,15 +254,6 @@ export function planClass(
       ]
       : [],
     plan,
-    ...accessors.length > 0
-      ? [
-        {
-          kind: "constant",
-          name: "fields",
-          isLocal: true,
-          value: `${name}.$layout.fields`,
-        } as const,
-      ]
-      : [],
+    ...planFieldTable(accessors, `${name}.$layout`),
   ];
 }

@@ -2,7 +2,7 @@
 
 import { isNumber, namedFields } from "../check/facts.ts";
 import type { Field, Members, NamedField } from "../check/model.ts";
-import type { AccessorPlan } from "./binding.ts";
+import type { AccessorPlan, ConstantPlan } from "./binding.ts";
 import type { Module } from "./module.ts";
 import { fieldName } from "./names.ts";
 import { storedAs } from "./native.ts";
@@ -102,4 +102,14 @@ export function planAccessor(
       ? undefined
       : { type: stored.in(), statements: [`${set};`] },
   };
+}
+
+/** The constant that `accessors` find their fields in, from the code of their layout. */
+export function planFieldTable(
+  accessors: readonly AccessorPlan[],
+  layout: string,
+): ConstantPlan[] {
+  if (accessors.length === 0) return [];
+  const value = `${layout}.fields`;
+  return [{ kind: "constant", name: "fields", isLocal: true, value }];
 }

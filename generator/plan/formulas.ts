@@ -15,6 +15,7 @@ import type {
   Formula,
   Parameter,
   Prototype,
+  Requirement,
   Type,
 } from "../check/model.ts";
 import type { Body } from "./body.ts";
@@ -256,6 +257,12 @@ export class Formulas {
     return `${
       module.symbol(callee, types, nativeType(callee.resultType, module))
     }(${list(values)})`;
+  }
+
+  /** The statement that refuses the call unless a `@requires` holds. */
+  refusal({ condition, message }: Requirement): string {
+    const action = `$.refuse(${this.body.label()}, ${quote(message)})`;
+    return `if (${this.negation(condition)}) {\n${action};\n}`;
   }
 
   /** The statement that throws if `failure` holds. `errno` names the saved `errno`. */

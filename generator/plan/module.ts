@@ -9,7 +9,7 @@ import {
   type ModulePlan,
   RUNTIME,
 } from "./binding.ts";
-import { Locals, OBJECT_MEMBERS, type TypeNames } from "./names.ts";
+import { Locals, OBJECT_MEMBERS, takeName, type TypeNames } from "./names.ts";
 import { list, mentions, objectLiteral, quote } from "./text.ts";
 
 /** What every file of a binding shares. */
@@ -30,7 +30,7 @@ const HELPERS: DeclarationPlan = {
 /** One file in the making. */
 export class Module {
   /** Functions of its own that its declarations call. */
-  readonly helpers: Map<string, FunctionPlan | undefined> = new Map();
+  readonly helpers: Map<string, FunctionPlan> = new Map();
   /** The types it names, and whether it needs them at run time. */
   readonly #types = new Map<TypeModel, boolean>();
   /** Keys in its table of C functions, by their signatures. */
@@ -87,12 +87,7 @@ export class Module {
     };
     const identity = symbol + JSON.stringify(signature);
     if (!this.#symbols.has(identity)) {
-      const wanted = async ? `${symbol}_async` : symbol;
-      let key = wanted;
-      for (let count = 2; this.#keys.has(key); count++) {
-        key = `${wanted}_${count}`;
-      }
-      this.#keys.add(key);
+      const key = takeName(async ? `${symbol}_async` : symbol, this.#keys);
       this.#symbols.set(identity, {
         key,
         entry: objectLiteral({
@@ -118,7 +113,7 @@ export class Module {
     const own = [
       ...table,
       ...declarations,
-      ...[...this.helpers.values()].filter((helper) => helper !== undefined),
+      ...this.helpers.values(),
     ];
     const code = codeIn(own);
     const usesHelpers = code.some((each) => mentions(each, "$"));

@@ -94,6 +94,14 @@ export function fieldName(name: string): string {
     : memberName(name);
 }
 
+/** Adds to `taken` the first of `wanted`, `wanted_2`, … that is not in it, and returns that. */
+export function takeName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let count = 2; taken.has(name); count++) name = `${wanted}_${count}`;
+  taken.add(name);
+  return name;
+}
+
 /** Hands out names that differ from each other and from those that are taken. */
 export class Locals {
   readonly #used = new Set<string>();
@@ -208,10 +216,7 @@ export class TypeNames {
         /(^|_)(test|bench)$/,
         "$&_type",
       ) || "type";
-      let free = stem;
-      for (let count = 2; stems.has(free); count++) free = `${stem}_${count}`;
-      stems.add(free);
-      this.#files.set(type, `${free}.ts`);
+      this.#files.set(type, `${takeName(stem, stems)}.ts`);
       this.#taken.add(this.of(type));
     }
     // These are the generator's own, so they give way to the spec's names.

@@ -2,7 +2,12 @@
 
 import type { RecordModel } from "../check/model.ts";
 import type { DeclarationPlan } from "./binding.ts";
-import { layoutArguments, planAccessor, publicFields } from "./fields.ts";
+import {
+  layoutArguments,
+  planAccessor,
+  planFieldTable,
+  publicFields,
+} from "./fields.ts";
 import { planFunction } from "./functions.ts";
 import type { Module } from "./module.ts";
 import { brandOf } from "./names.ts";
@@ -60,15 +65,6 @@ export function planRecord(
         statements: [`super(${name}.$type, value);`],
       },
     },
-    ...accessors.length > 0
-      ? [
-        {
-          kind: "constant",
-          name: "fields",
-          isLocal: true,
-          value: `${name}.$type.layout.fields`,
-        } as const,
-      ]
-      : [],
+    ...planFieldTable(accessors, `${name}.$type.layout`),
   ];
 }

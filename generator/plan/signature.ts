@@ -1,19 +1,15 @@
 /** The parameters of a generated function: what its caller passes for each of C's. */
 
-import { isNumber, isPassedPlace, scalarType } from "../check/facts.ts";
-import type {
-  Formula,
-  FunctionModel,
-  Input,
-  Parameter,
-} from "../check/model.ts";
+import { isNumber, isPassedPlace } from "../check/facts.ts";
+import { constant } from "../check/formulas.ts";
+import type { FunctionModel, Input, Parameter } from "../check/model.ts";
 import type { ParameterPlan } from "./binding.ts";
 import type { Body } from "./body.ts";
 import { inputType } from "./inputs.ts";
 import { parameterName } from "./names.ts";
 import { literalOf } from "./text.ts";
 
-const ONE: Formula = { kind: "constant", value: 1n, type: scalarType("int32") };
+const ONE = constant(1n);
 
 /** Declares the parameters of one form of a function. */
 export class Signature {
