@@ -68,7 +68,12 @@ export function measureRecord(scope: Scope, record: RecordModel): void {
     record,
     limited(
       scope,
-      place(shapes, { packed, aligned, union: keyword === "union" }, "systemV"),
+      place(shapes, {
+        packed,
+        aligned,
+        union: keyword === "union",
+        rules: "systemV",
+      }),
       span,
     ),
   );

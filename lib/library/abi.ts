@@ -152,14 +152,18 @@ export function lowerCall(signature: NativeSignature): Lowered {
   };
   const wrap = (inner: AnyFunction): AnyFunction => {
     const call = caller(inner, readers);
-    const callWith = (values: unknown[], out: Struct | null): unknown =>
-      signature.async
-        ? (call(values, out) as Promise<unknown>).then(finishing(out))
-        : finish(call(values, out), out);
-    return (...values) => callWith(values, resultClass && new resultClass());
+    const newResult = () => resultClass && new resultClass();
+    return signature.async
+      ? (...values) => {
+        const out = newResult();
+        const pending = call(values, out) as Promise<unknown>;
+        return pending.then((value) => finish(value, out));
+      }
+      : (...values) => {
+        const out = newResult();
+        return finish(call(values, out), out);
+      };
   };
-  const finishing = (out: Struct | null) => (value: unknown) =>
-    finish(value, out);
   return { native, wrap };
 }
 
@@ -172,6 +176,9 @@ export function lowerCallback(
     isStruct(result) ? new result.class() : result === "pointer" ? null : 0;
   if (!needsAdapter(signature)) return { native, zero, wrap: (inner) => inner };
 
+  const load = isStruct(result) && !hiddenResult
+    ? loader(native.result, result.size)
+    : null;
   const wrap = (inner: AnyFunction): AnyFunction => (...words) => {
     const values: unknown[] = parameters.map((type) =>
       isStruct(type) ? new type.class() : undefined
@@ -190,9 +197,7 @@ export function lowerCallback(
     if (!isStruct(result)) {
       return isNarrowLong(signature.result) ? Number(value) : value;
     }
-    if (!hiddenResult) {
-      return loader(native.result, result.size)(value as Struct);
-    }
+    if (load !== null) return load(value as Struct);
     const { $memory: { block }, $offset: offset } = value as Struct;
     const target = Deno.UnsafePointerView.getArrayBuffer(
       words[0] as Deno.PointerObject,

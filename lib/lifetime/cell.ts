@@ -3,6 +3,7 @@
 import { mayBeInUse, mayEnd, now } from "../call/reentry.ts";
 import { ReleasedError } from "../errors.ts";
 import { noteChange } from "./changes.ts";
+import { closure } from "./cycles.ts";
 import { Finalizers } from "./finalizers.ts";
 import { noteDisowned, noteOwned } from "./leaks.ts";
 import { Lifetime } from "./lifetime.ts";
@@ -110,11 +111,7 @@ export class Cell {
 
   /** This cell and all that it is borrowed from. */
   lineage(): Cell[] {
-    const found = new Set<Cell>([this]);
-    for (const cell of found) {
-      for (const lender of cell.loans?.lenders() ?? []) found.add(lender);
-    }
-    return [...found];
+    return [...closure<Cell>(this, (cell) => cell.loans?.lenders() ?? [])];
   }
 
   /** What it is borrowed from, with the nearest of any skipped levels. */

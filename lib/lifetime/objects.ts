@@ -1,4 +1,4 @@
-/** The ways that an object crosses the boundary: passed, adopted, borrowed or consumed. */
+/** How an object from C is adopted or borrowed, and how what it lent is invalidated. */
 
 import { activation, isInFlight } from "../call/reentry.ts";
 import { Cell, type ObjectType, type Pointer } from "./cell.ts";

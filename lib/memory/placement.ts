@@ -60,8 +60,8 @@ function roundUp(value: number, multiple: number): number {
 export function place(
   shapes: readonly Shape[],
   packing: Packing,
-  rules: Rules = packing.rules ?? HOST_RULES,
 ): Placement {
+  const rules = packing.rules ?? HOST_RULES;
   return rules === "microsoft"
     ? placeForMicrosoft(shapes, packing)
     : placeForUnix(shapes, packing, rules === "aapcs");
