@@ -13,7 +13,7 @@ import {
   FIRST_HC_LEVEL,
 } from "./arguments.ts";
 import { Lz4Error } from "./error.ts";
-import { MAX_INT, WORD, writeWord } from "./format.ts";
+import { blockBound, MAX_INT, WORD, writeWord } from "./format.ts";
 import {
   compressFast,
   compressHC,
@@ -106,7 +106,7 @@ function check(options: CompressBlockOptions, caller: string): Settings {
 
 function boundFor(length: number, caller: string): number {
   if (length > LZ4_MAX_INPUT_SIZE) throw tooLong(length, caller);
-  return length + Math.floor(length / 255) + 16;
+  return blockBound(length);
 }
 
 function tooLong(length: number, caller: string): RangeError {

@@ -25,6 +25,11 @@ export const PLAUSIBLE_RATIO = 16;
 
 const LEGACY_MAGIC = 0x184c2102;
 
+/** The longest block that `length` bytes can become. */
+export function blockBound(length: number): number {
+  return length + Math.floor(length / 255) + 16;
+}
+
 /** Reads a little-endian 32-bit number. Bytes past the end count as zero. */
 export function readWord(bytes: Uint8Array, at: number): number {
   return (bytes[at] | bytes[at + 1] << 8 | bytes[at + 2] << 16 |

@@ -1,7 +1,7 @@
 /** Decodes the blocks of the legacy format (`lz4 -l`), which LZ4F does not read. */
 
 import { Lz4Error } from "./error.ts";
-import { MAX_RATIO } from "./format.ts";
+import { blockBound, MAX_RATIO } from "./format.ts";
 import {
   decompressSafe,
   decompressSafeAsync,
@@ -12,8 +12,7 @@ import { enlarge } from "./output.ts";
 const MAX_CONTENT = 8 * 2 ** 20;
 
 /** The longest that a legacy block can be; a larger word starts a new frame. */
-export const MAX_LEGACY_BLOCK = MAX_CONTENT + Math.floor(MAX_CONTENT / 255) +
-  16;
+export const MAX_LEGACY_BLOCK = blockBound(MAX_CONTENT);
 
 /** One block at a time: `begin`, `gather`, `decode`, then `drain`. */
 export class LegacyBlock {
