@@ -1,7 +1,9 @@
 /** Prints messages for the user. */
 
+import { ImportError } from "../import/error.ts";
 import { OutputError } from "../output/error.ts";
 import { formatDiagnostic, SpecError } from "../source/report.ts";
+import { VerifyError } from "../verify/error.ts";
 import { CommandError, type ExitCode } from "./command.ts";
 
 /** Whether messages on standard error are coloured. */
@@ -17,7 +19,10 @@ export function reportFailure(error: unknown): ExitCode {
       console.error(`${formatDiagnostic(diagnostic, { color })}\n`);
     }
     printError(`${count(error.diagnostics.length, "problem")} in the spec`);
-  } else if (error instanceof CommandError || error instanceof OutputError) {
+  } else if (
+    error instanceof CommandError || error instanceof OutputError ||
+    error instanceof ImportError || error instanceof VerifyError
+  ) {
     printError(error.message, error.hint);
   } else if (error instanceof Deno.errors.NotCapable) {
     const flag = /--allow-[a-z]+/.exec(error.message)?.[0] ?? "--allow-all";

@@ -1,13 +1,9 @@
 /** `fficall import`: drafts a spec from a C header. */
 
 import { z } from "zod";
-import {
-  ImportError,
-  importHeader,
-  type ImportResult,
-} from "../../import/mod.ts";
+import { importHeader, type ImportResult } from "../../import/mod.ts";
 import { importOptions } from "../../import/options.ts";
-import { CommandError, defineCommand, type ExitCode } from "../command.ts";
+import { defineCommand, type ExitCode } from "../command.ts";
 import { count } from "../terminal.ts";
 
 const { header, library, includeDirs, defines, only, exclude, force } =
@@ -69,14 +65,9 @@ export default defineCommand({
   },
   schema,
   async run({ include, define, ...rest }): Promise<ExitCode> {
-    try {
-      const options = { ...rest, includeDirs: include, defines: define };
-      console.log(report(await importHeader(options), rest.out));
-      return 0;
-    } catch (error) {
-      if (!(error instanceof ImportError)) throw error;
-      throw new CommandError(error.message, error.hint);
-    }
+    const options = { ...rest, includeDirs: include, defines: define };
+    console.log(report(await importHeader(options), rest.out));
+    return 0;
   },
 });
 

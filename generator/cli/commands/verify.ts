@@ -4,13 +4,12 @@ import { z } from "zod";
 import { formatDiagnostic, SpecError } from "../../source/report.ts";
 import {
   verify,
-  VerifyError,
   type VerifyOptions,
   type VerifyReport,
 } from "../../verify/mod.ts";
 import { defineCommand, type ExitCode, UsageError } from "../command.ts";
 import { projectLibraries } from "../project.ts";
-import { count, printError, reportFailure, usesColor } from "../terminal.ts";
+import { count, reportFailure, usesColor } from "../terminal.ts";
 
 const schema = z.object({
   spec: z.string().min(1, "the spec's path is empty").optional(),
@@ -47,7 +46,7 @@ export default defineCommand({
     let exitCode: ExitCode = 0;
     for (const library of spec ? [{ spec, out }] : await projectSpecs()) {
       const job = { ...library, includeDirs: include };
-      exitCode = await verifyOne(job, strict).catch(fail) || exitCode;
+      exitCode = await verifyOne(job, strict).catch(reportFailure) || exitCode;
     }
     return exitCode;
   },
@@ -60,12 +59,6 @@ async function projectSpecs(): Promise<VerifyOptions[]> {
     if (!(error instanceof UsageError)) throw error;
     throw new UsageError(error.message, "run `fficall verify SPEC`");
   }
-}
-
-function fail(error: unknown): ExitCode {
-  if (!(error instanceof VerifyError)) return reportFailure(error);
-  printError(error.message, error.hint);
-  return 1;
 }
 
 async function verifyOne(
