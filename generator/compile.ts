@@ -8,7 +8,7 @@ import { findClashes } from "./plan/clashes.ts";
 import { plan } from "./plan/plan.ts";
 import { SpecError } from "./source/report.ts";
 import type { Diagnostic, Source } from "./source/source.ts";
-import { loadSpec } from "./syntax/load.ts";
+import { type LoadedSpec, loadSpec } from "./syntax/load.ts";
 
 /** All that is known of a spec without printing it. */
 export interface Analysis {
@@ -27,10 +27,12 @@ export function analyze(
   path: string,
   read?: (path: string) => Source,
 ): Analysis {
-  const { entry, declarations, sources, diagnostics: syntax } = loadSpec(
-    path,
-    read,
-  );
+  return analyzeLoaded(loadSpec(path, read));
+}
+
+/** The same, for a spec that is parsed already. */
+export function analyzeLoaded(spec: LoadedSpec): Analysis {
+  const { entry, declarations, sources, diagnostics: syntax } = spec;
   if (syntax.length > 0 && declarations.length === 0) {
     return { diagnostics: syntax, sources };
   }
@@ -44,17 +46,21 @@ export function analyze(
       each.span.source === span.source && each.span.start === span.start
     )
   );
-  const diagnostics = [
-    ...syntax,
-    ...meaning,
-    ...clashes,
-    ...planned?.diagnostics ?? [],
-  ]
-    .sort((a, b) =>
-      sources.indexOf(a.span.source) - sources.indexOf(b.span.source) ||
-      a.span.start - b.span.start
-    );
+  const diagnostics = inSpecOrder(
+    [...syntax, ...meaning, ...clashes, ...planned?.diagnostics ?? []],
+    sources,
+  );
   return { diagnostics, sources, model, binding: planned?.binding };
+}
+
+/** Diagnostics in the order of the spec's files and of their text. */
+export function inSpecOrder(
+  diagnostics: readonly Diagnostic[],
+  sources: readonly Source[],
+): Diagnostic[] {
+  return diagnostics.toSorted(({ span: a }, { span: b }) =>
+    sources.indexOf(a.source) - sources.indexOf(b.source) || a.start - b.start
+  );
 }
 
 /** The files of the spec at `path`, by name. Throws a `SpecError` with all that is wrong. */

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Position } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { type Analysis, analyze } from "../compile.ts";
+import { type Analysis, analyzeLoaded } from "../compile.ts";
 import { normalizeText } from "../source/decode.ts";
 import { readSource } from "../source/read.ts";
 import type { Source, Span } from "../source/source.ts";
@@ -106,14 +106,14 @@ export class Workspace {
   }
 
   #specAt(path: string): Spec {
-    const read = this.#read;
-    let analysis: Analysis | undefined;
     if (!this.#specs.has(path)) {
+      const tree = loadSpec(path, this.#read);
+      let analysis: Analysis | undefined;
       this.#specs.set(path, {
-        tree: loadSpec(path, read),
+        tree,
         // Most candidates turn out not to include the file.
         get analysis() {
-          return analysis ??= analyze(path, read);
+          return analysis ??= analyzeLoaded(tree);
         },
       });
     }

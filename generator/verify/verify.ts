@@ -3,7 +3,7 @@
 import { dirname, join } from "node:path";
 import { allFunctions } from "../check/facts.ts";
 import type { Model } from "../check/model.ts";
-import { analyze } from "../compile.ts";
+import { analyze, inSpecOrder } from "../compile.ts";
 import { SpecError } from "../source/report.ts";
 import type { Diagnostic } from "../source/source.ts";
 import { Compiler, compilerCommand } from "./cc/compiler.ts";
@@ -62,13 +62,9 @@ export async function verify(options: VerifyOptions): Promise<VerifyReport> {
   const findings = compare(model, await askCompiler(model, options));
   const folders = out ? [out] : [dirname(spec), join(dirname(spec), name)];
   const libraryPath = checkInstalled(model, folders, findings);
-  const inOrder = (list: Diagnostic[]): Diagnostic[] =>
-    list.toSorted(({ span: a }, { span: b }) =>
-      sources.indexOf(a.source) - sources.indexOf(b.source) || a.start - b.start
-    );
   return {
-    mismatches: inOrder(findings.mismatches),
-    unchecked: inOrder(findings.unchecked),
+    mismatches: inSpecOrder(findings.mismatches, sources),
+    unchecked: inSpecOrder(findings.unchecked, sources),
     headers,
     libraryPath,
     counts: countsOf(model),
