@@ -1,6 +1,7 @@
 /** Redrafts until the generator has nothing to object to, so that a draft always generates. */
 
 import { analyze } from "../compile.ts";
+import { position } from "../source/report.ts";
 import type { Diagnostic } from "../source/source.ts";
 import type { Draft, Setbacks, Subject } from "./draft.ts";
 import { ImportError } from "./error.ts";
@@ -59,6 +60,6 @@ function isFunction(subject: Subject): boolean {
 }
 
 /** Counts from 0. */
-function lineOf({ span: { source, start } }: Diagnostic): number {
-  return source.text.slice(0, start).split("\n").length - 1;
+function lineOf({ span }: Diagnostic): number {
+  return position(span).line - 1;
 }

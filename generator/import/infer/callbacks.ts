@@ -106,6 +106,11 @@ export function notifiedIn(slots: readonly Slot[]): string[] {
     );
 }
 
+/** Whether one of these slots was taken for user data. */
+export function hidesUserData(slots: readonly Slot[]): boolean {
+  return slots.some(({ annotations }) => annotations.includes("@userdata"));
+}
+
 function hide(slot: Slot, { reviews }: Guesses): void {
   slot.annotations.push("@userdata");
   slot.role = "hidden";

@@ -2,7 +2,11 @@
 
 import type { FunctionEntry, Guesses, Slot } from "../draft.ts";
 import type { CFunction, Struct } from "../header.ts";
-import { inferCallbackParameters, inferCallbacks } from "./callbacks.ts";
+import {
+  hidesUserData,
+  inferCallbackParameters,
+  inferCallbacks,
+} from "./callbacks.ts";
 import type { Classes, ObjectType } from "./classes.ts";
 import { hasFixedSize, inferLengths, isBareCount } from "./lengths.ts";
 import { inferNullable } from "./nullable.ts";
@@ -116,9 +120,7 @@ function inferInlineCallbacks(
   { slots, reviews }: Guesses,
   classes: Classes,
 ): void {
-  const hasUserData = slots.some(({ annotations }) =>
-    annotations.includes("@userdata")
-  );
+  const hasUserData = hidesUserData(slots);
   for (const slot of slots.filter(({ role }) => !role)) {
     const inner = inferCallbackParameters(slot.type, hasUserData, classes);
     if (inner.reviews.length === 0) continue;

@@ -20,7 +20,7 @@ import type {
   Typedef,
   Variable,
 } from "../header.ts";
-import { inferCallbackParameters } from "./callbacks.ts";
+import { hidesUserData, inferCallbackParameters } from "./callbacks.ts";
 import { Classes, type ObjectType } from "./classes.ts";
 import { areFlags } from "./enums.ts";
 import { draftFields } from "./fields.ts";
@@ -273,7 +273,7 @@ class Drafter {
       return { slots: [], reviews: [] };
     }
     const hasUserData = this.#plans.values().some(({ entry: { slots } }) =>
-      slots.some(({ annotations }) => annotations.includes("@userdata")) &&
+      hidesUserData(slots) &&
       slots.some(({ type, role }) => !role && typedefsOf(type).includes(source))
     );
     return inferCallbackParameters(source.type, hasUserData, this.#classes);

@@ -4,6 +4,7 @@ import type {
   Entry,
   FieldEntry,
   FunctionEntry,
+  Guesses,
   Slot,
   Spelling,
   Subject,
@@ -132,7 +133,7 @@ export class EntryWriter implements TypeWriter {
   }
 
   #function(entry: FunctionEntry): string[] {
-    const { source, selector, annotations, slots, reviews } = entry;
+    const { source, selector, annotations, reviews } = entry;
     const type: CType = { ...source, kind: "function", isConst: false };
     const deprecation = source.isDeprecated && "@deprecated";
     const doc = [source.doc, deprecation].filter(Boolean).join("\n\n");
@@ -141,7 +142,6 @@ export class EntryWriter implements TypeWriter {
       ...reviewLines(reviews),
       this.#wrapped(
         entry,
-        slots,
         (list) =>
           prefixed(
             selector,
@@ -159,7 +159,6 @@ export class EntryWriter implements TypeWriter {
       ...reviewLines(reviews),
       this.#wrapped(
         entry,
-        slots,
         (list) =>
           `typedef ${
             declare(type, name, this, slots.length ? list : undefined)
@@ -170,8 +169,7 @@ export class EntryWriter implements TypeWriter {
 
   /** A declaration on one line if it fits, else with a line for each parameter. */
   #wrapped(
-    { reviews }: FunctionEntry | TypedefEntry,
-    slots: readonly Slot[],
+    { slots, reviews }: Guesses,
     write: (list: string) => string,
   ): string {
     const list = this.#parameters(slots, reviews);
@@ -195,18 +193,19 @@ export class EntryWriter implements TypeWriter {
   #unbound({ source, reason }: Unbound): string[] {
     return [
       ...comment(`NOT BOUND: ${reason}`, "  "),
-      ...comment(this.#original(source), "    "),
+      ...comment(this.original(source), "    "),
     ];
   }
 
-  #original(source: Unbound["source"]): string {
+  /** A declaration as C, for a comment. */
+  original(source: Unbound["source"]): string {
     switch (source.kind) {
       case "function":
         return `${source.source};`;
       case "constant":
         return `#define ${source.name}${
           source.parameters ?? ""
-        } ${source.source}`;
+        } ${source.source}`.trimEnd();
       case "variable":
         return `${declare(source.type, source.name, this)};`;
       case "typedef":

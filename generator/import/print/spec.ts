@@ -2,7 +2,7 @@
 
 import type { Draft, Entry } from "../draft.ts";
 import { block, EntryWriter, joinBlocks, type Line } from "./entries.ts";
-import { comment, quote } from "./text.ts";
+import { comment, quote, reviewLines } from "./text.ts";
 
 /** The draft's `library` block. */
 export interface LibraryBlock {
@@ -35,7 +35,7 @@ export function printSpec(library: LibraryBlock, draft: Draft): Line[] {
     ...block(libraryLines(library, draft.prefixes)),
     ...section("", own),
     ...section("Types from other headers, as this machine has them.", foreign),
-    ...block(macroLines(macros)),
+    ...block(macroLines(macros, writer)),
   ];
 }
 
@@ -47,7 +47,7 @@ function libraryLines(
     ? [...reviews, "names lose the prefix"]
     : reviews;
   const lines = [
-    ...notes.flatMap((note) => comment(`REVIEW: ${note}.`, "  ")),
+    ...reviewLines(notes),
     ...Object.entries({ ...settings, prefix: prefixes })
       .filter(([, values]) => values.length > 0)
       .map(([key, values]) => `${key} ${values.map(quote).join(", ")};`),
@@ -66,20 +66,14 @@ function libraryLines(
 }
 
 /** Include guards and the like would bury the declarations, so they come last, by reason. */
-function macroLines(macros: readonly Entry[]): string[] {
+function macroLines(macros: readonly Entry[], writer: EntryWriter): string[] {
   const unbound = macros.filter((entry) => entry.kind === "unbound");
   return [...Map.groupBy(unbound, ({ reason }) => reason)]
     .flatMap(([reason, entries]) => [
       "",
       ...comment(`NOT BOUND: ${reason}`, "  "),
       ...entries.flatMap(({ source }) =>
-        source.kind === "constant"
-          ? comment(
-            `#define ${source.name}${source.parameters ?? ""} ${source.source}`
-              .trimEnd(),
-            "    ",
-          )
-          : []
+        comment(writer.original(source), "    ")
       ),
     ]);
 }
