@@ -1,7 +1,8 @@
 /** Callbacks that C keeps for good, and results that C must not see. */
 
 import assert from "node:assert/strict";
-import { bind, collect } from "../support/bind.ts";
+import { bind } from "../support/bind.ts";
+import { collect } from "../support/collect.ts";
 
 const { Owner, ask, answer } = await bind(
   `@failure(-1) @requires(result < limit, 'the index is too large')

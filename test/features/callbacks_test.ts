@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { FFIArray, ReleasedError } from "../../lib/mod.ts";
-import { bind, collect } from "../support/bind.ts";
+import { bind } from "../support/bind.ts";
+import { collect } from "../support/collect.ts";
 
 const c = await bind(
   `@failure(-1) @default(7) typedef int (*step_t)(int n, @userdata void *data);

@@ -1,7 +1,9 @@
 /** Pointers that C reads and then changes: `@inout T **`, `@cursor`, and `Class **self`. */
 
 import assert from "node:assert/strict";
-import { bind, build, collect, deno, LIBC } from "../support/bind.ts";
+import { bind, build, LIBC } from "../support/bind.ts";
+import { collect } from "../support/collect.ts";
+import { deno } from "../support/programs.ts";
 
 const LIBC_SPEC = `${LIBC}
   @async String strsep(@inout @nullable char **rest, String delimiters);

@@ -1,7 +1,8 @@
 /** What `@keep` holds does not grow while one buffer is reused. */
 
 import assert from "node:assert/strict";
-import { bind, collect } from "../support/bind.ts";
+import { bind } from "../support/bind.ts";
+import { collect } from "../support/collect.ts";
 
 Deno.test("keeping many views of a buffer holds the buffer once", async () => {
   const { remember, recall } = await bind(

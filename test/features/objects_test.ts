@@ -2,7 +2,9 @@
 
 import assert from "node:assert/strict";
 import { Finalizers, Handle, ReleasedError } from "../../lib/mod.ts";
-import { bind, build, collect, deno, LIBC } from "../support/bind.ts";
+import { bind, build, LIBC } from "../support/bind.ts";
+import { collect } from "../support/collect.ts";
+import { deno } from "../support/programs.ts";
 
 const c = await bind(
   `String take_log(void);

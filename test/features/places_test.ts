@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { FFIArray } from "../../lib/mod.ts";
-import { bind, build, deno } from "../support/bind.ts";
+import { bind, build } from "../support/bind.ts";
+import { deno } from "../support/programs.ts";
 
 const SPEC = `
   struct Pair = pair_t { int a, b; }

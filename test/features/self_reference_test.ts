@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { bind, build, deno, LIBC } from "../support/bind.ts";
+import { bind, build, LIBC } from "../support/bind.ts";
+import { deno } from "../support/programs.ts";
 
 Deno.test("a struct with an array of its own kind type-checks", async () => {
   const out = await build(`${LIBC}

@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { NativeError } from "../../lib/mod.ts";
-import { bind, collect, LIBC } from "../support/bind.ts";
+import { bind, LIBC } from "../support/bind.ts";
+import { collect } from "../support/collect.ts";
 
 const libc = await bind(`${LIBC}
   size_t strlen(String text);

@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { FFIArray, ReleasedError } from "../../lib/mod.ts";
-import { bind, collect, LIBC } from "../support/bind.ts";
+import { bind, LIBC } from "../support/bind.ts";
+import { collect } from "../support/collect.ts";
 
 const shared = `
   struct s { char t[2][8]; int n; };

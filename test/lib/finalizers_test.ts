@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { Finalizers } from "../../lib/mod.ts";
-import { collect } from "../support/bind.ts";
+import { collect } from "../support/collect.ts";
 
 Deno.test("a registry knows its targets", () => {
   const finalizers = new Finalizers();

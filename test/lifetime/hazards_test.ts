@@ -1,7 +1,8 @@
 /** Ordinary mistakes that random programs do not make, each of which could free memory too early. */
 
 import assert from "node:assert/strict";
-import { bind, collect } from "../support/bind.ts";
+import { bind } from "../support/bind.ts";
+import { collect, pause } from "../support/collect.ts";
 import { SOURCE, SPEC } from "./fixture.ts";
 
 const c = await bind(
@@ -101,7 +102,6 @@ const c = await bind(
 );
 
 const RELEASED = { name: "ReleasedError" };
-const pause = () => new Promise((resolve) => setTimeout(resolve));
 
 /** A test after which the fixture must have seen nothing wrong. */
 function test(name: string, body: () => void | Promise<void>): void {

@@ -1,6 +1,6 @@
 /** Runs one named loop over the binding at a URL, and prints what memory it took. */
 
-import { collectOnce } from "./model.ts";
+import { collect, gc, pause } from "../support/collect.ts";
 
 interface Counter {
   release(): void;
@@ -10,7 +10,6 @@ interface Counter {
 const [name, url] = Deno.args;
 const binding = await import(url);
 const MEGABYTE = 2 ** 20;
-const pause = () => new Promise((resolve) => setTimeout(resolve));
 
 async function dropSurfaces(): Promise<object> {
   const { Format, ImageSurface } = binding;
@@ -33,7 +32,7 @@ async function repeat(
   between?: { every: number; wait: () => Promise<unknown> },
 ): Promise<object> {
   const sizes = () => {
-    (globalThis as unknown as { gc(): void }).gc();
+    gc();
     const { heapUsed, rss } = Deno.memoryUsage();
     return { heap: heapUsed / MEGABYTE, rss: rss / MEGABYTE };
   };
@@ -44,7 +43,7 @@ async function repeat(
     if (between && index % between.every === 0) await between.wait();
   }
   const { heap, rss } = sizes();
-  await collectOnce();
+  await collect(1);
   return { heap: heap - warm.heap, rss: rss - warm.rss, live: binding.live() };
 }
 

@@ -3,7 +3,9 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build, deno, ROOT } from "../support/bind.ts";
+import { build } from "../support/bind.ts";
+import { ROOT } from "../support/folders.ts";
+import { deno } from "../support/programs.ts";
 
 const counters = await build(
   `

@@ -1,6 +1,7 @@
 /** One random program over the fixture, checked step by step against the ownership rules. */
 
 import assert from "node:assert/strict";
+import { collect } from "../support/collect.ts";
 import { Random } from "../support/random.ts";
 import type { Binding, Node, Part, Shared, Wrapper } from "./fixture.ts";
 import { reachable, Thing } from "./graph.ts";
@@ -35,10 +36,6 @@ const RELEASED = { name: "ReleasedError" };
 
 /** Defined out here so that it refers to no wrapper. */
 const hook = (): number => 7;
-
-function pause(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
-}
 
 /** The program that a seed stands for. */
 export class Program {
@@ -370,7 +367,7 @@ export class Program {
 
   async #collect(): Promise<void> {
     this.#count("collect");
-    await collectOnce();
+    await collect(1);
   }
 
   #giveUp(): void {
@@ -381,11 +378,4 @@ export class Program {
     for (const claim of this.#claims) claim.wrapper = null;
     this.#check();
   }
-}
-
-/** Collects garbage, and lets the finalizers run. */
-export async function collectOnce(): Promise<void> {
-  await pause();
-  (globalThis as unknown as { gc(): void }).gc();
-  await pause();
 }

@@ -1,7 +1,8 @@
 /** Runs the model on the binding at a URL, for so many seeds, and prints what steps it took. */
 
+import { collect } from "../support/collect.ts";
 import type { Binding } from "./fixture.ts";
-import { collectOnce, Program } from "./model.ts";
+import { Program } from "./model.ts";
 
 const STEPS = 60;
 /** Programs are left to the collector this many at a time, as collecting is the slow part. */
@@ -23,7 +24,7 @@ for (let first = 0; first < Number(seeds); first += BATCH) {
     programs.push(program);
   }
   for (let round = 0; round < 20; round++) {
-    if (programs.some((program) => program.isPending)) await collectOnce();
+    if (programs.some((program) => program.isPending)) await collect(1);
   }
   for (const program of programs) program.checkEnd();
 }

@@ -7,7 +7,6 @@ import { generate } from "../../generator/mod.ts";
 import { compileC } from "./compilers.ts";
 import { ROOT, temporaryFolder } from "./folders.ts";
 
-export { collect } from "./collect.ts";
 export { ROOT, temporaryFolder } from "./folders.ts";
 export { deno } from "./programs.ts";
 

@@ -8,6 +8,7 @@ import {
   Lz4CompressionStream,
   Lz4DecompressionStream,
 } from "../../../bindings/lz4/mod.ts";
+import { pause } from "../../support/collect.ts";
 import {
   assertBytes,
   concat,
@@ -18,9 +19,6 @@ import {
   pump,
   utf8,
 } from "./support.ts";
-
-/** Lets every promise that can settle do so. */
-const settle = () => new Promise((resolve) => setTimeout(resolve));
 
 /** Each stream, with one chunk whose output is far more than it may queue. */
 const FLOODS = [
@@ -124,7 +122,7 @@ for (const [name, create, flood] of FLOODS) {
     const closed = writer.close();
     let received = 0;
     for await (const chunk of readable) {
-      await settle();
+      await pause();
       received += chunk.length;
       if (received < 3e6) assert.ok(!isWritten);
     }
@@ -150,7 +148,7 @@ for (const [name, create, flood] of FLOODS) {
     const writer = writable.getWriter();
     const reason = new Error("enough");
     const write = assert.rejects(writer.write(flood), reason);
-    await settle();
+    await pause();
     await writer.abort(reason);
     await write;
     await assert.rejects(readable.getReader().read(), reason);
