@@ -31,13 +31,18 @@ export function deno(args: string[], options?: Deno.CommandOptions) {
   return run(Deno.execPath(), args, options);
 }
 
-/** Runs the command. `flags` are Deno's. */
+/** The arguments that make Deno run the command. `flags` are Deno's. */
+export function denoArgs(args: string[], flags: string[] = ["-A"]): string[] {
+  return ["run", "--quiet", ...flags, MAIN, ...args];
+}
+
+/** Runs the command. */
 export function fficall(
   args: string[],
   options?: Deno.CommandOptions,
-  flags: string[] = ["-A"],
+  flags?: string[],
 ) {
-  return deno(["run", "--quiet", ...flags, MAIN, ...args], options);
+  return deno(denoArgs(args, flags), options);
 }
 
 /** The output of a program that must succeed without complaint. */

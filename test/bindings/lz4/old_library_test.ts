@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { temporaryFolder } from "../../support/folders.ts";
-import { run } from "./support.ts";
+import { deno, run } from "../../support/programs.ts";
 
 // What an upstream build of LZ4 1.9.3 does not export.
 const HIDDEN = [
@@ -41,13 +41,13 @@ for (const call of [
 Deno.test("a missing function fails only where it is called", {
   // The library is relinked with GNU ld's options.
   ignore: Deno.build.os !== "linux",
-}, async () => {
+}, () => {
   const folder = temporaryFolder();
   const [library, script, program] = ["liblz4.so", "exports", "main.js"]
     .map((name) => `${folder}/${name}`);
   Deno.writeTextFileSync(script, `{ local: ${HIDDEN.join("; ")}; };`);
   Deno.writeTextFileSync(program, PROGRAM);
-  const link = await run("cc", [
+  const link = run("cc", [
     "-shared",
     `-Wl,-Bsymbolic,--version-script=${script}`,
     "-Wl,--whole-archive,-l:liblz4.a,--no-whole-archive",
@@ -55,14 +55,12 @@ Deno.test("a missing function fails only where it is called", {
   ]);
   assert.equal(link.code, 0, link.stderr);
 
-  const { stdout, stderr } = await run(
-    Deno.execPath(),
+  const { stdout, stderr } = deno(
     ["run", "--allow-ffi", "--allow-env", program],
-    undefined,
-    { FFICALL_LZ4_PATH: library },
+    { env: { FFICALL_LZ4_PATH: library } },
   );
   assert.equal(stderr, "");
-  assert.deepEqual(new TextDecoder().decode(stdout).trim().split("\n"), [
+  assert.deepEqual(stdout.trim().split("\n"), [
     "MissingSymbolError LZ4F_createCDict",
     "MissingSymbolError LZ4F_decompress_usingDict",
     "MissingSymbolError LZ4_decompress_safe_partial_usingDict",

@@ -90,11 +90,10 @@ export async function run(
   program: string,
   args: string[],
   input: Uint8Array = new Uint8Array(0),
-  env: Record<string, string> = {},
 ): Promise<{ code: number; stdout: Uint8Array; stderr: string }> {
   const child = new Deno.Command(program, {
     args,
-    env: { NO_COLOR: "1", ...env },
+    env: { NO_COLOR: "1" },
     stdin: "piped",
     stdout: "piped",
     stderr: "piped",

@@ -1,9 +1,6 @@
 /** Runs the real command in a process of its own. */
 
-import { fileURLToPath } from "node:url";
-
-/** The root of this repository. */
-export const ROOT = fileURLToPath(new URL("../../../", import.meta.url));
+import { deno, denoArgs } from "../../support/programs.ts";
 
 /** A spec that works wherever the tests run. */
 export const LIBC = `
@@ -11,31 +8,11 @@ library c { linux 'libc.so.6'; darwin 'libSystem.B.dylib'; }
 int abs(int n);
 `;
 
-/** The arguments that make Deno run `fficall`. */
-export function denoArgs(args: string[], permissions = ["-A"]): string[] {
-  return [
-    "run",
-    "--quiet",
-    ...permissions,
-    `${ROOT}generator/main.ts`,
-    ...args,
-  ];
-}
-
-/** Runs Deno in a folder, to its end. */
-export function deno(cwd: string, args: string[]) {
-  const output = new Deno.Command(Deno.execPath(), { args, cwd }).outputSync();
-  const decoder = new TextDecoder();
-  return {
-    code: output.code,
-    stdout: decoder.decode(output.stdout),
-    stderr: decoder.decode(output.stderr),
-  };
-}
-
 /** Runs `fficall` in a folder. The words of `line` are split at spaces. */
 export function fficall(cwd: string, line: string, permissions?: string[]) {
-  return deno(cwd, denoArgs(line.split(" ").filter(Boolean), permissions));
+  const args = denoArgs(line.split(" ").filter(Boolean), permissions);
+  // Colour stays allowed, so that plain output is the command's own doing.
+  return deno(args, { cwd, env: { NO_COLOR: "" } });
 }
 
 /** Starts `fficall` in a folder. */

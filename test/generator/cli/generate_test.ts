@@ -3,8 +3,10 @@
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import { generate } from "../../../generator/output/generate.ts";
+import { ROOT } from "../../support/folders.ts";
+import { deno } from "../../support/programs.ts";
 import { contentsOf, scratchFolder } from "../output/scratch.ts";
-import { deno, fficall, LIBC, ROOT, start } from "./fficall.ts";
+import { fficall, LIBC, start } from "./fficall.ts";
 
 const GENERATE = "generate c.ffi --out c";
 const TO_CHECK = ["--allow-read"];
@@ -18,7 +20,7 @@ Deno.test("with the least permissions, a spec becomes a module that runs", () =>
   const { code, stdout, stderr } = fficall(folder.path, GENERATE, permissions);
   assert.deepEqual({ code, stderr }, { code: 0, stderr: "" });
   assert.match(stdout, /^Generated c from c.ffi \(.*\)\n$/);
-  const program = deno(folder.path, ["run", "--allow-ffi", "main.ts"]);
+  const program = deno(["run", "--allow-ffi", "main.ts"], { cwd: folder.path });
   assert.equal(program.stdout, "7\n", program.stderr);
 });
 

@@ -5,7 +5,8 @@ import { parseInput } from "../../../generator/cli/arguments.ts";
 import { UsageError } from "../../../generator/cli/command.ts";
 import { COMMANDS } from "../../../generator/cli/table.ts";
 import manifest from "../../../deno.json" with { type: "json" };
-import { fficall, ROOT } from "./fficall.ts";
+import { ROOT } from "../../support/folders.ts";
+import { fficall } from "./fficall.ts";
 
 Deno.test("--help and --version need no permission", () => {
   const help = fficall(ROOT, "--help", []);

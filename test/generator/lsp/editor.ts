@@ -6,14 +6,14 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as lsp from "vscode-languageserver-protocol/node";
 import { temporaryFolder, writeFiles } from "../../support/folders.ts";
-import { MAIN } from "../../support/programs.ts";
+import { denoArgs } from "../../support/programs.ts";
 
 /** A folder of files, and a server that has only the permissions that the docs give. */
 export class Editor {
   readonly #folder = temporaryFolder();
   readonly #server = spawn(
     Deno.execPath(),
-    ["run", "--quiet", "--allow-read", MAIN, "lsp", "--stdio"],
+    denoArgs(["lsp", "--stdio"], ["--allow-read"]),
     { cwd: this.#folder, stdio: ["pipe", "pipe", "inherit"] },
   );
   readonly #closed = once(this.#server, "close");
