@@ -35,26 +35,29 @@ function quantity(value: number, unit: Result["unit"]): string {
   return `${Number(digits)} ${["ns", "µs", "ms", "s"][step]}`;
 }
 
+/** The target, and whether `cost` misses it. Without a peer, that is a figure and no ratio. */
+function verdict(cost: number, { unit, peer, target }: Result): string {
+  if (target === undefined) return "";
+  const missed = ", **missed**";
+  if ("faster" in target) {
+    return `≥ ${target.faster}${1 / cost >= target.faster ? "" : missed}`;
+  }
+  const bound = peer ? target.atMost : quantity(target.atMost, unit);
+  return `≤ ${bound}${cost <= target.atMost ? "" : missed}`;
+}
+
 /** The line for one result of the row `name`. */
-export function describe(
-  name: string,
-  { unit, ours, peer, target }: Result,
-): string {
+export function describe(name: string, result: Result): string {
+  const { unit, ours, peer, target } = result;
   const cost = ours / (peer?.cost ?? 1);
   const isSpeed = target !== undefined && "faster" in target;
   const ratio = isSpeed
     ? `${(1 / cost).toFixed(2)}× speed`
     : `${cost.toFixed(2)}× cost`;
-  const bound = target === undefined
-    ? ""
-    : "faster" in target
-    ? `≥ ${target.faster}${1 / cost >= target.faster ? "" : ", **missed**"}`
-    : `≤ ${peer ? target.atMost : quantity(target.atMost, unit)}` +
-      (cost <= target.atMost ? "" : ", **missed**");
   return line([
     name,
     quantity(ours, unit),
     ...peer ? [peer.name, quantity(peer.cost, unit), ratio] : ["", "", ""],
-    bound,
+    verdict(cost, result),
   ]);
 }

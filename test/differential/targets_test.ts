@@ -105,6 +105,13 @@ function passedByClang(parameter: string): string {
   return `${Number(count) * Number(unit.slice(1)) / 8} bytes`;
 }
 
+/** Fails if there are faults, and shows the shortest, as those are easiest to study. */
+function assertNone(faults: string[]): void {
+  const shown = faults.toSorted((a, b) => a.length - b.length).slice(0, 8);
+  const message = `${faults.length} differ:\n${shown.join("\n\n")}`;
+  assert.equal(faults.length, 0, message);
+}
+
 for (const [target, { rules, arch }] of Object.entries(TARGETS)) {
   Deno.test(`2,000 random layouts for ${target} are clang's`, () => {
     const taste = { members: 7, floats: 0.15, attributes: 0.12, flexible: 0.1 };
@@ -139,13 +146,7 @@ for (const [target, { rules, arch }] of Object.entries(TARGETS)) {
         ? []
         : `${define(type, "spec")}is ${ours}, not ${theirs}`;
     });
-    assert.equal(
-      faults.length,
-      0,
-      `${faults.length} differ:\n${
-        faults.sort((a, b) => a.length - b.length).slice(0, 8).join("\n\n")
-      }`,
-    );
+    assertNone(faults);
   });
 
   Deno.test(`random structs by value for ${target} travel as clang's do`, () => {
@@ -179,12 +180,6 @@ for (const [target, { rules, arch }] of Object.entries(TARGETS)) {
         ? []
         : `${define(type, "spec")}goes as ${ours}, not ${theirs}`;
     });
-    assert.equal(
-      faults.length,
-      0,
-      `${faults.length} differ:\n${
-        faults.sort((a, b) => a.length - b.length).slice(0, 8).join("\n\n")
-      }`,
-    );
+    assertNone(faults);
   });
 }
