@@ -4,7 +4,9 @@ import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build, deno, ROOT, temporaryFolder } from "../support/bind.ts";
+import { build } from "../support/bind.ts";
+import { ROOT, temporaryFolder } from "../support/folders.ts";
+import { deno } from "../support/programs.ts";
 import { SOURCE, SPEC } from "./fixture.ts";
 
 const binding = pathToFileURL(join(await build(SPEC, SOURCE), "mod.ts")).href;

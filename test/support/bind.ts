@@ -7,9 +7,6 @@ import { generate } from "../../generator/mod.ts";
 import { compileC } from "./compilers.ts";
 import { ROOT, temporaryFolder } from "./folders.ts";
 
-export { ROOT, temporaryFolder } from "./folders.ts";
-export { deno } from "./programs.ts";
-
 /**
  * Generates the binding of `spec` into a new folder, and returns that. With `c`, the
  * source of a fixture, the spec needs no library block.

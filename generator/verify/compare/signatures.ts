@@ -1,6 +1,6 @@
 /** Compares the parameters and result of a function or callback with C's. */
 
-import { spell } from "../../check/facts.ts";
+import { isVoidPointer, spell } from "../../check/facts.ts";
 import type {
   CallbackModel,
   Parameter,
@@ -103,9 +103,7 @@ function findSwap(
   parameters: readonly Parameter[],
   actual: readonly CType[],
 ): number[] | undefined {
-  const inSpec = parameters.map(({ type }) =>
-    type.kind === "pointer" && type.target.kind === "void"
-  );
+  const inSpec = parameters.map(({ type }) => isVoidPointer(type));
   const inHeader = actual.map((type) => {
     const target = targetOf(type);
     return target !== undefined && bare(target).kind === "void";
