@@ -1,10 +1,10 @@
 /** The pipeline: text → syntax tree → model → plan → files. */
 
 import { check } from "./check/check.ts";
-import type { Model } from "./check/model.ts";
+import type { Model } from "./model/model.ts";
 import { hidingVariables } from "./environment.ts";
 import type { Binding } from "./plan/binding.ts";
-import { findClashes } from "./plan/clashes.ts";
+import { findClashes } from "./plan/declarations/clashes.ts";
 import { plan } from "./plan/plan.ts";
 import { SpecError } from "./source/report.ts";
 import type { Diagnostic, Source } from "./source/source.ts";

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import type { Span } from "../source/source.ts";
 import type { Annotation, Expression } from "../syntax/tree.ts";
-import type { Problems } from "./problems.ts";
+import type { Problems } from "../source/problems.ts";
 
 function ofKind<K extends Expression["kind"]>(kind: K) {
   return z.custom<Extract<Expression, { kind: K }>>((value) =>

@@ -2,13 +2,13 @@
 
 import type { Diagnostic, Source } from "../source/source.ts";
 import type { Declaration } from "../syntax/tree.ts";
-import { declareAll } from "./declare.ts";
-import { checkGlobal } from "./fields.ts";
-import { checkFunction } from "./functions.ts";
-import { impliedFrees } from "./implied.ts";
-import type { FunctionModel, Model } from "./model.ts";
-import { Problems } from "./problems.ts";
-import { draftFunction } from "./prototypes.ts";
+import { declareAll } from "./types/declare.ts";
+import { checkGlobal } from "./types/fields.ts";
+import { checkFunction } from "./functions/functions.ts";
+import { impliedFrees } from "./functions/implied.ts";
+import type { FunctionModel, Model } from "../model/model.ts";
+import { Problems } from "../source/problems.ts";
+import { draftFunction } from "./functions/prototypes.ts";
 import { Scope } from "./scope.ts";
 import { checkLibrary } from "./settings.ts";
 

@@ -8,15 +8,15 @@ import type {
   RecordDeclaration,
 } from "../syntax/tree.ts";
 import { Annotations } from "./annotations.ts";
-import type { Value } from "./arithmetic.ts";
+import type { Value } from "./formulas/arithmetic.ts";
 import type {
   BodyModel,
   ConstantModel,
   Prototype,
   Type,
   TypeModel,
-} from "./model.ts";
-import type { Problems } from "./problems.ts";
+} from "../model/model.ts";
+import type { Problems } from "../source/problems.ts";
 import { STANDARD_CONSTANTS } from "./standard.ts";
 
 /** Chains of definitions deeper than this are refused, to stay within the stack. */

@@ -3,8 +3,8 @@
 import { z } from "zod";
 import type { Source } from "../source/source.ts";
 import type { Declaration } from "../syntax/tree.ts";
-import type { LibraryModel } from "./model.ts";
-import type { Problems } from "./problems.ts";
+import type { LibraryModel } from "../model/model.ts";
+import type { Problems } from "../source/problems.ts";
 
 const text = z.string().min(1, "is empty").refine(
   (value) => !/\p{Cc}/u.test(value),

@@ -1,7 +1,7 @@
 /** What C's standard headers define, beyond the number types that the runtime knows. */
 
 import type { ScalarKey } from "../../lib/memory/names.ts";
-import { integer, type Value } from "./arithmetic.ts";
+import { integer, type Value } from "./formulas/arithmetic.ts";
 
 /** Other names for number types, which mean the same on every platform. */
 export const STANDARD_TYPES: ReadonlyMap<string, ScalarKey> = new Map([

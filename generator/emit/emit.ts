@@ -15,7 +15,7 @@ import {
   type ModulePlan,
   RUNTIME,
 } from "../plan/binding.ts";
-import { quote } from "../plan/text.ts";
+import { quote } from "../plan/code/text.ts";
 import { format } from "./format.ts";
 import { structuresOf } from "./structures.ts";
 

@@ -3,7 +3,7 @@
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
 import { ANNOTATIONS } from "../check/annotations.ts";
 import { SETTING_NAMES } from "../check/settings.ts";
-import { BUILT_IN_TYPES } from "../check/types.ts";
+import { BUILT_IN_TYPES } from "../check/types/types.ts";
 import type { Token } from "../syntax/tokens.ts";
 import { type Context, contextAt } from "./context.ts";
 import { type SpecSymbol, symbolsOf } from "./symbols.ts";

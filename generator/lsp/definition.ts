@@ -1,8 +1,8 @@
 /** Finds the declaration of what is under the cursor. */
 
 import { dirname, resolve } from "node:path";
-import { allFunctions, namedFields } from "../check/facts.ts";
-import type { Model } from "../check/model.ts";
+import { allFunctions, namedFields } from "../model/facts.ts";
+import type { Model } from "../model/model.ts";
 import type { Span } from "../source/source.ts";
 import { parseSpec } from "../syntax/parse.ts";
 import { type Context, contextAt } from "./context.ts";

@@ -1,7 +1,7 @@
 /** Lists the names that a spec declares. */
 
-import { allFunctions } from "../check/facts.ts";
-import type { Model, TypeModel } from "../check/model.ts";
+import { allFunctions } from "../model/facts.ts";
+import type { Model, TypeModel } from "../model/model.ts";
 import type { Span } from "../source/source.ts";
 
 /** A name, and the declaration that it stands for. */

@@ -6,8 +6,8 @@ import type {
   Model,
   Type,
   TypeModel,
-} from "../check/model.ts";
-import { Problems } from "../check/problems.ts";
+} from "../model/model.ts";
+import { Problems } from "../source/problems.ts";
 import type { Diagnostic } from "../source/source.ts";
 import {
   type Binding,
@@ -17,17 +17,21 @@ import {
   type ModulePlan,
   RUNTIME,
 } from "./binding.ts";
-import { planCallback } from "./callbacks.ts";
-import { ERRORS } from "./clashes.ts";
-import { planClass } from "./classes.ts";
-import { planEnum } from "./enums.ts";
-import { planFunction } from "./functions.ts";
-import { planConstant, planGlobals, planLibrary } from "./library.ts";
-import { Module } from "./module.ts";
-import { TypeNames, unescaped } from "./names.ts";
-import { planRecord } from "./records.ts";
-import { jsDoc } from "./text.ts";
-import { planVariants } from "./variants.ts";
+import { planCallback } from "./declarations/callbacks.ts";
+import { ERRORS } from "./declarations/clashes.ts";
+import { planClass } from "./declarations/classes.ts";
+import { planEnum } from "./declarations/enums.ts";
+import { planFunction } from "./declarations/functions.ts";
+import {
+  planConstant,
+  planGlobals,
+  planLibrary,
+} from "./declarations/library.ts";
+import { Module } from "./code/module.ts";
+import { TypeNames, unescaped } from "./code/names.ts";
+import { planRecord } from "./declarations/records.ts";
+import { jsDoc } from "./code/text.ts";
+import { planVariants } from "./declarations/variants.ts";
 
 /** What a binding passes on from the runtime besides the errors, unless the spec has a use for the name. */
 const EXTRAS = [

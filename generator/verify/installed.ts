@@ -5,8 +5,8 @@ import { pathToFileURL } from "node:url";
 import { LibraryLoadError } from "../../lib/errors.ts";
 import { Library } from "../../lib/library/library.ts";
 import { advice } from "../../lib/library/search.ts";
-import { allFunctions } from "../check/facts.ts";
-import type { LibraryModel, Model } from "../check/model.ts";
+import { allFunctions } from "../model/facts.ts";
+import type { LibraryModel, Model } from "../model/model.ts";
 import type { Findings } from "./compare/findings.ts";
 
 /** The first attempts are the names in the spec; the rest are guesses at their folder. */

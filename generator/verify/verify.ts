@@ -1,8 +1,8 @@
 /** Proves a spec against the real headers and the installed library. */
 
 import { dirname, join } from "node:path";
-import { allFunctions } from "../check/facts.ts";
-import type { Model } from "../check/model.ts";
+import { allFunctions } from "../model/facts.ts";
+import type { Model } from "../model/model.ts";
 import { analyze, inSpecOrder } from "../compile.ts";
 import { SpecError } from "../source/report.ts";
 import type { Diagnostic } from "../source/source.ts";

@@ -1,6 +1,6 @@
 /** Chooses the TypeScript names of types, and the prefixes that their methods lose. */
 
-import { typeName } from "../../check/casing.ts";
+import { typeName } from "../../model/casing.ts";
 import type { CFunction, Declaration, Tag, Typedef } from "../header.ts";
 import type { Classes } from "./classes.ts";
 import { Scope } from "./scope.ts";

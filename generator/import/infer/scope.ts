@@ -5,7 +5,7 @@ import {
   capitalize,
   decapitalize,
   withoutPrefix,
-} from "../../check/casing.ts";
+} from "../../model/casing.ts";
 import type { Plan } from "./functions.ts";
 import { vocabulary } from "./words.ts";
 

@@ -1,7 +1,7 @@
 /** Puts questions to the C compiler, as lines of C after the library's headers. */
 
 import { join } from "node:path";
-import type { LibraryModel } from "../../check/model.ts";
+import type { LibraryModel } from "../../model/model.ts";
 import { isFile } from "../../system/paths.ts";
 import { type Outcome, runProgram } from "../../system/programs.ts";
 import { VerifyError } from "../error.ts";

@@ -1,7 +1,7 @@
 /** Works out the compiler flags that a library's headers need. */
 
 import { resolve } from "node:path";
-import type { LibraryModel } from "../../check/model.ts";
+import type { LibraryModel } from "../../model/model.ts";
 import { pathsMatching } from "../../system/paths.ts";
 import { flagsIn, runProgram } from "../../system/programs.ts";
 

@@ -1,7 +1,7 @@
 /** The comparing stage: from a spec's model and its headers' answers to findings. */
 
-import { allFunctions, spell } from "../../check/facts.ts";
-import type { Model, TypeModel } from "../../check/model.ts";
+import { allFunctions, spell } from "../../model/facts.ts";
+import type { Model, TypeModel } from "../../model/model.ts";
 import { declare, quote } from "../header/spelling.ts";
 import type { Header } from "../header/header.ts";
 import { compareConstant, compareEnum } from "./constants.ts";

@@ -1,12 +1,12 @@
 /** Compares a spec's constants and enums with C's. */
 
-import { isNumber, scalarOf } from "../../check/facts.ts";
+import { isNumber, scalarOf } from "../../model/facts.ts";
 import type {
   Constant,
   ConstantModel,
   EnumModel,
   Type,
-} from "../../check/model.ts";
+} from "../../model/model.ts";
 import { isInteger } from "../header/ctype.ts";
 import type { CValue } from "../header/header.ts";
 import { declare, quote } from "../header/spelling.ts";

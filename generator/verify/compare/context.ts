@@ -1,6 +1,6 @@
 /** What every comparison has at hand. */
 
-import type { CallbackModel, Members } from "../../check/model.ts";
+import type { CallbackModel, Members } from "../../model/model.ts";
 import type { Header } from "../header/header.ts";
 import type { Counterparts } from "./counterparts.ts";
 import type { Findings } from "./findings.ts";

@@ -1,7 +1,7 @@
 /** Pairs each class, struct and enum of a spec with the C type that it stands for. */
 
-import { lineage } from "../../check/facts.ts";
-import type { ClassModel, Model, TypeModel } from "../../check/model.ts";
+import { lineage } from "../../model/facts.ts";
+import type { ClassModel, Model, TypeModel } from "../../model/model.ts";
 import {
   bare,
   type BareType,

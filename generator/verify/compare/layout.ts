@@ -1,13 +1,13 @@
 /** Lays out a spec's struct as a binding does on this machine. */
 
 import { place, type Placement } from "../../../lib/memory/placement.ts";
-import { isNamed, isNumber } from "../../check/facts.ts";
+import { isNamed, isNumber } from "../../model/facts.ts";
 import type {
   ClassModel,
   NamedField,
   RecordModel,
   Type,
-} from "../../check/model.ts";
+} from "../../model/model.ts";
 import { hostNumber } from "./numbers.ts";
 
 /** A field and the bits that it takes up. */

@@ -1,8 +1,8 @@
 /** Decides whether a number in a spec is the number that C has. */
 
 import type { ScalarKey } from "../../../lib/memory/names.ts";
-import { scalarOf, SCALARS } from "../../check/facts.ts";
-import type { NumberType } from "../../check/model.ts";
+import { scalarOf, SCALARS } from "../../model/facts.ts";
+import type { NumberType } from "../../model/model.ts";
 import { bare, type BareType, type CType, isInteger } from "../header/ctype.ts";
 
 const { os, arch } = Deno.build;

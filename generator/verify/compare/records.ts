@@ -1,7 +1,7 @@
 /** Compares the fields and layout of a struct, union or class with C's. */
 
-import { isNumber, spell } from "../../check/facts.ts";
-import type { ClassModel, Field, RecordModel } from "../../check/model.ts";
+import { isNumber, spell } from "../../model/facts.ts";
+import type { ClassModel, Field, RecordModel } from "../../model/model.ts";
 import { closest } from "../../source/suggest.ts";
 import {
   bare,

@@ -1,12 +1,12 @@
 /** Compares the parameters and result of a function or callback with C's. */
 
-import { isVoidPointer, spell } from "../../check/facts.ts";
+import { isVoidPointer, spell } from "../../model/facts.ts";
 import type {
   CallbackModel,
   Parameter,
   Prototype,
   Type,
-} from "../../check/model.ts";
+} from "../../model/model.ts";
 import type { Span } from "../../source/source.ts";
 import {
   bare,

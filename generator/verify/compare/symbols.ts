@@ -1,7 +1,7 @@
 /** Compares a spec's functions and variables with their declarations in C. */
 
-import { spell } from "../../check/facts.ts";
-import type { NamedField, Prototype } from "../../check/model.ts";
+import { spell } from "../../model/facts.ts";
+import type { NamedField, Prototype } from "../../model/model.ts";
 import type { Span } from "../../source/source.ts";
 import { bare, type CType, isConst } from "../header/ctype.ts";
 import { declare, quote } from "../header/spelling.ts";

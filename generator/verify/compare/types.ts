@@ -1,7 +1,7 @@
 /** Decides whether a type in a spec is the type that C has. */
 
-import { isNumber, lineage } from "../../check/facts.ts";
-import type { ClassModel, Type } from "../../check/model.ts";
+import { isNumber, lineage } from "../../model/facts.ts";
+import type { ClassModel, Type } from "../../model/model.ts";
 import {
   bare,
   type BareType,

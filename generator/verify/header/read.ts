@@ -1,7 +1,7 @@
 /** Asks the compiler all that a spec needs to know of its headers. */
 
-import { allFunctions } from "../../check/facts.ts";
-import type { Model } from "../../check/model.ts";
+import { allFunctions } from "../../model/facts.ts";
+import type { Model } from "../../model/model.ts";
 import type { Compiler } from "../cc/compiler.ts";
 import { askAddresses } from "./addresses.ts";
 import { bare, type CType, sizeOf, targetOf } from "./ctype.ts";

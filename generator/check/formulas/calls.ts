@@ -1,0 +1,117 @@
+/** Matches the values in an annotation with the C functions and types that take them. */
+
+import type { Span } from "../../source/source.ts";
+import { convert } from "./constants.ts";
+import {
+  INVALID,
+  isFloat,
+  isInteger,
+  isLiteral,
+  isNumber,
+  isPointer,
+  isVoidPointer,
+  lineage,
+  spell,
+} from "../../model/facts.ts";
+import type { Formula, Parameter, Prototype, Type } from "../../model/model.ts";
+import type { Scope } from "../scope.ts";
+
+/** The formula for something whose error was reported. */
+export const FAILED: Formula = { kind: "constant", value: null, type: INVALID };
+
+/** The declarations of the C function `name`; none after an error. */
+export function findFunction(
+  scope: Scope,
+  name: string,
+  span: Span,
+): Prototype[] {
+  return scope.prototypes.get(name) ??
+    scope.problems.unknown(
+      span,
+      "function",
+      name,
+      scope.prototypes.keys(),
+      "declare it in the spec; with `@private` it is not exported",
+    ) ?? [];
+}
+
+/** The parameters that a call in a formula has to give: all but the literals. */
+export function openParameters({ parameters }: Prototype): Parameter[] {
+  return parameters.filter((each) => !isLiteral(each));
+}
+
+/** Whether a value of type `from` can be passed as a `to`. */
+function isAssignable(from: Type, to: Type): boolean {
+  if (from.kind === "invalid" || to.kind === "invalid") return true;
+  if (isNumber(to)) {
+    return isNumber(from) &&
+      (!isInteger(to) || !isFloat(from));
+  }
+  if (to.kind === "record") {
+    return from.kind === "record" && from.record === to.record;
+  }
+  if (from.kind === "object" && to.kind === "object") {
+    return lineage(from.class).at(-1) === lineage(to.class).at(-1);
+  }
+  return isPointer(from) && isPointer(to) &&
+    (isVoidPointer(from) || isVoidPointer(to) ||
+      (from.kind !== "object" && to.kind !== "object"));
+}
+
+/** Whether `callee` can be called with `values`. */
+export function accepts(
+  callee: Prototype,
+  values: readonly Formula[],
+): boolean {
+  const open = openParameters(callee);
+  return open.length === values.length &&
+    open.every(({ type }, index) => isAssignable(values[index].type, type));
+}
+
+/** A call of `callee`, with its literal parameters filled in. */
+export function call(
+  scope: Scope,
+  callee: Prototype,
+  values: readonly Formula[],
+  span: Span,
+): Formula {
+  const open = openParameters(callee);
+  if (!accepts(callee, values)) {
+    const list = (types: readonly { type: Type }[]) =>
+      `(${types.map(({ type }) => spell(type)).join(", ")})`;
+    return scope.problems.report(
+      span,
+      `\`${callee.symbol}\` takes ${list(open)}, but gets ${list(values)} here`,
+      "check the function's name and its declaration",
+    ) ?? FAILED;
+  }
+  const all = callee.parameters.map((parameter) =>
+    open.includes(parameter)
+      ? fit(scope, values[open.indexOf(parameter)], parameter.type, span)
+      : parameter.role.kind === "fixed"
+      ? parameter.role.value
+      : FAILED
+  );
+  return { kind: "call", callee, arguments: all, type: callee.resultType };
+}
+
+/** `formula` as a value of `type`. */
+export function fit(
+  scope: Scope,
+  formula: Formula,
+  type: Type,
+  span: Span,
+): Formula {
+  if (formula.kind === "constant" && formula.type.kind !== "invalid") {
+    const converted = convert(scope, { value: formula.value }, type, span);
+    return converted
+      ? { kind: "constant", value: converted.value, type }
+      : FAILED;
+  }
+  if (isAssignable(formula.type, type)) return formula;
+  return scope.problems.report(
+    span,
+    `this is \`${spell(formula.type)}\`, not \`${spell(type)}\``,
+    "change the type or the value",
+  ) ?? FAILED;
+}

@@ -1,0 +1,300 @@
+/** Checks the expressions of annotations, which are evaluated around a call. */
+
+import type { Span } from "../../source/source.ts";
+import type { Expression } from "../../syntax/tree.ts";
+import { accepts, call, FAILED, findFunction } from "./calls.ts";
+import { evaluate } from "./constants.ts";
+import {
+  isFloat,
+  isNumber,
+  isPointer,
+  lineage,
+  namedFields,
+  scalarType,
+  spell,
+} from "../../model/facts.ts";
+import { findField } from "../types/fields.ts";
+import type { Formula, Parameter, Type } from "../../model/model.ts";
+import { constant, INT } from "../../model/formulas.ts";
+import type { Scope } from "../scope.ts";
+import { findType, resolveType } from "../types/types.ts";
+
+/** The names that a formula may use, besides constants. */
+export interface Environment {
+  readonly scope: Scope;
+  readonly parameters: readonly Parameter[];
+  /** The type of `result`, once there is one. */
+  readonly result?: Type;
+  /** The type of `self`, in a class's own annotations. */
+  readonly self?: Type;
+  /** Why a parameter has no value yet at this point, if it has none. */
+  readonly unavailable?: (parameter: Parameter) => string | undefined;
+  /** The type of a parameter's value, if that is not its own: C wrote through it. */
+  readonly written?: (parameter: Parameter) => Type | undefined;
+}
+
+/** Whether `expression` uses nothing that only a call knows. */
+function isConstant(environment: Environment, expression: Expression): boolean {
+  const check = (each: Expression) => isConstant(environment, each);
+  switch (expression.kind) {
+    case "name":
+      return environment.scope.isConstant(expression.name) &&
+        !environment.parameters.some(({ name }) => name === expression.name);
+    case "unary":
+    case "cast":
+      return check(expression.operand);
+    case "binary":
+      return check(expression.left) && check(expression.right);
+    case "conditional":
+      return check(expression.condition) && check(expression.then) &&
+        check(expression.otherwise);
+    case "sizeof":
+    case "call":
+    case "member":
+    case "index":
+      return false;
+    default:
+      return true;
+  }
+}
+
+/** Checks `expression`. After an error, the result's type is invalid. */
+export function checkFormula(
+  environment: Environment,
+  expression: Expression,
+): Formula {
+  const { scope } = environment;
+  const { span } = expression;
+  if (isConstant(environment, expression)) {
+    const value = evaluate(scope, expression);
+    return value ? constant(value.value) : FAILED;
+  }
+  switch (expression.kind) {
+    case "name":
+      return checkName(environment, expression.name, span);
+    case "sizeof":
+      return {
+        kind: "sizeof",
+        of: resolveType(scope, expression.type),
+        type: INT,
+      };
+    case "cast":
+      return checkNumber(environment, expression.operand);
+    case "unary": {
+      const { operator } = expression;
+      const operand = (operator === "!" ? checkCondition : checkNumber)(
+        environment,
+        expression.operand,
+      );
+      return {
+        kind: "unary",
+        operator,
+        operand,
+        type: operator === "!" ? INT : promote(operand),
+      };
+    }
+    case "binary":
+      return checkBinary(environment, expression);
+    case "conditional": {
+      const [then, otherwise] = [expression.then, expression.otherwise].map((
+        each,
+      ) => checkNumber(environment, each));
+      return {
+        kind: "conditional",
+        condition: checkCondition(environment, expression.condition),
+        then,
+        otherwise,
+        type: promote(then, otherwise),
+      };
+    }
+    case "member":
+      return checkMember(environment, expression);
+    case "call": {
+      const scratch = checkScratch(scope, expression);
+      if (scratch) return scratch;
+      const values = expression.arguments.map((each) =>
+        checkFormula(environment, each)
+      );
+      const callees = findFunction(
+        scope,
+        expression.callee.text,
+        expression.callee.span,
+      );
+      const callee = callees.find((each) => accepts(each, values)) ??
+        callees[0];
+      return callee ? call(scope, callee, values, span) : FAILED;
+    }
+    default:
+      return scope.problems.report(
+        span,
+        "an annotation cannot index",
+        "use parameters, fields, constants and calls",
+      ) ?? FAILED;
+  }
+}
+
+/** `Name()`, where that names a struct and no function. */
+function checkScratch(
+  scope: Scope,
+  { callee, arguments: values }: Extract<Expression, { kind: "call" }>,
+): Formula | undefined {
+  if (values.length > 0 || scope.prototypes.has(callee.text)) return undefined;
+  const target = findType(scope, callee.text);
+  if (target?.kind !== "record" || target.record.tag) return undefined;
+  const type = { kind: "pointer", target, isConst: false } as const;
+  return { kind: "scratch", record: target.record, type };
+}
+
+/** Checks an expression that must be a number. */
+export function checkNumber(
+  environment: Environment,
+  expression: Expression,
+): Formula {
+  const formula = checkFormula(environment, expression);
+  if (isNumber(formula.type) || formula.type.kind === "invalid") return formula;
+  return environment.scope.problems.report(
+    expression.span,
+    `this must be a number, not \`${spell(formula.type)}\``,
+    "for a buffer's length, use its `@length` parameter",
+  ) ?? FAILED;
+}
+
+/** Checks an expression that is tested for truth. */
+export function checkCondition(
+  environment: Environment,
+  expression: Expression,
+): Formula {
+  const formula = checkFormula(environment, expression);
+  if (
+    isNumber(formula.type) || isPointer(formula.type) ||
+    formula.type.kind === "invalid"
+  ) return formula;
+  return environment.scope.problems.report(
+    expression.span,
+    `\`${spell(formula.type)}\` is neither true nor false`,
+    "use a number, a pointer or a comparison",
+  ) ?? FAILED;
+}
+
+/** Formulas count in JavaScript's numbers, so they do not wrap as C's would. */
+function promote(...operands: Formula[]): Type {
+  return operands.some(({ type }) => isFloat(type))
+    ? scalarType("double")
+    : INT;
+}
+
+function checkBinary(
+  environment: Environment,
+  expression: Extract<Expression, { kind: "binary" }>,
+): Formula {
+  const { operator } = expression;
+  const isLogical = operator === "&&" || operator === "||";
+  const isEquality = operator === "==" || operator === "!=";
+  const [left, right] = [expression.left, expression.right].map((each) =>
+    (isLogical || isEquality ? checkCondition : checkNumber)(environment, each)
+  );
+  const pointers = [left, right].filter(({ type }) => isPointer(type));
+  const nulls = pointers.filter((each) =>
+    each.kind === "constant" && each.value === null
+  );
+  if (
+    isEquality && pointers.length > 0 &&
+    (pointers.length < 2 || nulls.length === 0)
+  ) {
+    return environment.scope.problems.report(
+      expression.span,
+      "a pointer can only be compared with `NULL`",
+      "write `p == NULL` or `p != NULL`",
+    ) ?? FAILED;
+  }
+  return {
+    kind: "binary",
+    operator,
+    left,
+    right,
+    type: "+-*/".includes(operator) ? promote(left, right) : INT,
+  };
+}
+
+/** A parameter as a formula. */
+export function reference(
+  environment: Environment,
+  parameter: Parameter,
+): Formula {
+  parameter.referenced = true;
+  return {
+    kind: "parameter",
+    parameter,
+    type: environment.written?.(parameter) ?? parameter.type,
+  };
+}
+
+function checkName(
+  environment: Environment,
+  name: string,
+  span: Span,
+): Formula {
+  const { scope, parameters, result, self } = environment;
+  if (name === "self" && self) return { kind: "self", type: self };
+  const parameter = parameters.find((each) => each.name === name);
+  if (parameter) {
+    const reason = environment.unavailable?.(parameter);
+    return reason === undefined
+      ? reference(environment, parameter)
+      : scope.problems.report(span, `\`${name}\` has no value here`, reason) ??
+        FAILED;
+  }
+  if (name === "result" && result && result.kind !== "void") {
+    return { kind: "result", type: result };
+  }
+  const known = [
+    ...parameters.map((each) => each.name),
+    ...scope.constants.keys(),
+  ];
+  const hint = name === "result"
+    ? "`result` exists only after a call that returns something"
+    : "use a parameter, a constant or a call";
+  return scope.problems.unknown(span, "name", name, known, hint) ?? FAILED;
+}
+
+function checkMember(
+  environment: Environment,
+  expression: Extract<Expression, { kind: "member" }>,
+): Formula {
+  const { scope } = environment;
+  const { problems } = scope;
+  const object = checkFormula(environment, expression.object);
+  const type = object.type.kind === "pointer"
+    ? object.type.target
+    : object.type;
+  if (type.kind === "invalid") return FAILED;
+  const owner = type.kind === "record"
+    ? type.record
+    : type.kind === "object"
+    ? lineage(type.class).find(({ fields }) => fields.length > 0)
+    : undefined;
+  if (owner === undefined) {
+    return problems.report(
+      expression.span,
+      `\`${spell(type)}\` has no fields`,
+      "only structs, and classes that list fields, do",
+    ) ?? FAILED;
+  }
+  const { text, span } = expression.member;
+  const field = findField(
+    scope,
+    { name: text, span },
+    namedFields(owner),
+    "field",
+    `\`${owner.name}\` does not list it`,
+  );
+  if (field === undefined) return FAILED;
+  if (!isNumber(field.type) && field.type.kind !== "record") {
+    return problems.report(
+      span,
+      "an annotation can read only numbers and structs from a struct",
+      "call a C function for this",
+    ) ?? FAILED;
+  }
+  return { kind: "field", object, owner, field, type: field.type };
+}

@@ -1,0 +1,288 @@
+/** Declares the types that have a body, under their TypeScript and C names. */
+
+import { SCALAR_NAMES } from "../../../lib/memory/names.ts";
+import type { Span } from "../../source/source.ts";
+import type {
+  ClassDeclaration,
+  CName,
+  EnumDeclaration,
+  Member,
+  Name,
+  RecordDeclaration,
+  TagKeyword,
+  TypeNode,
+} from "../../syntax/tree.ts";
+import type { Annotations } from "../annotations.ts";
+import { typeName } from "../../model/casing.ts";
+import { checkClassHead } from "./classes.ts";
+import { declareEnumerators } from "./enums.ts";
+import { INVALID } from "../../model/facts.ts";
+import { checkFields } from "./fields.ts";
+import type {
+  BodyModel,
+  ClassModel,
+  EnumModel,
+  RecordModel,
+  Type,
+} from "../../model/model.ts";
+import { Lazy, type Scope } from "../scope.ts";
+import { measureRecord } from "./sizes.ts";
+import { type Site, typeOfModel } from "./types.ts";
+
+/** What is left of a type without its pointers and arrays. */
+export function baseOf(node: TypeNode): TypeNode {
+  return node.kind === "pointer"
+    ? baseOf(node.target)
+    : node.kind === "array"
+    ? baseOf(node.element)
+    : node;
+}
+
+/** Enters a name for the type that `compute` gives. */
+export function defineType(
+  scope: Scope,
+  { text, span }: Name,
+  compute: () => Type,
+): Lazy<Type> {
+  const definition = new Lazy(scope, text, span, compute, INVALID);
+  scope.define(scope.typeNames, definition);
+  return definition;
+}
+
+function defineTag(scope: Scope, { text, span }: Name, model: BodyModel): void {
+  const earlier = scope.tags.get(text);
+  if (earlier === undefined) scope.tags.set(text, model);
+  else if (earlier !== model) {
+    scope.problems.clash(
+      span,
+      text,
+      earlier.span,
+      "rename or remove one of them",
+    );
+  }
+}
+
+/** Enters `Name = c_name`. */
+function defineNames(
+  scope: Scope,
+  model: BodyModel,
+  name: Name,
+  cName: CName | undefined,
+): void {
+  const asInC = (): Type => {
+    const type = typeOfModel(model);
+    return type.kind === "object"
+      ? { ...type, bare: !type.class.cNameIsPointer }
+      : type;
+  };
+  const isCName = !cName?.keyword && cName?.name.text === name.text;
+  defineType(scope, name, isCName ? asInC : () => typeOfModel(model));
+  if (cName === undefined) return;
+  model.cName = `${cName.keyword ?? ""} ${cName.name.text}`.trim();
+  model.prefixes.push(prefixOf(cName.name.text));
+  if (cName.keyword) return defineTag(scope, cName.name, model);
+  // A subclass may repeat its parent's C name, and an enum may be stored in an `int`.
+  if (
+    scope.cNames.has(cName.name.text) ||
+    Object.hasOwn(SCALAR_NAMES, cName.name.text)
+  ) return;
+  scope.cNames.set(cName.name.text, model);
+  if (!isCName) defineType(scope, cName.name, asInC);
+}
+
+function prefixOf(cName: string): string {
+  return `${cName.replace(/^_+|_t$/g, "")}_`;
+}
+
+function addBody(
+  scope: Scope,
+  model: BodyModel,
+  members: readonly Member[],
+): void {
+  scope.members.set(model, members);
+  for (const member of members) {
+    if (member.kind === "variable") {
+      const name = model.name +
+        typeName(member.name?.text ?? "", []).replace(/^_$/, "");
+      declareNested(scope, member.type, {
+        name,
+        anonymous: member.name === undefined,
+      });
+    } else if (member.kind === "setting" && member.name.text === "prefix") {
+      model.prefixes.push(...member.values);
+    } else if (member.kind === "setting") {
+      scope.problems.unknown(member.name.span, "setting", member.name.text, [
+        "prefix",
+      ], "a type's body takes only `prefix`");
+    }
+  }
+}
+
+/** Declares the struct, union or enum that `node` defines, if it defines one. */
+export function declareNested(scope: Scope, node: TypeNode, site: Site): void {
+  const base = baseOf(node);
+  if (base.kind === "inline") declareInPlace(scope, base.definition, site);
+}
+
+function newClass(name: string, span: Span, doc?: string): ClassModel {
+  return {
+    kind: "class",
+    name,
+    span,
+    doc,
+    prefixes: [],
+    functions: [],
+    fields: [],
+    tags: [],
+    cNameIsPointer: false,
+  };
+}
+
+/** Declares a class, whose body is checked later. */
+export function declareClass(
+  scope: Scope,
+  declaration: ClassDeclaration,
+): void {
+  const { name, cName, doc, members } = declaration;
+  const model = scope.add(newClass(name.text, name.span, doc));
+  const isInherited = declaration.parent !== undefined &&
+    scope.cNames.has(cName?.name.text ?? "");
+  defineNames(scope, model, name, isInherited ? undefined : cName);
+  addBody(scope, model, members);
+  checkClassHead(scope, model, declaration);
+}
+
+/** Declares a struct that is never defined, as a class without methods. */
+export function declareOpaque(
+  scope: Scope,
+  keyword: TagKeyword,
+  tag: Name,
+  typedef?: Name,
+  doc?: string,
+): void {
+  if (scope.tags.has(tag.text) || scope.cNames.has(tag.text)) return;
+  const { text, span } = typedef ?? tag;
+  const model = scope.add(newClass(typeName(text, scope.prefixes), span, doc));
+  model.cName = `${keyword} ${tag.text}`;
+  scope.tags.set(tag.text, model);
+}
+
+/** The type of a definition that stands in the place of a type. */
+export function declareInPlace(
+  scope: Scope,
+  definition: RecordDeclaration | EnumDeclaration,
+  site: Site,
+): Type {
+  return scope.definitions.get(definition) ??
+    declareDefinition(scope, definition, site);
+}
+
+function nameOf(
+  scope: Scope,
+  { name, cName }: RecordDeclaration | EnumDeclaration,
+  site?: Site,
+): string {
+  if (name === undefined || site?.cName !== undefined) return site?.name ?? "";
+  if (cName !== undefined) return name.text;
+  // A tag like `_foo` or `foo_s` is private, and its typedef is the name that people know.
+  const known = /^_|_s$/.test(name.text)
+    ? scope.typedefOfTag.get(name.text)
+    : undefined;
+  return typeName(known ?? name.text, scope.prefixes);
+}
+
+/** Declares a struct, union or enum, and gives its type. */
+export function declareDefinition(
+  scope: Scope,
+  declaration: RecordDeclaration | EnumDeclaration,
+  site?: Site,
+): Type {
+  const { name, cName, members } = declaration;
+  const annotations = scope.annotations(declaration.annotations);
+  const head = {
+    name: nameOf(scope, declaration, site),
+    span: site?.span ?? name?.span ?? declaration.span,
+    doc: declaration.doc ?? site?.doc,
+    cName: site?.cName,
+    prefixes: site?.cName === undefined ? [] : [prefixOf(site.cName)],
+    functions: [],
+  };
+  const model: RecordModel | EnumModel = declaration.kind === "enum"
+    ? {
+      ...head,
+      kind: "enum",
+      isFlags: declaration.keyword === "flags",
+      members: [],
+      scalar: "int32",
+      strict: false,
+    }
+    : {
+      ...head,
+      kind: "record",
+      keyword: declaration.keyword,
+      fields: [],
+      anonymous: name === undefined && site?.anonymous === true,
+    };
+
+  const isListed = model.name !== "" &&
+    !(model.kind === "record" && model.anonymous);
+  if (isListed) scope.add(model);
+  else if (model.kind === "record" && !model.anonymous) {
+    scope.problems.report(
+      declaration.span,
+      `this ${declaration.keyword} has no name`,
+      "give it a name or a `typedef`",
+    );
+  }
+  if (name !== undefined && cName !== undefined) {
+    defineNames(scope, model, name, cName);
+  } else if (name !== undefined) {
+    defineTag(scope, name, model);
+    model.cName ??= `${
+      declaration.keyword === "flags" ? "enum" : declaration.keyword
+    } ${name.text}`;
+    model.prefixes.push(prefixOf(name.text));
+  }
+  const type = typeOfModel(model);
+  scope.definitions.set(declaration, type);
+  if (isListed) addBody(scope, model, members);
+  else {
+    addBody(
+      scope,
+      model,
+      members.filter((member) => member.kind === "variable"),
+    );
+    for (
+      const { span } of members.filter((member) => member.kind !== "variable")
+    ) {
+      scope.problems.report(
+        span,
+        "only a type with a name can have functions",
+        "move this to the enclosing type",
+      );
+    }
+  }
+
+  const sources = [annotations, site?.annotations].filter((each) =>
+    each !== undefined
+  );
+  const fill = model.kind === "enum"
+    ? declareEnumerators(scope, model, declaration as EnumDeclaration, sources)
+    : () => fillRecord(scope, model, members, sources);
+  scope.bodies.set(
+    model,
+    new Lazy(scope, model.name, model.span, fill, undefined),
+  );
+  scope.later.push(() => annotations.finish());
+  return type;
+}
+
+function fillRecord(
+  scope: Scope,
+  model: RecordModel,
+  members: readonly Member[],
+  sources: Annotations[],
+): void {
+  checkFields(scope, model, members, sources);
+  measureRecord(scope, model);
+}
