@@ -43,9 +43,12 @@ export class MissingSymbolError extends Error {
   /** The C name that was looked up. */
   readonly symbol: string;
 
-  /** `path` is the library that was searched. */
-  constructor(symbol: string, path: string) {
-    super(`${path} has no symbol ${symbol}; it may be older than the binding`);
+  /** `path` is the library that was searched, and `since` the version that added the symbol. */
+  constructor(symbol: string, path: string, since?: string) {
+    const reason = since === undefined
+      ? "it may be older than the binding"
+      : `that needs version ${since} or later`;
+    super(`${path} has no symbol ${symbol}; ${reason}`);
     this.symbol = symbol;
   }
 }

@@ -7,6 +7,7 @@ export * from "./call/failures.ts";
 export { settle, settled } from "./call/reentry.ts";
 export { stack } from "./call/stack.ts";
 export { notInstance } from "./errors.ts";
+export { lastError } from "./library/last_error.ts";
 export { errnoCell, free } from "./library/libc.ts";
 export { consume, keep, keepBuffer, replaceKept } from "./lifetime/keep.ts";
 export * from "./lifetime/objects.ts";

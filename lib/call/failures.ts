@@ -1,6 +1,7 @@
 /** Turns what C reports into errors. */
 
 import { NativeError } from "../errors.ts";
+import { describeLastError } from "../library/last_error.ts";
 import { describeErrno } from "../library/libc.ts";
 import { raise } from "./reentry.ts";
 
@@ -27,6 +28,16 @@ export function failWithErrno(
       errno,
     ),
   );
+}
+
+/** Ends a call with a `NativeError` whose code is `GetLastError`'s, or `code` if that is 0. */
+export function failWithLastError(
+  symbol: string,
+  lastError: number,
+  code?: number | bigint | boolean,
+): never {
+  if (lastError === 0) fail(symbol, null, code);
+  fail(symbol, describeLastError(lastError), lastError);
 }
 
 /** Libraries return small negative codes in unsigned 64-bit results too. */

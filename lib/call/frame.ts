@@ -1,7 +1,6 @@
 /** What a call borrows for its arguments, and gives back when it ends. */
 
 import { wrongKind } from "../errors.ts";
-import { Notifier } from "../lifetime/keep.ts";
 import type { Lifetime } from "../lifetime/lifetime.ts";
 import { isScoped } from "../lifetime/objects.ts";
 import { Kept } from "../lifetime/owners.ts";
@@ -10,6 +9,7 @@ import type { CType } from "../memory/types.ts";
 import { checkArray } from "../values/buffers.ts";
 import { encodeString } from "../values/strings.ts";
 import type { CallbackType, Trampoline } from "./callback.ts";
+import { Notifier } from "./notifier.ts";
 
 /** Scratch memory for one value, with its pointer at hand. */
 export class Slot extends Region {

@@ -13,7 +13,7 @@ const PATH = os === "windows"
  * Binds functions of a system library. That is never unloaded, so they outlast the
  * resource, which is closed to leave nothing for Deno's test sanitizer to report.
  */
-function bind<const S extends Deno.ForeignLibraryInterface>(
+export function bind<const S extends Deno.ForeignLibraryInterface>(
   symbols: S,
   path: string = PATH,
 ): Deno.DynamicLibrary<S>["symbols"] {

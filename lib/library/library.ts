@@ -5,6 +5,7 @@ import { Cell } from "../lifetime/cell.ts";
 import { trackLeaksIfAsked } from "../lifetime/leaks.ts";
 import { nativeRegion, type Region } from "../memory/memory.ts";
 import { lowerCall } from "./abi.ts";
+import { errnoCell, free } from "./libc.ts";
 import type { AnyFunction, Bound, NativeSignature } from "./native.ts";
 import { type OpenLibrary, openLibrary } from "./open.ts";
 import type { LibraryOptions } from "./search.ts";
@@ -74,8 +75,23 @@ export class Library {
     return region;
   }
 
+  /** @ignore The error for a symbol that came with version `since`, and is not there. */
+  missing(symbol: string, since?: string): MissingSymbolError {
+    return new MissingSymbolError(symbol, this.path, since);
+  }
+
+  /** @ignore This thread's `errno` in the library's C runtime, as element 0. */
+  errnoCell(): Int32Array {
+    return errnoCell();
+  }
+
+  /** @ignore The `free` of the library's C runtime. */
+  free(pointer: Deno.PointerValue): void {
+    free(pointer);
+  }
+
   #function(symbol: string, signature: NativeSignature): AnyFunction {
-    const { variadic, async } = signature;
+    const { variadic, async, since } = signature;
     if (
       variadic && Deno.build.os === "darwin" && Deno.build.arch === "aarch64"
     ) {
@@ -85,24 +101,28 @@ export class Library {
     }
     const { native, wrap } = lowerCall(signature);
     if (!variadic && !async) {
-      return wrap(this.#require(symbol, native) as AnyFunction);
+      return wrap(this.#require(symbol, native, since) as AnyFunction);
     }
     // This route needs no open resource, and tells a variadic callee how many floats it has.
     const target = new Deno.UnsafeFnPointer<Deno.ForeignFunction>(
-      this.#address(symbol) as never,
+      this.#address(symbol, since) as never,
       { ...native, nonblocking: async ?? false },
     );
     return wrap(target.call.bind(target) as AnyFunction);
   }
 
-  #address(symbol: string): Deno.PointerObject {
-    this.#require(symbol, { parameters: [], result: "void" });
+  #address(symbol: string, since?: string): Deno.PointerObject {
+    this.#require(symbol, { parameters: [], result: "void" }, since);
     return this.#load(symbol, { type: "pointer" }) as Deno.PointerObject;
   }
 
-  #require(symbol: string, definition: Deno.ForeignFunction): unknown {
+  #require(
+    symbol: string,
+    definition: Deno.ForeignFunction,
+    since?: string,
+  ): unknown {
     const found = this.#load(symbol, definition);
-    if (found === null) throw new MissingSymbolError(symbol, this.path);
+    if (found === null) throw this.missing(symbol, since);
     return found;
   }
 

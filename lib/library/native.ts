@@ -39,6 +39,8 @@ export interface NativeSignature {
   readonly variadic?: boolean;
   /** Whether to call it on another thread. */
   readonly async?: boolean;
+  /** The version of the library that added it. */
+  readonly since?: string;
 }
 
 /** The JavaScript value of a native type. */
