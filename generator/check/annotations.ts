@@ -11,6 +11,8 @@ function ofKind<K extends Expression["kind"]>(kind: K) {
   );
 }
 
+const VERSION = /^\w[\w.+ -]*$/;
+
 const expression = z.custom<Expression>((value) => value !== undefined);
 const name = ofKind("name");
 const none = z.tuple([]);
@@ -81,7 +83,7 @@ const TABLE = {
   keep: entry(
     optionalWord("latest"),
     "@keep or @keep(latest)",
-    "a buffer, struct pointer, string, callback or object parameter",
+    "a buffer, struct pointer, string, callback or object parameter, or an `@out` buffer of an `unowned…` function",
   ),
   notifier: entry(
     z.array(name).min(1),
@@ -111,7 +113,21 @@ const TABLE = {
     "@before(function(arguments))",
     "a function",
   ),
-  strict: entry(none, "@strict", "an enum"),
+  strict: entry(
+    none,
+    "@strict",
+    "an enum, or a number parameter, field or typedef",
+  ),
+  exclusive: entry(
+    z.array(expression),
+    "@exclusive or @exclusive(object, …)",
+    "a function or a class",
+  ),
+  sets: entry(
+    z.tuple([name, expression]),
+    "@sets(name, expression)",
+    "a method of a class, or an `unowned…` function",
+  ),
   release: entry(
     none,
     "@release",
@@ -119,7 +135,11 @@ const TABLE = {
   ),
   retain: entry(none, "@retain", "a method of a class"),
   independent: entry(none, "@independent", "an `unowned…` function"),
-  invalidates: entry(none, "@invalidates", "a method of a class"),
+  invalidates: entry(
+    optionalWord("children"),
+    "@invalidates or @invalidates(children)",
+    "a method of a class",
+  ),
   footprint: entry(
     one,
     "@footprint(expression)",
@@ -149,6 +169,11 @@ const TABLE = {
     optionalWord("exclusive"),
     "@async or @async(exclusive)",
     "a function",
+  ),
+  since: entry(
+    z.tuple([ofKind("string").refine(({ value }) => VERSION.test(value))]),
+    "@since('1.2')",
+    "a function, constant, enum member or type",
   ),
   private: entry(none, "@private", "a function or field"),
   packed: entry(
@@ -243,6 +268,11 @@ export class Annotations {
   /** Takes an annotation without arguments, and says whether it was written. */
   flag(name: AnnotationName): boolean {
     return this.take(name) !== undefined;
+  }
+
+  /** Takes `@since`, and gives its version. */
+  since(): string | undefined {
+    return this.take("since")?.values[0].value;
   }
 
   /** Takes `@nullable` and `@nonnull`. Either may restate what holds without it. */

@@ -9,6 +9,7 @@ import { impliedFrees } from "./functions/implied.ts";
 import type { FunctionModel, Model } from "../model/model.ts";
 import { Problems } from "../source/problems.ts";
 import { draftFunction } from "./functions/prototypes.ts";
+import { declareStates } from "./functions/guards.ts";
 import { Scope } from "./scope.ts";
 import { checkLibrary } from "./settings.ts";
 
@@ -45,6 +46,7 @@ export function check(
   for (const free of impliedFrees(drafts.map((each) => each.declaration))) {
     drafts.push(draftFunction(scope, free));
   }
+  for (const draft of drafts) declareStates(scope, draft);
   const functions: FunctionModel[] = [];
   for (const draft of drafts) {
     (draft.owner?.functions ?? functions).push(checkFunction(scope, draft));
@@ -76,10 +78,11 @@ export function check(
         }))
         : []
     );
-  const aliases = scope.aliases.map((alias) => ({
-    name: alias.name,
-    type: alias.get(),
-    span: alias.span,
+  const aliases = scope.aliases.map(({ definition, since }) => ({
+    name: definition.name,
+    type: definition.get(),
+    since,
+    span: definition.span,
   }));
   return {
     model: {

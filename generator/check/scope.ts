@@ -11,7 +11,9 @@ import { Annotations } from "./annotations.ts";
 import type { Value } from "./formulas/arithmetic.ts";
 import type {
   BodyModel,
+  ClassModel,
   ConstantModel,
+  Parameter,
   Prototype,
   Type,
   TypeModel,
@@ -72,10 +74,15 @@ export class Scope {
   /** The first typedef of each tag. */
   readonly typedefOfTag: Map<string, string> = new Map();
   /** The typedefs that define no callback. */
-  readonly aliases: Lazy<Type>[] = [];
+  readonly aliases: { definition: Lazy<Type>; since?: string }[] = [];
   readonly constants: Map<string, Lazy<Value | undefined>> = new Map();
   /** A C function may be declared more than once. */
   readonly prototypes: Map<string, Prototype[]> = new Map();
+  /** The one `@out` number or pointer of a function, which a formula may leave out and read. */
+  readonly stores: Map<Prototype, { parameter: Parameter; type: Type }> =
+    new Map();
+  /** The names that `@sets` gives, by the root of each class family. */
+  readonly states: Map<ClassModel, Set<string>> = new Map();
   /** Every type, in the spec's order. */
   readonly types: TypeModel[] = [];
   /** The types of definitions that stand in the place of a type. */

@@ -115,6 +115,11 @@ export function lineage(model: ClassModel): ClassModel[] {
   return classes;
 }
 
+/** The class at the top of a class's family. */
+export function rootOf(model: ClassModel): ClassModel {
+  return lineage(model).at(-1)!;
+}
+
 /** The nearest of a class and its ancestors that declares `key`. */
 export function declarer(
   model: ClassModel,
@@ -146,7 +151,7 @@ export function isLiteral({ name }: Parameter): boolean {
 
 /** Whether the caller of an `…Into` function passes the place for `parameter`. */
 export function isPassedPlace({ role }: Parameter): boolean {
-  if (role.kind !== "out") return false;
+  if (role.kind !== "out" || role.kept) return false;
   if (role.passesAddresses) return true;
   const { place } = role;
   if (place.kind === "pointers") return false;

@@ -14,6 +14,8 @@ export type Type =
       readonly kind: "scalar";
       readonly scalar: ScalarKey;
       readonly spelling: string;
+      /** Whether a float must be finite, and a signed integer not negative. */
+      readonly strict?: boolean;
     }
     /** Pharo's `String`. */
     | { readonly kind: "string" }
@@ -92,6 +94,19 @@ export type Formula =
       readonly callee: Prototype;
       readonly arguments: readonly Formula[];
     }
+    /** What a call stores through `parameter`, whose own argument is a placeholder. */
+    | {
+      readonly kind: "stored";
+      readonly callee: Prototype;
+      readonly arguments: readonly Formula[];
+      readonly parameter: Parameter;
+    }
+    /** A number that `@sets` remembers for a C object. */
+    | {
+      readonly kind: "state";
+      readonly object: Formula;
+      readonly name: string;
+    }
   );
 
 /** A C function as C sees it. */
@@ -157,6 +172,8 @@ export interface OutRole {
   usedUp: boolean;
   /** Whether it counts an array that is returned, which then says it all. */
   counts?: boolean;
+  /** Whether the created object keeps this buffer. It is then used up. */
+  readonly kept?: boolean;
 }
 
 /** What C does with an argument after the call. */
@@ -249,7 +266,8 @@ export type Output =
         readonly kind: "array";
         readonly element: Type;
         readonly length: Formula | "terminated";
-        readonly as: "view" | "copy" | "plain";
+        /** `staged` is a copy for a callback, written back when that returns. */
+        readonly as: "view" | "copy" | "plain" | "staged";
         /** Whether none of its strings or objects is NULL. */
         readonly full: boolean;
       }
@@ -290,6 +308,14 @@ export interface FunctionModel extends Prototype {
   readonly async?: "shared" | "exclusive";
   readonly independent: boolean;
   readonly invalidates: boolean;
+  /** Whether it is first called on the objects of its family that were made from `self`. */
+  readonly cascades: boolean;
+  /** Set for `@exclusive`: the objects that it needs to itself, besides `self`. */
+  readonly exclusive?: readonly Formula[];
+  /** What is remembered after the call, for the created object or else `self`. */
+  readonly sets: readonly { readonly name: string; readonly value: Formula }[];
+  /** The library's first version that has it. */
+  readonly since?: string;
   readonly unchecked: boolean;
 }
 
@@ -299,6 +325,8 @@ interface Named {
   /** How C spells the type (`cairo_t`, `struct stat`), if the spec says. */
   cName?: string;
   readonly doc?: string;
+  /** The library's first version that has it. */
+  since?: string;
   /** Its name in the spec. */
   readonly span: Span;
 }
@@ -367,6 +395,8 @@ export interface ClassModel extends WithBody, Members {
   status?: { readonly code: Formula; readonly text?: Failure["text"] };
   footprint?: Formula;
   anchor?: Prototype;
+  /** The objects that are in use whenever this one is. */
+  uses?: readonly Formula[];
   /** Gives an object's type tag. */
   tag?: Formula;
   /** The tags that mean this class. */
@@ -381,6 +411,7 @@ export interface ClassModel extends WithBody, Members {
 export interface Enumerator {
   readonly cName: string;
   readonly value: bigint;
+  readonly since?: string;
   readonly doc?: string;
   readonly span: Span;
 }
@@ -425,6 +456,7 @@ export interface ConstantModel {
   readonly name: string;
   readonly type: Type;
   readonly value: Constant;
+  readonly since?: string;
   readonly doc?: string;
   readonly span: Span;
 }
@@ -463,6 +495,7 @@ export interface Model {
   readonly aliases: readonly {
     readonly name: string;
     readonly type: Type;
+    readonly since?: string;
     readonly span: Span;
   }[];
   readonly omitted: readonly {

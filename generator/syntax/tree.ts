@@ -271,7 +271,7 @@ export interface ForwardDeclaration extends Documented {
 }
 
 /** `NAME [= value]` in an enum. */
-export interface Enumerator extends Documented {
+export interface Enumerator extends Annotated {
   readonly name: Name;
   readonly value?: Expression;
 }

@@ -10,10 +10,11 @@ import {
   isNumber,
   isPointer,
   isVoidPointer,
-  lineage,
+  rootOf,
   spell,
 } from "../../model/facts.ts";
 import type { Formula, Parameter, Prototype, Type } from "../../model/model.ts";
+import { constant } from "../../model/formulas.ts";
 import type { Scope } from "../scope.ts";
 
 /** The formula for something whose error was reported. */
@@ -41,7 +42,7 @@ export function openParameters({ parameters }: Prototype): Parameter[] {
 }
 
 /** Whether a value of type `from` can be passed as a `to`. */
-function isAssignable(from: Type, to: Type): boolean {
+export function isAssignable(from: Type, to: Type): boolean {
   if (from.kind === "invalid" || to.kind === "invalid") return true;
   if (isNumber(to)) {
     return isNumber(from) &&
@@ -51,7 +52,7 @@ function isAssignable(from: Type, to: Type): boolean {
     return from.kind === "record" && from.record === to.record;
   }
   if (from.kind === "object" && to.kind === "object") {
-    return lineage(from.class).at(-1) === lineage(to.class).at(-1);
+    return rootOf(from.class) === rootOf(to.class);
   }
   return isPointer(from) && isPointer(to) &&
     (isVoidPointer(from) || isVoidPointer(to) ||
@@ -93,6 +94,27 @@ export function call(
       : FAILED
   );
   return { kind: "call", callee, arguments: all, type: callee.resultType };
+}
+
+/** A call of the one of `callees` that takes `values`. Without its `@out`, it gives what C stores there. */
+export function callAny(
+  scope: Scope,
+  callees: readonly Prototype[],
+  values: readonly Formula[],
+  span: Span,
+): Formula {
+  const exact = callees.find((each) => accepts(each, values));
+  for (const callee of exact ? [] : callees) {
+    const store = scope.stores.get(callee);
+    if (store === undefined) continue;
+    const index = openParameters(callee).indexOf(store.parameter);
+    const all = values.toSpliced(index, 0, constant(null));
+    if (!accepts(callee, all)) continue;
+    const made = call(scope, callee, all, span);
+    return made.kind === "call" ? { ...made, ...store, kind: "stored" } : made;
+  }
+  const callee = exact ?? callees[0];
+  return callee ? call(scope, callee, values, span) : FAILED;
 }
 
 /** `formula` as a value of `type`. */

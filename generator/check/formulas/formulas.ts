@@ -2,7 +2,8 @@
 
 import type { Span } from "../../source/source.ts";
 import type { Expression } from "../../syntax/tree.ts";
-import { accepts, call, FAILED, findFunction } from "./calls.ts";
+import { callAny, FAILED, findFunction } from "./calls.ts";
+import { isTextConstant, pairPointers } from "./pointers.ts";
 import { evaluate } from "./constants.ts";
 import {
   isFloat,
@@ -10,6 +11,7 @@ import {
   isPointer,
   lineage,
   namedFields,
+  rootOf,
   scalarType,
   spell,
 } from "../../model/facts.ts";
@@ -95,18 +97,8 @@ export function checkFormula(
     }
     case "binary":
       return checkBinary(environment, expression);
-    case "conditional": {
-      const [then, otherwise] = [expression.then, expression.otherwise].map((
-        each,
-      ) => checkNumber(environment, each));
-      return {
-        kind: "conditional",
-        condition: checkCondition(environment, expression.condition),
-        then,
-        otherwise,
-        type: promote(then, otherwise),
-      };
-    }
+    case "conditional":
+      return checkConditional(environment, expression);
     case "member":
       return checkMember(environment, expression);
     case "call": {
@@ -120,9 +112,7 @@ export function checkFormula(
         expression.callee.text,
         expression.callee.span,
       );
-      const callee = callees.find((each) => accepts(each, values)) ??
-        callees[0];
-      return callee ? call(scope, callee, values, span) : FAILED;
+      return callAny(scope, callees, values, span);
     }
     default:
       return scope.problems.report(
@@ -176,6 +166,42 @@ export function checkCondition(
   ) ?? FAILED;
 }
 
+/** Checks an expression that must give a C object. */
+export function checkObject(
+  environment: Environment,
+  expression: Expression,
+): Formula {
+  const formula = checkFormula(environment, expression);
+  if (["object", "invalid"].includes(formula.type.kind)) return formula;
+  return environment.scope.problems.report(
+    expression.span,
+    `this must be an object, not \`${spell(formula.type)}\``,
+    "use `self`, a parameter of a class, or a call that returns one",
+  ) ?? FAILED;
+}
+
+function checkConditional(
+  environment: Environment,
+  expression: Extract<Expression, { kind: "conditional" }>,
+): Formula {
+  const condition = checkCondition(environment, expression.condition);
+  const written = [expression.then, expression.otherwise];
+  const branches = written.map((each) => checkFormula(environment, each));
+  const pair = branches.every(({ type }) => isNumber(type))
+    ? { sides: branches, type: promote(...branches) }
+    : pairPointers(branches, written);
+  if (pair) {
+    const { sides: [then, otherwise], type } = pair;
+    return { kind: "conditional", condition, then, otherwise, type };
+  }
+  const [first, second] = branches.map(({ type }) => spell(type));
+  return environment.scope.problems.report(
+    expression.span,
+    `this gives either \`${first}\` or \`${second}\``,
+    "`?:` chooses between two numbers, or two pointers of one kind",
+  ) ?? FAILED;
+}
+
 /** Formulas count in JavaScript's numbers, so they do not wrap as C's would. */
 function promote(...operands: Formula[]): Type {
   return operands.some(({ type }) => isFloat(type))
@@ -193,18 +219,21 @@ function checkBinary(
   const [left, right] = [expression.left, expression.right].map((each) =>
     (isLogical || isEquality ? checkCondition : checkNumber)(environment, each)
   );
-  const pointers = [left, right].filter(({ type }) => isPointer(type));
-  const nulls = pointers.filter((each) =>
-    each.kind === "constant" && each.value === null
-  );
-  if (
-    isEquality && pointers.length > 0 &&
-    (pointers.length < 2 || nulls.length === 0)
-  ) {
+  if (isEquality && [left, right].some(({ type }) => isPointer(type))) {
+    const pair = pairPointers([left, right], [
+      expression.left,
+      expression.right,
+    ]);
+    if (pair && !pair.sides.some(isTextConstant)) {
+      const [left, right] = pair.sides;
+      return { kind: "binary", operator, left, right, type: INT };
+    }
     return environment.scope.problems.report(
       expression.span,
-      "a pointer can only be compared with `NULL`",
-      "write `p == NULL` or `p != NULL`",
+      `\`${spell(left.type)}\` cannot be compared with \`${
+        spell(right.type)
+      }\` here`,
+      "a pointer compares with `NULL` or another pointer of its kind; for texts, call `strcmp`",
     ) ?? FAILED;
   }
   return {
@@ -273,18 +302,36 @@ function checkMember(
     : type.kind === "object"
     ? lineage(type.class).find(({ fields }) => fields.length > 0)
     : undefined;
+  const { text, span } = expression.member;
+  const fields = owner ? namedFields(owner) : [];
+  const states = object.type.kind === "object"
+    ? scope.states.get(rootOf(object.type.class))
+    : undefined;
+  if (
+    states && !fields.some(({ cName, name }) => [cName, name].includes(text))
+  ) {
+    if (states.has(text)) {
+      return { kind: "state", object, name: text, type: INT };
+    }
+    return problems.unknown(
+      span,
+      "field",
+      text,
+      [...states, ...fields.map(({ cName }) => cName)],
+      `list it in the class, or give a method \`@sets(${text}, …)\``,
+    ) ?? FAILED;
+  }
   if (owner === undefined) {
     return problems.report(
       expression.span,
       `\`${spell(type)}\` has no fields`,
-      "only structs, and classes that list fields, do",
+      "only structs, and classes that list fields or have a method with `@sets`, do",
     ) ?? FAILED;
   }
-  const { text, span } = expression.member;
   const field = findField(
     scope,
     { name: text, span },
-    namedFields(owner),
+    fields,
     "field",
     `\`${owner.name}\` does not list it`,
   );

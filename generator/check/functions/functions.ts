@@ -15,7 +15,8 @@ import {
   conditionWord,
 } from "../formulas/failures.ts";
 import { checkFormula, checkNumber } from "../formulas/formulas.ts";
-import { isUnowned } from "./implied.ts";
+import { checkGuards } from "./guards.ts";
+import { isInto, isUnowned } from "./implied.ts";
 import type {
   FunctionModel,
   Output,
@@ -24,7 +25,6 @@ import type {
 } from "../../model/model.ts";
 import { Roles } from "./parameters.ts";
 import type { Draft } from "./prototypes.ts";
-import { Relations } from "./relations.ts";
 import type { Scope } from "../scope.ts";
 import { classifyOutput } from "./values.ts";
 
@@ -35,11 +35,11 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
     prototype,
     annotations,
     owner,
+    relations,
   } = draft;
   const unowned = isUnowned(draft.declaration);
-  const into = /.Into$/.test(selector?.text ?? "");
+  const into = isInto(draft.declaration);
   const nameSpan = selector?.span ?? signature.nameSpan;
-  const relations = new Relations(scope, draft, into);
   new Roles(scope, draft, relations, unowned).assign();
   const { before, after } = relations;
 
@@ -74,8 +74,7 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
       "`errno` belongs to the thread that made the call; declare the function a second time, without `errno`",
     );
   }
-  const hasObject = owner?.kind === "class" &&
-    prototype.parameters.some((each) => each.role.kind === "self");
+  const hidden = annotations.flag("private") || role === "hidden";
 
   const model: FunctionModel = {
     ...prototype,
@@ -93,7 +92,8 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
       : useUpCounts(prototype.parameters)
       ? "count"
       : undefined,
-    hidden: annotations.flag("private") || role === "hidden",
+    hidden,
+    since: annotations.since(),
     requires: annotations.takeAll("requires").map((use) =>
       checkRequirement(before, use)
     ),
@@ -103,7 +103,7 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
     footprint: footprint && checkNumber(after, footprint.values[0]),
     async: async && (async.values[0] ? "exclusive" : "shared"),
     independent: unowned && annotations.flag("independent"),
-    invalidates: hasObject && annotations.flag("invalidates"),
+    ...checkGuards(scope, draft, hidden),
     unchecked: annotations.flag("unchecked") || role === "status",
   };
   annotations.finish();
@@ -203,7 +203,7 @@ function checkPlaces(scope: Scope, model: FunctionModel, span: Span): void {
   for (const { role, name, span } of model.parameters) {
     if (
       role.kind !== "out" || role.place.kind !== "buffer" ||
-      role.place.buffer.size
+      role.place.buffer.size || role.kept
     ) continue;
     scope.problems.report(
       span,

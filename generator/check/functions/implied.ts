@@ -18,6 +18,11 @@ export function isUnowned({ selector }: FunctionDeclaration): boolean {
   return /^unowned(?![a-z])/.test(selector?.text ?? "");
 }
 
+/** Whether a selector has the caller pass the places that C writes to. */
+export function isInto({ selector }: FunctionDeclaration): boolean {
+  return /.Into$/.test(selector?.text ?? "");
+}
+
 /** A subclass shares its parent's C name. In what its constructors make, that name means the subclass. */
 export function asConstructorOf(
   scope: Scope,

@@ -183,13 +183,35 @@ export class Roles {
       ? this.#slot(pending, direction, counted)
       : this.#place(pending);
     annotations.nullability();
-    return place &&
-      {
-        kind: "out",
-        place,
-        nullable,
-        usedUp: direction === "out" && counted !== undefined,
-      };
+    if (place === undefined) return undefined;
+    const kept = this.#isKept(pending, place);
+    const usedUp = kept || (direction === "out" && counted !== undefined);
+    return { kind: "out", place, nullable, usedUp, kept };
+  }
+
+  /** Takes the `@keep` of an out-parameter. */
+  #isKept({ parameter, annotations }: Pending, place: Place): boolean {
+    const keep = annotations.take("keep");
+    if (keep === undefined) return false;
+    const refuse = (message: string, hint: string) =>
+      this.#refuse(keep.span, message, hint);
+    if (!this.unowned || keep.values[0]) {
+      refuse(
+        "an `@out` buffer can only be kept by the object that the call creates",
+        "write a plain `@keep`, and start the selector with `unowned`; or remove `@out` to let the caller pass it",
+      );
+    } else if (place.kind !== "buffer" || place.as !== "typed") {
+      refuse(
+        `\`${parameter.name}\` is not a buffer of numbers or bytes, so it cannot be allocated and kept`,
+        "write `@keep @out @size(n) uint8_t *`, or remove `@out` to let the caller pass it",
+      );
+    } else if (place.buffer.size === undefined) {
+      refuse(
+        `the size of the buffer \`${parameter.name}\` is not known`,
+        "add `@size(n)` to have it allocated",
+      );
+    }
+    return true;
   }
 
   #sizeOf({ annotations, bound }: Pending): Formula | undefined {

@@ -8,7 +8,6 @@ import type {
 } from "../../syntax/tree.ts";
 import type { Annotations } from "../annotations.ts";
 import type { Value } from "../formulas/arithmetic.ts";
-import { reviseCallback } from "../types/callbacks.ts";
 import { camelCase, pascalCase, typeName } from "../../model/casing.ts";
 import { convert, evaluate } from "../formulas/constants.ts";
 import {
@@ -22,7 +21,8 @@ import {
   spell,
   STRING,
 } from "../../model/facts.ts";
-import { asConstructorOf, withSizeOfBound } from "./implied.ts";
+import { asConstructorOf, isInto, withSizeOfBound } from "./implied.ts";
+import { Relations } from "./relations.ts";
 import type {
   BodyModel,
   Parameter,
@@ -31,7 +31,12 @@ import type {
   Type,
 } from "../../model/model.ts";
 import type { Scope } from "../scope.ts";
-import { findType, resolveType, typeOfModel } from "../types/types.ts";
+import {
+  findType,
+  resolveAnnotated,
+  resolveType,
+  typeOfModel,
+} from "../types/types.ts";
 
 /** A parameter whose role may still be open, and what is needed to decide it. */
 export interface Pending {
@@ -48,6 +53,7 @@ export interface Draft {
   readonly owner?: BodyModel;
   readonly prototype: Prototype;
   readonly pending: readonly Pending[];
+  readonly relations: Relations;
   readonly annotations: Annotations;
 }
 
@@ -98,11 +104,20 @@ export function draftFunction(
   const known = scope.prototypes.get(signature.name);
   if (known) known.push(prototype);
   else scope.prototypes.set(signature.name, [prototype]);
+  const relations = new Relations(
+    scope,
+    prototype,
+    pending,
+    isInto(declaration),
+  );
+  const store = relations.soleStore();
+  if (store) scope.stores.set(prototype, store);
   return {
     declaration,
     owner,
     prototype,
     pending,
+    relations,
     annotations: scope.annotations(signature.annotations),
   };
 }
@@ -235,7 +250,7 @@ export function resolveParameters(
       };
       const declared = checkPassable(
         scope,
-        reviseCallback(scope, resolveType(scope, typeNode, site), site),
+        resolveAnnotated(scope, typeNode, site),
         span,
       );
       if (declared.kind === "void") {

@@ -9,8 +9,8 @@ import {
   isWritable,
 } from "../../model/facts.ts";
 import type { Environment } from "../formulas/formulas.ts";
-import type { Parameter, Type } from "../../model/model.ts";
-import type { Draft, Pending } from "./prototypes.ts";
+import type { Parameter, Prototype, Type } from "../../model/model.ts";
+import type { Pending } from "./prototypes.ts";
 import type { Scope } from "../scope.ts";
 
 /** The parameters that the names in an annotation stand for. */
@@ -62,7 +62,12 @@ export class Relations {
   readonly #pending: readonly Pending[];
 
   /** Takes the annotations that relate parameters to each other. */
-  constructor(scope: Scope, { pending, prototype }: Draft, into: boolean) {
+  constructor(
+    scope: Scope,
+    prototype: Prototype,
+    pending: readonly Pending[],
+    into: boolean,
+  ) {
     this.#scope = scope;
     this.#pending = pending;
     const { parameters } = prototype;
@@ -154,6 +159,16 @@ export class Relations {
       this.directions.set(parameter, "out");
       this.#inferred.add(parameter);
     }
+  }
+
+  /** The function's one `@out` parameter, if C stores a single number or pointer there. */
+  soleStore(): { parameter: Parameter; type: Type } | undefined {
+    const [parameter, another] = [...this.directions.keys()].filter((each) =>
+      this.directions.get(each) === "out"
+    );
+    return parameter && !another && this.isSlot(parameter)
+      ? { parameter, type: this.targetOf(parameter) }
+      : undefined;
   }
 
   /** What an out-parameter points to. A class needs no second `*`. */

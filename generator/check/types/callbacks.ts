@@ -10,6 +10,8 @@ import {
   isNumber,
   isPointer,
   isText,
+  scalarOf,
+  SCALARS,
 } from "../../model/facts.ts";
 import { checkRequirement } from "../formulas/failures.ts";
 import {
@@ -22,6 +24,7 @@ import type {
   CallbackModel,
   CallbackParameter,
   Input,
+  Output,
   Parameter,
   Type,
 } from "../../model/model.ts";
@@ -55,6 +58,7 @@ function newCallback(scope: Scope, site: Site, span: Span): CallbackModel {
     name,
     cName: site.cName,
     doc: site.doc,
+    since: site.since,
     span: site.span ?? span,
     parameters: [],
     resultType: INVALID,
@@ -113,8 +117,8 @@ export function reviseCallback(scope: Scope, type: Type, site: Site): Type {
   const model = newCallback(scope, site, base.span);
   const options = takeOptions(site.annotations);
   scope.later.push(() => {
-    const { name, span, doc } = model;
-    Object.assign(model, base, { name, span, doc: doc ?? base.doc });
+    const { name, span, doc = base.doc, since = base.since } = model;
+    Object.assign(model, base, { name, span, doc, since });
     applyOptions(scope, model, options);
   });
   return { ...type, callback: model };
@@ -164,6 +168,13 @@ function resultOf(
     : classifyInput(type, { counted: false });
 }
 
+/** A view of bytes may be handed to a read that outlasts the callback; a copy may safely be. */
+function staged(output: Output): Output {
+  const isBytes = output.kind === "array" && output.as === "view" &&
+    isInteger(output.element) && SCALARS[scalarOf(output.element)].bits === 8;
+  return isBytes ? { ...output, as: "staged" } : output;
+}
+
 function checkParameters(
   scope: Scope,
   pending: readonly Pending[],
@@ -204,12 +215,15 @@ function checkParameters(
         ? undefined
         : constant(BigInt(count));
       const isRows = type.kind === "pointer" && type.target.kind === "array";
-      parameters[index].output = classifyOutput(scope, type, {
+      const output = classifyOutput(scope, type, {
         span,
         annotations,
         length: isRows ? undefined : length,
         inCallback: true,
       });
+      parameters[index].output = written && (counter ?? size ?? bound)
+        ? staged(output)
+        : output;
     }
     annotations.finish();
   });

@@ -17,6 +17,7 @@ import { checkFields } from "./fields.ts";
 import {
   checkCondition,
   checkNumber,
+  checkObject,
   type Environment,
 } from "../formulas/formulas.ts";
 import type {
@@ -50,6 +51,7 @@ export function checkClassHead(
   declaration: ClassDeclaration,
 ): void {
   const annotations = scope.annotations(declaration.annotations);
+  model.since = annotations.since();
   scope.bodies.set(
     model,
     new Lazy(scope, model.name, model.span, () => {
@@ -71,6 +73,17 @@ export function checkClassHead(
     if (when) {
       model.when = checkCondition(environmentOf(scope, model), when.values[0]);
     }
+    const exclusive = annotations.take("exclusive");
+    if (exclusive?.values.length === 0) {
+      scope.problems.report(
+        exclusive.span,
+        "`@exclusive` on a class lists the objects that its own ones use",
+        "write, for example, `@exclusive(get_target(self))`, or move it to the methods",
+      );
+    }
+    model.uses = exclusive?.values.map((each) =>
+      checkObject(environmentOf(scope, model), each)
+    );
     annotations.finish();
   });
 }

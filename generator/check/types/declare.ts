@@ -6,7 +6,6 @@ import type {
   Declaration,
   TypedefDeclaration,
 } from "../../syntax/tree.ts";
-import { reviseCallback } from "./callbacks.ts";
 import { typeName } from "../../model/casing.ts";
 import { evaluateAs } from "../formulas/constants.ts";
 import {
@@ -19,7 +18,7 @@ import {
 } from "./definitions.ts";
 import { INVALID, isChar, STRING } from "../../model/facts.ts";
 import { Lazy, type Scope } from "../scope.ts";
-import { resolveType } from "./types.ts";
+import { resolveAnnotated, resolveType } from "./types.ts";
 
 /** Declares every type and constant. */
 export function declareAll(
@@ -61,7 +60,12 @@ export function declareAll(
   for (const { name, type, doc } of plain) {
     const base = baseOf(type);
     if (base.kind === "tagged" && base.keyword !== "enum") {
-      declareOpaque(scope, base.keyword, base.tag, name, doc);
+      const model = declareOpaque(scope, base.keyword, base.tag, name, doc);
+      if (model) {
+        model.since = scope.aliases.findLast(({ definition }) =>
+          definition.span === name.span
+        )?.since;
+      }
     }
   }
   for (const each of declarations) {
@@ -114,23 +118,27 @@ function declareTypedef(
   const cName = base === type || base.kind === "function"
     ? name.text
     : undefined;
-  const site = { name: derived, cName, span: name.span, doc, annotations };
+  const since = annotations.since();
+  const { span } = name;
+  const site = { name: derived, cName, span, doc, since, annotations };
   declareNested(scope, type, site);
   const definition = defineType(
     scope,
     name,
-    () => reviseCallback(scope, resolveType(scope, type, site), site),
+    () => resolveAnnotated(scope, type, site),
   );
   if (base.kind === "function") scope.derivedAliases.set(derived, definition);
-  else scope.aliases.push(definition);
+  else scope.aliases.push({ definition, since });
   scope.later.push(() => annotations.finish());
 }
 
 function declareConstant(
   scope: Scope,
-  { name, type: node, value, doc, annotations }: ConstantDeclaration,
+  { name, type: node, value, doc, annotations: written }: ConstantDeclaration,
 ): void {
-  scope.annotations(annotations).finish();
+  const annotations = scope.annotations(written);
+  const since = annotations.since();
+  annotations.finish();
   let type = INVALID;
   const definition = new Lazy(scope, name.text, name.span, () => {
     type = resolveType(scope, node);
@@ -142,6 +150,13 @@ function declareConstant(
   scope.exported.push(() => {
     const result = definition.get();
     return result &&
-      { name: name.text, type, value: result.value, doc, span: name.span };
+      {
+        name: name.text,
+        type,
+        value: result.value,
+        doc,
+        since,
+        span: name.span,
+      };
   });
 }

@@ -152,19 +152,20 @@ export function declareClass(
   checkClassHead(scope, model, declaration);
 }
 
-/** Declares a struct that is never defined, as a class without methods. */
+/** Declares a struct that is never defined, as a class without methods, unless it is known. */
 export function declareOpaque(
   scope: Scope,
   keyword: TagKeyword,
   tag: Name,
   typedef?: Name,
   doc?: string,
-): void {
-  if (scope.tags.has(tag.text) || scope.cNames.has(tag.text)) return;
+): ClassModel | undefined {
+  if (scope.tags.has(tag.text) || scope.cNames.has(tag.text)) return undefined;
   const { text, span } = typedef ?? tag;
   const model = scope.add(newClass(typeName(text, scope.prefixes), span, doc));
   model.cName = `${keyword} ${tag.text}`;
   scope.tags.set(tag.text, model);
+  return model;
 }
 
 /** The type of a definition that stands in the place of a type. */
@@ -203,6 +204,7 @@ export function declareDefinition(
     name: nameOf(scope, declaration, site),
     span: site?.span ?? name?.span ?? declaration.span,
     doc: declaration.doc ?? site?.doc,
+    since: annotations.since() ?? site?.since,
     cName: site?.cName,
     prefixes: site?.cName === undefined ? [] : [prefixOf(site.cName)],
     functions: [],

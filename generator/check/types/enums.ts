@@ -18,6 +18,12 @@ export function declareEnumerators(
   sources: readonly Annotations[],
 ): () => void {
   let counted: { from?: Lazy<Value | undefined>; index: number } = { index: 0 };
+  const versions = declaration.enumerators.map(({ annotations: written }) => {
+    const annotations = scope.annotations(written);
+    const since = annotations.since();
+    annotations.finish();
+    return since;
+  });
   const definitions = declaration.enumerators.map(
     ({ name, value: written, doc }, index) => {
       // Counting from the last written value, not the neighbour, keeps the chain short.
@@ -45,6 +51,7 @@ export function declareEnumerators(
               type,
               value: result.value,
               doc,
+              since: versions[index] ?? model.since,
               span: name.span,
             };
         });
@@ -70,6 +77,7 @@ export function declareEnumerators(
       model.members.push({
         cName: name.text,
         value: values[index],
+        since: versions[index],
         doc,
         span: name.span,
       });

@@ -3,7 +3,6 @@
 import type { Span } from "../../source/source.ts";
 import type { Member, VariableDeclaration } from "../../syntax/tree.ts";
 import type { Annotations, Use } from "../annotations.ts";
-import { reviseCallback } from "./callbacks.ts";
 import { camelCase, pascalCase, withoutPrefix } from "../../model/casing.ts";
 import { checkStatusField } from "./classes.ts";
 import { evaluateCount } from "../formulas/constants.ts";
@@ -26,7 +25,7 @@ import type {
 } from "../../model/model.ts";
 import type { Scope } from "../scope.ts";
 import { measure, measureRecord } from "./sizes.ts";
-import { resolveType } from "./types.ts";
+import { resolveAnnotated } from "./types.ts";
 import {
   checkRecordsField,
   checkVariantField,
@@ -194,11 +193,7 @@ function checkField(
   const { name, selector, doc } = variable;
   const span = selector?.span ?? name?.span ?? variable.span;
   const site = { name: ownerName + pascalCase(name?.text ?? ""), annotations };
-  const type = reviseCallback(
-    scope,
-    resolveType(scope, variable.type, site),
-    site,
-  );
+  const type = resolveAnnotated(scope, variable.type, site);
   measure(scope, type, span);
   if (type.kind === "invalid") annotations.abandon();
   if (type.kind === "void") {

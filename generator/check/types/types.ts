@@ -5,12 +5,13 @@ import type { Span } from "../../source/source.ts";
 import { closest } from "../../source/suggest.ts";
 import type { TypeNode } from "../../syntax/tree.ts";
 import type { Annotations } from "../annotations.ts";
-import { declareCallback } from "./callbacks.ts";
+import { declareCallback, reviseCallback } from "./callbacks.ts";
 import { evaluateCount } from "../formulas/constants.ts";
 import { declareInPlace, declareOpaque } from "./definitions.ts";
 import {
   ADDRESS,
   INVALID,
+  SCALARS,
   scalarType,
   STRING,
   VOID,
@@ -30,6 +31,7 @@ export interface Site {
   readonly cName?: string;
   readonly span?: Span;
   readonly doc?: string;
+  readonly since?: string;
   /** Those that a callback or struct defined here may take. */
   readonly annotations?: Annotations;
 }
@@ -99,6 +101,20 @@ export function resolveType(
     scope.later.push(() => refuseTagged(scope, type.record, node.span));
   }
   return node.isConst ? constOf(type) : type;
+}
+
+/** Resolves the type of a parameter, field or typedef, with the annotations there that revise it. */
+export function resolveAnnotated(
+  scope: Scope,
+  node: TypeNode,
+  site: Site,
+): Type {
+  const type = resolveType(scope, node, site);
+  if (type.kind !== "scalar") return reviseCallback(scope, type, site);
+  const { sort } = SCALARS[type.scalar];
+  const strict = sort !== "boolean" && site.annotations?.flag("strict");
+  // An unsigned integer refuses as much without it.
+  return strict && sort !== "unsigned" ? { ...type, strict } : type;
 }
 
 function refuseTagged(scope: Scope, record: RecordModel, span: Span): void {
