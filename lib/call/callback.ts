@@ -4,7 +4,7 @@ import { wrongKind } from "../errors.ts";
 import { lowerCallback } from "../library/abi.ts";
 import type { NativeArguments, NativeSignature } from "../library/native.ts";
 import { Lifetime } from "../lifetime/lifetime.ts";
-import { beginCallback, endCallbacks } from "./reentry.ts";
+import { beginCallback, countCallbacks, endCallbacks } from "./reentry.ts";
 
 /** How C calls one kind of callback. */
 export interface CallbackDefinition<
@@ -19,6 +19,8 @@ export interface CallbackDefinition<
   readonly failure?: () => unknown;
   /** Whether C calls it from other threads. */
   readonly threadsafe?: boolean;
+  /** Whether it runs the runtime's own code only. */
+  readonly isInternal?: boolean;
   /** Converts C's arguments, calls the function, and converts its result. */
   readonly invoke: (callback: F, ...values: NativeArguments<S>) => unknown;
 }
@@ -131,6 +133,7 @@ export class CallbackType<F> {
       ? this.#retired.shift()!
       : this.#idle.pop() ?? new Thunk(this);
     if (this.definition.threadsafe) thunk.native.ref();
+    if (!this.definition.isInternal) countCallbacks(1);
     thunk.user = { target: value as F, failed: false };
     return thunk;
   }
@@ -142,6 +145,7 @@ export class CallbackType<F> {
 
   /** Takes back what was lent. */
   recycle(thunk: Thunk<F>): void {
+    if (!this.definition.isInternal) countCallbacks(-1);
     thunk.user = null;
     if (this.definition.threadsafe) thunk.native.unref();
     if (thunk.retired) return void this.#retired.push(thunk);

@@ -3,10 +3,10 @@
 import { wrongKind } from "../errors.ts";
 import type { Lifetime } from "../lifetime/lifetime.ts";
 import { isScoped } from "../lifetime/objects.ts";
-import { Kept } from "../lifetime/owners.ts";
+import { cellsOf, Kept } from "../lifetime/owners.ts";
 import { allocate, type Memory, Region } from "../memory/memory.ts";
 import type { CType } from "../memory/types.ts";
-import { checkArray } from "../values/buffers.ts";
+import { checkArray, snapshot } from "../values/buffers.ts";
 import { encodeString } from "../values/strings.ts";
 import type { CallbackType, Trampoline } from "./callback.ts";
 import { Notifier } from "./notifier.ts";
@@ -82,9 +82,10 @@ export abstract class Frame {
     label: string,
   ): Kept & { pointer: Deno.PointerObject; length: number; items: unknown[] } {
     checkArray(values, label);
-    const { length } = values;
+    const items = snapshot(values, label);
+    const { length } = items;
     const region = allocate((length + 1) * 8, 8);
-    const targets = Array.from(values, (value, index) => {
+    const targets = items.map((value, index) => {
       const item = `${label}[${index}]`;
       if (value === null || value === undefined) {
         throw wrongKind(item, type.name, value);
@@ -97,6 +98,8 @@ export abstract class Frame {
       );
       return target;
     });
+    // A proxy among them may have released one that came before it.
+    for (const cell of cellsOf(targets)) cell.use(label);
     return Object.assign(this.own(new Kept(region, targets)), {
       pointer: region.$pointer(label),
       length,

@@ -6,6 +6,7 @@ import { CallbackType } from "./callback.ts";
 /** A function that C calls to say it is done. It ignores its arguments, so it fits any. */
 const NOTIFIER = new CallbackType<() => void>({
   name: "notifier",
+  isInternal: true,
   signature: { parameters: [], result: "void" },
   invoke: (notify) => notify(),
 });

@@ -26,6 +26,8 @@ export class Activation {
   deferred: Deferrable[] | null = null;
   /** Ends what the callback borrowed from its arguments. */
   scope: { release(): void } | null = null;
+  /** The objects that its running call has claimed. */
+  claim: object | null = null;
   /** When it began. */
   start = 0;
   /** Whether the callback has returned. It is set without a call, for which the stack may have no room. */
@@ -53,6 +55,23 @@ let current = new Activation(null);
 let clock = 0;
 let unsettled = false;
 let sweepScheduled = false;
+let liveCallbacks = 0;
+
+/** Counts the program's functions that C has a pointer to. */
+export function countCallbacks(change: 1 | -1): void {
+  liveCallbacks += change;
+}
+
+/** Whether C has any way to run the program's code. */
+export function mayReenter(): boolean {
+  return liveCallbacks !== 0;
+}
+
+/** Records what the call that is about to be made is using, until it settles. */
+export function recordClaim(claim: object): void {
+  current.claim = claim;
+  unsettled = true;
+}
 
 /** Whether the thread of an async call may be using `lifetime`. */
 export function isInFlight(lifetime: object): boolean {
@@ -116,6 +135,7 @@ export function endCallbacks(): void {
       ended.scope = null;
     }
     if (ended.failures !== null || ended.deferred !== null) handOver(ended);
+    ended.claim = null;
     current = ended.outer!;
   }
   unsettled = current.failures !== null || current.deferred !== null;
@@ -123,6 +143,7 @@ export function endCallbacks(): void {
     queueMicrotask(sweep);
     sweepScheduled = true;
   }
+  unsettled ||= current.claim !== null;
 }
 
 function handOver(ended: Activation): void {
@@ -157,9 +178,14 @@ export function raise(error: Error): never {
 }
 
 function settleSlowly(): void {
+  current.claim = null;
+  unsettled = false;
+  if (current.failures !== null || current.deferred !== null) runWaiting();
+}
+
+function runWaiting(): void {
   const { failures, deferred } = current;
   current.failures = current.deferred = null;
-  unsettled = false;
   const errors: unknown[] = [];
   for (const { error, origin } of failures ?? []) {
     origin.failed = false;

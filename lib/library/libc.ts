@@ -106,3 +106,11 @@ function reopenOnWindows(path: string): Deno.PointerValue {
   const units = `${path}\0`.split("").map((unit) => unit.charCodeAt(0));
   return LoadLibraryW(new Uint16Array(units));
 }
+
+let marker: Deno.PointerObject | undefined;
+
+/** A C function that stores eight bytes, not all zero, at its first argument. It is `time`. */
+export function markerFunction(): Deno.PointerObject {
+  const name = os === "windows" ? "_time64" : "time";
+  return marker ??= bind({ mark: { name, type: "pointer" } }).mark!;
+}

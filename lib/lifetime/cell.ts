@@ -24,10 +24,25 @@ export interface ObjectType {
   readonly retain?: (self: Pointer) => void;
   /** The bytes of native memory behind an object. */
   readonly footprint?: (self: Pointer) => number;
-  /** Has C call `notifier` when the object really ends, and says whether it will. */
-  readonly anchor?: (self: Pointer, notifier: Pointer) => boolean;
+  /** Has C call `notifier` with `key` when the object really ends, and says whether it will. */
+  readonly anchor?: (self: Pointer, notifier: Pointer, key: Pointer) => boolean;
+  /** The other objects that a call on this one works on. */
+  readonly uses?: (self: Pointer) => readonly Subject[];
   /** The subclass that an object's type tag names, if any. */
   readonly subclass?: (self: Pointer) => unknown;
+}
+
+/** A C object, whichever wrappers it has. */
+export interface Subject {
+  /** Its class. */
+  readonly type: ObjectType;
+  /** Where it is. */
+  readonly address: Deno.PointerValue;
+}
+
+/** A text that is the same for two subjects just if they are one C object. */
+export function identityOf({ type, address }: Subject): string {
+  return `${type.family ?? type.name} ${Deno.UnsafePointer.value(address)}`;
 }
 
 /** A cell's place among the things that need each other. */

@@ -95,6 +95,7 @@ export abstract class Handle implements Disposable {
 
   /** @ignore */
   [Symbol.for("Deno.customInspect")](): string {
+    if (this.$ === undefined) return `${this.constructor.name} {}`;
     const { type, address, isLive, isOwned } = this.$;
     const state = !isLive
       ? "released"
@@ -102,6 +103,17 @@ export abstract class Handle implements Disposable {
     return `${type.name} { ${state} }`;
   }
 }
+
+// It is no member of the class, so that a spec may have its own of any type.
+Object.defineProperty(Handle.prototype, "toJSON", {
+  configurable: true,
+  writable: true,
+  value(this: Handle): object {
+    if (this.$ === undefined) return {};
+    const { type, address, isLive } = this.$;
+    return { type: type.name, address: isLive ? formatPointer(address) : null };
+  },
+});
 
 /** Sets what `wrapper` keeps from being collected. Unlike an assignment, it does not throw if that is frozen. */
 export function hold(wrapper: Handle, held: unknown): void {

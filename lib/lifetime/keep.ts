@@ -18,7 +18,7 @@ function holderOf(cell: Cell): Lifetime {
   const fallback = cell.isExtra ? forever : cell.lifetime;
   if (anchor === undefined) return fallback;
   const notifier = new Notifier();
-  if (anchor(cell.address, notifier.pointer)) {
+  if (anchor(cell.address, notifier.pointer, notifier.pointer)) {
     notifier.arm();
     cell.anchor = notifier;
   }
@@ -27,7 +27,7 @@ function holderOf(cell: Cell): Lifetime {
 }
 
 /** The lifetimes that stand for `holder`, an object or struct; the library's if it is `undefined`. */
-function holdersOf(holder: object | undefined): Lifetime[] {
+export function holdersOf(holder: object | undefined): Lifetime[] {
   if (holder === undefined) return [forever];
   const cell = cellOf(holder);
   if (cell === null) {

@@ -1,14 +1,10 @@
 /** Holds borrowed memory in place for something that outlasts the call that was given it. */
 
-import type { Cell } from "./cell.ts";
+import { type Cell, identityOf } from "./cell.ts";
 import { Lifetime } from "./lifetime.ts";
 
 /** How many leases there are on what each C object has lent. */
 const counts = new Map<string, number>();
-
-function keyOf({ family, address }: Cell): string {
-  return `${family} ${Deno.UnsafePointer.value(address)}`;
-}
 
 /** While it lasts, the owners of a borrowed cell are not freed, nor its lenders invalidated. */
 export class Lease extends Lifetime {
@@ -17,7 +13,7 @@ export class Lease extends Lifetime {
   constructor(borrowed: Cell) {
     super();
     for (const owner of borrowed.owners()) this.need(owner.lifetime);
-    this.#keys = borrowed.lenders().map(keyOf);
+    this.#keys = borrowed.lenders().map(identityOf);
     for (const key of this.#keys) counts.set(key, (counts.get(key) ?? 0) + 1);
   }
 
@@ -31,5 +27,5 @@ export class Lease extends Lifetime {
 
 /** Whether something that was borrowed from the object of `cell` is held in place. */
 export function isLeased(cell: Cell): boolean {
-  return counts.size > 0 && counts.has(keyOf(cell));
+  return counts.size > 0 && counts.has(identityOf(cell));
 }

@@ -2,10 +2,11 @@
 
 import { activation, isInFlight } from "../call/reentry.ts";
 import { Cell, type ObjectType, type Pointer } from "./cell.ts";
-import type { ClassType, Handle, HandleClass } from "./handle.ts";
+import type { ClassType, Handle } from "./handle.ts";
 import { isLeased } from "./leases.ts";
 import { cellOf, cellsOf, needMemoryOf } from "./owners.ts";
 import { detachViewsOf } from "./views.ts";
+import { dossierOf } from "./dossiers.ts";
 
 /** Describes a class, which inherits what it does not say from `parent`. */
 export function objectType<T extends Handle>(
@@ -21,6 +22,9 @@ export function objectType<T extends Handle>(
     retain: own.retain ?? parent?.retain,
     footprint: own.footprint ?? parent?.footprint,
     anchor: own.anchor ?? parent?.anchor,
+    uses: own.uses && parent?.uses
+      ? (self) => [...own.uses!(self), ...parent.uses!(self)]
+      : own.uses ?? parent?.uses,
     subclass: own.subclass,
   };
 }
@@ -42,12 +46,8 @@ export function checkDistinct(
 export type OrNull<P, T> = P extends null ? null : T;
 
 /** `type`, or the type of the subclass that the object at `pointer` belongs to. */
-function actualType<T extends Handle>(
-  type: ClassType<T>,
-  pointer: Pointer,
-): ClassType<T> {
-  return (type.subclass?.(pointer) as HandleClass<T> | undefined)?.$type ??
-    type;
+export function actualType<T extends ObjectType>(type: T, pointer: Pointer): T {
+  return (type.subclass?.(pointer) as { $type: T } | undefined)?.$type ?? type;
 }
 
 /** Wraps an object that the caller now owns. It is freed before its `parents`. */
@@ -114,6 +114,20 @@ export function invalidate(object: Handle | null): void {
   if (object === null) return;
   object.$.invalidate();
   detachViewsOf(object.$);
+}
+
+/**
+ * The living objects of its class that were made from `object`, the youngest first.
+ * Each is invalidated once the caller has had it.
+ */
+export function* childrenOf(object: Handle): Generator<Pointer> {
+  for (const child of dossierOf(object.$)?.descendants() ?? []) {
+    if (child.isGone) continue;
+    yield child.address;
+    const cell = new Cell(child.type, child.address, []);
+    cell.invalidate();
+    detachViewsOf(cell);
+  }
 }
 
 const SCOPE: ObjectType = { name: "callback argument" };

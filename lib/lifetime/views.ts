@@ -1,20 +1,35 @@
 /** `ArrayBuffer`s over native memory that never outlive it. */
 
-import type { Cell, Pointer } from "./cell.ts";
+import type { Cell } from "./cell.ts";
+import { dossierOf } from "./dossiers.ts";
 
-/** For each view's buffer: the cell that it dies with, and the wrappers that it keeps alive. */
+/** For each view's buffer: the cell that it dies with, and the wrappers and memory that it keeps alive. */
 const origins = new WeakMap<object, { cell: Cell; held: unknown }>();
+
+/** The views that were made since the last microtask. */
+const young = new Set<View>();
+let isAgeing = false;
+
+function age(): void {
+  isAgeing = false;
+  for (const view of young) view.weaken();
+  young.clear();
+}
 /** Views by the address of each C object that they depend on, which several wrappers may share. */
 const bySubject = new Map<bigint, Set<View>>();
 const collected = new FinalizationRegistry<View>((view) => view.detach());
 
 class View {
-  readonly #buffer: WeakRef<ArrayBuffer>;
+  /** Held strongly at first: a `WeakRef` would keep it, and the memory behind it, until the task ends. */
+  #buffer: ArrayBuffer | WeakRef<ArrayBuffer> | null;
   readonly #cells: readonly Cell[];
   readonly #subjects: readonly bigint[];
 
   constructor(buffer: ArrayBuffer, readonly cell: Cell) {
-    this.#buffer = new WeakRef(buffer);
+    this.#buffer = buffer;
+    young.add(this);
+    if (!isAgeing) queueMicrotask(age);
+    isAgeing = true;
     this.#cells = cell.lineage().slice(1);
     this.#subjects = this.#cells.map(({ address }) =>
       Deno.UnsafePointer.value(address)
@@ -26,13 +41,24 @@ class View {
         (bySubject.get(subject) ?? new Set<View>()).add(this),
       );
     }
-    collected.register(buffer, this, this);
+  }
+
+  /** Its buffer, unless that is detached or collected. */
+  get buffer(): ArrayBuffer | undefined {
+    const buffer = this.#buffer;
+    return buffer instanceof WeakRef ? buffer.deref() : buffer ?? undefined;
+  }
+
+  weaken(): void {
+    collected.register(this.buffer!, this, this);
+    this.#buffer = new WeakRef(this.buffer!);
   }
 
   detach(): void {
-    const buffer = this.#buffer.deref();
+    const { buffer } = this;
+    this.#buffer = null;
     if (buffer !== undefined && !buffer.detached) buffer.transfer(0);
-    collected.unregister(this);
+    if (!young.delete(this)) collected.unregister(this);
     for (const each of this.#cells) each.views?.delete(this);
     for (const subject of this.#subjects) {
       const views = bySubject.get(subject);
@@ -42,10 +68,7 @@ class View {
 }
 
 /** The latest view of each lender, so that asking in a loop does not pile views up. */
-const latest = new WeakMap<
-  Cell,
-  { start: Pointer; buffer: WeakRef<ArrayBuffer> }
->();
+const latest = new WeakMap<Cell, View>();
 
 /**
  * A buffer over the `byteLength` bytes at the borrowed `cell`. It keeps `held` alive,
@@ -58,10 +81,10 @@ export function viewOf(
   held: unknown,
 ): ArrayBuffer {
   const earlier = lenders.length === 1 ? latest.get(lenders[0]) : undefined;
-  const reusable = earlier?.buffer.deref();
+  const reusable = earlier?.buffer;
   if (
     reusable?.byteLength === byteLength &&
-    Deno.UnsafePointer.equals(earlier!.start, cell.address)
+    Deno.UnsafePointer.equals(earlier!.cell.address, cell.address)
   ) {
     return reusable;
   }
@@ -69,12 +92,45 @@ export function viewOf(
     cell.address,
     byteLength,
   );
-  origins.set(buffer, { cell, held });
+  origins.set(buffer, { cell, held: [held, backingOf(cell)] });
   if (lenders.length === 0) return buffer;
   const view = new View(buffer, cell);
   if (!cell.isLive) view.detach();
-  latest.set(lenders[0], { start: cell.address, buffer: new WeakRef(buffer) });
+  latest.set(lenders[0], view);
   return buffer;
+}
+
+/** The buffers that hold the memory of the lenders of `cell`. They are now left to the collector. */
+function backingOf(cell: Cell): ArrayBufferLike[] {
+  return cell.lineage().slice(1).flatMap((lender) => {
+    const dossier = dossierOf(lender);
+    if (dossier !== undefined) dossier.unseen = [];
+    return dossier?.backing ?? [];
+  });
+}
+
+/**
+ * A copy of the `byteLength` bytes at the borrowed `cell`, which is written back and
+ * detached when `scope` dies. What Deno reads into it after that harms nothing.
+ */
+export function stagedViewOf(
+  cell: Cell,
+  scope: Cell,
+  byteLength: number,
+): ArrayBuffer {
+  const native = new Uint8Array(
+    Deno.UnsafePointerView.getArrayBuffer(cell.address, byteLength),
+  );
+  const copy = native.slice();
+  origins.set(copy.buffer, { cell, held: null });
+  (scope.views ??= new Set()).add({
+    detach(): void {
+      if (copy.buffer.detached) return;
+      native.set(copy);
+      copy.buffer.transfer(0);
+    },
+  });
+  return copy.buffer;
 }
 
 /** The cell that `buffer` dies with, if it is a view of native memory. */

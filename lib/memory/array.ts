@@ -7,7 +7,7 @@ import { ballast } from "../lifetime/footprint.ts";
 import { trackLeaksIfAsked } from "../lifetime/leaks.ts";
 import { isPointer } from "../values/pointers.ts";
 import { decodeString, stringBytes } from "../values/strings.ts";
-import { inspectArray } from "./inspect.ts";
+import { inspectArray, jsonOf } from "./inspect.ts";
 import { allocate, type Memory, nativeRegion, Region } from "./memory.ts";
 import { SCALAR_NAMES, type ScalarName } from "./names.ts";
 import { copyBytes, pointer } from "./references.ts";
@@ -127,12 +127,14 @@ export class FFIArrayType<Out, In = Out>
       copy.$memory.bytes.set(bytes, copy.$offset);
     } else {
       const items = itemsOf(value, label) as ArrayLike<In>;
-      if (items.length > this.length) {
+      // A getter may make the array longer while it is read.
+      const { length } = items;
+      if (!(length <= this.length)) {
         throw new RangeError(
-          `${label} has room for ${this.length} elements, not ${items.length}`,
+          `${label} has room for ${this.length} elements, not ${length}`,
         );
       }
-      for (let index = 0; index < items.length; index++) {
+      for (let index = 0; index < length; index++) {
         this.element.write(
           copy.$memory,
           copy.$offset + index * this.element.size,
@@ -311,9 +313,10 @@ export class FFIArray<Out = number, In = Out> extends Region
     return [...this];
   }
 
-  /** The elements, for `JSON.stringify`. */
-  toJSON(): Out[] {
-    return this.toArray();
+  /** The elements. For `JSON.stringify`, which passes a `key`, they are values that JSON has. */
+  toJSON(key?: string): Out[] {
+    const items = this.toArray();
+    return key === undefined ? items : items.map(jsonOf) as Out[];
   }
 
   /** The text in an array of bytes, up to its first NUL. */

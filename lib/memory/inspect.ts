@@ -1,8 +1,9 @@
-/** How `console.log` shows structs and arrays. */
+/** How `console.log` and `JSON.stringify` show structs and arrays. */
 
 import type { FFIArray } from "./array.ts";
 import type { Region } from "./memory.ts";
 import type { Struct } from "./struct.ts";
+import { formatPointer, isPointer } from "../values/pointers.ts";
 
 /** As many elements as Deno shows of any array. */
 const SHOWN = 100;
@@ -27,6 +28,7 @@ export function inspectStruct(
   inspect: typeof Deno.inspect,
   options: Deno.InspectOptions,
 ): string {
+  if (struct.$memory === undefined) return `${struct.constructor.name} {}`;
   const { name, layout } = struct.$type;
   return show(struct, name, () => {
     const entries = layout.readable().map((field) => {
@@ -46,6 +48,7 @@ export function inspectArray(
   inspect: typeof Deno.inspect,
   options: Deno.InspectOptions,
 ): string {
+  if (array.$memory === undefined) return `${array.constructor.name} {}`;
   return show(
     array,
     `FFIArray<${array.type.element.name}>(${array.length})`,
@@ -58,4 +61,12 @@ export function inspectArray(
       return inspect(items, options);
     },
   );
+}
+
+/** A 64-bit integer as a number or, past 2^53, as its digits; a pointer as its address. */
+export function jsonOf(value: unknown): unknown {
+  if (isPointer(value)) return formatPointer(value);
+  // A program that has taught JSON its own way with bigints keeps that.
+  if (typeof value !== "bigint" || "toJSON" in BigInt.prototype) return value;
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }

@@ -102,14 +102,18 @@ function reference<Out, In>(
     follows: name !== "pointer",
     leaves: (offset) => [{ offset, size: 8, kind: "integer" }],
     write(memory, offset, value, label): void {
-      const { view } = memory;
+      memory.owner?.use(label);
       const { pointer, target } = value === null
         ? { pointer: null, target: null }
         : point(value, label);
       const address = Deno.UnsafePointer.value(pointer);
-      view.setBigUint64(offset, address, true);
-      retarget(memory, offset, address, target);
-      if (target instanceof Lifetime) target.drop();
+      // Converting the value may have run a getter that released this memory.
+      try {
+        memory.view.setBigUint64(offset, address, true);
+        retarget(memory, offset, address, target);
+      } finally {
+        if (target instanceof Lifetime) target.drop();
+      }
     },
   };
 }

@@ -4,7 +4,7 @@ import { wrongKind } from "../errors.ts";
 import { uint32 } from "../values/numbers.ts";
 import { FFIArray } from "./array.ts";
 import { BitField } from "./fields.ts";
-import { inspectStruct } from "./inspect.ts";
+import { inspectStruct, jsonOf } from "./inspect.ts";
 import { Layout, type Member } from "./layout.ts";
 import { allocate, type Memory, Region } from "./memory.ts";
 import type { Packing } from "./placement.ts";
@@ -216,14 +216,19 @@ export abstract class Struct extends Region {
     return new type.class(copy as never) as this;
   }
 
-  /** Its fields as a plain object, with nested structs and arrays as plain values too. */
-  toJSON(): Record<string, unknown> {
+  /**
+   * Its fields as a plain object, with nested structs and arrays as plain values too.
+   * For `JSON.stringify`, which passes a `key`, they are values that JSON has.
+   */
+  toJSON(key?: string): Record<string, unknown> {
     const plain = (value: unknown): unknown =>
       value instanceof FFIArray
         ? Array.from(value, plain)
         : value instanceof Struct && value.$memory === this.$memory
-        ? value.toJSON()
-        : value;
+        ? value.toJSON(key)
+        : key === undefined
+        ? value
+        : jsonOf(value);
     return Object.fromEntries(
       this.$type.layout.readable().map((
         field,

@@ -5,7 +5,7 @@ import { raise } from "../call/reentry.ts";
 import { wrongKind } from "../errors.ts";
 import { Cell } from "../lifetime/cell.ts";
 import { cellsOf } from "../lifetime/owners.ts";
-import { viewOf } from "../lifetime/views.ts";
+import { stagedViewOf, viewOf } from "../lifetime/views.ts";
 import { arrayType, FFIArray } from "../memory/array.ts";
 import { allocate, nativeRegion } from "../memory/memory.ts";
 import { pointer as rawPointer } from "../memory/references.ts";
@@ -44,6 +44,23 @@ export function viewNumbers<A extends NumberArray>(
   return buffer.detached
     ? new type.array(0)
     : new type.array(buffer, 0, length);
+}
+
+/** A typed array for a callback to fill, which reaches C when its `scope` ends. */
+export function stageNumbers<A extends NumberArray>(
+  type: NumberType<unknown, never, A>,
+  pointer: Deno.PointerValue,
+  length: number,
+  symbol: string,
+  scope: readonly Cell[],
+): A {
+  if (!hasElements(pointer, length, symbol)) return new type.array(0);
+  const cell = new Cell({ name: "buffer" }, pointer, scope);
+  return new type.array(
+    stagedViewOf(cell, scope[0], length * type.size),
+    0,
+    length,
+  );
 }
 
 /** A typed array with a copy of C's numbers. */

@@ -21,6 +21,13 @@ export function checkArray(
   if (!Array.isArray(value)) throw wrongKind(label, "an array", value);
 }
 
+/** The items of a plain array, each read once. After this, no getter or proxy of it can run. */
+export function snapshot<T>(value: T, label: string): T {
+  if (!Array.isArray(value)) return value;
+  const length = checkCount(value.length, label);
+  return Array.from({ length }, (_, index) => value[index]) as T;
+}
+
 /** A `Uint8Array` or a byte `FFIArray`, as bytes that C may write to. */
 export function bytes(value: unknown, label: string): Uint8Array {
   if (value instanceof Uint8Array) return value;
@@ -66,7 +73,7 @@ export function readable<A extends NumberArray>(
   label: string,
 ): A {
   if (!Array.isArray(value)) return writable(value, type, label);
-  const { length } = value;
+  const length = checkCount(value.length, label);
   const { $memory: memory, $offset: offset } = allocate(
     length * type.size,
     type.size,
@@ -201,6 +208,16 @@ export function newBuffer<A extends NumberArray>(
   label: string,
 ): A {
   return new type.array(checkCount(count, label));
+}
+
+/** The same, for C to keep. V8 would move a small array that has no buffer yet. */
+export function newFixedBuffer<A extends NumberArray>(
+  type: NumberType<unknown, never, A>,
+  count: number,
+  label: string,
+): A {
+  const buffer = new ArrayBuffer(checkCount(count, label) * type.size);
+  return new type.array(buffer, 0, count);
 }
 
 /** The number that C wrote to the start of `buffer`. */

@@ -160,6 +160,29 @@ export function double(value: unknown, label: string): number {
   throw wrongKind(label, "a number", value);
 }
 
+/** Checks a `@strict` `double`. */
+export function finite(value: unknown, label: string): number {
+  if (Number.isFinite(double(value, label))) return value as number;
+  throw new RangeError(`${label} must be a finite number, not ${value}`);
+}
+
+/** Checks a `@strict` `float`, which overflows sooner. */
+export function finiteFloat(value: unknown, label: string): number {
+  if (Number.isFinite(Math.fround(double(value, label)))) {
+    return value as number;
+  }
+  throw new RangeError(`${label} must be a finite float, not ${value}`);
+}
+
+/** Checks the sign of a `@strict` integer. */
+export function notNegative<T extends number | bigint>(
+  value: T,
+  label: string,
+): T {
+  if (value >= 0) return value;
+  throw new RangeError(`${label} must not be negative, as ${value} is`);
+}
+
 /** Checks a `bool` or `Boolean`. */
 export function bool(value: unknown, label: string): number {
   if (value === true) return 1;

@@ -1,0 +1,71 @@
+/** Refuses an `@exclusive` call from a callback while C is in a call on the same object. */
+
+import { identityOf, type Subject } from "../lifetime/cell.ts";
+import { dossierOf } from "../lifetime/dossiers.ts";
+import type { Handle } from "../lifetime/handle.ts";
+import { actualType } from "../lifetime/objects.ts";
+import { activation, mayReenter, recordClaim } from "./reentry.ts";
+
+/** `undefined` is an argument that was `null`. */
+type Subjects = readonly (Subject | undefined)[];
+
+/** What a running call is using. */
+interface Claim {
+  readonly label: string;
+  readonly subjects: Subjects;
+  /** Worked out only if a callback asks. */
+  reach: Map<string, Subject> | null;
+}
+
+/** `subjects` and all that calls on them work on, by identity. */
+function reachOf(subjects: Subjects): Map<string, Subject> {
+  const found = new Map<string, Subject>();
+  const add = (subject: Subject | undefined) => {
+    if (subject?.address) found.set(identityOf(subject), subject);
+  };
+  subjects.forEach(add);
+  for (const subject of found.values()) {
+    const { type, address } = subject;
+    actualType(type, address!).uses?.(address!).forEach(add);
+    for (const parent of dossierOf(subject)?.parents ?? []) {
+      if (!parent.isGone) add(parent);
+    }
+  }
+  return found;
+}
+
+/** Throws if a call further down the stack has claimed any of `subjects`. */
+export function checkUnclaimed(label: string, subjects: Subjects): void {
+  let asked: Map<string, Subject> | undefined;
+  for (let at = activation().outer; at !== null; at = at.outer) {
+    const claim = at.claim as Claim | null;
+    if (claim === null) continue;
+    claim.reach ??= reachOf(claim.subjects);
+    for (const [identity, { type }] of asked ??= reachOf(subjects)) {
+      if (!claim.reach.has(identity)) continue;
+      throw new Error(
+        `${label} cannot be called from this callback: ${claim.label} is still using the ${type.name}. Call it once that has returned`,
+      );
+    }
+  }
+}
+
+/** Claims `subjects` for the C call that follows at once, until that settles. */
+export function occupy(label: string, subjects: Subjects): void {
+  recordClaim({ label, subjects, reach: null } satisfies Claim);
+}
+
+/** Starts an `@exclusive` call on `subjects`, which uses `others` too. */
+export function claimAll(
+  label: string,
+  subjects: Subjects,
+  others?: Subjects,
+): void {
+  checkUnclaimed(label, subjects);
+  occupy(label, others ? [...subjects, ...others] : subjects);
+}
+
+/** The same for one object. While C has no callback, it costs one test. */
+export function claim(object: Handle, label: string): void {
+  if (mayReenter()) claimAll(label, [object.$]);
+}
