@@ -29,6 +29,7 @@ const PACKAGES = {
   demo: DEMO,
   test: TEST,
   bench: [...TEST, "python3-cairo"],
+  versions: [...TEST, "dpkg-dev", "g++", "ninja-build", "python3"],
 } as const;
 
 /**
