@@ -1,5 +1,7 @@
 /** The errors that bindings throw. */
 
+import { isForeign } from "./copies.ts";
+
 /** A C function reported a failure. */
 export class NativeError extends Error {
   /** The name of its class. */
@@ -93,8 +95,17 @@ export function wrongKind(
 
 function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
-  const kind = typeof value === "object" ? className(value) : typeof value;
-  return `${/^[aeio]/i.test(kind) ? "an" : "a"} ${kind}`;
+  if (typeof value !== "object") return withArticle(typeof value);
+  const kind = withArticle(className(value));
+  return isForeign(value)
+    ? `${kind} from another version of fficall's runtime; ` +
+      "generate both bindings again with the same fficall"
+    : kind;
+}
+
+/** Initials, as in `FFIArray`, are read letter by letter. */
+function withArticle(noun: string): string {
+  return `${/^([aeioAEIO]|[FHLMNRSX][A-Z])/.test(noun) ? "an" : "a"} ${noun}`;
 }
 
 function className(value: object): string {

@@ -4,6 +4,7 @@
  */
 
 import { stripVTControlCharacters } from "node:util";
+import { bundle } from "./bundle/bundle.ts";
 import { installPackages } from "./packages.ts";
 
 /** Deno's own last line: `ok | 3 passed (2 steps) | 0 failed | 1 ignored (5ms)`. */
@@ -14,6 +15,7 @@ const SUMMARY =
 const TAIL_LENGTH = 4096;
 
 installPackages("test");
+await bundle();
 
 const child = new Deno.Command(Deno.execPath(), {
   args: ["test", "-A", "--no-check", "--v8-flags=--expose-gc", ...Deno.args],

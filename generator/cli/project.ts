@@ -1,9 +1,11 @@
 /** Finds the libraries of a project: `specs/NAME/NAME.ffi`, bound in `bindings/NAME/generated`. */
 
 import { join } from "node:path";
+import { BUNDLE } from "../output/bundle.ts";
 import { entryAt } from "../output/files.ts";
 import type { GenerateOptions } from "../output/generate.ts";
-import { libSources } from "../output/lib_sources.ts";
+import { hasMarker } from "../output/marker.ts";
+import { REEXPORT } from "../output/runtime.ts";
 import { readSource } from "../source/read.ts";
 import { UsageError } from "./command.ts";
 
@@ -11,7 +13,7 @@ const SPECS = "specs";
 const LOCAL_RUNTIME = "./lib/mod.ts";
 
 /** What to generate for each library under the current folder, by name. */
-export async function projectLibraries(): Promise<GenerateOptions[]> {
+export function projectLibraries(): GenerateOptions[] {
   const names = isFolder(SPECS)
     ? Array.from(Deno.readDirSync(SPECS), ({ name }) => name)
       .filter((name) => entryAt(specOf(name)))
@@ -22,7 +24,7 @@ export async function projectLibraries(): Promise<GenerateOptions[]> {
       "run `fficall generate SPEC --out DIR`, or `fficall init NAME` for a starter spec",
     );
   }
-  const runtime = await hasLocalRuntime() ? LOCAL_RUNTIME : undefined;
+  const runtime = hasLocalRuntime() ? LOCAL_RUNTIME : undefined;
   return names.sort().map((name) => ({
     spec: specOf(name),
     out: join("bindings", name, "generated"),
@@ -34,12 +36,17 @@ function specOf(name: string): string {
   return join(SPECS, name, `${name}.ffi`);
 }
 
+function isFile(path: string): boolean {
+  return entryAt(path, { follow: true })?.isFile === true;
+}
+
 function isFolder(path: string): boolean {
   return entryAt(path, { follow: true })?.isDirectory === true;
 }
 
 /** Another project's `lib/mod.ts` is its own code, and must not be taken for the runtime. */
-async function hasLocalRuntime(): Promise<boolean> {
-  return entryAt(LOCAL_RUNTIME, { follow: true })?.isFile === true &&
-    readSource(LOCAL_RUNTIME).text === (await libSources()).get("mod.ts");
+function hasLocalRuntime(): boolean {
+  const bundle = join("lib", BUNDLE);
+  return isFile(LOCAL_RUNTIME) && isFile(bundle) && hasMarker(bundle) &&
+    readSource(LOCAL_RUNTIME).text.includes(REEXPORT);
 }

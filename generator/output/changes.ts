@@ -1,9 +1,8 @@
 /** Compares the wanted files with what a folder holds, without touching it. */
 
 import { join } from "node:path";
-import { normalizeText } from "../source/decode.ts";
 import { OutputError } from "./error.ts";
-import { entryAt, foldersOf, namesUnder } from "./files.ts";
+import { entryAt, foldersOf, holds, namesUnder } from "./files.ts";
 import { hasMarker } from "./marker.ts";
 import { RUNTIME_FOLDER } from "./runtime.ts";
 import { isPendingLink } from "./transaction.ts";
@@ -55,16 +54,10 @@ function candidates(out: string, folders: ReadonlySet<string>): string[] {
     if (!isDirectory) return [name];
     if (!folders.has(name)) return [];
     return namesUnder(join(out, name)).map((inner) => `${name}/${inner}`);
-  }).filter((name) => name.endsWith(".ts")).sort();
+  }).filter((name) => /\.[jt]s$/.test(name)).sort();
 }
 
 function isGenerated(out: string, name: string): boolean {
   const path = join(out, name);
   return entryAt(path)?.isFile ? hasMarker(path) : isPendingLink(out, name);
-}
-
-/** Line ends do not count, as Git may have converted them. */
-function holds(path: string, text: string): boolean {
-  return entryAt(path)?.isFile === true &&
-    normalizeText(Deno.readTextFileSync(path)) === text;
 }

@@ -1,6 +1,7 @@
 /** Small questions about the file system. */
 
 import { join } from "node:path";
+import { normalizeText } from "../source/decode.ts";
 
 /** What is at `path`, or `undefined` if nothing is. A link is followed only if asked. */
 export function entryAt(
@@ -29,4 +30,10 @@ export function namesUnder(folder: string): string[] {
 export function foldersOf(name: string): string[] {
   const parts = name.split("/");
   return parts.slice(1).map((_, i) => parts.slice(0, i + 1).join("/"));
+}
+
+/** Whether the file at `path` has this text. Line ends do not count, as Git may have converted them. */
+export function holds(path: string, text: string): boolean {
+  return entryAt(path)?.isFile === true &&
+    normalizeText(Deno.readTextFileSync(path)) === text;
 }

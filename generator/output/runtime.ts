@@ -1,14 +1,20 @@
-/** Gives generated code a runtime to import: a copy of `lib/`, or one that the user names. */
+/** Gives generated code a runtime to import: a copy of the bundle, or one that the user names. */
 
 import { isAbsolute, join, posix, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
+import { BUNDLE, bundleFiles } from "./bundle.ts";
 import { OutputError } from "./error.ts";
 import { entryAt } from "./files.ts";
-import { libSources } from "./lib_sources.ts";
 import { hasMarker, MARKER } from "./marker.ts";
 
 /** The folder of the output that holds the copy. */
 export const RUNTIME_FOLDER = "runtime";
+
+/** All the code of `lib/mod.ts`, and of the copy's entry. */
+export const REEXPORT = `export * from "./${BUNDLE}";`;
+
+/** Programs, and other bindings' `--runtime`, may name the copy by this path. */
+const ENTRY = `${RUNTIME_FOLDER}/mod.ts`;
 
 /** What generated files import, and the files that must stand beside them for that to work. */
 export interface Runtime {
@@ -24,11 +30,11 @@ export async function runtimeFor(
   if (given !== undefined) {
     return { specifier: specifierFrom(out, given), files: new Map() };
   }
-  const files = new Map<string, string>();
-  for (const [name, text] of await libSources()) {
-    files.set(`${RUNTIME_FOLDER}/${name}`, `${MARKER}\n${text}`);
+  const files = new Map([[ENTRY, `${MARKER}\n\n${REEXPORT}\n`]]);
+  for (const [name, text] of await bundleFiles()) {
+    files.set(`${RUNTIME_FOLDER}/${name}`, text);
   }
-  return { specifier: `./${RUNTIME_FOLDER}/mod.ts`, files };
+  return { specifier: `./${ENTRY}`, files };
 }
 
 /** A path is typed relative to the current folder, but imported relative to `out`. */

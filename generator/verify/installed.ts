@@ -2,9 +2,8 @@
 
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { LibraryLoadError } from "../../lib/errors.ts";
-import { Library } from "../../lib/library/library.ts";
 import { advice } from "../../lib/library/search.ts";
+import { Library, LibraryLoadError } from "../../lib/mod.ts";
 import { allFunctions } from "../model/facts.ts";
 import type { LibraryModel, Model } from "../model/model.ts";
 import type { Findings } from "./compare/findings.ts";

@@ -1,5 +1,6 @@
 /** The base class of every generated class. */
 
+import { claimInstances } from "../copies.ts";
 import { wrongKind } from "../errors.ts";
 import { formatPointer, isPointer } from "../values/pointers.ts";
 import { Cell, type ObjectType, type Pointer } from "./cell.ts";
@@ -114,6 +115,8 @@ Object.defineProperty(Handle.prototype, "toJSON", {
     return { type: type.name, address: isLive ? formatPointer(address) : null };
   },
 });
+
+claimInstances(Handle);
 
 /** Sets what `wrapper` keeps from being collected. Unlike an assignment, it does not throw if that is frozen. */
 export function hold(wrapper: Handle, held: unknown): void {

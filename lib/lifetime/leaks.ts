@@ -52,7 +52,8 @@ export function noteDisowned(cell: object): void {
 }
 
 function record(cell: object, type: string): void {
-  const runtime = new URL("..", import.meta.url).href;
+  // Once bundled, this file is the whole runtime.
+  const runtime = import.meta.url;
   const frames = new Error().stack?.split("\n").slice(1) ?? [];
   const stack = frames.filter((frame) => !frame.includes(runtime)).join("\n");
   unreleased!.set(cell, { type, stack });

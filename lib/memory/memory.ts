@@ -1,5 +1,6 @@
 /** The bytes behind structs and arrays, whether the collector or C owns them. */
 
+import { claimInstances } from "../copies.ts";
 import type { Cell } from "../lifetime/cell.ts";
 
 /** One `ArrayBuffer`, and its address. */
@@ -101,6 +102,8 @@ export class Region {
     return this;
   }
 }
+
+claimInstances(Region);
 
 /** Small allocations share a slab: an `ArrayBuffer` of their own costs about a microsecond. */
 const SLAB_SIZE = 8192;

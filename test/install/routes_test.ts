@@ -22,7 +22,7 @@ console.log(JSON.stringify([
   surface instanceof Handle && surface.getWidth(),
   FFIArray.create("int", 4).length,
   parseSignature("int abs(int n)").name,
-  copied.strlen("é"),
+  copied.FFIArray === FFIArray && copied.strlen("é"),
   shared.library instanceof Library && shared.strlen("abc"),
 ]));
 

@@ -11,13 +11,15 @@ import { SOURCE, SPEC } from "./fixture.ts";
 
 const binding = pathToFileURL(join(await build(SPEC, SOURCE), "mod.ts")).href;
 
-/** Runs the model on a copy of the runtime, after `change` has had its way with that. */
+/** Runs the model on a copy of the runtime's sources, after `change` has had its way with them. */
 function runModel(seeds: number, change?: (lib: string) => void) {
   const folder = temporaryFolder();
   const lib = join(folder, "lib");
   cpSync(join(ROOT, "lib"), lib, { recursive: true });
   change?.(lib);
-  const imports = { [`${pathToFileURL(join(ROOT, "lib"))}/`]: "./lib/" };
+  const imports = {
+    [pathToFileURL(join(ROOT, "lib/mod.ts")).href]: "./lib/exports.ts",
+  };
   const map = join(folder, "map.json");
   Deno.writeTextFileSync(map, JSON.stringify({ imports }));
   return deno([

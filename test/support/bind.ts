@@ -4,8 +4,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { analyze } from "../../generator/compile.ts";
 import { generate } from "../../generator/mod.ts";
+import { assertBundleIsFresh } from "../../scripts/bundle/sources.ts";
 import { compileC } from "./compilers.ts";
 import { ROOT, temporaryFolder } from "./folders.ts";
+
+assertBundleIsFresh();
 
 /**
  * Generates the binding of `spec` into a new folder, and returns that. With `c`, the

@@ -7,7 +7,7 @@ import { projectLibraries } from "../project.ts";
 import { count, printError, reportFailure } from "../terminal.ts";
 import { watch } from "../watch.ts";
 
-/** After a change of the runtime, every file is stale. */
+/** After an upgrade, every file may be stale. */
 const MOST_LISTED = 8;
 
 const schema = z.object({
@@ -40,17 +40,17 @@ export default defineCommand({
     "generate zlib.ffi --out zlib":
       "Writes zlib/mod.ts, which needs nothing but Deno and the C library.",
     "generate zlib.ffi --out zlib --runtime ../fficall/lib/mod.ts":
-      "Imports a runtime that several bindings can share.",
+      "Imports the runtime of a clone, so that zlib/ holds no copy.",
     "generate zlib.ffi --out zlib --check":
       "Fails if zlib/ does not match the spec, as a step of CI.",
     "generate":
       "Generates each specs/NAME/NAME.ffi into bindings/NAME/generated.",
   },
   schema,
-  async run({ spec, out, runtime, check, watch: isWatching }) {
+  run({ spec, out, runtime, check, watch: isWatching }) {
     const libraries: GenerateOptions[] = spec && out
       ? [{ spec, out }]
-      : await projectLibraries();
+      : projectLibraries();
     const generateAll = async (): Promise<ExitCode> => {
       let exitCode: ExitCode = 0;
       for (const library of libraries) {

@@ -44,7 +44,7 @@ export default defineCommand({
   schema,
   async run({ spec, include, out, strict }): Promise<ExitCode> {
     let exitCode: ExitCode = 0;
-    for (const library of spec ? [{ spec, out }] : await projectSpecs()) {
+    for (const library of spec ? [{ spec, out }] : projectSpecs()) {
       const job = { ...library, includeDirs: include };
       exitCode = await verifyOne(job, strict).catch(reportFailure) || exitCode;
     }
@@ -52,9 +52,9 @@ export default defineCommand({
   },
 });
 
-async function projectSpecs(): Promise<VerifyOptions[]> {
+function projectSpecs(): VerifyOptions[] {
   try {
-    return await projectLibraries();
+    return projectLibraries();
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     throw new UsageError(error.message, "run `fficall verify SPEC`");

@@ -69,6 +69,7 @@ Deno.test("bare generate binds every library under specs/", () => {
     "specs/a/a.ffi": "int broken(;",
     "specs/c/c.ffi": LIBC,
     "lib/mod.ts": Deno.readTextFileSync(`${ROOT}lib/mod.ts`),
+    "lib/runtime.js": Deno.readTextFileSync(`${ROOT}lib/runtime.js`),
   });
   const generated = () => contentsOf(folder.at("bindings/c/generated"));
   assert.equal(fficall(folder.path, "generate").code, 1);

@@ -3,24 +3,27 @@
 import assert from "node:assert/strict";
 import { dirname, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { namesUnder } from "../../../generator/output/files.ts";
-import { libSources } from "../../../generator/output/lib_sources.ts";
+import { entryAt, namesUnder } from "../../../generator/output/files.ts";
+import { generate } from "../../../generator/output/generate.ts";
 import { MARKER } from "../../../generator/output/marker.ts";
 import { runtimeFor } from "../../../generator/output/runtime.ts";
-import { outputOf } from "../../support/programs.ts";
+import { LIBC } from "../../support/bind.ts";
 import { scratchFolder } from "./scratch.ts";
 
 const LIB = fileURLToPath(new URL("../../../lib/", import.meta.url));
+const COPY = ["mod.ts", "runtime.d.ts", "runtime.js"];
 
-Deno.test("by default all of lib/ is copied, each file with the marker", async () => {
+Deno.test("by default the bundle is copied, each file with the marker", async () => {
   const { specifier, files } = await runtimeFor("out");
   assert.equal(specifier, "./runtime/mod.ts");
-  const sources = namesUnder(LIB)
-    .filter((name) => name.endsWith(".ts"));
-  assert.deepEqual([...files.keys()], sources.map((name) => `runtime/${name}`));
+  assert.deepEqual(
+    [...files.keys()].sort(),
+    COPY.map((name) => `runtime/${name}`),
+  );
+  for (const text of files.values()) assert.ok(text.startsWith(`${MARKER}\n`));
   assert.equal(
-    files.get("runtime/mod.ts"),
-    `${MARKER}\n${Deno.readTextFileSync(`${LIB}mod.ts`)}`,
+    files.get("runtime/runtime.js"),
+    Deno.readTextFileSync(`${LIB}runtime.js`),
   );
 });
 
@@ -52,23 +55,16 @@ Deno.test("a runtime that is missing, or would be deleted, is refused", async ()
   await assert.rejects(use("runtime/mod.ts"), /would delete/);
 });
 
-Deno.test("a packed runtime gives back its TypeScript", async () => {
-  const sources = {
-    "mod.ts": '/** Café. */\nexport type { N } from "./types.ts";\n',
-    "types.ts": "export type N = number;\n",
-  };
-  const manifest = { name: "@a/b", version: "1.0.0", exports: "./lib/mod.ts" };
+Deno.test("generating over a copy of separate sources leaves only the bundle", async () => {
   using folder = scratchFolder({
-    "deno.json": JSON.stringify(manifest),
-    "lib/mod.ts": sources["mod.ts"],
-    "lib/types.ts": sources["types.ts"],
+    "c.ffi": `${LIBC}size_t strlen(String text);`,
+    "out/runtime/mod.ts": `${MARKER}\n`,
+    "out/runtime/call/stack.ts": `${MARKER}\n`,
   });
-  outputOf(
-    Deno.execPath(),
-    ["pack", "--quiet", "--allow-dirty", "-o", "b.tgz"],
-    folder.path,
-  );
-  outputOf("tar", ["xzf", "b.tgz"], folder.path);
-  const found = await libSources(pathToFileURL(folder.at("package/lib")));
-  assert.deepEqual(Object.fromEntries(found), sources);
+  const job = { spec: folder.at("c.ffi"), out: folder.at("out") };
+  await generate(job);
+  assert.deepEqual(namesUnder(folder.at("out/runtime")), COPY);
+
+  await generate({ ...job, runtime: "fficall" });
+  assert.equal(entryAt(folder.at("out/runtime")), undefined);
 });

@@ -1,0 +1,30 @@
+/** All that the runtime exports: the entry from which `runtime.js` is bundled. */
+
+import * as all from "./helpers.ts";
+
+export {
+  LibraryLoadError,
+  type LoadAttempt,
+  MissingSymbolError,
+  NativeError,
+  ReleasedError,
+} from "./errors.ts";
+export { Library } from "./library/library.ts";
+export { Finalizers, type FinalizersOptions } from "./lifetime/finalizers.ts";
+export { Handle } from "./lifetime/handle.ts";
+export { type Leak, listLeaks, trackLeaks } from "./lifetime/leaks.ts";
+export { ExternalArray, FFIArray, FFIArrayType } from "./memory/array.ts";
+export { Struct } from "./memory/struct.ts";
+
+export { AsyncFrame } from "./call/async.ts";
+export type { CallbackType } from "./call/callback.ts";
+export type { Pointer } from "./lifetime/cell.ts";
+export type { ClassType, Parent } from "./lifetime/handle.ts";
+export type { ArraySource } from "./memory/array.ts";
+export { Layout } from "./memory/layout.ts";
+export { type FieldsOf, type StructList, StructType } from "./memory/struct.ts";
+export { Variants } from "./memory/variants.ts";
+export type { AnyBuffer, Buffer } from "./values/buffers.ts";
+
+/** @ignore A plain object, whose members the JIT takes for constants. */
+export const helpers: typeof all = Object.freeze({ ...all });
