@@ -543,6 +543,29 @@ type Bound<T extends Record<string, NativeSignature>> = {
     } ? Promise<NativeValue<T[K]["result"]>> : NativeValue<T[K]["result"]>;
 };
 
+/** What a gate gives C when it turns a call away. */
+interface Answer {
+    /** The result type, in Deno's terms. */
+    readonly type: Deno.NativeResultType;
+    /** The result. A struct is all zeros instead. */
+    readonly value: unknown;
+    /** The size of a struct that is returned in memory, else 0. */
+    readonly size: number;
+}
+/** A C function pointer that stays valid for as long as the process runs. */
+declare class Gate {
+    readonly pointer: Deno.PointerObject;
+    /**
+     * A gate before `target`, or `null` where there are none. If it `isLocal`, only this
+     * thread gets through.
+     */
+    static before(target: Deno.PointerObject, answer: () => Answer, isLocal: boolean): Gate | null;
+    /** Whether a call was turned away since this was last asked. */
+    takeMissed(): boolean;
+    /** Frees it for another target. */
+    close(): void;
+}
+
 /** How C calls one kind of callback. */
 interface CallbackDefinition<F, S extends NativeSignature = NativeSignature> {
     /** The callback type's name, for messages. */
@@ -553,7 +576,7 @@ interface CallbackDefinition<F, S extends NativeSignature = NativeSignature> {
     readonly failure?: () => unknown;
     /** Whether C calls it from other threads. */
     readonly threadsafe?: boolean;
-    /** Whether it runs the runtime's own code only. */
+    /** Whether it runs the runtime's own code only. In a worker, other threads then only leave word. */
     readonly isInternal?: boolean;
     /** Converts C's arguments, calls the function, and converts its result. */
     readonly invoke: (callback: F, ...values: NativeArguments<S>) => unknown;
@@ -572,12 +595,19 @@ declare class Thunk<F> {
     user: User<F> | null;
     /** Whether another thread may still be on its way in. If so, it is never closed. */
     retired: boolean;
+    /** In a worker, what C is given instead of `pointer` for a use that can outlast the call. */
+    gate: Gate | null;
     constructor(type: CallbackType<F>);
+    /** The pointer for a use that can outlast the call, and so the worker. */
+    lastingPointer(): Deno.PointerObject;
+    /** Frees its pointers, which C must be done with. */
+    close(): void;
     /** Ends its present use. */
     drop(): void;
 }
 /** A use of a function pointer that can outlast the call. */
 declare class Trampoline<F = unknown> extends Lifetime implements User<F> {
+    readonly thunk: Thunk<F>;
     readonly target: F;
     readonly pointer: Deno.PointerObject;
     failed: boolean;

@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources 51a0963ccb617adc.
+// Bundled from the sources e2c825a0fcc3428d.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.0675f14747ea3a85")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.2edf7e36f50ad7fc")] ??= (function (exports) {
 
 class Activation {
     outer;
@@ -438,12 +438,12 @@ uint8,
 ulong
 });
 
-const { os } = Deno.build;
-const PATH = os === "windows"
+const { os: os$1 } = Deno.build;
+const PATH = os$1 === "windows"
     ? "ucrtbase.dll"
-    : os === "darwin"
+    : os$1 === "darwin"
         ? "/usr/lib/libSystem.B.dylib"
-        : os === "linux"
+        : os$1 === "linux"
             ? "libc.so.6"
             : "libc.so.7";
 function bind(symbols, path = PATH) {
@@ -472,9 +472,9 @@ let errno;
 function errnoCell() {
     if (errno !== undefined)
         return errno;
-    const name = os === "windows"
+    const name = os$1 === "windows"
         ? "_errno"
-        : os === "linux"
+        : os$1 === "linux"
             ? "__errno_location"
             : "__error";
     const { locate } = bind({
@@ -493,16 +493,16 @@ function pinLibrary(path) {
         return false;
     }
     try {
-        return (os === "windows" ? reopenOnWindows : reopenOnUnix)(path) !== null;
+        return (os$1 === "windows" ? reopenOnWindows : reopenOnUnix)(path) !== null;
     }
     catch {
         return false;
     }
 }
 const RTLD_LAZY = 1;
-const RTLD_NOLOAD = os === "darwin" ? 0x10 : os === "linux" ? 4 : 0x2000;
+const RTLD_NOLOAD = os$1 === "darwin" ? 0x10 : os$1 === "linux" ? 4 : 0x2000;
 function reopenOnUnix(path) {
-    const { dlopen } = bind({ dlopen: { parameters: ["buffer", "i32"], result: "pointer" } }, os === "linux" ? "libdl.so.2" : PATH);
+    const { dlopen } = bind({ dlopen: { parameters: ["buffer", "i32"], result: "pointer" } }, os$1 === "linux" ? "libdl.so.2" : PATH);
     return dlopen(new TextEncoder().encode(`${path}\0`), RTLD_LAZY | RTLD_NOLOAD);
 }
 function reopenOnWindows(path) {
@@ -512,7 +512,7 @@ function reopenOnWindows(path) {
 }
 let marker;
 function markerFunction() {
-    const name = os === "windows" ? "_time64" : "time";
+    const name = os$1 === "windows" ? "_time64" : "time";
     return marker ??= bind({ mark: { name, type: "pointer" } }).mark;
 }
 
@@ -1438,6 +1438,11 @@ function floatSizeOf(type) {
         ? unit
         : undefined;
 }
+function isReturnedInMemory(type) {
+    return Deno.build.arch === "aarch64"
+        ? type.size > 16 && floatSizeOf(type) === undefined
+        : ![1, 2, 4, 8].includes(type.size);
+}
 function standIn(type, arch = Deno.build.arch) {
     const { size, alignment } = type;
     if (alignment > 8) {
@@ -1692,8 +1697,18 @@ function lowerCall(signature) {
 function lowerCallback(signature) {
     const { parameters, result, parts, hiddenResult, native } = map(signature);
     const zero = () => isStruct(result) ? new result.class() : result === "pointer" ? null : 0;
-    if (!needsAdapter(signature))
-        return { native, zero, wrap: (inner) => inner };
+    const sizeInMemory = isStruct(result) &&
+        (IS_SYSTEM_V ? hiddenResult : isReturnedInMemory(result))
+        ? result.size
+        : 0;
+    if (!needsAdapter(signature)) {
+        return {
+            native,
+            zero,
+            sizeInMemory,
+            wrap: (inner) => inner,
+        };
+    }
     const load = isStruct(result) && !hiddenResult
         ? loader(native.result, result.size)
         : null;
@@ -1724,7 +1739,206 @@ function lowerCallback(signature) {
         new Uint8Array(target).set(block.bytes.subarray(offset, offset + result.size));
         return words[0];
     };
-    return { native, zero, wrap };
+    return { native, zero, sizeInMemory, wrap };
+}
+
+const { os } = Deno.build;
+const CODE_SIZE = os === "darwin" ? 16384 : 4096;
+function mapCode(code) {
+    const { map, protect } = system ??= os === "windows" ? windows() : unix();
+    const pages = map();
+    if (pages === null)
+        return null;
+    new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(pages, CODE_SIZE))
+        .set(code);
+    return protect(pages) ? pages : null;
+}
+function atThreadExit(hook, argument) {
+    if (os === "windows") {
+        const { FlsAlloc, FlsSetValue } = bind({
+            FlsAlloc: { parameters: ["pointer"], result: "u32" },
+            FlsSetValue: { parameters: ["u32", "pointer"], result: "i32" },
+        }, "kernel32.dll");
+        return FlsSetValue(FlsAlloc(hook), argument) !== 0;
+    }
+    const { register } = bind({
+        register: {
+            name: os === "darwin" ? "_tlv_atexit" : "__cxa_thread_atexit_impl",
+            parameters: ["pointer", "pointer", "pointer"],
+            result: "void",
+            optional: true,
+        },
+    });
+    register?.(hook, argument, hook);
+    return register !== null;
+}
+let system;
+const BOTH = BigInt(2 * CODE_SIZE);
+function unix() {
+    const [READ, WRITE, EXECUTE, PRIVATE] = [1, 2, 4, 2];
+    const ANONYMOUS = os === "linux" ? 0x20 : 0x1000;
+    const { mmap, mprotect } = bind({
+        mmap: {
+            parameters: ["pointer", "usize", "i32", "i32", "i32", "i64"],
+            result: "isize",
+        },
+        mprotect: { parameters: ["pointer", "usize", "i32"], result: "i32" },
+    });
+    return {
+        map() {
+            const at = mmap(null, BOTH, READ | WRITE, PRIVATE | ANONYMOUS, -1, 0n);
+            return at === -1n ? null : Deno.UnsafePointer.create(at);
+        },
+        protect: (pages) => (os === "linux"
+            ? mprotect(pages, BOTH, READ | WRITE | EXECUTE)
+            : mprotect(pages, BOTH / 2n, READ | EXECUTE)) === 0,
+    };
+}
+function windows() {
+    const [COMMIT_AND_RESERVE, READ_WRITE, EXECUTE_READ] = [0x3000, 4, 0x20];
+    const { VirtualAlloc, VirtualProtect, FlushInstructionCache } = bind({
+        VirtualAlloc: {
+            parameters: ["pointer", "usize", "u32", "u32"],
+            result: "pointer",
+        },
+        VirtualProtect: {
+            parameters: ["pointer", "usize", "u32", "buffer"],
+            result: "i32",
+        },
+        FlushInstructionCache: {
+            parameters: ["isize", "pointer", "usize"],
+            result: "i32",
+        },
+    }, "kernel32.dll");
+    const thisProcess = -1n;
+    return {
+        map: () => VirtualAlloc(null, BOTH, COMMIT_AND_RESERVE, READ_WRITE),
+        protect: (pages) => VirtualProtect(pages, BOTH / 2n, EXECUTE_READ, new Uint32Array(1)) !==
+            0 && FlushInstructionCache(thisProcess, pages, BOTH / 2n) !== 0,
+    };
+}
+
+const GATE_SIZE = 128;
+const Part = {
+    owner: 0,
+    target: 8,
+    failure: 16,
+    resultSize: 24,
+    isLocal: 28,
+    missed: 29,
+};
+function gateCode(distance) {
+    return Deno.build.arch === "aarch64" ? arm64(distance) : x64(distance);
+}
+function bytes$2(...instructions) {
+    const pairs = instructions.join("").match(/../g);
+    return Uint8Array.from(pairs, (pair) => parseInt(pair, 16));
+}
+function words$1(...instructions) {
+    return new Uint8Array(Uint32Array.from(instructions).buffer);
+}
+function x64(distance) {
+    const { os } = Deno.build;
+    const isWindows = os === "windows";
+    const segment = isWindows || os === "darwin" ? "65" : "64";
+    const self = isWindows ? "30000000" : "00000000";
+    const store = isWindows ? "4c8911" : "4c8917";
+    const gate = bytes$2("4c8d1d00000000", "4d8b13", "4d8b12", "4d85d2", "7416", "41807b1c00", "740b", `${segment}4c3b1425${self}`, "7504", "41ff6308", "498b4310", "66480f6ec0", "31d2", "0f57c9", "458b5318", "41c6431d01", "4585d2", "740e", isWindows ? "4889c8" : "4889f8", "42c64410ff00", "41ffca", "75f5", "c3");
+    new DataView(gate.buffer).setInt32(3, distance - 7, true);
+    return {
+        claim: bytes$2(`${segment}4c8b1425${self}`, store, "c3"),
+        disown: bytes$2("4531d2", store, "c3"),
+        gate,
+    };
+}
+function arm64(distance) {
+    const { os } = Deno.build;
+    const thisThread = [
+        os === "windows" ? 0xaa1203e9 : os === "darwin" ? 0xd53bd069 : 0xd53bd049,
+        0x927df129,
+    ];
+    const ret = 0xd65f03c0;
+    return {
+        claim: words$1(...thisThread, 0xf9000009, ret),
+        disown: words$1(0xf900001f, ret),
+        gate: words$1(0x10000010 | distance / 4 << 5, 0xf9400211, 0xf9400231, 0xb4000131, 0x39407209, 0x340000a9, ...thisThread, 0xeb11013f, 0x54000061, 0xf9400611, 0xd61f0220, 0xf9400a00, 0xd2800001, 0x9e670000, 0x9e6703e1, 0x9e6703e2, 0x9e6703e3, 0xb9401a09, 0x5280002a, 0xd5033bbf, 0x3900760a, 0x34000089, 0x51000529, 0x3829691f, 0x17fffffd, ret),
+    };
+}
+
+let isGuarded = "WorkerGlobalScope" in globalThis;
+let owner;
+const idle = [];
+class Gate {
+    pointer;
+    data;
+    constructor(pointer, data) {
+        this.pointer = pointer;
+        this.data = data;
+    }
+    static before(target, answer, isLocal) {
+        if (isGuarded && idle.length === 0)
+            isGuarded = Gate.#addPage();
+        const gate = idle.pop();
+        if (gate === undefined)
+            return null;
+        const { data } = gate;
+        const { type, value, size } = answer();
+        data.setBigUint64(Part.owner, Deno.UnsafePointer.value(owner), true);
+        data.setBigUint64(Part.target, Deno.UnsafePointer.value(target), true);
+        data.setBigUint64(Part.failure, bitsOf(type, value), true);
+        data.setUint32(Part.resultSize, size, true);
+        data.setUint8(Part.isLocal, Number(isLocal));
+        data.setUint8(Part.missed, 0);
+        return gate;
+    }
+    static #addPage() {
+        const { claim, disown, gate } = gateCode(CODE_SIZE);
+        const code = new Uint8Array(CODE_SIZE);
+        code.set(claim);
+        code.set(disown, GATE_SIZE / 2);
+        for (let at = GATE_SIZE; at < CODE_SIZE; at += GATE_SIZE) {
+            code.set(gate, at);
+        }
+        const page = mapCode(code);
+        if (page === null)
+            return false;
+        const inPage = (at) => Deno.UnsafePointer.offset(page, at);
+        if (owner === undefined) {
+            owner = inPage(CODE_SIZE);
+            const signature = { parameters: ["pointer"], result: "void" };
+            new Deno.UnsafeFnPointer(page, signature)
+                .call(owner);
+            if (!atThreadExit(inPage(GATE_SIZE / 2), owner))
+                return false;
+        }
+        const data = Deno.UnsafePointerView.getArrayBuffer(inPage(CODE_SIZE), CODE_SIZE);
+        for (let at = GATE_SIZE; at < CODE_SIZE; at += GATE_SIZE) {
+            idle.push(new Gate(inPage(at), new DataView(data, at, GATE_SIZE)));
+        }
+        return true;
+    }
+    takeMissed() {
+        if (this.data.getUint8(Part.missed) === 0)
+            return false;
+        this.data.setUint8(Part.missed, 0);
+        return true;
+    }
+    close() {
+        idle.push(this);
+    }
+}
+function bitsOf(type, value) {
+    const word = new BigUint64Array(1);
+    if (type === "f32")
+        new Float32Array(word.buffer)[0] = Number(value);
+    else if (type === "f64")
+        new Float64Array(word.buffer)[0] = Number(value);
+    else if (type === "pointer") {
+        word[0] = Deno.UnsafePointer.value(value);
+    }
+    else if (type !== "void")
+        word[0] = BigInt(value);
+    return word[0];
 }
 
 let closingsLeft = 2000;
@@ -1735,12 +1949,17 @@ class Thunk {
     pointer;
     user = null;
     retired = false;
+    gate = null;
+    #answer;
     constructor(type) {
         this.type = type;
         const { definition } = type;
         const invoke = definition.invoke;
-        const { native, wrap, zero } = lowerCallback(definition.signature);
+        const { native, wrap, zero, sizeInMemory } = lowerCallback(definition.signature);
         const fallback = definition.failure ?? zero;
+        this.#answer = () => typeof definition.signature.result === "function"
+            ? { type: "void", value: 0, size: sizeInMemory }
+            : { type: native.result, value: fallback(), size: 0 };
         const run = (...values) => {
             const user = this.user;
             if (user === null ? this.retired : user.failed)
@@ -1767,6 +1986,15 @@ class Thunk {
         this.native = new Deno.UnsafeCallback(native, wrap(run));
         this.pointer = this.native.pointer;
     }
+    lastingPointer() {
+        const isLocal = this.type.definition.isInternal ?? false;
+        this.gate ??= Gate.before(this.pointer, this.#answer, isLocal);
+        return this.gate?.pointer ?? this.pointer;
+    }
+    close() {
+        this.gate?.close();
+        this.native.close();
+    }
     drop() {
         this.type.recycle(this);
     }
@@ -1781,7 +2009,7 @@ class Trampoline extends Lifetime {
         super();
         this.thunk = thunk;
         this.target = thunk.user.target;
-        this.pointer = thunk.pointer;
+        this.pointer = thunk.lastingPointer();
         thunk.user = this;
     }
     end() {
@@ -1833,7 +2061,7 @@ class CallbackType {
         queueMicrotask(() => {
             this.#closingScheduled = false;
             while (this.#idle.length > 0 && closingsLeft-- > 0) {
-                this.#idle.pop().native.close();
+                this.#idle.pop().close();
             }
         });
     }
@@ -1848,16 +2076,46 @@ const NOTIFIER = new CallbackType({
     signature: { parameters: [], result: "void" },
     invoke: (notify) => notify(),
 });
+const ROUND_MS = 50;
+const watched = new Map();
+let rounds;
+function watch(gate, notify) {
+    watched.set(gate, notify);
+    if (rounds !== undefined)
+        return;
+    rounds = setInterval(makeRound, ROUND_MS);
+    Deno.unrefTimer(rounds);
+}
+function makeRound() {
+    if (watched.size === 0) {
+        clearInterval(rounds);
+        rounds = undefined;
+    }
+    for (const [gate, notify] of watched)
+        if (gate.takeMissed())
+            notify();
+}
 class Notifier extends Lifetime {
     pointer;
     constructor() {
         super();
-        const trampoline = NOTIFIER.acquire(() => this.#claim.forget(this), "notifier");
+        const notify = () => this.#claim.forget(this);
+        const trampoline = NOTIFIER.acquire(notify, "notifier");
         this.pointer = trampoline.pointer;
+        this.#gate = trampoline.thunk.gate;
+        if (this.#gate !== null)
+            watch(this.#gate, notify);
         this.need(trampoline);
         trampoline.drop();
     }
     #claim = new Lifetime();
+    #gate;
+    end() {
+        if (this.#gate === null)
+            return;
+        watched.delete(this.#gate);
+        this.#gate.takeMissed();
+    }
     arm(...kept) {
         for (const each of kept)
             if (each !== null)

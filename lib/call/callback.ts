@@ -4,6 +4,7 @@ import { wrongKind } from "../errors.ts";
 import { lowerCallback } from "../library/abi.ts";
 import type { NativeArguments, NativeSignature } from "../library/native.ts";
 import { Lifetime } from "../lifetime/lifetime.ts";
+import { type Answer, Gate } from "./gate.ts";
 import { beginCallback, countCallbacks, endCallbacks } from "./reentry.ts";
 
 /** How C calls one kind of callback. */
@@ -19,7 +20,7 @@ export interface CallbackDefinition<
   readonly failure?: () => unknown;
   /** Whether C calls it from other threads. */
   readonly threadsafe?: boolean;
-  /** Whether it runs the runtime's own code only. */
+  /** Whether it runs the runtime's own code only. In a worker, other threads then only leave word. */
   readonly isInternal?: boolean;
   /** Converts C's arguments, calls the function, and converts its result. */
   readonly invoke: (callback: F, ...values: NativeArguments<S>) => unknown;
@@ -48,6 +49,9 @@ export class Thunk<F> {
   user: User<F> | null = null;
   /** Whether another thread may still be on its way in. If so, it is never closed. */
   retired = false;
+  /** In a worker, what C is given instead of `pointer` for a use that can outlast the call. */
+  gate: Gate | null = null;
+  readonly #answer: () => Answer;
 
   constructor(readonly type: CallbackType<F>) {
     const { definition } = type;
@@ -55,8 +59,14 @@ export class Thunk<F> {
       callback: F,
       ...values: unknown[]
     ) => unknown;
-    const { native, wrap, zero } = lowerCallback(definition.signature);
+    const { native, wrap, zero, sizeInMemory } = lowerCallback(
+      definition.signature,
+    );
     const fallback = definition.failure ?? zero;
+    this.#answer = () =>
+      typeof definition.signature.result === "function"
+        ? { type: "void", value: 0, size: sizeInMemory }
+        : { type: native.result, value: fallback(), size: 0 };
     const run = (...values: unknown[]): unknown => {
       const user = this.user;
       if (user === null ? this.retired : user.failed) return fallback();
@@ -83,6 +93,19 @@ export class Thunk<F> {
     this.pointer = this.native.pointer;
   }
 
+  /** The pointer for a use that can outlast the call, and so the worker. */
+  lastingPointer(): Deno.PointerObject {
+    const isLocal = this.type.definition.isInternal ?? false;
+    this.gate ??= Gate.before(this.pointer, this.#answer, isLocal);
+    return this.gate?.pointer ?? this.pointer;
+  }
+
+  /** Frees its pointers, which C must be done with. */
+  close(): void {
+    this.gate?.close();
+    this.native.close();
+  }
+
   /** Ends its present use. */
   drop(): void {
     this.type.recycle(this);
@@ -98,10 +121,10 @@ export class Trampoline<F = unknown> extends Lifetime implements User<F> {
   replaced = false;
 
   /** Takes over a thunk that was just lent. */
-  constructor(private readonly thunk: Thunk<F>) {
+  constructor(readonly thunk: Thunk<F>) {
     super();
     this.target = thunk.user!.target;
-    this.pointer = thunk.pointer;
+    this.pointer = thunk.lastingPointer();
     thunk.user = this;
   }
 
@@ -158,7 +181,7 @@ export class CallbackType<F> {
     queueMicrotask(() => {
       this.#closingScheduled = false;
       while (this.#idle.length > 0 && closingsLeft-- > 0) {
-        this.#idle.pop()!.native.close();
+        this.#idle.pop()!.close();
       }
     });
   }

@@ -2,6 +2,7 @@
 
 import { Lifetime } from "../lifetime/lifetime.ts";
 import { CallbackType } from "./callback.ts";
+import type { Gate } from "./gate.ts";
 
 /** A function that C calls to say it is done. It ignores its arguments, so it fits any. */
 const NOTIFIER = new CallbackType<() => void>({
@@ -11,6 +12,31 @@ const NOTIFIER = new CallbackType<() => void>({
   invoke: (notify) => notify(),
 });
 
+/**
+ * A worker can end at any moment, and a thread that waited for it would wait for ever.
+ * So another thread's call only leaves word at the gate, which is read this often.
+ */
+const ROUND_MS = 50;
+
+/** The gates of this worker's notifiers, with what a call means. */
+const watched = new Map<Gate, () => void>();
+let rounds: ReturnType<typeof setInterval> | undefined;
+
+function watch(gate: Gate, notify: () => void): void {
+  watched.set(gate, notify);
+  if (rounds !== undefined) return;
+  rounds = setInterval(makeRound, ROUND_MS);
+  Deno.unrefTimer(rounds);
+}
+
+function makeRound(): void {
+  if (watched.size === 0) {
+    clearInterval(rounds);
+    rounds = undefined;
+  }
+  for (const [gate, notify] of watched) if (gate.takeMissed()) notify();
+}
+
 /** A lifetime that ends when C calls `pointer`. */
 export class Notifier extends Lifetime {
   /** The function to give to C. */
@@ -19,16 +45,23 @@ export class Notifier extends Lifetime {
   /** The first reference is the maker's; `arm` adds C's. */
   constructor() {
     super();
-    const trampoline = NOTIFIER.acquire(
-      () => this.#claim.forget(this),
-      "notifier",
-    );
+    const notify = () => this.#claim.forget(this);
+    const trampoline = NOTIFIER.acquire(notify, "notifier");
     this.pointer = trampoline.pointer;
+    this.#gate = trampoline.thunk.gate;
+    if (this.#gate !== null) watch(this.#gate, notify);
     this.need(trampoline);
     trampoline.drop();
   }
 
   readonly #claim = new Lifetime();
+  readonly #gate: Gate | null;
+
+  protected override end(): void {
+    if (this.#gate === null) return;
+    watched.delete(this.#gate);
+    this.#gate.takeMissed();
+  }
 
   /** Makes this last, and `kept` with it, until C calls. */
   arm(...kept: (Lifetime | null)[]): Deno.PointerObject {

@@ -3,7 +3,7 @@
 import type { Struct, StructType } from "../memory/struct.ts";
 import { CHAR_IS_SIGNED, LONG_IS_64 } from "../values/numbers.ts";
 import type { AnyFunction, NativeSignature, NativeType } from "./native.ts";
-import { standIn } from "./stand_in.ts";
+import { isReturnedInMemory, standIn } from "./stand_in.ts";
 import {
   classify,
   lowerArguments,
@@ -167,14 +167,33 @@ export function lowerCall(signature: NativeSignature): Lowered {
   return { native, wrap };
 }
 
-/** Lowers a function that C calls. `zero` gives its result type's zero. */
+/** A signature that C calls. */
+export interface LoweredCallback extends Lowered {
+  /** Gives the result type's zero. */
+  zero(): unknown;
+  /** The size of a result that the caller passes an address for, else 0. */
+  readonly sizeInMemory: number;
+}
+
+/** Lowers a function that C calls. */
 export function lowerCallback(
   signature: NativeSignature,
-): Lowered & { zero(): unknown } {
+): LoweredCallback {
   const { parameters, result, parts, hiddenResult, native } = map(signature);
   const zero = (): unknown =>
     isStruct(result) ? new result.class() : result === "pointer" ? null : 0;
-  if (!needsAdapter(signature)) return { native, zero, wrap: (inner) => inner };
+  const sizeInMemory = isStruct(result) &&
+      (IS_SYSTEM_V ? hiddenResult : isReturnedInMemory(result))
+    ? result.size
+    : 0;
+  if (!needsAdapter(signature)) {
+    return {
+      native,
+      zero,
+      sizeInMemory,
+      wrap: (inner) => inner,
+    };
+  }
 
   const load = isStruct(result) && !hiddenResult
     ? loader(native.result, result.size)
@@ -208,5 +227,5 @@ export function lowerCallback(
     );
     return words[0];
   };
-  return { native, zero, wrap };
+  return { native, zero, sizeInMemory, wrap };
 }

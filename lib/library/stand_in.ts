@@ -25,6 +25,13 @@ function floatSizeOf(type: StructType): number | undefined {
     : undefined;
 }
 
+/** Whether a function that returns `type` is given an address to put it at. */
+export function isReturnedInMemory(type: StructType): boolean {
+  return Deno.build.arch === "aarch64"
+    ? type.size > 16 && floatSizeOf(type) === undefined
+    : ![1, 2, 4, 8].includes(type.size);
+}
+
 /** A struct of equal scalars that libffi passes as C does `type`. */
 export function standIn(
   type: StructType,
