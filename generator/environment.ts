@@ -1,7 +1,7 @@
 /** Loads npm packages without `--allow-env`. */
 
 import process from "node:process";
-import { readVariable } from "../lib/environment.ts";
+import { readVariable } from "../lib/base/environment.ts";
 
 const { env } = process;
 

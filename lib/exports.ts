@@ -8,7 +8,7 @@ export {
   MissingSymbolError,
   NativeError,
   ReleasedError,
-} from "./errors.ts";
+} from "./base/errors.ts";
 export { Library } from "./library/library.ts";
 export { Finalizers, type FinalizersOptions } from "./lifetime/finalizers.ts";
 export { Handle } from "./lifetime/handle.ts";
@@ -17,14 +17,15 @@ export { ExternalArray, FFIArray, FFIArrayType } from "./memory/array.ts";
 export { Struct } from "./memory/struct.ts";
 
 export { AsyncFrame } from "./call/async.ts";
-export type { CallbackType } from "./call/callback.ts";
+export type { CallbackType } from "./callback/callback.ts";
 export type { Pointer } from "./lifetime/cell.ts";
 export type { ClassType, Parent } from "./lifetime/handle.ts";
+export type { AnyBuffer } from "./memory/addresses.ts";
 export type { ArraySource } from "./memory/array.ts";
 export { Layout } from "./memory/layout.ts";
 export { type FieldsOf, type StructList, StructType } from "./memory/struct.ts";
 export { Variants } from "./memory/variants.ts";
-export type { AnyBuffer, Buffer } from "./values/buffers.ts";
+export type { Buffer } from "./values/buffers.ts";
 
 /** @ignore A plain object, whose members the JIT takes for constants. */
 export const helpers: typeof all = Object.freeze({ ...all });

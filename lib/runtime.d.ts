@@ -168,15 +168,6 @@ declare class Region {
     $live(label: string): this;
 }
 
-/** Any typed array that can stand for a C array. */
-type NumberArray = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array | BigInt64Array | BigUint64Array;
-/** The class of a typed array. */
-interface NumberArrayClass<A extends NumberArray> {
-    /** A zeroed array. */
-    new (length: number): A;
-    /** A view. */
-    new (buffer: ArrayBufferLike, offset: number, length: number): A;
-}
 /** A scalar inside a value, as the calling conventions see it. */
 interface Leaf {
     /** In bytes from the value's start. */
@@ -185,6 +176,94 @@ interface Leaf {
     readonly size: number;
     /** `bits` is an integer that need not be aligned. */
     readonly kind: "integer" | "float" | "bits";
+}
+/** A struct's C type. */
+interface StructType$1 {
+    /** For messages. */
+    readonly name: string;
+    /** `sizeof` */
+    readonly size: number;
+    /** `_Alignof` */
+    readonly alignment: number;
+    /** The class of its values. */
+    readonly class: StructClass$1;
+    /** Its scalars, if it is placed at `offset`. */
+    leaves(offset: number): Leaf[];
+}
+/** A struct's value, of which only the bytes matter here. */
+type Struct$1 = Region;
+/** A generated struct class. */
+interface StructClass$1<T extends Struct$1 = Struct$1> {
+    /** Makes a zeroed struct. */
+    new (): T;
+    /** Its C type. */
+    readonly $type: StructType$1;
+}
+
+/** For each name, the type in `scalars.ts` that it means. */
+declare const SCALAR_NAMES: {
+    readonly char: "char";
+    readonly "signed char": "int8";
+    readonly schar: "int8";
+    readonly sbyte: "int8";
+    readonly int8: "int8";
+    readonly int8_t: "int8";
+    readonly "unsigned char": "uint8";
+    readonly uchar: "uint8";
+    readonly byte: "uint8";
+    readonly uint8: "uint8";
+    readonly uint8_t: "uint8";
+    readonly short: "int16";
+    readonly int16: "int16";
+    readonly int16_t: "int16";
+    readonly "unsigned short": "uint16";
+    readonly ushort: "uint16";
+    readonly uint16: "uint16";
+    readonly uint16_t: "uint16";
+    readonly int: "int32";
+    readonly int32: "int32";
+    readonly int32_t: "int32";
+    readonly "unsigned int": "uint32";
+    readonly unsigned: "uint32";
+    readonly uint: "uint32";
+    readonly uint32: "uint32";
+    readonly uint32_t: "uint32";
+    readonly long: "long";
+    readonly "unsigned long": "ulong";
+    readonly ulong: "ulong";
+    readonly "long long": "int64";
+    readonly longlong: "int64";
+    readonly int64: "int64";
+    readonly int64_t: "int64";
+    readonly intptr_t: "int64";
+    readonly intmax_t: "int64";
+    readonly "unsigned long long": "uint64";
+    readonly ulonglong: "uint64";
+    readonly uint64: "uint64";
+    readonly uint64_t: "uint64";
+    readonly uintptr_t: "uint64";
+    readonly uintmax_t: "uint64";
+    readonly size_t: "size";
+    readonly ssize_t: "ssize";
+    readonly ptrdiff_t: "ssize";
+    readonly float: "float";
+    readonly float32: "float";
+    readonly double: "double";
+    readonly float64: "double";
+    readonly bool: "bool";
+    readonly Boolean: "intBool";
+};
+/** A name of a C number type. */
+type ScalarName = keyof typeof SCALAR_NAMES;
+
+/** Any typed array that can stand for a C array. */
+type NumberArray = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array | BigInt64Array | BigUint64Array;
+/** The class of a typed array. */
+interface NumberArrayClass<A extends NumberArray> {
+    /** A zeroed array. */
+    new (length: number): A;
+    /** A view. */
+    new (buffer: ArrayBufferLike, offset: number, length: number): A;
 }
 /** A C type, which reads as `Out` and takes `In`. */
 interface CType<Out = unknown, In = Out> {
@@ -216,6 +295,18 @@ interface NumberType<Out = unknown, In = Out, A extends NumberArray = NumberArra
     readonly array: NumberArrayClass<A>;
     /** Whether it is an integer with a sign. */
     readonly signed: boolean;
+}
+
+/** A `void *`. */
+declare const pointer: CType<Deno.PointerValue, Deno.PointerValue | ArrayBufferView | Region>;
+/** A pointer to an array. */
+interface BufferType extends CType<Deno.PointerValue, unknown> {
+    /** The type of the elements. */
+    element(): CType;
+    /** The typed array or `FFIArray` that `value` stands for. */
+    normalize(value: unknown, label: string): {
+        readonly byteLength: number;
+    };
 }
 
 type Wide = number | bigint;
@@ -282,62 +373,6 @@ declare namespace scalars {
     ulong$1 as ulong,
   };
 }
-
-/** For each name, the type in `scalars.ts` that it means. */
-declare const SCALAR_NAMES: {
-    readonly char: "char";
-    readonly "signed char": "int8";
-    readonly schar: "int8";
-    readonly sbyte: "int8";
-    readonly int8: "int8";
-    readonly int8_t: "int8";
-    readonly "unsigned char": "uint8";
-    readonly uchar: "uint8";
-    readonly byte: "uint8";
-    readonly uint8: "uint8";
-    readonly uint8_t: "uint8";
-    readonly short: "int16";
-    readonly int16: "int16";
-    readonly int16_t: "int16";
-    readonly "unsigned short": "uint16";
-    readonly ushort: "uint16";
-    readonly uint16: "uint16";
-    readonly uint16_t: "uint16";
-    readonly int: "int32";
-    readonly int32: "int32";
-    readonly int32_t: "int32";
-    readonly "unsigned int": "uint32";
-    readonly unsigned: "uint32";
-    readonly uint: "uint32";
-    readonly uint32: "uint32";
-    readonly uint32_t: "uint32";
-    readonly long: "long";
-    readonly "unsigned long": "ulong";
-    readonly ulong: "ulong";
-    readonly "long long": "int64";
-    readonly longlong: "int64";
-    readonly int64: "int64";
-    readonly int64_t: "int64";
-    readonly intptr_t: "int64";
-    readonly intmax_t: "int64";
-    readonly "unsigned long long": "uint64";
-    readonly ulonglong: "uint64";
-    readonly uint64: "uint64";
-    readonly uint64_t: "uint64";
-    readonly uintptr_t: "uint64";
-    readonly uintmax_t: "uint64";
-    readonly size_t: "size";
-    readonly ssize_t: "ssize";
-    readonly ptrdiff_t: "ssize";
-    readonly float: "float";
-    readonly float32: "float";
-    readonly double: "double";
-    readonly float64: "double";
-    readonly bool: "bool";
-    readonly Boolean: "intBool";
-};
-/** A name of a C number type. */
-type ScalarName = keyof typeof SCALAR_NAMES;
 
 /** A field that is simply a value of its type. */
 declare class Field {
@@ -491,6 +526,94 @@ declare abstract class Struct extends Region {
     toJSON(key?: string): Record<string, unknown>;
 }
 
+/** What an array can hold: a C number or pointer type, `"pointer"`, a struct class, or an array type. */
+type Element = ScalarName | "pointer" | `${string}*` | StructClass | CType<unknown, never>;
+/** The C type that an {@link Element} names. */
+type TypeOf<E> = E extends ScalarName ? typeof scalars[typeof SCALAR_NAMES[E]] : E extends string ? typeof pointer : E extends StructClass<infer T extends Struct, infer Fields> ? CType<T, T | Fields> : E;
+/** What the elements of an array of `E` read as. */
+type ElementOut<E> = TypeOf<E> extends CType<infer Out, never> ? Out : never;
+/** What the elements of an array of `E` can be set to. */
+type ElementIn<E> = TypeOf<E> extends {
+    write(memory: Memory, offset: number, value: infer In, label: string): void;
+} ? In : never;
+/** What an array can be filled from. */
+type ArraySource<In> = ArrayLike<In> | FFIArray<In, never>;
+/** A C array type: an element type and a length. Get one from {@link FFIArray.type}. */
+declare class FFIArrayType<Out, In = Out> implements CType<FFIArray<Out, In>, ArraySource<In> | string> {
+    readonly element: CType<Out, In>;
+    readonly length: number;
+    /** Its name in C. */
+    readonly name: string;
+    /** Its size in bytes. */
+    readonly size: number;
+    /** Its alignment in bytes. */
+    readonly alignment: number;
+    /** Not cached, unlike {@link FFIArray.type}. */
+    constructor(element: CType<Out, In>, length: number);
+    /** @ignore */
+    get required(): number | undefined;
+    /** @ignore */
+    get follows(): boolean | undefined;
+    /** A zeroed array that is collected like any object. */
+    create(): FFIArray<Out, In>;
+    /** A zeroed array on the C heap, which stays until it is released. */
+    external(): ExternalArray<Out, In>;
+    /** A view of the array at `pointer`. Nothing can check that it is there, or stays there. */
+    fromPointer(pointer: Deno.PointerValue): FFIArray<Out, In>;
+    /** @ignore */
+    read(memory: Memory, offset: number): FFIArray<Out, In>;
+    /** @ignore Fills a copy first, so that a bad element changes nothing. */
+    write(memory: Memory, offset: number, value: ArraySource<In> | string, label: string): void;
+    /** @ignore */
+    leaves(offset: number): Leaf[];
+}
+/** The type of `length` elements. */
+declare function arrayType<Out, In>(element: CType<Out, In>, length: number): FFIArrayType<Out, In>;
+/** A fixed-size C array of numbers, pointers or structs, with checked bounds. */
+declare class FFIArray<Out = number, In = Out> extends Region implements Iterable<Out> {
+    /** Its element type and length. */
+    readonly type: FFIArrayType<Out, In>;
+    /** Not for programs: use {@link FFIArray.create}. */
+    constructor(type: FFIArrayType<Out, In>, region: Region);
+    /** The one type object for this element type and length. */
+    static type<E extends Element>(element: E, length: number): FFIArrayType<ElementOut<E>, ElementIn<E>>;
+    /** A zeroed array that is collected like any object. */
+    static create<E extends Element>(element: E, length: number): FFIArray<ElementOut<E>, ElementIn<E>>;
+    /** A collected array that holds `values`. */
+    static from<E extends Element>(element: E, values: ArraySource<ElementIn<E>>): FFIArray<ElementOut<E>, ElementIn<E>>;
+    /** A zeroed array on the C heap, which stays until it is released. */
+    static external<E extends Element>(element: E, length: number): ExternalArray<ElementOut<E>, ElementIn<E>>;
+    /** The number of elements. */
+    get length(): number;
+    /** The size in bytes. */
+    get byteLength(): number;
+    /** The raw pointer. It does not keep this array alive. */
+    get unsafePointer(): Deno.PointerObject;
+    /** The element at `index`, counted from 0. A struct or array is a live view. */
+    at(index: number): Out;
+    /** Sets the element at `index`, counted from 0. */
+    set(index: number, value: In): void;
+    /** The elements in a plain array. */
+    toArray(): Out[];
+    /** The elements. For `JSON.stringify`, which passes a `key`, they are values that JSON has. */
+    toJSON(key?: string): Out[];
+    /** The text in an array of bytes, up to its first NUL. */
+    readString(): string;
+    /** Iterates over the elements. */
+    [Symbol.iterator](): IterableIterator<Out>;
+}
+/** An {@link FFIArray} on the C heap. */
+declare class ExternalArray<Out = number, In = Out> extends FFIArray<Out, In> implements Disposable {
+    /** Whether it can no longer be used. */
+    get isReleased(): boolean;
+    /** Frees it once nothing depends on it. Releasing again does nothing. */
+    release(): void;
+    /** Lets the garbage collector release it. */
+    autoRelease(): this;
+    /** Releases it at the end of a `using` block. */
+    [Symbol.dispose](): void;
+}
+
 /** The JavaScript value of each scalar at the boundary. */
 interface NativeValues {
     i8: number;
@@ -513,7 +636,7 @@ interface NativeValues {
     void: void;
 }
 /** A scalar, or a struct by value. That is a function, as its class may not exist yet. */
-type NativeType = keyof NativeValues | (() => StructClass);
+type NativeType = keyof NativeValues | (() => StructClass$1);
 /** A C function's parameter and result types. */
 interface NativeSignature {
     /** The C name, if it is not the key in the table. */
@@ -530,7 +653,7 @@ interface NativeSignature {
     readonly since?: string;
 }
 /** The JavaScript value of a native type. */
-type NativeValue<T> = T extends keyof NativeValues ? NativeValues[T] : T extends () => StructClass<infer S extends Struct> ? S : never;
+type NativeValue<T> = T extends keyof NativeValues ? NativeValues[T] : T extends () => StructClass$1<infer S extends Struct$1> ? S : never;
 type Values<P> = {
     -readonly [I in keyof P]: NativeValue<P[I]>;
 };
@@ -671,8 +794,6 @@ declare abstract class Handle implements Disposable {
     [Symbol.dispose](): void;
 }
 
-/** A `void *`. */
-declare const pointer: CType<Deno.PointerValue, Deno.PointerValue | ArrayBufferView | Region>;
 /** A pointer to a NUL-terminated string. */
 declare const string: CType<string | null>;
 /** A pointer to an object of a class. */
@@ -681,105 +802,8 @@ declare function objectPointer<T extends Handle>(type: () => HandleClass<T>): CT
 declare function structPointer<T extends Struct>(type: () => StructClass<T>): CType<T | null>;
 /** A function pointer. */
 declare function callbackPointer<F>(type: () => CallbackType<F>): CType<F | Deno.PointerValue, F | null>;
-/** A pointer to an array. */
-interface BufferType extends CType<Deno.PointerValue, unknown> {
-    /** The type of the elements. */
-    element(): CType;
-    /** The typed array or `FFIArray` that `value` stands for. */
-    normalize(value: unknown, label: string): {
-        readonly byteLength: number;
-    };
-}
 /** A pointer to numbers or structs; to any bytes if there is no `element`. */
 declare function bufferPointer(element?: () => NumberType<unknown, never> | StructType): BufferType;
-
-/** What an array can hold: a C number or pointer type, `"pointer"`, a struct class, or an array type. */
-type Element = ScalarName | "pointer" | `${string}*` | StructClass | CType<unknown, never>;
-/** The C type that an {@link Element} names. */
-type TypeOf<E> = E extends ScalarName ? typeof scalars[typeof SCALAR_NAMES[E]] : E extends string ? typeof pointer : E extends StructClass<infer T extends Struct, infer Fields> ? CType<T, T | Fields> : E;
-/** What the elements of an array of `E` read as. */
-type ElementOut<E> = TypeOf<E> extends CType<infer Out, never> ? Out : never;
-/** What the elements of an array of `E` can be set to. */
-type ElementIn<E> = TypeOf<E> extends {
-    write(memory: Memory, offset: number, value: infer In, label: string): void;
-} ? In : never;
-/** What an array can be filled from. */
-type ArraySource<In> = ArrayLike<In> | FFIArray<In, never>;
-/** A C array type: an element type and a length. Get one from {@link FFIArray.type}. */
-declare class FFIArrayType<Out, In = Out> implements CType<FFIArray<Out, In>, ArraySource<In> | string> {
-    readonly element: CType<Out, In>;
-    readonly length: number;
-    /** Its name in C. */
-    readonly name: string;
-    /** Its size in bytes. */
-    readonly size: number;
-    /** Its alignment in bytes. */
-    readonly alignment: number;
-    /** Not cached, unlike {@link FFIArray.type}. */
-    constructor(element: CType<Out, In>, length: number);
-    /** @ignore */
-    get required(): number | undefined;
-    /** @ignore */
-    get follows(): boolean | undefined;
-    /** A zeroed array that is collected like any object. */
-    create(): FFIArray<Out, In>;
-    /** A zeroed array on the C heap, which stays until it is released. */
-    external(): ExternalArray<Out, In>;
-    /** A view of the array at `pointer`. Nothing can check that it is there, or stays there. */
-    fromPointer(pointer: Deno.PointerValue): FFIArray<Out, In>;
-    /** @ignore */
-    read(memory: Memory, offset: number): FFIArray<Out, In>;
-    /** @ignore Fills a copy first, so that a bad element changes nothing. */
-    write(memory: Memory, offset: number, value: ArraySource<In> | string, label: string): void;
-    /** @ignore */
-    leaves(offset: number): Leaf[];
-}
-/** The type of `length` elements. */
-declare function arrayType<Out, In>(element: CType<Out, In>, length: number): FFIArrayType<Out, In>;
-/** A fixed-size C array of numbers, pointers or structs, with checked bounds. */
-declare class FFIArray<Out = number, In = Out> extends Region implements Iterable<Out> {
-    /** Its element type and length. */
-    readonly type: FFIArrayType<Out, In>;
-    /** Not for programs: use {@link FFIArray.create}. */
-    constructor(type: FFIArrayType<Out, In>, region: Region);
-    /** The one type object for this element type and length. */
-    static type<E extends Element>(element: E, length: number): FFIArrayType<ElementOut<E>, ElementIn<E>>;
-    /** A zeroed array that is collected like any object. */
-    static create<E extends Element>(element: E, length: number): FFIArray<ElementOut<E>, ElementIn<E>>;
-    /** A collected array that holds `values`. */
-    static from<E extends Element>(element: E, values: ArraySource<ElementIn<E>>): FFIArray<ElementOut<E>, ElementIn<E>>;
-    /** A zeroed array on the C heap, which stays until it is released. */
-    static external<E extends Element>(element: E, length: number): ExternalArray<ElementOut<E>, ElementIn<E>>;
-    /** The number of elements. */
-    get length(): number;
-    /** The size in bytes. */
-    get byteLength(): number;
-    /** The raw pointer. It does not keep this array alive. */
-    get unsafePointer(): Deno.PointerObject;
-    /** The element at `index`, counted from 0. A struct or array is a live view. */
-    at(index: number): Out;
-    /** Sets the element at `index`, counted from 0. */
-    set(index: number, value: In): void;
-    /** The elements in a plain array. */
-    toArray(): Out[];
-    /** The elements. For `JSON.stringify`, which passes a `key`, they are values that JSON has. */
-    toJSON(key?: string): Out[];
-    /** The text in an array of bytes, up to its first NUL. */
-    readString(): string;
-    /** Iterates over the elements. */
-    [Symbol.iterator](): IterableIterator<Out>;
-}
-/** An {@link FFIArray} on the C heap. */
-declare class ExternalArray<Out = number, In = Out> extends FFIArray<Out, In> implements Disposable {
-    /** Whether it can no longer be used. */
-    get isReleased(): boolean;
-    /** Frees it once nothing depends on it. Releasing again does nothing. */
-    release(): void;
-    /** Lets the garbage collector release it. */
-    autoRelease(): this;
-    /** Releases it at the end of a `using` block. */
-    [Symbol.dispose](): void;
-}
 
 declare const catalog_bufferPointer: typeof bufferPointer;
 declare const catalog_callbackPointer: typeof callbackPointer;
@@ -821,29 +845,115 @@ declare namespace catalog {
   };
 }
 
-/** Ends a call with a `NativeError`. */
-declare function fail(symbol: string, text: string | null, code?: number | bigint | boolean): never;
-/** Ends a call with a `NativeError` worded by `errno`. */
-declare function failWithErrno(symbol: string, errno: number, code?: number | bigint | boolean): never;
-/** Ends a call with a `NativeError` whose code is `GetLastError`'s, or `code` if that is 0. */
-declare function failWithLastError(symbol: string, lastError: number, code?: number | bigint | boolean): never;
-/** Passes on a value that the spec says is never NULL. */
-declare function nonNull<T>(value: T | null, symbol: string): T;
-/** Refuses a call whose `@requires` does not hold. */
-declare function refuse(label: string, message: string): never;
-/** Passes on a condition that a spec made constant, which compilers would otherwise flag. */
-declare function holds(condition: boolean): boolean;
+/** A C function reported a failure. */
+declare class NativeError extends Error {
+    /** The name of its class. */
+    name: string;
+    /** The C function that failed. */
+    readonly symbol: string;
+    /** Its status or result, if that is a number. */
+    readonly code: number | undefined;
+    /** C's `errno` right after the call, if the spec asks for it. */
+    readonly errno: number | undefined;
+    /** `text` says what went wrong, in the library's words if it has any. */
+    constructor(symbol: string, text: string | null, code?: number, errno?: number);
+}
+/** An object or its memory was used after it was released. */
+declare class ReleasedError extends Error {
+    /** The name of its class. */
+    name: string;
+}
+/** The installed library lacks a function or variable of the spec. */
+declare class MissingSymbolError extends Error {
+    /** The name of its class. */
+    name: string;
+    /** The C name that was looked up. */
+    readonly symbol: string;
+    /** `path` is the library that was searched, and `since` the version that added the symbol. */
+    constructor(symbol: string, path: string, since?: string);
+}
+/** One failed try at opening a library. */
+interface LoadAttempt {
+    /** The file name or path that was tried. */
+    readonly path: string;
+    /** The system loader's reason. */
+    readonly reason: string;
+}
+/** The shared library could not be opened. */
+declare class LibraryLoadError extends Error {
+    /** The name of its class. */
+    name: string;
+    /** What was tried, in order. */
+    readonly attempts: readonly LoadAttempt[];
+    /** `advice` says what to install. */
+    constructor(library: string, attempts: readonly LoadAttempt[], advice: string);
+}
+/** The error for a value that is not an instance of the generated class `type`. */
+declare function notInstance(value: unknown, type: {
+    readonly $type: {
+        readonly name: string;
+    };
+}, label: string): TypeError;
 
-/** `undefined` is an argument that was `null`. */
-type Subjects = readonly (Subject | undefined)[];
-/** Throws if a call further down the stack has claimed any of `subjects`. */
-declare function checkUnclaimed(label: string, subjects: Subjects): void;
-/** Claims `subjects` for the C call that follows at once, until that settles. */
-declare function occupy(label: string, subjects: Subjects): void;
-/** Starts an `@exclusive` call on `subjects`, which uses `others` too. */
-declare function claimAll(label: string, subjects: Subjects, others?: Subjects): void;
-/** The same for one object. While C has no callback, it costs one test. */
-declare function claim(object: Handle, label: string): void;
+/** Whether C's `long` has 64 bits here. */
+declare const LONG_IS_64: boolean;
+/** Whether C's `char` is signed here. */
+declare const CHAR_IS_SIGNED: boolean;
+/** Checks an `int8_t`. */
+declare function int8(value: unknown, label: string): number;
+/** Checks a `uint8_t`. */
+declare function uint8(value: unknown, label: string): number;
+/** Checks a `char`. Its sign depends on the platform, so both ranges are taken. */
+declare function char(value: unknown, label: string): number;
+/** Checks an `int16_t`. */
+declare function int16(value: unknown, label: string): number;
+/** Checks a `uint16_t`. */
+declare function uint16(value: unknown, label: string): number;
+/** Checks an `int32_t`. */
+declare function int32(value: unknown, label: string): number;
+/** Checks a `uint32_t`. */
+declare function uint32(value: unknown, label: string): number;
+/** Checks 32 flags. JavaScript's `|` makes the top one negative, so that is taken too. */
+declare function bits32(value: unknown, label: string): number;
+/** Checks an integer of any width. */
+declare function integer(value: unknown, label: string, bits: number, signed: boolean): bigint;
+/** Checks an `int64_t` or `ssize_t`. */
+declare function int64(value: unknown, label: string): bigint;
+/** Checks a `uint64_t` or `size_t`. */
+declare function uint64(value: unknown, label: string): bigint;
+/** Checks a `long`. */
+declare function long(value: unknown, label: string): bigint;
+/** Checks an `unsigned long`. */
+declare function ulong(value: unknown, label: string): bigint;
+/** Checks a `double` or `float`. */
+declare function double(value: unknown, label: string): number;
+/** Checks a `@strict` `double`. */
+declare function finite(value: unknown, label: string): number;
+/** Checks a `@strict` `float`, which overflows sooner. */
+declare function finiteFloat(value: unknown, label: string): number;
+/** Checks the sign of a `@strict` integer. */
+declare function notNegative<T extends number | bigint>(value: T, label: string): T;
+/** Checks a `bool` or `Boolean`. */
+declare function bool(value: unknown, label: string): number;
+/** Checks that a number is a member of a `@strict` enum. */
+declare function member(value: number, members: object, label: string): number;
+/** Checks that a number combines only the bits of `@strict` flags. */
+declare function flags(value: number, mask: number, label: string): number;
+/** A byte as this platform's `char`. */
+declare function toChar(byte: number): number;
+/** A `size_t` as a number. */
+declare function fromSize(value: bigint, label: string): number;
+/** An `ssize_t` or `ptrdiff_t` as a number. */
+declare function fromSignedSize(value: bigint, label: string): number;
+
+/** Whether `value` is a pointer other than NULL. */
+declare function isPointer(value: unknown): value is Deno.PointerObject;
+/** A pointer's address in hexadecimal. */
+declare function formatPointer(pointer: Deno.PointerValue): string;
+/** The pointer with this address, for C's sentinels such as `(void *) -1`. */
+declare function pointerTo(address: bigint): Deno.PointerValue;
+/** Checks a pointer that outlasts the call, so that no buffer can stand for it. */
+declare function rawPointer(value: unknown, label: string): Deno.PointerValue;
 
 /** A reference that must not be given up under a running C call. */
 interface Deferrable {
@@ -875,12 +985,16 @@ declare function settle(): void;
 /** Settles a call, and passes its result on. */
 declare function settled<T>(result: T): T;
 
-/** Keeps the memory of some values in place for as long as it lasts. */
-declare class Kept extends Lifetime {
-    /** Only what the collector frees: holding a wrapper would keep its parents for good. */
-    readonly values: readonly unknown[];
-    constructor(...values: unknown[]);
-}
+/** `undefined` is an argument that was `null`. */
+type Subjects = readonly (Subject | undefined)[];
+/** Throws if a call further down the stack has claimed any of `subjects`. */
+declare function checkUnclaimed(label: string, subjects: Subjects): void;
+/** Claims `subjects` for the C call that follows at once, until that settles. */
+declare function occupy(label: string, subjects: Subjects): void;
+/** Starts an `@exclusive` call on `subjects`, which uses `others` too. */
+declare function claimAll(label: string, subjects: Subjects, others?: Subjects): void;
+/** The same for one object. While C has no callback, it costs one test. */
+declare function claim(object: Handle, label: string): void;
 
 /** A lifetime that ends when C calls `pointer`. */
 declare class Notifier extends Lifetime {
@@ -890,6 +1004,13 @@ declare class Notifier extends Lifetime {
     constructor();
     /** Makes this last, and `kept` with it, until C calls. */
     arm(...kept: (Lifetime | null)[]): Deno.PointerObject;
+}
+
+/** Keeps the memory of some values in place for as long as it lasts. */
+declare class Kept extends Lifetime {
+    /** Only what the collector frees: holding a wrapper would keep its parents for good. */
+    readonly values: readonly unknown[];
+    constructor(...values: unknown[]);
 }
 
 /** Scratch memory for one value, with its pointer at hand. */
@@ -952,67 +1073,6 @@ declare class Stack extends Frame {
 /** The one stack. */
 declare const stack: Stack;
 
-/** A C function reported a failure. */
-declare class NativeError extends Error {
-    /** The name of its class. */
-    name: string;
-    /** The C function that failed. */
-    readonly symbol: string;
-    /** Its status or result, if that is a number. */
-    readonly code: number | undefined;
-    /** C's `errno` right after the call, if the spec asks for it. */
-    readonly errno: number | undefined;
-    /** `text` says what went wrong, in the library's words if it has any. */
-    constructor(symbol: string, text: string | null, code?: number, errno?: number);
-}
-/** An object or its memory was used after it was released. */
-declare class ReleasedError extends Error {
-    /** The name of its class. */
-    name: string;
-}
-/** The installed library lacks a function or variable of the spec. */
-declare class MissingSymbolError extends Error {
-    /** The name of its class. */
-    name: string;
-    /** The C name that was looked up. */
-    readonly symbol: string;
-    /** `path` is the library that was searched, and `since` the version that added the symbol. */
-    constructor(symbol: string, path: string, since?: string);
-}
-/** One failed try at opening a library. */
-interface LoadAttempt {
-    /** The file name or path that was tried. */
-    readonly path: string;
-    /** The system loader's reason. */
-    readonly reason: string;
-}
-/** The shared library could not be opened. */
-declare class LibraryLoadError extends Error {
-    /** The name of its class. */
-    name: string;
-    /** What was tried, in order. */
-    readonly attempts: readonly LoadAttempt[];
-    /** `advice` says what to install. */
-    constructor(library: string, attempts: readonly LoadAttempt[], advice: string);
-}
-/** The error for a value that is not an instance of the generated class `type`. */
-declare function notInstance(value: unknown, type: {
-    readonly $type: {
-        readonly name: string;
-    };
-}, label: string): TypeError;
-
-/** This thread's last error: `clear()` comes right before a call, and `read()` right after. */
-declare const lastError: {
-    clear(): void;
-    read(): number;
-};
-
-/** C's `free`. */
-declare function free(pointer: Deno.PointerValue): void;
-/** This thread's `errno`, as element 0. Reading it runs no C code that could change it. */
-declare function errnoCell(): Int32Array;
-
 /** Makes `kept` last as long as `holder`. A `null` holder, which C failed to create, keeps nothing. */
 declare function keep(kept: Lifetime | null, holder?: object | null, key?: string): void;
 /** Like `keep`, but views of one buffer share an entry, so that reusing it costs no memory. */
@@ -1069,6 +1129,57 @@ declare function back(object: Handle | null, buffer: unknown): void;
 /** The same for a buffer that the binding made: if no view was ever taken, it is freed with the object. */
 declare function backAlone(object: Handle | null, buffer: ArrayBufferView): void;
 
+/** What a `void *` takes: any typed array, `FFIArray` or struct. */
+type AnyBuffer = ArrayBufferView | Region;
+/** A buffer as Deno's argument. */
+declare function notNull(view: ArrayBufferView, label: string): ArrayBufferView;
+/** The address of a buffer that was already checked. */
+declare function addressOf(buffer: AnyBuffer, label: string): Deno.PointerObject;
+/** A pointer, or the address of any buffer, for a `void *` of unknown length. */
+declare function address(value: unknown, label: string): Deno.PointerObject;
+
+/** Throws unless `value` is a string that C would see whole. */
+declare function checkString(value: unknown, label: string): asserts value is string;
+/** The UTF-8 bytes of a string for C, without a NUL. */
+declare function stringBytes(value: unknown, label: string): Uint8Array;
+/** A terminated copy in collected memory, and its length without the NUL. */
+declare function encodeString(value: unknown, label: string): {
+    region: Region;
+    length: number;
+};
+/** A copy on the C heap that is never freed, of bytes from `stringBytes`. */
+declare function permanent(bytes: Uint8Array | null): Deno.PointerValue;
+/** A copy of the C string at `pointer`. */
+declare function readString<P extends Deno.PointerValue>(pointer: P): OrNull<P, string>;
+/** All of `bytes` as text. */
+declare function decodeBytes(bytes: Uint8Array): string;
+/** The text in `bytes`, up to the first NUL. */
+declare function decodeString(bytes: Uint8Array): string;
+
+/** Ends a call with a `NativeError`. */
+declare function fail(symbol: string, text: string | null, code?: number | bigint | boolean): never;
+/** Ends a call with a `NativeError` worded by `errno`. */
+declare function failWithErrno(symbol: string, errno: number, code?: number | bigint | boolean): never;
+/** Ends a call with a `NativeError` whose code is `GetLastError`'s, or `code` if that is 0. */
+declare function failWithLastError(symbol: string, lastError: number, code?: number | bigint | boolean): never;
+/** Passes on a value that the spec says is never NULL. */
+declare function nonNull<T>(value: T | null, symbol: string): T;
+/** Refuses a call whose `@requires` does not hold. */
+declare function refuse(label: string, message: string): never;
+/** Passes on a condition that a spec made constant, which compilers would otherwise flag. */
+declare function holds(condition: boolean): boolean;
+
+/** This thread's last error: `clear()` comes right before a call, and `read()` right after. */
+declare const lastError: {
+    clear(): void;
+    read(): number;
+};
+
+/** C's `free`. */
+declare function free(pointer: Deno.PointerValue): void;
+/** This thread's `errno`, as element 0. Reading it runs no C code that could change it. */
+declare function errnoCell(): Int32Array;
+
 /** A typed array over C's memory, detached when any of `lenders` dies. */
 declare function viewNumbers<A extends NumberArray>(type: NumberType<unknown, never, A>, pointer: Deno.PointerValue, length: number, symbol: string, lenders: readonly unknown[]): A;
 /** A typed array for a callback to fill, which reaches C when its `scope` ends. */
@@ -1090,8 +1201,6 @@ declare function pointerArray(value: unknown, label: string): FFIArray<Deno.Poin
 /** How many of the `length` elements at `start` lie before the cursor that C left at `end`. */
 declare function distance({ size }: CType<unknown, never>, start: Deno.PointerValue, end: Deno.PointerValue, length: number, symbol: string): number | null;
 
-/** What a `void *` takes: any typed array, `FFIArray` or struct. */
-type AnyBuffer = ArrayBufferView | Region;
 /** A buffer argument: the typed array `A`, or an `FFIArray` of the same numbers. */
 type Buffer<A, T = number> = A | FFIArray<T, never>;
 /** Throws unless `value` is a plain array. */
@@ -1108,12 +1217,6 @@ declare function readable<A extends NumberArray>(value: unknown, type: NumberTyp
 declare function constBytes(value: unknown, label: string): Uint8Array;
 /** Any typed array, `FFIArray` or struct, as a view of its bytes. */
 declare function anyBuffer(value: unknown, label: string): ArrayBufferView;
-/** A buffer as Deno's argument. */
-declare function notNull(view: ArrayBufferView, label: string): ArrayBufferView;
-/** The address of a buffer that was already checked. */
-declare function addressOf(buffer: AnyBuffer, label: string): Deno.PointerObject;
-/** A pointer, or the address of any buffer, for a `void *` of unknown length. */
-declare function address(value: unknown, label: string): Deno.PointerObject;
 /** Lets a pointer that C gave out stand for a buffer of unknown length. */
 declare function unsized(value: unknown, type: NumberType<unknown, never>): unknown;
 /** Throws unless a buffer's `length` is at least `needed`, the value of its `@size`. */
@@ -1128,84 +1231,6 @@ declare function newBuffer<A extends NumberArray>(type: NumberType<unknown, neve
 declare function newFixedBuffer<A extends NumberArray>(type: NumberType<unknown, never, A>, count: number, label: string): A;
 /** The number that C wrote to the start of `buffer`. */
 declare function firstOf<T>(type: CType<T, never>, buffer: NumberArray): T;
-
-/** Whether C's `long` has 64 bits here. */
-declare const LONG_IS_64: boolean;
-/** Whether C's `char` is signed here. */
-declare const CHAR_IS_SIGNED: boolean;
-/** Checks an `int8_t`. */
-declare function int8(value: unknown, label: string): number;
-/** Checks a `uint8_t`. */
-declare function uint8(value: unknown, label: string): number;
-/** Checks a `char`. Its sign depends on the platform, so both ranges are taken. */
-declare function char(value: unknown, label: string): number;
-/** Checks an `int16_t`. */
-declare function int16(value: unknown, label: string): number;
-/** Checks a `uint16_t`. */
-declare function uint16(value: unknown, label: string): number;
-/** Checks an `int32_t`. */
-declare function int32(value: unknown, label: string): number;
-/** Checks a `uint32_t`. */
-declare function uint32(value: unknown, label: string): number;
-/** Checks 32 flags. JavaScript's `|` makes the top one negative, so that is taken too. */
-declare function bits32(value: unknown, label: string): number;
-/** Checks an integer of any width. */
-declare function integer(value: unknown, label: string, bits: number, signed: boolean): bigint;
-/** Checks an `int64_t` or `ssize_t`. */
-declare function int64(value: unknown, label: string): bigint;
-/** Checks a `uint64_t` or `size_t`. */
-declare function uint64(value: unknown, label: string): bigint;
-/** Checks a `long`. */
-declare function long(value: unknown, label: string): bigint;
-/** Checks an `unsigned long`. */
-declare function ulong(value: unknown, label: string): bigint;
-/** Checks a `double` or `float`. */
-declare function double(value: unknown, label: string): number;
-/** Checks a `@strict` `double`. */
-declare function finite(value: unknown, label: string): number;
-/** Checks a `@strict` `float`, which overflows sooner. */
-declare function finiteFloat(value: unknown, label: string): number;
-/** Checks the sign of a `@strict` integer. */
-declare function notNegative<T extends number | bigint>(value: T, label: string): T;
-/** Checks a `bool` or `Boolean`. */
-declare function bool(value: unknown, label: string): number;
-/** Checks that a number is a member of a `@strict` enum. */
-declare function member(value: number, members: object, label: string): number;
-/** Checks that a number combines only the bits of `@strict` flags. */
-declare function flags(value: number, mask: number, label: string): number;
-/** A byte as this platform's `char`. */
-declare function toChar(byte: number): number;
-/** A `size_t` as a number. */
-declare function fromSize(value: bigint, label: string): number;
-/** An `ssize_t` or `ptrdiff_t` as a number. */
-declare function fromSignedSize(value: bigint, label: string): number;
-
-/** Whether `value` is a pointer other than NULL. */
-declare function isPointer(value: unknown): value is Deno.PointerObject;
-/** A pointer's address in hexadecimal. */
-declare function formatPointer(pointer: Deno.PointerValue): string;
-/** The pointer with this address, for C's sentinels such as `(void *) -1`. */
-declare function pointerTo(address: bigint): Deno.PointerValue;
-/** Checks a pointer that outlasts the call, so that no buffer can stand for it. */
-declare function rawPointer(value: unknown, label: string): Deno.PointerValue;
-
-/** Throws unless `value` is a string that C would see whole. */
-declare function checkString(value: unknown, label: string): asserts value is string;
-/** The UTF-8 bytes of a string for C, without a NUL. */
-declare function stringBytes(value: unknown, label: string): Uint8Array;
-/** A terminated copy in collected memory, and its length without the NUL. */
-declare function encodeString(value: unknown, label: string): {
-    region: Region;
-    length: number;
-};
-/** A copy on the C heap that is never freed, of bytes from `stringBytes`. */
-declare function permanent(bytes: Uint8Array | null): Deno.PointerValue;
-/** A copy of the C string at `pointer`. */
-declare function readString<P extends Deno.PointerValue>(pointer: P): OrNull<P, string>;
-/** All of `bytes` as text. */
-declare function decodeBytes(bytes: Uint8Array): string;
-/** The text in `bytes`, up to the first NUL. */
-declare function decodeString(bytes: Uint8Array): string;
 
 /** An argument that must be an array of `type`. If C only reads it, a plain one is copied. */
 declare function structs<T extends Struct>(value: unknown, type: StructClass<T>, label: string, isConst: boolean): FFIArray<T, never>;

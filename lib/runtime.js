@@ -2,10 +2,100 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources e2c825a0fcc3428d.
+// Bundled from the sources 98e3283572118d1c.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.2edf7e36f50ad7fc")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.5625eaef4920d97e")] ??= (function (exports) {
+
+const ownPrototypes = [];
+function claimInstances(base) {
+    ownPrototypes.push(base.prototype);
+}
+function isForeign(value) {
+    return ("$held" in value || "$memory" in value) &&
+        !ownPrototypes.some((prototype) => Object.prototype.isPrototypeOf.call(prototype, value));
+}
+
+class NativeError extends Error {
+    name = "NativeError";
+    symbol;
+    code;
+    errno;
+    constructor(symbol, text, code, errno) {
+        const detail = errno !== undefined
+            ? ` (errno ${errno})`
+            : code !== undefined
+                ? ` (code ${code})`
+                : "";
+        super(`${symbol}: ${text ?? "failed"}${detail}`);
+        this.symbol = symbol;
+        this.code = code;
+        this.errno = errno;
+    }
+}
+class ReleasedError extends Error {
+    name = "ReleasedError";
+}
+class MissingSymbolError extends Error {
+    name = "MissingSymbolError";
+    symbol;
+    constructor(symbol, path, since) {
+        const reason = since === undefined
+            ? "it may be older than the binding"
+            : `that needs version ${since} or later`;
+        super(`${path} has no symbol ${symbol}; ${reason}`);
+        this.symbol = symbol;
+    }
+}
+class LibraryLoadError extends Error {
+    name = "LibraryLoadError";
+    attempts;
+    constructor(library, attempts, advice) {
+        const lines = attempts.map(({ path, reason }) => `  ${path}: ${reason}\n`);
+        super(`cannot open the library ${library}. Tried:\n${lines.join("")}${advice}`);
+        this.attempts = attempts;
+    }
+}
+function wrongKind(label, expected, value) {
+    return new TypeError(`${label} must be ${expected}, not ${describe(value)}`);
+}
+function describe(value) {
+    if (value === null || value === undefined)
+        return String(value);
+    if (typeof value !== "object")
+        return withArticle(typeof value);
+    const kind = withArticle(className(value));
+    return isForeign(value)
+        ? `${kind} from another version of fficall's runtime; ` +
+            "generate both bindings again with the same fficall"
+        : kind;
+}
+function withArticle(noun) {
+    return `${/^([aeioAEIO]|[FHLMNRSX][A-Z])/.test(noun) ? "an" : "a"} ${noun}`;
+}
+function className(value) {
+    const name = value.constructor?.name;
+    return typeof name === "string" && name !== "" ? name : "object";
+}
+function notInstance(value, type, label) {
+    return wrongKind(label, `an instance of ${type.$type.name}`, value);
+}
+
+function isPointer(value) {
+    return typeof value === "object" && value !== null &&
+        Object.getPrototypeOf(value) === null;
+}
+function formatPointer(pointer) {
+    return `0x${Deno.UnsafePointer.value(pointer).toString(16)}`;
+}
+function pointerTo(address) {
+    return Deno.UnsafePointer.create(BigInt.asUintN(64, address));
+}
+function rawPointer(value, label) {
+    if (value === null || isPointer(value))
+        return value;
+    throw wrongKind(label, "a pointer or null", value);
+}
 
 class Activation {
     outer;
@@ -153,367 +243,6 @@ function sweep$1() {
         reportError(failure.error);
     }
     settle();
-}
-
-const ownPrototypes = [];
-function claimInstances(base) {
-    ownPrototypes.push(base.prototype);
-}
-function isForeign(value) {
-    return ("$held" in value || "$memory" in value) &&
-        !ownPrototypes.some((prototype) => Object.prototype.isPrototypeOf.call(prototype, value));
-}
-
-class NativeError extends Error {
-    name = "NativeError";
-    symbol;
-    code;
-    errno;
-    constructor(symbol, text, code, errno) {
-        const detail = errno !== undefined
-            ? ` (errno ${errno})`
-            : code !== undefined
-                ? ` (code ${code})`
-                : "";
-        super(`${symbol}: ${text ?? "failed"}${detail}`);
-        this.symbol = symbol;
-        this.code = code;
-        this.errno = errno;
-    }
-}
-class ReleasedError extends Error {
-    name = "ReleasedError";
-}
-class MissingSymbolError extends Error {
-    name = "MissingSymbolError";
-    symbol;
-    constructor(symbol, path, since) {
-        const reason = since === undefined
-            ? "it may be older than the binding"
-            : `that needs version ${since} or later`;
-        super(`${path} has no symbol ${symbol}; ${reason}`);
-        this.symbol = symbol;
-    }
-}
-class LibraryLoadError extends Error {
-    name = "LibraryLoadError";
-    attempts;
-    constructor(library, attempts, advice) {
-        const lines = attempts.map(({ path, reason }) => `  ${path}: ${reason}\n`);
-        super(`cannot open the library ${library}. Tried:\n${lines.join("")}${advice}`);
-        this.attempts = attempts;
-    }
-}
-function wrongKind(label, expected, value) {
-    return new TypeError(`${label} must be ${expected}, not ${describe(value)}`);
-}
-function describe(value) {
-    if (value === null || value === undefined)
-        return String(value);
-    if (typeof value !== "object")
-        return withArticle(typeof value);
-    const kind = withArticle(className(value));
-    return isForeign(value)
-        ? `${kind} from another version of fficall's runtime; ` +
-            "generate both bindings again with the same fficall"
-        : kind;
-}
-function withArticle(noun) {
-    return `${/^([aeioAEIO]|[FHLMNRSX][A-Z])/.test(noun) ? "an" : "a"} ${noun}`;
-}
-function className(value) {
-    const name = value.constructor?.name;
-    return typeof name === "string" && name !== "" ? name : "object";
-}
-function notInstance(value, type, label) {
-    return wrongKind(label, `an instance of ${type.$type.name}`, value);
-}
-
-const LONG_IS_64 = Deno.build.os !== "windows";
-const CHAR_IS_SIGNED = !(Deno.build.arch === "aarch64" && Deno.build.os === "linux");
-function outOfRange(value, label, low, high) {
-    return new RangeError(`${label} must be an integer from ${low} to ${high}, not ${value}`);
-}
-function refuse$1(value, label, low, high) {
-    throw typeof value === "number"
-        ? outOfRange(value, label, low, high)
-        : wrongKind(label, "a number", value);
-}
-function int8$1(value, label) {
-    return typeof value === "number" && value << 24 >> 24 === value
-        ? value | 0
-        : refuse$1(value, label, -128, 127);
-}
-function uint8$1(value, label) {
-    return typeof value === "number" && (value & 0xff) === value
-        ? value | 0
-        : refuse$1(value, label, 0, 255);
-}
-function char$1(value, label) {
-    if (typeof value !== "number" || (value | 0) !== value || value < -128 ||
-        value > 255) {
-        refuse$1(value, label, -128, 255);
-    }
-    return toChar(value);
-}
-function int16$1(value, label) {
-    return typeof value === "number" && value << 16 >> 16 === value
-        ? value | 0
-        : refuse$1(value, label, -32768, 32767);
-}
-function uint16$1(value, label) {
-    return typeof value === "number" && (value & 0xffff) === value
-        ? value | 0
-        : refuse$1(value, label, 0, 65535);
-}
-function int32$1(value, label) {
-    return typeof value === "number" && (value | 0) === value
-        ? value | 0
-        : refuse$1(value, label, -(2 ** 31), 2 ** 31 - 1);
-}
-function uint32$1(value, label) {
-    return typeof value === "number" && value >>> 0 === value
-        ? value >>> 0
-        : refuse$1(value, label, 0, 2 ** 32 - 1);
-}
-function bits32$1(value, label) {
-    return typeof value === "number" && (value | 0) === value
-        ? value >>> 0
-        : uint32$1(value, label);
-}
-function integer(value, label, bits, signed) {
-    if (typeof value !== "number" && typeof value !== "bigint") {
-        throw wrongKind(label, "a number or a bigint", value);
-    }
-    if (typeof value === "bigint" || Number.isSafeInteger(value)) {
-        const wide = BigInt(value);
-        if ((signed ? BigInt.asIntN(bits, wide) : BigInt.asUintN(bits, wide)) === wide)
-            return wide;
-    }
-    else if (bits > 53 && Number.isInteger(value)) {
-        throw new RangeError(`${label} is past 2^53, where numbers are not exact; pass a bigint, not ${value}`);
-    }
-    const limit = 1n << BigInt(signed ? bits - 1 : bits);
-    throw outOfRange(value, label, signed ? -limit : 0, limit - 1n);
-}
-function int64$1(value, label) {
-    if (typeof value === "number" && (value | 0) === value) {
-        return BigInt(value | 0);
-    }
-    if (typeof value === "bigint" && BigInt.asIntN(64, value) === value) {
-        return value;
-    }
-    return integer(value, label, 64, true);
-}
-function uint64$1(value, label) {
-    if (typeof value === "number" && value >>> 0 === value) {
-        return BigInt(value >>> 0);
-    }
-    if (typeof value === "bigint" && BigInt.asUintN(64, value) === value) {
-        return value;
-    }
-    return integer(value, label, 64, false);
-}
-function long$1(value, label) {
-    return LONG_IS_64 ? int64$1(value, label) : integer(value, label, 32, true);
-}
-function ulong$1(value, label) {
-    return LONG_IS_64 ? uint64$1(value, label) : integer(value, label, 32, false);
-}
-function double$1(value, label) {
-    if (typeof value === "number")
-        return value;
-    throw wrongKind(label, "a number", value);
-}
-function finite(value, label) {
-    if (Number.isFinite(double$1(value, label)))
-        return value;
-    throw new RangeError(`${label} must be a finite number, not ${value}`);
-}
-function finiteFloat(value, label) {
-    if (Number.isFinite(Math.fround(double$1(value, label)))) {
-        return value;
-    }
-    throw new RangeError(`${label} must be a finite float, not ${value}`);
-}
-function notNegative(value, label) {
-    if (value >= 0)
-        return value;
-    throw new RangeError(`${label} must not be negative, as ${value} is`);
-}
-function bool$1(value, label) {
-    if (value === true)
-        return 1;
-    if (value === false)
-        return 0;
-    throw wrongKind(label, "a boolean", value);
-}
-function member(value, members, label) {
-    if (value in members)
-        return value;
-    throw new RangeError(`${label} must be a member of its enum, not ${value}`);
-}
-function flags(value, mask, label) {
-    if ((value & ~mask) === 0)
-        return value;
-    throw new RangeError(`${label} must be a combination of its flags, not ${value}`);
-}
-function toChar(byte) {
-    return CHAR_IS_SIGNED ? byte << 24 >> 24 : byte & 0xff;
-}
-const wide = new BigInt64Array(1);
-const halves = new Int32Array(wide.buffer);
-function fromSize(value, label) {
-    wide[0] = value;
-    return halves[1] === 0
-        ? halves[0] >>> 0
-        : exactly(BigInt.asUintN(64, wide[0]), label);
-}
-function fromSignedSize(value, label) {
-    wide[0] = value;
-    return halves[1] === halves[0] >> 31 ? halves[0] : exactly(wide[0], label);
-}
-function exactly(value, label) {
-    const number = Number(value);
-    if (Number.isSafeInteger(number))
-        return number;
-    raise(new RangeError(`${label} is ${value}, which is past 2^53 and does not fit a number`));
-}
-
-function scalar(name, array, kind, read, write) {
-    const size = array.BYTES_PER_ELEMENT;
-    return {
-        name,
-        size,
-        alignment: size,
-        array,
-        signed: kind === "signed",
-        read,
-        write,
-        leaves: (offset) => [{ offset, size, kind: kind === "float" ? kind : "integer" }],
-    };
-}
-const int8 = scalar("int8_t", Int8Array, "signed", (memory, at) => memory.view.getInt8(at), (memory, at, value, label) => memory.view.setInt8(at, int8$1(value, label)));
-const uint8 = scalar("uint8_t", Uint8Array, "unsigned", (memory, at) => memory.view.getUint8(at), (memory, at, value, label) => memory.view.setUint8(at, uint8$1(value, label)));
-const char = scalar("char", Uint8Array, CHAR_IS_SIGNED ? "signed" : "unsigned", (memory, at) => toChar(memory.view.getUint8(at)), (memory, at, value, label) => memory.view.setUint8(at, char$1(value, label)));
-const int16 = scalar("int16_t", Int16Array, "signed", (memory, at) => memory.view.getInt16(at, true), (memory, at, value, label) => memory.view.setInt16(at, int16$1(value, label), true));
-const uint16 = scalar("uint16_t", Uint16Array, "unsigned", (memory, at) => memory.view.getUint16(at, true), (memory, at, value, label) => memory.view.setUint16(at, uint16$1(value, label), true));
-const int32 = scalar("int32_t", Int32Array, "signed", (memory, at) => memory.view.getInt32(at, true), (memory, at, value, label) => memory.view.setInt32(at, int32$1(value, label), true));
-const uint32 = scalar("uint32_t", Uint32Array, "unsigned", (memory, at) => memory.view.getUint32(at, true), (memory, at, value, label) => memory.view.setUint32(at, uint32$1(value, label), true));
-const bits32 = scalar("flags", Uint32Array, "unsigned", uint32.read, (memory, at, value, label) => memory.view.setUint32(at, bits32$1(value, label), true));
-const int64 = scalar("int64_t", BigInt64Array, "signed", (memory, at) => memory.view.getBigInt64(at, true), (memory, at, value, label) => memory.view.setBigInt64(at, int64$1(value, label), true));
-const uint64 = scalar("uint64_t", BigUint64Array, "unsigned", (memory, at) => memory.view.getBigUint64(at, true), (memory, at, value, label) => memory.view.setBigUint64(at, uint64$1(value, label), true));
-const size = scalar("size_t", BigUint64Array, "unsigned", (memory, at) => fromSize(memory.view.getBigUint64(at, true), "a size_t"), (memory, at, value, label) => memory.view.setBigUint64(at, uint64$1(value, label), true));
-const ssize = scalar("ssize_t", BigInt64Array, "signed", (memory, at) => fromSignedSize(memory.view.getBigInt64(at, true), "an ssize_t"), (memory, at, value, label) => memory.view.setBigInt64(at, int64$1(value, label), true));
-const float = scalar("float", Float32Array, "float", (memory, at) => memory.view.getFloat32(at, true), (memory, at, value, label) => memory.view.setFloat32(at, double$1(value, label), true));
-const double = scalar("double", Float64Array, "float", (memory, at) => memory.view.getFloat64(at, true), (memory, at, value, label) => memory.view.setFloat64(at, double$1(value, label), true));
-const bool = scalar("bool", Uint8Array, "unsigned", (memory, at) => memory.view.getUint8(at) !== 0, (memory, at, value, label) => memory.view.setUint8(at, bool$1(value, label)));
-const intBool = scalar("Boolean", Int32Array, "signed", (memory, at) => memory.view.getInt32(at, true) !== 0, (memory, at, value, label) => memory.view.setInt32(at, bool$1(value, label), true));
-const long = LONG_IS_64
-    ? int64
-    : scalar("long", Int32Array, "signed", (memory, at) => BigInt(memory.view.getInt32(at, true)), (memory, at, value, label) => memory.view.setInt32(at, Number(long$1(value, label)), true));
-const ulong = LONG_IS_64
-    ? uint64
-    : scalar("unsigned long", Uint32Array, "unsigned", (memory, at) => BigInt(memory.view.getUint32(at, true)), (memory, at, value, label) => memory.view.setUint32(at, Number(ulong$1(value, label)), true));
-
-const scalars = /*#__PURE__*/Object.freeze({
-__proto__: null,
-bits32,
-bool,
-char,
-double,
-float,
-int16,
-int32,
-int64,
-int8,
-intBool,
-long,
-size,
-ssize,
-uint16,
-uint32,
-uint64,
-uint8,
-ulong
-});
-
-const { os: os$1 } = Deno.build;
-const PATH = os$1 === "windows"
-    ? "ucrtbase.dll"
-    : os$1 === "darwin"
-        ? "/usr/lib/libSystem.B.dylib"
-        : os$1 === "linux"
-            ? "libc.so.6"
-            : "libc.so.7";
-function bind(symbols, path = PATH) {
-    const library = Deno.dlopen(path, symbols);
-    library.close();
-    return library.symbols;
-}
-function bindHeap() {
-    return bind({
-        calloc: { parameters: ["usize", "usize"], result: "pointer" },
-        free: { parameters: ["pointer"], result: "void" },
-    });
-}
-let heap;
-function allocateExternal(size) {
-    const pointer = (heap ??= bindHeap()).calloc(1n, BigInt(size));
-    if (pointer === null) {
-        throw new RangeError(`cannot allocate ${size} bytes on the C heap`);
-    }
-    return pointer;
-}
-function free(pointer) {
-    (heap ??= bindHeap()).free(pointer);
-}
-let errno;
-function errnoCell() {
-    if (errno !== undefined)
-        return errno;
-    const name = os$1 === "windows"
-        ? "_errno"
-        : os$1 === "linux"
-            ? "__errno_location"
-            : "__error";
-    const { locate } = bind({
-        locate: { name, parameters: [], result: "pointer" },
-    });
-    return errno = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(locate(), 4));
-}
-let strerror;
-function describeErrno(errno) {
-    strerror ??=
-        bind({ strerror: { parameters: ["i32"], result: "pointer" } }).strerror;
-    return Deno.UnsafePointerView.getCString(strerror(errno));
-}
-function pinLibrary(path) {
-    if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
-        return false;
-    }
-    try {
-        return (os$1 === "windows" ? reopenOnWindows : reopenOnUnix)(path) !== null;
-    }
-    catch {
-        return false;
-    }
-}
-const RTLD_LAZY = 1;
-const RTLD_NOLOAD = os$1 === "darwin" ? 0x10 : os$1 === "linux" ? 4 : 0x2000;
-function reopenOnUnix(path) {
-    const { dlopen } = bind({ dlopen: { parameters: ["buffer", "i32"], result: "pointer" } }, os$1 === "linux" ? "libdl.so.2" : PATH);
-    return dlopen(new TextEncoder().encode(`${path}\0`), RTLD_LAZY | RTLD_NOLOAD);
-}
-function reopenOnWindows(path) {
-    const { LoadLibraryW } = bind({ LoadLibraryW: { parameters: ["buffer"], result: "pointer" } }, "kernel32.dll");
-    const units = `${path}\0`.split("").map((unit) => unit.charCodeAt(0));
-    return LoadLibraryW(new Uint16Array(units));
-}
-let marker;
-function markerFunction() {
-    const name = os$1 === "windows" ? "_time64" : "time";
-    return marker ??= bind({ mark: { name, type: "pointer" } }).mark;
 }
 
 const changes = new Map();
@@ -1201,22 +930,6 @@ function ballast(bytes) {
     return new ArrayBuffer(size);
 }
 
-function isPointer(value) {
-    return typeof value === "object" && value !== null &&
-        Object.getPrototypeOf(value) === null;
-}
-function formatPointer(pointer) {
-    return `0x${Deno.UnsafePointer.value(pointer).toString(16)}`;
-}
-function pointerTo(address) {
-    return Deno.UnsafePointer.create(BigInt.asUintN(64, address));
-}
-function rawPointer(value, label) {
-    if (value === null || isPointer(value))
-        return value;
-    throw wrongKind(label, "a pointer or null", value);
-}
-
 class Block {
     view;
     bytes;
@@ -1315,43 +1028,82 @@ function nativeRegion(pointer, size, owner, held) {
     return new Region(new Memory(new Block(buffer, pointer), owner, held), 0);
 }
 
-const encoder$1 = new TextEncoder();
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-function checkString(value, label) {
-    if (typeof value !== "string")
-        throw wrongKind(label, "a string", value);
-    if (value.includes("\0")) {
-        throw new TypeError(`${label} must not contain a NUL character, where C would end the string`);
+const { os: os$1 } = Deno.build;
+const PATH = os$1 === "windows"
+    ? "ucrtbase.dll"
+    : os$1 === "darwin"
+        ? "/usr/lib/libSystem.B.dylib"
+        : os$1 === "linux"
+            ? "libc.so.6"
+            : "libc.so.7";
+function bind(symbols, path = PATH) {
+    const library = Deno.dlopen(path, symbols);
+    library.close();
+    return library.symbols;
+}
+function bindHeap() {
+    return bind({
+        calloc: { parameters: ["usize", "usize"], result: "pointer" },
+        free: { parameters: ["pointer"], result: "void" },
+    });
+}
+let heap;
+function allocateExternal(size) {
+    const pointer = (heap ??= bindHeap()).calloc(1n, BigInt(size));
+    if (pointer === null) {
+        throw new RangeError(`cannot allocate ${size} bytes on the C heap`);
     }
-}
-function stringBytes(value, label) {
-    checkString(value, label);
-    return encoder$1.encode(value);
-}
-function encodeString(value, label) {
-    const bytes = stringBytes(value, label);
-    const region = allocate(bytes.length + 1, 1);
-    region.$memory.bytes.set(bytes, region.$offset);
-    return { region, length: bytes.length };
-}
-function permanent(bytes) {
-    if (bytes === null)
-        return null;
-    const pointer = allocateExternal(bytes.length + 1);
-    new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(pointer, bytes.length + 1)).set(bytes);
     return pointer;
 }
-function readString(pointer) {
-    return (pointer === null
-        ? null
-        : Deno.UnsafePointerView.getCString(pointer));
+function free(pointer) {
+    (heap ??= bindHeap()).free(pointer);
 }
-function decodeBytes(bytes) {
-    return decoder.decode(bytes);
+let errno;
+function errnoCell() {
+    if (errno !== undefined)
+        return errno;
+    const name = os$1 === "windows"
+        ? "_errno"
+        : os$1 === "linux"
+            ? "__errno_location"
+            : "__error";
+    const { locate } = bind({
+        locate: { name, parameters: [], result: "pointer" },
+    });
+    return errno = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(locate(), 4));
 }
-function decodeString(bytes) {
-    const end = bytes.indexOf(0);
-    return decodeBytes(end < 0 ? bytes : bytes.subarray(0, end));
+let strerror;
+function describeErrno(errno) {
+    strerror ??=
+        bind({ strerror: { parameters: ["i32"], result: "pointer" } }).strerror;
+    return Deno.UnsafePointerView.getCString(strerror(errno));
+}
+function pinLibrary(path) {
+    if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
+        return false;
+    }
+    try {
+        return (os$1 === "windows" ? reopenOnWindows : reopenOnUnix)(path) !== null;
+    }
+    catch {
+        return false;
+    }
+}
+const RTLD_LAZY = 1;
+const RTLD_NOLOAD = os$1 === "darwin" ? 0x10 : os$1 === "linux" ? 4 : 0x2000;
+function reopenOnUnix(path) {
+    const { dlopen } = bind({ dlopen: { parameters: ["buffer", "i32"], result: "pointer" } }, os$1 === "linux" ? "libdl.so.2" : PATH);
+    return dlopen(new TextEncoder().encode(`${path}\0`), RTLD_LAZY | RTLD_NOLOAD);
+}
+function reopenOnWindows(path) {
+    const { LoadLibraryW } = bind({ LoadLibraryW: { parameters: ["buffer"], result: "pointer" } }, "kernel32.dll");
+    const units = `${path}\0`.split("").map((unit) => unit.charCodeAt(0));
+    return LoadLibraryW(new Uint16Array(units));
+}
+let marker;
+function markerFunction() {
+    const name = os$1 === "windows" ? "_time64" : "time";
+    return marker ??= bind({ mark: { name, type: "pointer" } }).mark;
 }
 
 const SHOWN = 100;
@@ -1422,6 +1174,157 @@ const SCALAR_NAMES = {
     "double": "double", float64: "double",
     "bool": "bool", Boolean: "intBool",
 };
+
+const LONG_IS_64 = Deno.build.os !== "windows";
+const CHAR_IS_SIGNED = !(Deno.build.arch === "aarch64" && Deno.build.os === "linux");
+function outOfRange(value, label, low, high) {
+    return new RangeError(`${label} must be an integer from ${low} to ${high}, not ${value}`);
+}
+function refuse$1(value, label, low, high) {
+    throw typeof value === "number"
+        ? outOfRange(value, label, low, high)
+        : wrongKind(label, "a number", value);
+}
+function int8$1(value, label) {
+    return typeof value === "number" && value << 24 >> 24 === value
+        ? value | 0
+        : refuse$1(value, label, -128, 127);
+}
+function uint8$1(value, label) {
+    return typeof value === "number" && (value & 0xff) === value
+        ? value | 0
+        : refuse$1(value, label, 0, 255);
+}
+function char$1(value, label) {
+    if (typeof value !== "number" || (value | 0) !== value || value < -128 ||
+        value > 255) {
+        refuse$1(value, label, -128, 255);
+    }
+    return toChar(value);
+}
+function int16$1(value, label) {
+    return typeof value === "number" && value << 16 >> 16 === value
+        ? value | 0
+        : refuse$1(value, label, -32768, 32767);
+}
+function uint16$1(value, label) {
+    return typeof value === "number" && (value & 0xffff) === value
+        ? value | 0
+        : refuse$1(value, label, 0, 65535);
+}
+function int32$1(value, label) {
+    return typeof value === "number" && (value | 0) === value
+        ? value | 0
+        : refuse$1(value, label, -(2 ** 31), 2 ** 31 - 1);
+}
+function uint32$1(value, label) {
+    return typeof value === "number" && value >>> 0 === value
+        ? value >>> 0
+        : refuse$1(value, label, 0, 2 ** 32 - 1);
+}
+function bits32$1(value, label) {
+    return typeof value === "number" && (value | 0) === value
+        ? value >>> 0
+        : uint32$1(value, label);
+}
+function integer(value, label, bits, signed) {
+    if (typeof value !== "number" && typeof value !== "bigint") {
+        throw wrongKind(label, "a number or a bigint", value);
+    }
+    if (typeof value === "bigint" || Number.isSafeInteger(value)) {
+        const wide = BigInt(value);
+        if ((signed ? BigInt.asIntN(bits, wide) : BigInt.asUintN(bits, wide)) === wide)
+            return wide;
+    }
+    else if (bits > 53 && Number.isInteger(value)) {
+        throw new RangeError(`${label} is past 2^53, where numbers are not exact; pass a bigint, not ${value}`);
+    }
+    const limit = 1n << BigInt(signed ? bits - 1 : bits);
+    throw outOfRange(value, label, signed ? -limit : 0, limit - 1n);
+}
+function int64$1(value, label) {
+    if (typeof value === "number" && (value | 0) === value) {
+        return BigInt(value | 0);
+    }
+    if (typeof value === "bigint" && BigInt.asIntN(64, value) === value) {
+        return value;
+    }
+    return integer(value, label, 64, true);
+}
+function uint64$1(value, label) {
+    if (typeof value === "number" && value >>> 0 === value) {
+        return BigInt(value >>> 0);
+    }
+    if (typeof value === "bigint" && BigInt.asUintN(64, value) === value) {
+        return value;
+    }
+    return integer(value, label, 64, false);
+}
+function long$1(value, label) {
+    return LONG_IS_64 ? int64$1(value, label) : integer(value, label, 32, true);
+}
+function ulong$1(value, label) {
+    return LONG_IS_64 ? uint64$1(value, label) : integer(value, label, 32, false);
+}
+function double$1(value, label) {
+    if (typeof value === "number")
+        return value;
+    throw wrongKind(label, "a number", value);
+}
+function finite(value, label) {
+    if (Number.isFinite(double$1(value, label)))
+        return value;
+    throw new RangeError(`${label} must be a finite number, not ${value}`);
+}
+function finiteFloat(value, label) {
+    if (Number.isFinite(Math.fround(double$1(value, label)))) {
+        return value;
+    }
+    throw new RangeError(`${label} must be a finite float, not ${value}`);
+}
+function notNegative(value, label) {
+    if (value >= 0)
+        return value;
+    throw new RangeError(`${label} must not be negative, as ${value} is`);
+}
+function bool$1(value, label) {
+    if (value === true)
+        return 1;
+    if (value === false)
+        return 0;
+    throw wrongKind(label, "a boolean", value);
+}
+function member(value, members, label) {
+    if (value in members)
+        return value;
+    throw new RangeError(`${label} must be a member of its enum, not ${value}`);
+}
+function flags(value, mask, label) {
+    if ((value & ~mask) === 0)
+        return value;
+    throw new RangeError(`${label} must be a combination of its flags, not ${value}`);
+}
+function toChar(byte) {
+    return CHAR_IS_SIGNED ? byte << 24 >> 24 : byte & 0xff;
+}
+const wide = new BigInt64Array(1);
+const halves = new Int32Array(wide.buffer);
+function fromSize(value, label) {
+    wide[0] = value;
+    return halves[1] === 0
+        ? halves[0] >>> 0
+        : exactly(BigInt.asUintN(64, wide[0]), label);
+}
+function fromSignedSize(value, label) {
+    wide[0] = value;
+    return halves[1] === halves[0] >> 31 ? halves[0] : exactly(wide[0], label);
+}
+function exactly(value, label) {
+    const number = Number(value);
+    if (Number.isSafeInteger(number))
+        return number;
+    raise(new RangeError(`${label} is ${value}, which is past 2^53 and does not fit a number`));
+}
 
 const MOST_FLOATS = 4;
 function repeat(type, count) {
@@ -2070,61 +1973,6 @@ function callbackType(definition) {
     return new CallbackType(definition);
 }
 
-const NOTIFIER = new CallbackType({
-    name: "notifier",
-    isInternal: true,
-    signature: { parameters: [], result: "void" },
-    invoke: (notify) => notify(),
-});
-const ROUND_MS = 50;
-const watched = new Map();
-let rounds;
-function watch(gate, notify) {
-    watched.set(gate, notify);
-    if (rounds !== undefined)
-        return;
-    rounds = setInterval(makeRound, ROUND_MS);
-    Deno.unrefTimer(rounds);
-}
-function makeRound() {
-    if (watched.size === 0) {
-        clearInterval(rounds);
-        rounds = undefined;
-    }
-    for (const [gate, notify] of watched)
-        if (gate.takeMissed())
-            notify();
-}
-class Notifier extends Lifetime {
-    pointer;
-    constructor() {
-        super();
-        const notify = () => this.#claim.forget(this);
-        const trampoline = NOTIFIER.acquire(notify, "notifier");
-        this.pointer = trampoline.pointer;
-        this.#gate = trampoline.thunk.gate;
-        if (this.#gate !== null)
-            watch(this.#gate, notify);
-        this.need(trampoline);
-        trampoline.drop();
-    }
-    #claim = new Lifetime();
-    #gate;
-    end() {
-        if (this.#gate === null)
-            return;
-        watched.delete(this.#gate);
-        this.#gate.takeMissed();
-    }
-    arm(...kept) {
-        for (const each of kept)
-            if (each !== null)
-                this.need(each);
-        this.#claim.keep(this);
-        return this.pointer;
-    }
-}
-
 class Handle {
     static $type = { name: "Handle" };
     constructor(cell, held = null) {
@@ -2463,6 +2311,61 @@ class Kept extends Lifetime {
     }
 }
 
+const NOTIFIER = new CallbackType({
+    name: "notifier",
+    isInternal: true,
+    signature: { parameters: [], result: "void" },
+    invoke: (notify) => notify(),
+});
+const ROUND_MS = 50;
+const watched = new Map();
+let rounds;
+function watch(gate, notify) {
+    watched.set(gate, notify);
+    if (rounds !== undefined)
+        return;
+    rounds = setInterval(makeRound, ROUND_MS);
+    Deno.unrefTimer(rounds);
+}
+function makeRound() {
+    if (watched.size === 0) {
+        clearInterval(rounds);
+        rounds = undefined;
+    }
+    for (const [gate, notify] of watched)
+        if (gate.takeMissed())
+            notify();
+}
+class Notifier extends Lifetime {
+    pointer;
+    constructor() {
+        super();
+        const notify = () => this.#claim.forget(this);
+        const trampoline = NOTIFIER.acquire(notify, "notifier");
+        this.pointer = trampoline.pointer;
+        this.#gate = trampoline.thunk.gate;
+        if (this.#gate !== null)
+            watch(this.#gate, notify);
+        this.need(trampoline);
+        trampoline.drop();
+    }
+    #claim = new Lifetime();
+    #gate;
+    end() {
+        if (this.#gate === null)
+            return;
+        watched.delete(this.#gate);
+        this.#gate.takeMissed();
+    }
+    arm(...kept) {
+        for (const each of kept)
+            if (each !== null)
+                this.need(each);
+        this.#claim.keep(this);
+        return this.pointer;
+    }
+}
+
 function holderOf(cell) {
     if (cell.anchor !== null)
         return cell.anchor;
@@ -2543,6 +2446,409 @@ function consume(object, heir) {
     }
     hold(object, null);
     object.$.consume(object);
+}
+
+const NOT_NULL = new Uint8Array(64);
+function notNull(view, label) {
+    return view.byteLength !== 0 ? view : emptyBuffer(view, label);
+}
+function emptyBuffer(view, label) {
+    const buffer = view.buffer;
+    if (buffer.detached) {
+        throw new ReleasedError(`${label}: the buffer is detached; it was transferred, or its owner was released`);
+    }
+    return buffer.byteLength > 0 && !buffer.resizable ? view : NOT_NULL;
+}
+function addressOf(buffer, label) {
+    if (buffer instanceof Region)
+        return buffer.$pointer(label);
+    const view = notNull(buffer, label);
+    if (view.byteLength !== 0)
+        return Deno.UnsafePointer.of(view);
+    const start = Deno.UnsafePointer.of(new Uint8Array(view.buffer));
+    return Deno.UnsafePointer.offset(start, view.byteOffset);
+}
+function address(value, label) {
+    if (isPointer(value))
+        return value;
+    if (ArrayBuffer.isView(value) || value instanceof Region) {
+        return addressOf(value, label);
+    }
+    throw wrongKind(label, "a pointer, a typed array, an FFIArray or a struct", value);
+}
+
+function readPointer(memory, offset) {
+    return Deno.UnsafePointer.create(memory.view.getBigUint64(offset, true));
+}
+function targetAt(memory, offset) {
+    const target = memory.targets?.get(offset);
+    return target?.address === memory.view.getBigUint64(offset, true)
+        ? target.value
+        : undefined;
+}
+function retarget(memory, offset, address, value) {
+    const targets = (memory.targets ??= new Map());
+    const earlier = targets.get(offset);
+    if (earlier?.value instanceof Trampoline)
+        earlier.value.replaced = true;
+    if (earlier?.counted === false)
+        spare(earlier.value);
+    const counted = value !== null &&
+        (memory.owner !== null || value instanceof Lifetime ||
+            cellOf(value) !== null);
+    if (value === null)
+        targets.delete(offset);
+    else
+        targets.set(offset, { address, value, counted });
+    if (!counted && !earlier?.counted && memory.owner === null)
+        return;
+    const kept = counted
+        ? new Kept(value instanceof Lifetime ? null : value)
+        : null;
+    if (value instanceof Lifetime)
+        kept?.need(value);
+    replaceKept(kept, "field", new Region(memory, offset));
+    kept?.drop();
+}
+function copyBytes(source, memory, offset, size) {
+    const { $memory: from, $offset: start } = source;
+    memory.bytes.set(from.bytes.subarray(start, start + size), offset);
+    if (from.targets === null && memory.targets === null)
+        return;
+    const within = (each, first) => [...(each.targets ?? [])]
+        .filter(([at]) => at >= first && at < first + size)
+        .map(([at, target]) => [at - first, target]);
+    const copied = new Map(within(from, start));
+    const overwritten = within(memory, offset).filter(([at]) => !copied.has(at));
+    for (const [at, { address, value }] of copied) {
+        retarget(memory, offset + at, address, value);
+    }
+    for (const [at] of overwritten)
+        retarget(memory, offset + at, 0n, null);
+}
+function reference(name, read, point) {
+    return {
+        name,
+        size: 8,
+        alignment: 8,
+        read,
+        point,
+        follows: name !== "pointer",
+        leaves: (offset) => [{ offset, size: 8, kind: "integer" }],
+        write(memory, offset, value, label) {
+            memory.owner?.use(label);
+            const { pointer, target } = value === null
+                ? { pointer: null, target: null }
+                : point(value, label);
+            const address = Deno.UnsafePointer.value(pointer);
+            try {
+                memory.view.setBigUint64(offset, address, true);
+                retarget(memory, offset, address, target);
+            }
+            finally {
+                if (target instanceof Lifetime)
+                    target.drop();
+            }
+        },
+    };
+}
+const pointer = reference("pointer", readPointer, (value, label) => ({
+    pointer: address(value, label),
+    target: isPointer(value) ? null : value,
+}));
+
+function scalar(name, array, kind, read, write) {
+    const size = array.BYTES_PER_ELEMENT;
+    return {
+        name,
+        size,
+        alignment: size,
+        array,
+        signed: kind === "signed",
+        read,
+        write,
+        leaves: (offset) => [{ offset, size, kind: kind === "float" ? kind : "integer" }],
+    };
+}
+const int8 = scalar("int8_t", Int8Array, "signed", (memory, at) => memory.view.getInt8(at), (memory, at, value, label) => memory.view.setInt8(at, int8$1(value, label)));
+const uint8 = scalar("uint8_t", Uint8Array, "unsigned", (memory, at) => memory.view.getUint8(at), (memory, at, value, label) => memory.view.setUint8(at, uint8$1(value, label)));
+const char = scalar("char", Uint8Array, CHAR_IS_SIGNED ? "signed" : "unsigned", (memory, at) => toChar(memory.view.getUint8(at)), (memory, at, value, label) => memory.view.setUint8(at, char$1(value, label)));
+const int16 = scalar("int16_t", Int16Array, "signed", (memory, at) => memory.view.getInt16(at, true), (memory, at, value, label) => memory.view.setInt16(at, int16$1(value, label), true));
+const uint16 = scalar("uint16_t", Uint16Array, "unsigned", (memory, at) => memory.view.getUint16(at, true), (memory, at, value, label) => memory.view.setUint16(at, uint16$1(value, label), true));
+const int32 = scalar("int32_t", Int32Array, "signed", (memory, at) => memory.view.getInt32(at, true), (memory, at, value, label) => memory.view.setInt32(at, int32$1(value, label), true));
+const uint32 = scalar("uint32_t", Uint32Array, "unsigned", (memory, at) => memory.view.getUint32(at, true), (memory, at, value, label) => memory.view.setUint32(at, uint32$1(value, label), true));
+const bits32 = scalar("flags", Uint32Array, "unsigned", uint32.read, (memory, at, value, label) => memory.view.setUint32(at, bits32$1(value, label), true));
+const int64 = scalar("int64_t", BigInt64Array, "signed", (memory, at) => memory.view.getBigInt64(at, true), (memory, at, value, label) => memory.view.setBigInt64(at, int64$1(value, label), true));
+const uint64 = scalar("uint64_t", BigUint64Array, "unsigned", (memory, at) => memory.view.getBigUint64(at, true), (memory, at, value, label) => memory.view.setBigUint64(at, uint64$1(value, label), true));
+const size = scalar("size_t", BigUint64Array, "unsigned", (memory, at) => fromSize(memory.view.getBigUint64(at, true), "a size_t"), (memory, at, value, label) => memory.view.setBigUint64(at, uint64$1(value, label), true));
+const ssize = scalar("ssize_t", BigInt64Array, "signed", (memory, at) => fromSignedSize(memory.view.getBigInt64(at, true), "an ssize_t"), (memory, at, value, label) => memory.view.setBigInt64(at, int64$1(value, label), true));
+const float = scalar("float", Float32Array, "float", (memory, at) => memory.view.getFloat32(at, true), (memory, at, value, label) => memory.view.setFloat32(at, double$1(value, label), true));
+const double = scalar("double", Float64Array, "float", (memory, at) => memory.view.getFloat64(at, true), (memory, at, value, label) => memory.view.setFloat64(at, double$1(value, label), true));
+const bool = scalar("bool", Uint8Array, "unsigned", (memory, at) => memory.view.getUint8(at) !== 0, (memory, at, value, label) => memory.view.setUint8(at, bool$1(value, label)));
+const intBool = scalar("Boolean", Int32Array, "signed", (memory, at) => memory.view.getInt32(at, true) !== 0, (memory, at, value, label) => memory.view.setInt32(at, bool$1(value, label), true));
+const long = LONG_IS_64
+    ? int64
+    : scalar("long", Int32Array, "signed", (memory, at) => BigInt(memory.view.getInt32(at, true)), (memory, at, value, label) => memory.view.setInt32(at, Number(long$1(value, label)), true));
+const ulong = LONG_IS_64
+    ? uint64
+    : scalar("unsigned long", Uint32Array, "unsigned", (memory, at) => BigInt(memory.view.getUint32(at, true)), (memory, at, value, label) => memory.view.setUint32(at, Number(ulong$1(value, label)), true));
+
+const scalars = /*#__PURE__*/Object.freeze({
+__proto__: null,
+bits32,
+bool,
+char,
+double,
+float,
+int16,
+int32,
+int64,
+int8,
+intBool,
+long,
+size,
+ssize,
+uint16,
+uint32,
+uint64,
+uint8,
+ulong
+});
+
+const encoder$1 = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+function checkString(value, label) {
+    if (typeof value !== "string")
+        throw wrongKind(label, "a string", value);
+    if (value.includes("\0")) {
+        throw new TypeError(`${label} must not contain a NUL character, where C would end the string`);
+    }
+}
+function stringBytes(value, label) {
+    checkString(value, label);
+    return encoder$1.encode(value);
+}
+function encodeString(value, label) {
+    const bytes = stringBytes(value, label);
+    const region = allocate(bytes.length + 1, 1);
+    region.$memory.bytes.set(bytes, region.$offset);
+    return { region, length: bytes.length };
+}
+function permanent(bytes) {
+    if (bytes === null)
+        return null;
+    const pointer = allocateExternal(bytes.length + 1);
+    new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(pointer, bytes.length + 1)).set(bytes);
+    return pointer;
+}
+function readString(pointer) {
+    return (pointer === null
+        ? null
+        : Deno.UnsafePointerView.getCString(pointer));
+}
+function decodeBytes(bytes) {
+    return decoder.decode(bytes);
+}
+function decodeString(bytes) {
+    const end = bytes.indexOf(0);
+    return decodeBytes(end < 0 ? bytes : bytes.subarray(0, end));
+}
+
+class FFIArrayType {
+    element;
+    length;
+    name;
+    size;
+    alignment;
+    constructor(element, length) {
+        this.element = element;
+        this.length = length;
+        this.name = element.name.replace(/\[|$/, `[${length}]$&`);
+        this.size = element.size * length;
+        this.alignment = element.alignment;
+    }
+    get required() {
+        return this.element.required;
+    }
+    get follows() {
+        return this.element.follows;
+    }
+    create() {
+        return new FFIArray(this, allocate(this.size, this.alignment));
+    }
+    external() {
+        trackLeaksIfAsked();
+        const start = allocateExternal(this.size + this.alignment);
+        const excess = Number(Deno.UnsafePointer.value(start) % BigInt(this.alignment));
+        const { $memory } = nativeRegion(start, this.size + this.alignment, new Cell(EXTERNAL, start));
+        return $memory.held = new ExternalArray(this, new Region($memory, (this.alignment - excess) % this.alignment));
+    }
+    fromPointer(pointer) {
+        if (!isPointer(pointer)) {
+            throw wrongKind("fromPointer: pointer", "a pointer", pointer);
+        }
+        const owner = new Cell(EXTERNAL, pointer, []);
+        return new FFIArray(this, nativeRegion(pointer, this.size, owner, pointer));
+    }
+    read(memory, offset) {
+        return new FFIArray(this, new Region(memory, offset));
+    }
+    write(memory, offset, value, label) {
+        const copy = this.create();
+        if (typeof value === "string" && this.element.size === 1) {
+            const bytes = stringBytes(value, label);
+            if (bytes.length >= this.length) {
+                throw new RangeError(`${label} has room for ${this.length - 1} bytes and a NUL, not ${bytes.length}`);
+            }
+            copy.$memory.bytes.set(bytes, copy.$offset);
+        }
+        else {
+            const items = itemsOf(value, label);
+            const { length } = items;
+            if (!(length <= this.length)) {
+                throw new RangeError(`${label} has room for ${this.length} elements, not ${length}`);
+            }
+            for (let index = 0; index < length; index++) {
+                this.element.write(copy.$memory, copy.$offset + index * this.element.size, items[index], `${label}[${index}]`);
+            }
+        }
+        copyBytes(copy, memory, offset, this.size);
+    }
+    leaves(offset) {
+        return Array.from({ length: this.length }, (_, index) => this.element.leaves(offset + index * this.element.size)).flat();
+    }
+}
+function itemsOf(value, label) {
+    if (value instanceof FFIArray)
+        return value.toArray();
+    if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value))
+        return value;
+    throw wrongKind(label, "an array", value);
+}
+const EXTERNAL = { name: "FFIArray", release: free };
+function arrayType(element, length) {
+    if (typeof length !== "number") {
+        throw wrongKind("FFIArray: length", "a number", length);
+    }
+    if (!Number.isSafeInteger(length) || length < 0 ||
+        !Number.isSafeInteger(length * element.size)) {
+        throw new RangeError(`FFIArray: length must be a whole number that fits in memory, not ${length}`);
+    }
+    return new FFIArrayType(element, length);
+}
+function resolve(element) {
+    if (typeof element === "string") {
+        if (element === "pointer" || element.endsWith("*"))
+            return pointer;
+        if (Object.hasOwn(SCALAR_NAMES, element)) {
+            return scalars[SCALAR_NAMES[element]];
+        }
+        throw new TypeError(`FFIArray: "${element}" is not a C number type such as "int" or "double", nor "pointer"`);
+    }
+    const type = element?.$type ??
+        element;
+    if (typeof type?.read === "function")
+        return type;
+    throw wrongKind("FFIArray: type", "a C type name or a struct class", element);
+}
+const cache = new WeakMap();
+class FFIArray extends Region {
+    type;
+    constructor(type, region) {
+        if (!(region instanceof Region)) {
+            throw new TypeError('new FFIArray() is not available; use FFIArray.create("int", 10)');
+        }
+        super(region.$memory, region.$offset);
+        this.type = type;
+    }
+    static type(element, length) {
+        const type = resolve(element);
+        if (!cache.has(type))
+            cache.set(type, new Map());
+        const byLength = cache.get(type);
+        if (!byLength.has(length))
+            byLength.set(length, arrayType(type, length));
+        return byLength.get(length);
+    }
+    static create(element, length) {
+        return FFIArray.#typeFor(element, length).create();
+    }
+    static from(element, values) {
+        const array = FFIArray.create(element, itemsOf(values, "FFIArray.from: values").length);
+        array.type.write(array.$memory, array.$offset, values, "FFIArray.from: values");
+        return array;
+    }
+    static external(element, length) {
+        return FFIArray.#typeFor(element, length).external();
+    }
+    static #typeFor(element, length) {
+        const type = resolve(element);
+        return (cache.get(type)?.get(length) ??
+            arrayType(type, length));
+    }
+    get length() {
+        return this.type.length;
+    }
+    get byteLength() {
+        return this.type.size;
+    }
+    get unsafePointer() {
+        return this.$pointer("unsafePointer");
+    }
+    at(index) {
+        return this.type.element.read(this.$memory, this.#offsetOf(index, "FFIArray.at: index"));
+    }
+    set(index, value) {
+        this.type.element.write(this.$memory, this.#offsetOf(index, "FFIArray.set: index"), value, "FFIArray.set: value");
+    }
+    toArray() {
+        return [...this];
+    }
+    toJSON(key) {
+        const items = this.toArray();
+        return key === undefined ? items : items.map(jsonOf);
+    }
+    readString() {
+        if (this.type.element.size !== 1) {
+            throw new TypeError(`readString needs an array of bytes, not ${this.type.name}`);
+        }
+        return decodeString(this.$memory.bytes.subarray(this.$offset, this.$offset + this.length));
+    }
+    *[Symbol.iterator]() {
+        for (let index = 0; index < this.length; index++)
+            yield this.at(index);
+    }
+    [Symbol.for("Deno.customInspect")](inspect, options) {
+        return inspectArray(this, inspect, options);
+    }
+    #offsetOf(index, label) {
+        if (typeof index !== "number")
+            throw wrongKind(label, "a number", index);
+        const { length, element } = this.type;
+        if (!(index >= 0 && index < length && Number.isInteger(index))) {
+            throw new RangeError(`${label} ${index} is out of bounds for length ${length}`);
+        }
+        return this.$offset + index * element.size;
+    }
+}
+class ExternalArray extends FFIArray {
+    #ballast = null;
+    get isReleased() {
+        return !this.$memory.owner.isLive;
+    }
+    release() {
+        this.#ballast = null;
+        this.$memory.owner.release(this);
+    }
+    autoRelease() {
+        if (this.$memory.owner.autoRelease(this)) {
+            this.#ballast = ballast(this.byteLength);
+        }
+        return this;
+    }
+    [Symbol.dispose]() {
+        this.release();
+    }
 }
 
 function objectType(own, parent) {
@@ -2706,34 +3012,6 @@ function bytesOf(region, label) {
         : region.$size;
     return memory.bytes.subarray(offset, offset + size);
 }
-const NOT_NULL = new Uint8Array(64);
-function notNull(view, label) {
-    return view.byteLength !== 0 ? view : emptyBuffer(view, label);
-}
-function emptyBuffer(view, label) {
-    const buffer = view.buffer;
-    if (buffer.detached) {
-        throw new ReleasedError(`${label}: the buffer is detached; it was transferred, or its owner was released`);
-    }
-    return buffer.byteLength > 0 && !buffer.resizable ? view : NOT_NULL;
-}
-function addressOf(buffer, label) {
-    if (buffer instanceof Region)
-        return buffer.$pointer(label);
-    const view = notNull(buffer, label);
-    if (view.byteLength !== 0)
-        return Deno.UnsafePointer.of(view);
-    const start = Deno.UnsafePointer.of(new Uint8Array(view.buffer));
-    return Deno.UnsafePointer.offset(start, view.byteOffset);
-}
-function address(value, label) {
-    if (isPointer(value))
-        return value;
-    if (ArrayBuffer.isView(value) || value instanceof Region) {
-        return addressOf(value, label);
-    }
-    throw wrongKind(label, "a pointer, a typed array, an FFIArray or a struct", value);
-}
 function unsized(value, type) {
     if (!isPointer(value))
         return value;
@@ -2764,74 +3042,6 @@ function newFixedBuffer(type, count, label) {
 }
 function firstOf(type, buffer) {
     return type.read(new Memory(new Block(buffer.buffer)), buffer.byteOffset);
-}
-
-const IS_WINDOWS = Deno.build.os === "windows";
-const LAST_ERROR_OFFSET = 0x68;
-function locate() {
-    const { NtQueryInformationThread } = bind({
-        NtQueryInformationThread: {
-            parameters: ["isize", "i32", "buffer", "u32", "pointer"],
-            result: "i32",
-        },
-    }, "ntdll.dll");
-    const thisThread = -2n;
-    const basics = new BigUint64Array(6);
-    NtQueryInformationThread(thisThread, 0, basics, basics.byteLength, null);
-    const block = Deno.UnsafePointer.create(basics[1]);
-    return new Uint32Array(Deno.UnsafePointerView.getArrayBuffer(block, 4, LAST_ERROR_OFFSET));
-}
-let cell;
-const lastError = {
-    clear() {
-        (cell ??= IS_WINDOWS ? locate() : errnoCell())[0] = 0;
-    },
-    read() {
-        return (cell ??= IS_WINDOWS ? locate() : errnoCell())[0];
-    },
-};
-const FROM_SYSTEM = 0x1000;
-const IGNORE_INSERTS = 0x200;
-function describeLastError(code) {
-    if (!IS_WINDOWS)
-        return describeErrno(code);
-    const { FormatMessageW } = bind({
-        FormatMessageW: {
-            parameters: ["u32", "pointer", "u32", "u32", "buffer", "u32", "pointer"],
-            result: "u32",
-        },
-    }, "kernel32.dll");
-    const text = new Uint16Array(1024);
-    const flags = FROM_SYSTEM | IGNORE_INSERTS;
-    const length = FormatMessageW(flags, null, code, 0, text, text.length, null);
-    return String.fromCharCode(...text.subarray(0, length))
-        .replace(/\.?\s*$/, "") || null;
-}
-
-function fail(symbol, text, code) {
-    raise(new NativeError(symbol, text, toCode(code)));
-}
-function failWithErrno(symbol, errno, code) {
-    raise(new NativeError(symbol, errno === 0 ? null : describeErrno(errno), toCode(code), errno));
-}
-function failWithLastError(symbol, lastError, code) {
-    if (lastError === 0)
-        fail(symbol, null, code);
-    fail(symbol, describeLastError(lastError), lastError);
-}
-function toCode(code) {
-    if (code === undefined)
-        return undefined;
-    return Number(typeof code === "bigint" ? BigInt.asIntN(64, code) : code);
-}
-function nonNull(value, symbol) {
-    return value ?? fail(symbol, "gave NULL");
-}
-function refuse(label, message) {
-    raise(new RangeError(`${label}: ${message}`));
-}
-function holds(condition) {
-    return condition;
 }
 
 class Field {
@@ -3290,6 +3500,74 @@ function noSuchField({ name, layout }, field) {
     return new TypeError(`${name} has no field ${field}; it has ${Object.keys(layout.fields).join(", ")}`);
 }
 
+const IS_WINDOWS = Deno.build.os === "windows";
+const LAST_ERROR_OFFSET = 0x68;
+function locate() {
+    const { NtQueryInformationThread } = bind({
+        NtQueryInformationThread: {
+            parameters: ["isize", "i32", "buffer", "u32", "pointer"],
+            result: "i32",
+        },
+    }, "ntdll.dll");
+    const thisThread = -2n;
+    const basics = new BigUint64Array(6);
+    NtQueryInformationThread(thisThread, 0, basics, basics.byteLength, null);
+    const block = Deno.UnsafePointer.create(basics[1]);
+    return new Uint32Array(Deno.UnsafePointerView.getArrayBuffer(block, 4, LAST_ERROR_OFFSET));
+}
+let cell;
+const lastError = {
+    clear() {
+        (cell ??= IS_WINDOWS ? locate() : errnoCell())[0] = 0;
+    },
+    read() {
+        return (cell ??= IS_WINDOWS ? locate() : errnoCell())[0];
+    },
+};
+const FROM_SYSTEM = 0x1000;
+const IGNORE_INSERTS = 0x200;
+function describeLastError(code) {
+    if (!IS_WINDOWS)
+        return describeErrno(code);
+    const { FormatMessageW } = bind({
+        FormatMessageW: {
+            parameters: ["u32", "pointer", "u32", "u32", "buffer", "u32", "pointer"],
+            result: "u32",
+        },
+    }, "kernel32.dll");
+    const text = new Uint16Array(1024);
+    const flags = FROM_SYSTEM | IGNORE_INSERTS;
+    const length = FormatMessageW(flags, null, code, 0, text, text.length, null);
+    return String.fromCharCode(...text.subarray(0, length))
+        .replace(/\.?\s*$/, "") || null;
+}
+
+function fail(symbol, text, code) {
+    raise(new NativeError(symbol, text, toCode(code)));
+}
+function failWithErrno(symbol, errno, code) {
+    raise(new NativeError(symbol, errno === 0 ? null : describeErrno(errno), toCode(code), errno));
+}
+function failWithLastError(symbol, lastError, code) {
+    if (lastError === 0)
+        fail(symbol, null, code);
+    fail(symbol, describeLastError(lastError), lastError);
+}
+function toCode(code) {
+    if (code === undefined)
+        return undefined;
+    return Number(typeof code === "bigint" ? BigInt.asIntN(64, code) : code);
+}
+function nonNull(value, symbol) {
+    return value ?? fail(symbol, "gave NULL");
+}
+function refuse(label, message) {
+    raise(new RangeError(`${label}: ${message}`));
+}
+function holds(condition) {
+    return condition;
+}
+
 function structs(value, type, label, isConst) {
     if (value instanceof FFIArray && value.type.element === type.$type) {
         value.$memory.owner?.use(label);
@@ -3341,85 +3619,6 @@ function fieldAt(pointer, layout, name) {
     return layout.fields[name].get(nativeRegion(nonNull(pointer, layout.name), layout.size, null));
 }
 
-function readPointer(memory, offset) {
-    return Deno.UnsafePointer.create(memory.view.getBigUint64(offset, true));
-}
-function targetAt(memory, offset) {
-    const target = memory.targets?.get(offset);
-    return target?.address === memory.view.getBigUint64(offset, true)
-        ? target.value
-        : undefined;
-}
-function retarget(memory, offset, address, value) {
-    const targets = (memory.targets ??= new Map());
-    const earlier = targets.get(offset);
-    if (earlier?.value instanceof Trampoline)
-        earlier.value.replaced = true;
-    if (earlier?.counted === false)
-        spare(earlier.value);
-    const counted = value !== null &&
-        (memory.owner !== null || value instanceof Lifetime ||
-            cellOf(value) !== null);
-    if (value === null)
-        targets.delete(offset);
-    else
-        targets.set(offset, { address, value, counted });
-    if (!counted && !earlier?.counted && memory.owner === null)
-        return;
-    const kept = counted
-        ? new Kept(value instanceof Lifetime ? null : value)
-        : null;
-    if (value instanceof Lifetime)
-        kept?.need(value);
-    replaceKept(kept, "field", new Region(memory, offset));
-    kept?.drop();
-}
-function copyBytes(source, memory, offset, size) {
-    const { $memory: from, $offset: start } = source;
-    memory.bytes.set(from.bytes.subarray(start, start + size), offset);
-    if (from.targets === null && memory.targets === null)
-        return;
-    const within = (each, first) => [...(each.targets ?? [])]
-        .filter(([at]) => at >= first && at < first + size)
-        .map(([at, target]) => [at - first, target]);
-    const copied = new Map(within(from, start));
-    const overwritten = within(memory, offset).filter(([at]) => !copied.has(at));
-    for (const [at, { address, value }] of copied) {
-        retarget(memory, offset + at, address, value);
-    }
-    for (const [at] of overwritten)
-        retarget(memory, offset + at, 0n, null);
-}
-function reference(name, read, point) {
-    return {
-        name,
-        size: 8,
-        alignment: 8,
-        read,
-        point,
-        follows: name !== "pointer",
-        leaves: (offset) => [{ offset, size: 8, kind: "integer" }],
-        write(memory, offset, value, label) {
-            memory.owner?.use(label);
-            const { pointer, target } = value === null
-                ? { pointer: null, target: null }
-                : point(value, label);
-            const address = Deno.UnsafePointer.value(pointer);
-            try {
-                memory.view.setBigUint64(offset, address, true);
-                retarget(memory, offset, address, target);
-            }
-            finally {
-                if (target instanceof Lifetime)
-                    target.drop();
-            }
-        },
-    };
-}
-const pointer = reference("pointer", readPointer, (value, label) => ({
-    pointer: address(value, label),
-    target: isPointer(value) ? null : value,
-}));
 const string = reference("a string", (memory, offset) => readString(readPointer(memory, offset)), (value, label) => {
     const { region } = encodeString(value, label);
     return { pointer: region.$address, target: region };
@@ -3477,203 +3676,6 @@ function bufferPointer(element) {
         normalize,
         element: () => (element?.() ?? uint8),
     };
-}
-
-class FFIArrayType {
-    element;
-    length;
-    name;
-    size;
-    alignment;
-    constructor(element, length) {
-        this.element = element;
-        this.length = length;
-        this.name = element.name.replace(/\[|$/, `[${length}]$&`);
-        this.size = element.size * length;
-        this.alignment = element.alignment;
-    }
-    get required() {
-        return this.element.required;
-    }
-    get follows() {
-        return this.element.follows;
-    }
-    create() {
-        return new FFIArray(this, allocate(this.size, this.alignment));
-    }
-    external() {
-        trackLeaksIfAsked();
-        const start = allocateExternal(this.size + this.alignment);
-        const excess = Number(Deno.UnsafePointer.value(start) % BigInt(this.alignment));
-        const { $memory } = nativeRegion(start, this.size + this.alignment, new Cell(EXTERNAL, start));
-        return $memory.held = new ExternalArray(this, new Region($memory, (this.alignment - excess) % this.alignment));
-    }
-    fromPointer(pointer) {
-        if (!isPointer(pointer)) {
-            throw wrongKind("fromPointer: pointer", "a pointer", pointer);
-        }
-        const owner = new Cell(EXTERNAL, pointer, []);
-        return new FFIArray(this, nativeRegion(pointer, this.size, owner, pointer));
-    }
-    read(memory, offset) {
-        return new FFIArray(this, new Region(memory, offset));
-    }
-    write(memory, offset, value, label) {
-        const copy = this.create();
-        if (typeof value === "string" && this.element.size === 1) {
-            const bytes = stringBytes(value, label);
-            if (bytes.length >= this.length) {
-                throw new RangeError(`${label} has room for ${this.length - 1} bytes and a NUL, not ${bytes.length}`);
-            }
-            copy.$memory.bytes.set(bytes, copy.$offset);
-        }
-        else {
-            const items = itemsOf(value, label);
-            const { length } = items;
-            if (!(length <= this.length)) {
-                throw new RangeError(`${label} has room for ${this.length} elements, not ${length}`);
-            }
-            for (let index = 0; index < length; index++) {
-                this.element.write(copy.$memory, copy.$offset + index * this.element.size, items[index], `${label}[${index}]`);
-            }
-        }
-        copyBytes(copy, memory, offset, this.size);
-    }
-    leaves(offset) {
-        return Array.from({ length: this.length }, (_, index) => this.element.leaves(offset + index * this.element.size)).flat();
-    }
-}
-function itemsOf(value, label) {
-    if (value instanceof FFIArray)
-        return value.toArray();
-    if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value))
-        return value;
-    throw wrongKind(label, "an array", value);
-}
-const EXTERNAL = { name: "FFIArray", release: free };
-function arrayType(element, length) {
-    if (typeof length !== "number") {
-        throw wrongKind("FFIArray: length", "a number", length);
-    }
-    if (!Number.isSafeInteger(length) || length < 0 ||
-        !Number.isSafeInteger(length * element.size)) {
-        throw new RangeError(`FFIArray: length must be a whole number that fits in memory, not ${length}`);
-    }
-    return new FFIArrayType(element, length);
-}
-function resolve(element) {
-    if (typeof element === "string") {
-        if (element === "pointer" || element.endsWith("*"))
-            return pointer;
-        if (Object.hasOwn(SCALAR_NAMES, element)) {
-            return scalars[SCALAR_NAMES[element]];
-        }
-        throw new TypeError(`FFIArray: "${element}" is not a C number type such as "int" or "double", nor "pointer"`);
-    }
-    const type = element?.$type ??
-        element;
-    if (typeof type?.read === "function")
-        return type;
-    throw wrongKind("FFIArray: type", "a C type name or a struct class", element);
-}
-const cache = new WeakMap();
-class FFIArray extends Region {
-    type;
-    constructor(type, region) {
-        if (!(region instanceof Region)) {
-            throw new TypeError('new FFIArray() is not available; use FFIArray.create("int", 10)');
-        }
-        super(region.$memory, region.$offset);
-        this.type = type;
-    }
-    static type(element, length) {
-        const type = resolve(element);
-        if (!cache.has(type))
-            cache.set(type, new Map());
-        const byLength = cache.get(type);
-        if (!byLength.has(length))
-            byLength.set(length, arrayType(type, length));
-        return byLength.get(length);
-    }
-    static create(element, length) {
-        return FFIArray.#typeFor(element, length).create();
-    }
-    static from(element, values) {
-        const array = FFIArray.create(element, itemsOf(values, "FFIArray.from: values").length);
-        array.type.write(array.$memory, array.$offset, values, "FFIArray.from: values");
-        return array;
-    }
-    static external(element, length) {
-        return FFIArray.#typeFor(element, length).external();
-    }
-    static #typeFor(element, length) {
-        const type = resolve(element);
-        return (cache.get(type)?.get(length) ??
-            arrayType(type, length));
-    }
-    get length() {
-        return this.type.length;
-    }
-    get byteLength() {
-        return this.type.size;
-    }
-    get unsafePointer() {
-        return this.$pointer("unsafePointer");
-    }
-    at(index) {
-        return this.type.element.read(this.$memory, this.#offsetOf(index, "FFIArray.at: index"));
-    }
-    set(index, value) {
-        this.type.element.write(this.$memory, this.#offsetOf(index, "FFIArray.set: index"), value, "FFIArray.set: value");
-    }
-    toArray() {
-        return [...this];
-    }
-    toJSON(key) {
-        const items = this.toArray();
-        return key === undefined ? items : items.map(jsonOf);
-    }
-    readString() {
-        if (this.type.element.size !== 1) {
-            throw new TypeError(`readString needs an array of bytes, not ${this.type.name}`);
-        }
-        return decodeString(this.$memory.bytes.subarray(this.$offset, this.$offset + this.length));
-    }
-    *[Symbol.iterator]() {
-        for (let index = 0; index < this.length; index++)
-            yield this.at(index);
-    }
-    [Symbol.for("Deno.customInspect")](inspect, options) {
-        return inspectArray(this, inspect, options);
-    }
-    #offsetOf(index, label) {
-        if (typeof index !== "number")
-            throw wrongKind(label, "a number", index);
-        const { length, element } = this.type;
-        if (!(index >= 0 && index < length && Number.isInteger(index))) {
-            throw new RangeError(`${label} ${index} is out of bounds for length ${length}`);
-        }
-        return this.$offset + index * element.size;
-    }
-}
-class ExternalArray extends FFIArray {
-    #ballast = null;
-    get isReleased() {
-        return !this.$memory.owner.isLive;
-    }
-    release() {
-        this.#ballast = null;
-        this.$memory.owner.release(this);
-    }
-    autoRelease() {
-        if (this.$memory.owner.autoRelease(this)) {
-            this.#ballast = ballast(this.byteLength);
-        }
-        return this;
-    }
-    [Symbol.dispose]() {
-        this.release();
-    }
 }
 
 const catalog = /*#__PURE__*/Object.freeze({

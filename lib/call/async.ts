@@ -1,11 +1,11 @@
 /** The frame of a call that runs on another thread. */
 
+import { type Claimant, claimants, type Failure } from "../base/reentry.ts";
 import type { Cell } from "../lifetime/cell.ts";
 import { Lifetime } from "../lifetime/lifetime.ts";
+import { Region } from "../lifetime/memory.ts";
 import { cellsOf, type Kept } from "../lifetime/owners.ts";
-import { Region } from "../memory/memory.ts";
 import { Frame, Slot } from "./frame.ts";
-import { type Claimant, claimants, type Failure } from "./reentry.ts";
 
 /** Holds an async call's arguments until it returns, whatever the program does meanwhile. */
 export class AsyncFrame extends Frame implements Claimant {

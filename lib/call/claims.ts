@@ -1,10 +1,10 @@
 /** Refuses an `@exclusive` call from a callback while C is in a call on the same object. */
 
+import { activation, mayReenter, recordClaim } from "../base/reentry.ts";
 import { identityOf, type Subject } from "../lifetime/cell.ts";
 import { dossierOf } from "../lifetime/dossiers.ts";
 import type { Handle } from "../lifetime/handle.ts";
 import { actualType } from "../lifetime/objects.ts";
-import { activation, mayReenter, recordClaim } from "./reentry.ts";
 
 /** `undefined` is an argument that was `null`. */
 type Subjects = readonly (Subject | undefined)[];

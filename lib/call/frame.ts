@@ -1,15 +1,15 @@
 /** What a call borrows for its arguments, and gives back when it ends. */
 
-import { wrongKind } from "../errors.ts";
+import { wrongKind } from "../base/errors.ts";
+import type { CallbackType, Trampoline } from "../callback/callback.ts";
+import { Notifier } from "../callback/notifier.ts";
 import type { Lifetime } from "../lifetime/lifetime.ts";
+import { allocate, type Memory, Region } from "../lifetime/memory.ts";
 import { isScoped } from "../lifetime/objects.ts";
 import { cellsOf, Kept } from "../lifetime/owners.ts";
-import { allocate, type Memory, Region } from "../memory/memory.ts";
+import { encodeString } from "../memory/strings.ts";
 import type { CType } from "../memory/types.ts";
 import { checkArray, snapshot } from "../values/buffers.ts";
-import { encodeString } from "../values/strings.ts";
-import type { CallbackType, Trampoline } from "./callback.ts";
-import { Notifier } from "./notifier.ts";
 
 /** Scratch memory for one value, with its pointer at hand. */
 export class Slot extends Region {

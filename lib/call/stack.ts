@@ -3,11 +3,11 @@
  * because a callback may call the bindings again.
  */
 
-import { Block, Memory } from "../memory/memory.ts";
-import { checkString } from "../values/strings.ts";
-import type { CallbackType } from "./callback.ts";
+import type { Deferrable } from "../base/reentry.ts";
+import type { CallbackType } from "../callback/callback.ts";
+import { Block, Memory } from "../lifetime/memory.ts";
+import { checkString } from "../memory/strings.ts";
 import { Frame, Slot } from "./frame.ts";
-import type { Deferrable } from "./reentry.ts";
 
 const UNIT = 16;
 const CAPACITY = 64 * 1024;

@@ -1,12 +1,12 @@
 /** A shared library that opens at the first call, and binds each symbol at its own. */
 
-import { MissingSymbolError, wrongKind } from "../errors.ts";
+import { lowerCall } from "../abi/abi.ts";
+import type { AnyFunction, Bound, NativeSignature } from "../abi/native.ts";
+import { MissingSymbolError, wrongKind } from "../base/errors.ts";
 import { Cell } from "../lifetime/cell.ts";
 import { trackLeaksIfAsked } from "../lifetime/leaks.ts";
-import { nativeRegion, type Region } from "../memory/memory.ts";
-import { lowerCall } from "./abi.ts";
-import { errnoCell, free } from "./libc.ts";
-import type { AnyFunction, Bound, NativeSignature } from "./native.ts";
+import { nativeRegion, type Region } from "../lifetime/memory.ts";
+import { errnoCell, free } from "../system/libc.ts";
 import { type OpenLibrary, openLibrary } from "./open.ts";
 import type { LibraryOptions } from "./search.ts";
 

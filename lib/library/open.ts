@@ -1,8 +1,8 @@
 /** Opens the first of a library's candidates that loads, or says why none does. */
 
-import { readVariable } from "../environment.ts";
-import { LibraryLoadError, type LoadAttempt } from "../errors.ts";
-import { pinLibrary } from "./libc.ts";
+import { readVariable } from "../base/environment.ts";
+import { LibraryLoadError, type LoadAttempt } from "../base/errors.ts";
+import { pinLibrary } from "../system/libc.ts";
 import {
   advice,
   candidates,

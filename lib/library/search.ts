@@ -1,6 +1,6 @@
 /** Where to look for a shared library, and what to say when it is nowhere. */
 
-import type { LoadAttempt } from "../errors.ts";
+import type { LoadAttempt } from "../base/errors.ts";
 
 /** What a spec says about its library. */
 export interface LibraryOptions {

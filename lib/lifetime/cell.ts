@@ -1,7 +1,7 @@
 /** The state behind one wrapper of native memory: whose it is, and whether it may be used. */
 
-import { mayBeInUse, mayEnd, now } from "../call/reentry.ts";
-import { ReleasedError } from "../errors.ts";
+import { ReleasedError } from "../base/errors.ts";
+import { mayBeInUse, mayEnd, now } from "../base/reentry.ts";
 import { noteChange } from "./changes.ts";
 import { closure } from "./cycles.ts";
 import { Finalizers } from "./finalizers.ts";

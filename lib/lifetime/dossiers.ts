@@ -3,7 +3,7 @@
  * as long as it really lives. Most objects never get a dossier.
  */
 
-import { allocateExternal, free, markerFunction } from "../library/libc.ts";
+import { allocateExternal, free, markerFunction } from "../system/libc.ts";
 import {
   type Cell,
   identityOf,

@@ -1,6 +1,6 @@
 /** The registry that runs clean-up code after the collector takes an object. */
 
-import { wrongKind } from "../errors.ts";
+import { wrongKind } from "../base/errors.ts";
 
 /** Options of a {@link Finalizers} registry. */
 export interface FinalizersOptions {

@@ -1,8 +1,8 @@
 /** The base class of every generated class. */
 
-import { claimInstances } from "../copies.ts";
-import { wrongKind } from "../errors.ts";
-import { formatPointer, isPointer } from "../values/pointers.ts";
+import { claimInstances } from "../base/copies.ts";
+import { wrongKind } from "../base/errors.ts";
+import { formatPointer, isPointer } from "../base/pointers.ts";
 import { Cell, type ObjectType, type Pointer } from "./cell.ts";
 import { ballast } from "./footprint.ts";
 

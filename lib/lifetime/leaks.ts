@@ -1,6 +1,6 @@
 /** The debug switch that reports objects which were never released. */
 
-import { readVariable } from "../environment.ts";
+import { readVariable } from "../base/environment.ts";
 
 /** An object that its owner has neither released nor handed to `autoRelease()`. */
 export interface Leak {

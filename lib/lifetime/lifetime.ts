@@ -1,6 +1,6 @@
 /** The reference counts that order destructors: a thing ends before what it needs. */
 
-import { defer, mayEnd, now } from "../call/reentry.ts";
+import { defer, mayEnd, now } from "../base/reentry.ts";
 import { closure, cyclesAmong, reaching, referrersFirst } from "./cycles.ts";
 
 /** Lifetimes that need each other, as a parent that keeps its own child. They count as one. */

@@ -1,12 +1,12 @@
 /** How an object from C is adopted or borrowed, and how what it lent is invalidated. */
 
-import { activation, isInFlight } from "../call/reentry.ts";
+import { activation, isInFlight } from "../base/reentry.ts";
 import { Cell, type ObjectType, type Pointer } from "./cell.ts";
+import { dossierOf } from "./dossiers.ts";
 import type { ClassType, Handle } from "./handle.ts";
 import { isLeased } from "./leases.ts";
 import { cellOf, cellsOf, needMemoryOf } from "./owners.ts";
 import { detachViewsOf } from "./views.ts";
-import { dossierOf } from "./dossiers.ts";
 
 /** Describes a class, which inherits what it does not say from `parent`. */
 export function objectType<T extends Handle>(

@@ -1,10 +1,10 @@
 /** Finds what the memory behind any JavaScript value depends on. */
 
-import { Region } from "../memory/memory.ts";
 import { Cell } from "./cell.ts";
 import { Handle } from "./handle.ts";
 import { Lease } from "./leases.ts";
 import { Lifetime } from "./lifetime.ts";
+import { Region } from "./memory.ts";
 import { cellOfView } from "./views.ts";
 
 /** The cell that `value` dies with, or `null` if only the collector frees its memory. */

@@ -1,19 +1,25 @@
 /** Fixed-size C arrays. */
 
-import { wrongKind } from "../errors.ts";
-import { allocateExternal, free } from "../library/libc.ts";
+import type { Leaf } from "../abi/structs.ts";
+import { wrongKind } from "../base/errors.ts";
+import { isPointer } from "../base/pointers.ts";
 import { Cell, type ObjectType } from "../lifetime/cell.ts";
 import { ballast } from "../lifetime/footprint.ts";
 import { trackLeaksIfAsked } from "../lifetime/leaks.ts";
-import { isPointer } from "../values/pointers.ts";
-import { decodeString, stringBytes } from "../values/strings.ts";
+import {
+  allocate,
+  type Memory,
+  nativeRegion,
+  Region,
+} from "../lifetime/memory.ts";
+import { allocateExternal, free } from "../system/libc.ts";
 import { inspectArray, jsonOf } from "./inspect.ts";
-import { allocate, type Memory, nativeRegion, Region } from "./memory.ts";
 import { SCALAR_NAMES, type ScalarName } from "./names.ts";
 import { copyBytes, pointer } from "./references.ts";
 import * as scalars from "./scalars.ts";
+import { decodeString, stringBytes } from "./strings.ts";
 import type { Struct, StructClass } from "./struct.ts";
-import type { CType, Leaf } from "./types.ts";
+import type { CType } from "./types.ts";
 
 /** What an array can hold: a C number or pointer type, `"pointer"`, a struct class, or an array type. */
 export type Element =

@@ -1,10 +1,10 @@
 /** The kinds of struct field, and how each is read and written. */
 
+import { bool, integer } from "../base/numbers.ts";
 import { Cell } from "../lifetime/cell.ts";
+import { nativeRegion, type Region } from "../lifetime/memory.ts";
 import { cellsOf } from "../lifetime/owners.ts";
-import { bool, integer } from "../values/numbers.ts";
 import { arrayType, type FFIArray } from "./array.ts";
-import { nativeRegion, type Region } from "./memory.ts";
 import { type BufferType, readPointer, targetAt } from "./references.ts";
 import * as scalars from "./scalars.ts";
 import type { CType, NumberType } from "./types.ts";

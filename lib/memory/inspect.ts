@@ -1,9 +1,9 @@
 /** How `console.log` and `JSON.stringify` show structs and arrays. */
 
+import { formatPointer, isPointer } from "../base/pointers.ts";
+import type { Region } from "../lifetime/memory.ts";
 import type { FFIArray } from "./array.ts";
-import type { Region } from "./memory.ts";
 import type { Struct } from "./struct.ts";
-import { formatPointer, isPointer } from "../values/pointers.ts";
 
 /** As many elements as Deno shows of any array. */
 const SHOWN = 100;

@@ -1,8 +1,9 @@
 /** A struct's layout on this platform, and its fields by name. */
 
+import type { Leaf } from "../abi/structs.ts";
 import { BitField, CountedField, Field, FlexibleField } from "./fields.ts";
 import { type Packing, place } from "./placement.ts";
-import type { CType, Leaf, NumberType } from "./types.ts";
+import type { CType, NumberType } from "./types.ts";
 
 /** One member, as generated code declares it. */
 export interface Member {

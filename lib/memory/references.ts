@@ -1,21 +1,14 @@
-/** The types of pointers that are stored in memory, and keep what they point to alive. */
+/** Pointers that are stored in memory, and keep what they point to alive. */
 
-import { type CallbackType, Trampoline } from "../call/callback.ts";
-import { spare } from "../call/reentry.ts";
-import { notInstance, wrongKind } from "../errors.ts";
-import type { Handle, HandleClass } from "../lifetime/handle.ts";
-import { replaceKept } from "../lifetime/keep.ts";
+import { isPointer } from "../base/pointers.ts";
+import { spare } from "../base/reentry.ts";
+import { Trampoline } from "../callback/callback.ts";
+import { replaceKept } from "../callback/keep.ts";
 import { Lifetime } from "../lifetime/lifetime.ts";
-import { borrow } from "../lifetime/objects.ts";
+import { type Memory, Region } from "../lifetime/memory.ts";
 import { cellOf, Kept } from "../lifetime/owners.ts";
-import { address, addressOf, anyBuffer, readable } from "../values/buffers.ts";
-import { isPointer } from "../values/pointers.ts";
-import { encodeString, readString } from "../values/strings.ts";
-import { structs, viewStruct } from "../values/structs.ts";
-import { type Memory, Region } from "./memory.ts";
-import * as scalars from "./scalars.ts";
-import type { Struct, StructClass, StructType } from "./struct.ts";
-import type { CType, NumberType } from "./types.ts";
+import { address } from "./addresses.ts";
+import type { CType } from "./types.ts";
 
 /** What a stored pointer was set from. */
 interface Target {
@@ -88,7 +81,8 @@ export function copyBytes(
   for (const [at] of overwritten) retarget(memory, offset + at, 0n, null);
 }
 
-function reference<Out, In>(
+/** A pointer type. `point` gives the address for a value, and what must stay alive behind it. */
+export function reference<Out, In>(
   name: string,
   read: CType<Out>["read"],
   point: NonNullable<CType["point"]>,
@@ -131,108 +125,10 @@ export const pointer: CType<
   }),
 );
 
-/** A pointer to a NUL-terminated string. */
-export const string: CType<string | null> = reference(
-  "a string",
-  (memory, offset) => readString(readPointer(memory, offset)),
-  (value, label) => {
-    const { region } = encodeString(value, label);
-    return { pointer: region.$address, target: region };
-  },
-);
-
-/** A pointer to an object of a class. */
-export function objectPointer<T extends Handle>(
-  type: () => HandleClass<T>,
-): CType<T | null> {
-  return reference(
-    "an object",
-    (memory, offset) =>
-      targetAt(memory, offset) as T | undefined ??
-        borrow(type().$type, readPointer(memory, offset), [
-          new Region(memory, offset),
-        ]),
-    (value, label) => {
-      if (!(value instanceof type())) throw notInstance(value, type(), label);
-      return { pointer: value.$.use(label), target: value };
-    },
-  );
-}
-
-/** A pointer to one struct. */
-export function structPointer<T extends Struct>(
-  type: () => StructClass<T>,
-): CType<T | null> {
-  return reference(
-    "a struct",
-    (memory, offset) =>
-      targetAt(memory, offset) as T | undefined ??
-        viewStruct(type(), readPointer(memory, offset), [
-          new Region(memory, offset),
-        ]),
-    (value, label) => {
-      if (!(value instanceof type())) throw notInstance(value, type(), label);
-      return { pointer: value.$pointer(label), target: value };
-    },
-  );
-}
-
-/** A function pointer. */
-export function callbackPointer<F>(
-  type: () => CallbackType<F>,
-): CType<F | Deno.PointerValue, F | null> {
-  return reference(
-    "a function",
-    (memory, offset) =>
-      (targetAt(memory, offset) as Trampoline<F> | undefined)?.target ??
-        readPointer(memory, offset),
-    (value, label) => {
-      const trampoline = type().acquire(value, label);
-      return { pointer: trampoline.pointer, target: trampoline };
-    },
-  );
-}
-
 /** A pointer to an array. */
 export interface BufferType extends CType<Deno.PointerValue, unknown> {
   /** The type of the elements. */
   element(): CType;
   /** The typed array or `FFIArray` that `value` stands for. */
   normalize(value: unknown, label: string): { readonly byteLength: number };
-}
-
-/** A pointer to numbers or structs; to any bytes if there is no `element`. */
-export function bufferPointer(
-  element?: () => NumberType<unknown, never> | StructType,
-): BufferType {
-  const normalize = (
-    value: unknown,
-    label: string,
-  ): ArrayBufferView | Region & { byteLength: number } => {
-    const type = element?.();
-    if (type !== undefined && !("array" in type)) {
-      return structs(value, type.class, label, true);
-    }
-    const view = type === undefined
-      ? anyBuffer(value, label)
-      : readable(value, type, label);
-    if (isPointer(value)) throw wrongKind(label, "a buffer", value);
-    return value instanceof Region
-      ? value as Region & { byteLength: number }
-      : view;
-  };
-  const type = reference<Deno.PointerValue, unknown>(
-    "a buffer",
-    readPointer,
-    (value, label) => {
-      if (isPointer(value)) return { pointer: value, target: null };
-      const target = normalize(value, label);
-      return { pointer: addressOf(target, label), target };
-    },
-  );
-  return {
-    ...type,
-    normalize,
-    element: () => (element?.() ?? scalars.uint8) as CType,
-  };
 }

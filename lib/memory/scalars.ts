@@ -1,6 +1,6 @@
 /** C's number types. Each has functions of its own, so that the JIT can inline them. */
 
-import * as check from "../values/numbers.ts";
+import * as check from "../base/numbers.ts";
 import type {
   CType,
   NumberArray,

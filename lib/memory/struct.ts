@@ -1,15 +1,16 @@
 /** The base class of every generated struct and union. */
 
-import { wrongKind } from "../errors.ts";
-import { uint32 } from "../values/numbers.ts";
+import type { Leaf } from "../abi/structs.ts";
+import { wrongKind } from "../base/errors.ts";
+import { uint32 } from "../base/numbers.ts";
+import { allocate, type Memory, Region } from "../lifetime/memory.ts";
 import { FFIArray } from "./array.ts";
 import { BitField } from "./fields.ts";
 import { inspectStruct, jsonOf } from "./inspect.ts";
 import { Layout, type Member } from "./layout.ts";
-import { allocate, type Memory, Region } from "./memory.ts";
 import type { Packing } from "./placement.ts";
 import { copyBytes } from "./references.ts";
-import type { CType, Leaf } from "./types.ts";
+import type { CType } from "./types.ts";
 
 /** A generated struct class. */
 export interface StructClass<T extends Struct = Struct, Fields = never> {

@@ -1,6 +1,7 @@
 /** What the runtime knows of a C type: its size, and how to read and write it. */
 
-import type { Memory } from "./memory.ts";
+import type { Leaf } from "../abi/structs.ts";
+import type { Memory } from "../lifetime/memory.ts";
 
 /** Any typed array that can stand for a C array. */
 export type NumberArray =
@@ -21,16 +22,6 @@ export interface NumberArrayClass<A extends NumberArray> {
   new (length: number): A;
   /** A view. */
   new (buffer: ArrayBufferLike, offset: number, length: number): A;
-}
-
-/** A scalar inside a value, as the calling conventions see it. */
-export interface Leaf {
-  /** In bytes from the value's start. */
-  readonly offset: number;
-  /** In bytes. */
-  readonly size: number;
-  /** `bits` is an integer that need not be aligned. */
-  readonly kind: "integer" | "float" | "bits";
 }
 
 /** A C type, which reads as `Out` and takes `In`. */

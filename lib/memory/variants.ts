@@ -1,9 +1,9 @@
 /** Reads a run of tagged records, which may differ in length, as plain objects. */
 
+import { Region } from "../lifetime/memory.ts";
 import type { FFIArray } from "./array.ts";
 import type { Field } from "./fields.ts";
 import type { Layout } from "./layout.ts";
-import { Region } from "./memory.ts";
 
 /** The parts that the fields of a layout play. A case's fields are named `case.field`. */
 export interface VariantOptions {

@@ -1,16 +1,16 @@
 /** Arrays on their way back from C. A NULL array of no elements is an empty one. */
 
-import { fail } from "../call/failures.ts";
-import { raise } from "../call/reentry.ts";
-import { wrongKind } from "../errors.ts";
+import { wrongKind } from "../base/errors.ts";
+import { raise } from "../base/reentry.ts";
 import { Cell } from "../lifetime/cell.ts";
+import { allocate, nativeRegion } from "../lifetime/memory.ts";
 import { cellsOf } from "../lifetime/owners.ts";
 import { stagedViewOf, viewOf } from "../lifetime/views.ts";
 import { arrayType, FFIArray } from "../memory/array.ts";
-import { allocate, nativeRegion } from "../memory/memory.ts";
 import { pointer as rawPointer } from "../memory/references.ts";
 import type { Struct, StructClass } from "../memory/struct.ts";
 import type { CType, NumberArray, NumberType } from "../memory/types.ts";
+import { fail } from "../system/failures.ts";
 
 /** Whether there is anything to read; throws if `pointer` and `length` contradict each other. */
 function hasElements(

@@ -1,14 +1,11 @@
 /** Buffers of numbers on their way to C. */
 
-import { ReleasedError, wrongKind } from "../errors.ts";
+import { wrongKind } from "../base/errors.ts";
+import { isPointer } from "../base/pointers.ts";
+import { allocate, Block, Memory, Region } from "../lifetime/memory.ts";
 import { FFIArray } from "../memory/array.ts";
-import { allocate, Block, Memory, Region } from "../memory/memory.ts";
 import { uint8 } from "../memory/scalars.ts";
 import type { CType, NumberArray, NumberType } from "../memory/types.ts";
-import { isPointer } from "./pointers.ts";
-
-/** What a `void *` takes: any typed array, `FFIArray` or struct. */
-export type AnyBuffer = ArrayBufferView | Region;
 
 /** A buffer argument: the typed array `A`, or an `FFIArray` of the same numbers. */
 export type Buffer<A, T = number> = A | FFIArray<T, never>;
@@ -111,51 +108,6 @@ function bytesOf(region: Region, label: string): Uint8Array {
     ? region.byteLength
     : (region as Region & { $size: number }).$size;
   return memory.bytes.subarray(offset, offset + size);
-}
-
-/** Stands in for an empty buffer, which Deno would pass as NULL. */
-const NOT_NULL = new Uint8Array(64);
-
-/** A buffer as Deno's argument. */
-export function notNull(view: ArrayBufferView, label: string): ArrayBufferView {
-  return view.byteLength !== 0 ? view : emptyBuffer(view, label);
-}
-
-function emptyBuffer(view: ArrayBufferView, label: string): ArrayBufferView {
-  const buffer = view.buffer as ArrayBuffer;
-  if (buffer.detached) {
-    throw new ReleasedError(
-      `${label}: the buffer is detached; it was transferred, or its owner was released`,
-    );
-  }
-  // An empty part of a larger buffer has an address, and C may take it for an end.
-  return buffer.byteLength > 0 && !buffer.resizable ? view : NOT_NULL;
-}
-
-/** The address of a buffer that was already checked. */
-export function addressOf(
-  buffer: AnyBuffer,
-  label: string,
-): Deno.PointerObject {
-  if (buffer instanceof Region) return buffer.$pointer(label);
-  const view = notNull(buffer, label) as Uint8Array<ArrayBuffer>;
-  if (view.byteLength !== 0) return Deno.UnsafePointer.of(view)!;
-  // Of an empty view, Deno gives the start of its buffer.
-  const start = Deno.UnsafePointer.of(new Uint8Array(view.buffer))!;
-  return Deno.UnsafePointer.offset(start, view.byteOffset)!;
-}
-
-/** A pointer, or the address of any buffer, for a `void *` of unknown length. */
-export function address(value: unknown, label: string): Deno.PointerObject {
-  if (isPointer(value)) return value;
-  if (ArrayBuffer.isView(value) || value instanceof Region) {
-    return addressOf(value, label);
-  }
-  throw wrongKind(
-    label,
-    "a pointer, a typed array, an FFIArray or a struct",
-    value,
-  );
 }
 
 /** Lets a pointer that C gave out stand for a buffer of unknown length. */

@@ -1,15 +1,15 @@
 /** Structs on their way to and from C. */
 
-import { nonNull } from "../call/failures.ts";
-import { wrongKind } from "../errors.ts";
+import { wrongKind } from "../base/errors.ts";
 import { Cell } from "../lifetime/cell.ts";
 import type { Handle } from "../lifetime/handle.ts";
+import { nativeRegion, type Region } from "../lifetime/memory.ts";
 import type { OrNull } from "../lifetime/objects.ts";
 import { cellsOf } from "../lifetime/owners.ts";
 import { arrayType, FFIArray } from "../memory/array.ts";
 import type { Layout } from "../memory/layout.ts";
-import { nativeRegion, type Region } from "../memory/memory.ts";
 import { Struct, type StructClass } from "../memory/struct.ts";
+import { nonNull } from "../system/failures.ts";
 import { checkCount } from "./buffers.ts";
 
 /** An argument that must be an array of `type`. If C only reads it, a plain one is copied. */

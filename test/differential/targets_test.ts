@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { standIn } from "../../lib/library/stand_in.ts";
+import { standIn } from "../../lib/abi/stand_in.ts";
 import { arrayType } from "../../lib/memory/array.ts";
 import { Layout, type Member } from "../../lib/memory/layout.ts";
 import type { Packing, Rules } from "../../lib/memory/placement.ts";

@@ -84,7 +84,7 @@ const GUARDS: Record<string, [file: string, code: string, without: string]> = {
     "",
   ],
   "a destructor waits for the running call": [
-    "call/reentry.ts",
+    "base/reentry.ts",
     "!mayBeInUse(birth) && ",
     "",
   ],
@@ -109,12 +109,12 @@ const GUARDS: Record<string, [file: string, code: string, without: string]> = {
     "",
   ],
   "an async call holds what is replaced": [
-    "lifetime/keep.ts",
+    "callback/keep.ts",
     "spare(earlier);",
     "",
   ],
   "an anchor outlasts the wrapper": [
-    "lifetime/keep.ts",
+    "callback/keep.ts",
     "notifier.arm();",
     "cell.lifetime.keep(notifier);",
   ],

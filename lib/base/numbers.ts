@@ -4,8 +4,8 @@
  * the JIT inlines it.
  */
 
-import { raise } from "../call/reentry.ts";
-import { wrongKind } from "../errors.ts";
+import { wrongKind } from "./errors.ts";
+import { raise } from "./reentry.ts";
 
 /** Whether C's `long` has 64 bits here. */
 export const LONG_IS_64: boolean = Deno.build.os !== "windows";

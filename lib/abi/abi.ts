@@ -1,7 +1,7 @@
 /** Adapts a signature to what Deno can call on this platform. Most need no adapter. */
 
-import type { Struct, StructType } from "../memory/struct.ts";
-import { CHAR_IS_SIGNED, LONG_IS_64 } from "../values/numbers.ts";
+import type { Struct, StructType } from "./structs.ts";
+import { CHAR_IS_SIGNED, LONG_IS_64 } from "../base/numbers.ts";
 import type { AnyFunction, NativeSignature, NativeType } from "./native.ts";
 import { isReturnedInMemory, standIn } from "./stand_in.ts";
 import {

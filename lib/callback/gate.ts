@@ -1,6 +1,6 @@
 /** Stands between C and a worker's callback, and answers in its place once the worker has ended. */
 
-import { atThreadExit, CODE_SIZE, mapCode } from "../library/code_pages.ts";
+import { atThreadExit, CODE_SIZE, mapCode } from "../system/code_pages.ts";
 import { GATE_SIZE, gateCode, Part } from "./gate_code.ts";
 
 /** What a gate gives C when it turns a call away. */

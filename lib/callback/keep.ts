@@ -1,12 +1,12 @@
 /** Ties what C holds on to, to the object that holds it. */
 
-import { Trampoline } from "../call/callback.ts";
-import { Notifier } from "../call/notifier.ts";
-import { spare } from "../call/reentry.ts";
-import type { Cell } from "./cell.ts";
-import { type Handle, hold } from "./handle.ts";
-import { forever, Lifetime } from "./lifetime.ts";
-import { cellOf, type Kept } from "./owners.ts";
+import { spare } from "../base/reentry.ts";
+import type { Cell } from "../lifetime/cell.ts";
+import { type Handle, hold } from "../lifetime/handle.ts";
+import { forever, Lifetime } from "../lifetime/lifetime.ts";
+import { cellOf, type Kept } from "../lifetime/owners.ts";
+import { Trampoline } from "./callback.ts";
+import { Notifier } from "./notifier.ts";
 
 /**
  * What ends with the C object itself if its class has an anchor, else with the wrapper.

@@ -1,7 +1,7 @@
 /** The bytes behind structs and arrays, whether the collector or C owns them. */
 
-import { claimInstances } from "../copies.ts";
-import type { Cell } from "../lifetime/cell.ts";
+import { claimInstances } from "../base/copies.ts";
+import type { Cell } from "./cell.ts";
 
 /** One `ArrayBuffer`, and its address. */
 export class Block {

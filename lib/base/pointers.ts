@@ -1,6 +1,6 @@
 /** Raw pointers as values. */
 
-import { wrongKind } from "../errors.ts";
+import { wrongKind } from "./errors.ts";
 
 /** Whether `value` is a pointer other than NULL. */
 export function isPointer(value: unknown): value is Deno.PointerObject {

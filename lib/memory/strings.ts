@@ -1,9 +1,9 @@
 /** Strings to and from NUL-terminated UTF-8. */
 
-import { wrongKind } from "../errors.ts";
-import { allocateExternal } from "../library/libc.ts";
+import { wrongKind } from "../base/errors.ts";
+import { allocate, type Region } from "../lifetime/memory.ts";
 import type { OrNull } from "../lifetime/objects.ts";
-import { allocate, type Region } from "../memory/memory.ts";
+import { allocateExternal } from "../system/libc.ts";
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

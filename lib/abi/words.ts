@@ -1,7 +1,7 @@
 /** Moves the words of a struct that is passed by value to and from its memory. */
 
-import type { Block, Memory } from "../memory/memory.ts";
-import type { Struct } from "../memory/struct.ts";
+import type { Block, Memory } from "../lifetime/memory.ts";
+import type { Struct } from "./structs.ts";
 
 const spill = new Uint8Array(8);
 const spillView = new DataView(spill.buffer);

@@ -1,6 +1,6 @@
 /** The signatures of C functions, as generated code states them. */
 
-import type { Struct, StructClass } from "../memory/struct.ts";
+import type { Struct, StructClass } from "./structs.ts";
 
 /** The JavaScript value of each scalar at the boundary. */
 export interface NativeValues {

@@ -4,7 +4,7 @@
  * 8-byte words in the right registers, every struct is right and fast.
  */
 
-import type { StructType } from "../memory/struct.ts";
+import type { StructType } from "./structs.ts";
 
 /** The kind of register that a word travels in. */
 export type Word = "u64" | "f64";

@@ -4,7 +4,7 @@
  * whether a struct is nothing but a few floats.
  */
 
-import type { StructType } from "../memory/struct.ts";
+import type { StructType } from "./structs.ts";
 
 /** The most floats that travel in floating-point registers on arm64. */
 const MOST_FLOATS = 4;

@@ -1,11 +1,15 @@
 /** JavaScript functions as C function pointers. */
 
-import { wrongKind } from "../errors.ts";
-import { lowerCallback } from "../library/abi.ts";
-import type { NativeArguments, NativeSignature } from "../library/native.ts";
+import { lowerCallback } from "../abi/abi.ts";
+import type { NativeArguments, NativeSignature } from "../abi/native.ts";
+import { wrongKind } from "../base/errors.ts";
+import {
+  beginCallback,
+  countCallbacks,
+  endCallbacks,
+} from "../base/reentry.ts";
 import { Lifetime } from "../lifetime/lifetime.ts";
 import { type Answer, Gate } from "./gate.ts";
-import { beginCallback, countCallbacks, endCallbacks } from "./reentry.ts";
 
 /** How C calls one kind of callback. */
 export interface CallbackDefinition<

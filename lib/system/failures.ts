@@ -1,9 +1,9 @@
 /** Turns what C reports into errors. */
 
-import { NativeError } from "../errors.ts";
-import { describeLastError } from "../library/last_error.ts";
-import { describeErrno } from "../library/libc.ts";
-import { raise } from "./reentry.ts";
+import { NativeError } from "../base/errors.ts";
+import { raise } from "../base/reentry.ts";
+import { describeLastError } from "./last_error.ts";
+import { describeErrno } from "./libc.ts";
 
 /** Ends a call with a `NativeError`. */
 export function fail(
