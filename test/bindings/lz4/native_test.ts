@@ -1,6 +1,7 @@
 /** The generated interface: it covers the headers, works, and is safe to misuse. */
 
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import {
   compress,
   compressBlock,
@@ -9,7 +10,9 @@ import {
   decompressBlock,
   native,
 } from "../../../bindings/lz4/mod.ts";
+import { loadSpec } from "../../../generator/syntax/load.ts";
 import { collect } from "../../support/collect.ts";
+import { ROOT } from "../../support/folders.ts";
 import { assertBytes, concat, cut, lz4, prose, run, utf8 } from "./support.ts";
 
 const text = prose(20_000);
@@ -33,10 +36,12 @@ Deno.test(
       );
     assert.ok(wanted.length > 60);
 
-    const folder = new URL("../../../specs/lz4/", import.meta.url);
-    const spec = [...Deno.readDirSync(folder)]
-      .map(({ name }) => Deno.readTextFileSync(new URL(name, folder))).join("");
-    assert.deepEqual(wanted.filter((name) => !spec.includes(`${name}(`)), []);
+    const spec = loadSpec(join(ROOT, "specs/lz4/lz4.ffi"));
+    assert.deepEqual(spec.diagnostics, []);
+    const bound = spec.declarations
+      .flatMap((each) => "members" in each ? each.members : [each])
+      .flatMap((each) => each.kind === "function" ? each.signature.name : []);
+    assert.deepEqual(wanted.filter((name) => !bound.includes(name)), []);
   },
 );
 

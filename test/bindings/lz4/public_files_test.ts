@@ -1,8 +1,8 @@
-/** Files from other implementations, read in place from a folder beside the repository. */
+/** Files from other implementations, read in place from `lz4/` in the folder `$FFICALL_TEST_DATA`. */
 
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
+import { join } from "node:path";
 import {
   decompress,
   decompressAsync,
@@ -11,14 +11,15 @@ import {
 } from "../../../bindings/lz4/mod.ts";
 import { cut, pump } from "./support.ts";
 
-const folder = new URL("../../../../shared/data/lz4/", import.meta.url);
-const isAbsent = !existsSync(folder);
+const data = Deno.env.get("FFICALL_TEST_DATA") ?? "";
+const folder = join(data, "lz4");
+const isAbsent = data === "";
 if (isAbsent) {
-  console.log(`Skipping the public LZ4 files: no ${folder.pathname}`);
+  console.log("Skipping the public LZ4 files: FFICALL_TEST_DATA is not set");
 }
 
 async function decodings(name: string, size: number): Promise<Uint8Array[]> {
-  const bytes = Deno.readFileSync(new URL(name, folder));
+  const bytes = Deno.readFileSync(join(folder, name));
   if (name.endsWith(".block")) {
     return [{ size }, { maxSize: size }].map((o) => decompressBlock(bytes, o));
   }
@@ -33,7 +34,7 @@ Deno.test(
   "every public file decodes to its hash",
   { ignore: isAbsent },
   async (t) => {
-    const table = Deno.readTextFileSync(new URL("expected.tsv", folder));
+    const table = Deno.readTextFileSync(join(folder, "expected.tsv"));
     const rows = table.trim().split("\n").slice(1).map((row) =>
       row.split("\t")
     );
