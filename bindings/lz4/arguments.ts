@@ -1,10 +1,15 @@
 /** Checks of what callers pass. `caller` names the public function in messages. */
 
+import { ReleasedError, versionNumber } from "./generated/mod.ts";
+
 /** The default `maxSize` of the functions that return their whole output. */
 export const DEFAULT_MAX_SIZE = 2 ** 30;
 
-/** The lowest level that uses the high-compression (HC) compressor. */
-export const FIRST_HC_LEVEL = 3;
+/** The lowest level that uses the high-compression (HC) compressor in every LZ4. */
+const FIRST_HC_LEVEL = 3;
+
+/** The first LZ4 in which HC has a level 2, between the fast compressor and 3. */
+const VERSION_WITH_LEVEL_2 = 11000;
 
 const MAX_LEVEL = 12;
 const MAX_ACCELERATION = 65537;
@@ -16,7 +21,7 @@ const encoder = new TextEncoder();
 
 /** How hard to compress, and against what. Frames and blocks share these. */
 export interface CompressorOptions {
-  /** From 1 (the default) to 12. From 3 up: smaller, and slower to write. */
+  /** From 1 (the default) to 12. Higher is smaller, and slower to write. */
   level?: number;
   /** From 1 (the default) to 65537: larger and faster. Not with levels from 3 up. */
   acceleration?: number;
@@ -27,6 +32,8 @@ export interface CompressorOptions {
 /** Checked `CompressorOptions`. */
 export interface Compressor {
   readonly level: number;
+  /** Whether `level` is one of HC's; if not, `acceleration` counts. */
+  readonly isHigh: boolean;
   readonly acceleration: number;
   readonly dictionary: Uint8Array | undefined;
 }
@@ -51,13 +58,49 @@ function wrongType(
   );
 }
 
-/** Returns `value` if it is a `Uint8Array`. */
+/** Passes on `bytes`, unless it looks empty only because its memory is gone. */
+function checkAlive(
+  bytes: Uint8Array,
+  name: string,
+  caller: string,
+): Uint8Array {
+  if (bytes.length > 0) return bytes;
+  try {
+    // Unlike `length`, this tells a dead view from an empty one.
+    bytes.at(0);
+    return bytes;
+  } catch {
+    throw lost(bytes, name, caller);
+  }
+}
+
+/** Throws if `chunk` has lost any of its `length` bytes while a stream was paused. */
+export function checkWhole(
+  chunk: Uint8Array,
+  length: number,
+  caller: string,
+): void {
+  if (chunk.length < length) throw lost(chunk, "a chunk", caller);
+}
+
+function lost(
+  { buffer }: Uint8Array,
+  name: string,
+  caller: string,
+): ReleasedError {
+  const reason = (buffer as ArrayBuffer).detached
+    ? "is detached; it was transferred, or its owner was released"
+    : "has shrunk, and no longer holds it";
+  return new ReleasedError(`${caller}: ${name}: the buffer ${reason}`);
+}
+
+/** Returns `value` if it is a `Uint8Array` that still has its memory. */
 export function checkBytes(
   value: Uint8Array,
   name: string,
   caller: string,
 ): Uint8Array {
-  if (value instanceof Uint8Array) return value;
+  if (value instanceof Uint8Array) return checkAlive(value, name, caller);
   throw wrongType(value, "a Uint8Array", name, caller);
 }
 
@@ -67,7 +110,7 @@ export function checkContent(
   name: string,
   caller: string,
 ): Uint8Array {
-  if (value instanceof Uint8Array) return value;
+  if (value instanceof Uint8Array) return checkAlive(value, name, caller);
   if (typeof value === "string") return encoder.encode(value);
   throw wrongType(value, "a Uint8Array or a string", name, caller);
 }
@@ -160,5 +203,8 @@ export function checkCompressor(
     );
   }
   const dictionary = checkDictionary(options.dictionary, caller);
-  return { level, acceleration, dictionary };
+  const isHigh = level >= FIRST_HC_LEVEL ||
+    (level === 2 && acceleration === 1 &&
+      versionNumber() >= VERSION_WITH_LEVEL_2);
+  return { level, isHigh, acceleration, dictionary };
 }

@@ -10,7 +10,6 @@ import {
   type Compressor,
   COMPRESSOR_OPTIONS,
   type CompressorOptions,
-  FIRST_HC_LEVEL,
 } from "./arguments.ts";
 import { Lz4Error } from "./error.ts";
 import { blockBound, MAX_INT, WORD, writeWord } from "./format.ts";
@@ -38,7 +37,12 @@ interface Settings {
 const OPTIONS = [...COMPRESSOR_OPTIONS, "sizePrefix"];
 
 const DEFAULTS: Settings = {
-  compressor: { level: 1, acceleration: 1, dictionary: undefined },
+  compressor: {
+    level: 1,
+    isHigh: false,
+    acceleration: 1,
+    dictionary: undefined,
+  },
   sizePrefix: false,
 };
 
@@ -132,20 +136,20 @@ function writeBlock(
   target: Uint8Array,
   compressor: Compressor,
 ): number {
-  const { level, acceleration, dictionary } = compressor;
+  const { level, isHigh, acceleration, dictionary } = compressor;
   if (dictionary) return writeAfter(dictionary, source, target, compressor);
-  return level < FIRST_HC_LEVEL
-    ? compressFast(source, target, acceleration)
-    : compressHC(source, target, level);
+  return isHigh
+    ? compressHC(source, target, level)
+    : compressFast(source, target, acceleration);
 }
 
 function writeAfter(
   dictionary: Uint8Array,
   source: Uint8Array,
   target: Uint8Array,
-  { level, acceleration }: Compressor,
+  { level, isHigh, acceleration }: Compressor,
 ): number {
-  if (level < FIRST_HC_LEVEL) {
+  if (!isHigh) {
     using stream = Stream.unownedNew();
     stream.loadDict(dictionary);
     return stream.compress(source, target, acceleration);

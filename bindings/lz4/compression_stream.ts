@@ -5,6 +5,7 @@ import {
   checkFlag,
   checkInteger,
   checkOptionNames,
+  checkWhole,
 } from "./arguments.ts";
 import { Lz4Error } from "./error.ts";
 import {
@@ -124,7 +125,8 @@ class FrameEncoder implements Coder<Uint8Array | string> {
     this.#taken += length;
     if (this.#taken > (this.#contentSize ?? Infinity)) throw this.#wrongSize();
     for (let at = 0; at < length; at += this.#blockSize) {
-      const piece = bytes.subarray(at, at + this.#blockSize);
+      checkWhole(bytes, length, CALLER);
+      const piece = bytes.subarray(at, Math.min(at + this.#blockSize, length));
       const written = this.#context.update(this.#room(), piece);
       if (written > 0) yield this.#take(written);
     }

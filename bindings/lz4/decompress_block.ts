@@ -26,7 +26,11 @@ import {
   LZ4_MAX_INPUT_SIZE,
   NativeError,
 } from "./generated/mod.ts";
-import { measureBlock } from "./measure_block.ts";
+import {
+  endOfBlockError,
+  type Measure,
+  measureBlock,
+} from "./measure_block.ts";
 import { crop } from "./output.ts";
 
 /** Options of `decompressBlockInto`. */
@@ -176,17 +180,17 @@ function provenSize(job: Job): number {
   const modest = SMALL + job.block.length * PLAUSIBLE_RATIO;
   return job.expected !== undefined && job.expected <= modest
     ? job.expected
-    : measure(job);
+    : measure(job).size;
 }
 
-/** Returns the content's length; throws if the block or a stated size is wrong. */
-function measure({ input, block, dictionary, expected }: Job): number {
-  const size = measureBlock(block, dictionary?.length ?? 0, expected);
-  if (size instanceof Lz4Error) throw blame(input, size);
-  if (expected !== undefined && size !== expected) {
-    throw blame(input, wrongSize(size, expected));
+/** Walks the block; throws if the block or a stated size is wrong. */
+function measure({ input, block, dictionary, expected }: Job): Measure {
+  const found = measureBlock(block, dictionary?.length ?? 0, expected);
+  if (found instanceof Lz4Error) throw blame(input, found);
+  if (expected !== undefined && found.size !== expected) {
+    throw blame(input, wrongSize(found.size, expected));
   }
-  return size;
+  return found;
 }
 
 function decode(job: Job, target: Uint8Array): number {
@@ -195,8 +199,12 @@ function decode(job: Job, target: Uint8Array): number {
     length = callDecoder(job, target);
   } catch (cause) {
     if (!(cause instanceof NativeError)) throw cause;
-    const size = measure(job);
-    if (job.partial || size <= target.length) throw corrupt({ cause });
+    const { size, brokenRule } = measure(job);
+    if (job.partial || size <= target.length) {
+      throw brokenRule
+        ? endOfBlockError(brokenRule, { cause })
+        : corrupt({ cause });
+    }
     throw new Lz4Error(
       "too-large",
       `the target (${target.length} bytes) is too small for the LZ4 ` +

@@ -5,8 +5,9 @@ import {
   checkDictionary,
   checkMaxSize,
   checkOptionNames,
+  checkWhole,
 } from "./arguments.ts";
-import { FrameDecoder } from "./frame_decoder.ts";
+import { FrameDecoder, NOTHING } from "./frame_decoder.ts";
 import { DecompressionContext } from "./generated/mod.ts";
 import { borrow, copy, crop, SCRATCH_SIZE } from "./output.ts";
 import { type Coder, StreamPair } from "./stream_pair.ts";
@@ -58,11 +59,13 @@ function createCoder(
   let large: Uint8Array<ArrayBuffer> | undefined;
   return {
     *write(chunk) {
-      let source = checkBytes(chunk, "a chunk", CALLER);
-      while (source.length > 0 || decoder.hasWork) {
+      const { length } = checkBytes(chunk, "a chunk", CALLER);
+      for (let at = 0; at < length || decoder.hasWork;) {
+        if (at < length) checkWhole(chunk, length, CALLER);
+        const source = at < length ? chunk.subarray(at, length) : NOTHING;
         const target = large ?? borrow(SCRATCH_SIZE);
         const { read, written } = decoder.step(source, target);
-        source = source.subarray(read);
+        at += read;
         if (written === target.length) {
           large = new Uint8Array(LARGEST_BLOCK);
           yield crop(target, written);

@@ -19,7 +19,9 @@ export interface Progress {
  */
 type State = "word" | "frame" | "gather" | "decode" | "drain";
 
-const NOTHING = new Uint8Array(0);
+/** A source or target of no bytes. */
+export const NOTHING: Uint8Array = new Uint8Array(0);
+
 const magic = new Uint8Array(WORD);
 
 /**

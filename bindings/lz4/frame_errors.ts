@@ -14,12 +14,19 @@ const EXPLANATIONS: Record<string, [Lz4ErrorCode, string]> = {
   maxBlockSize_invalid: ["corrupt", "is corrupt: a block size is invalid"],
 };
 
+/** C does not say which of these it is, and keeps the block to itself. */
+const UNDECODABLE: [Lz4ErrorCode, string] = [
+  "corrupt",
+  "is corrupt, or needs a dictionary: a block does not decode, " +
+  "or breaks the end-of-block rules",
+];
+
 /** Returns the `Lz4Error` for what C threw, unless the data is not at fault. */
 export function explainFrameError(cause: unknown): unknown {
   if (!(cause instanceof NativeError)) return cause;
   const name = /ERROR_(\w+)/.exec(cause.message)?.[1];
   if (name === undefined || name === "allocation_failed") return cause;
   const [code, text] = EXPLANATIONS[name] ??
-    ["corrupt", "is corrupt, or needs a dictionary: a block does not decode"];
+    UNDECODABLE;
   return new Lz4Error(code, `the LZ4 frame ${text}`, { cause });
 }

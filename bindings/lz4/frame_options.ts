@@ -5,7 +5,6 @@ import {
   checkFlag,
   COMPRESSOR_OPTIONS,
   type CompressorOptions,
-  FIRST_HC_LEVEL,
 } from "./arguments.ts";
 import { BlockMode, BlockSizeId, Preferences } from "./generated/mod.ts";
 
@@ -51,7 +50,10 @@ export function checkFrameOptions(
   options: FrameOptions,
   caller: string,
 ): FrameSettings {
-  const { level, acceleration, dictionary } = checkCompressor(options, caller);
+  const { level, isHigh, acceleration, dictionary } = checkCompressor(
+    options,
+    caller,
+  );
   const { blockSize = DEFAULT_BLOCK_SIZE } = options;
   const blockSizeId = BLOCK_SIZES.get(blockSize);
   if (blockSizeId === undefined) {
@@ -66,9 +68,7 @@ export function checkFrameOptions(
     checkFlag(options[name], name, caller);
 
   const preferences = new Preferences();
-  preferences.compressionLevel = level < FIRST_HC_LEVEL
-    ? 1 - acceleration
-    : level;
+  preferences.compressionLevel = isHigh ? level : 1 - acceleration;
   const header = preferences.frameInfo;
   header.blockSizeId = blockSizeId;
   header.blockMode = flag("linkedBlocks")

@@ -7,6 +7,7 @@ import {
   decompressSafeAsync,
   NativeError,
 } from "./generated/mod.ts";
+import { endOfBlockError, measureBlock } from "./measure_block.ts";
 import { enlarge } from "./output.ts";
 
 const MAX_CONTENT = 8 * 2 ** 20;
@@ -59,7 +60,7 @@ export class LegacyBlock {
     try {
       this.#decoded(decompressSafe(this.#source(), this.#target()));
     } catch (error) {
-      throw explain(error);
+      throw explain(error, this.#source());
     }
   }
 
@@ -68,7 +69,7 @@ export class LegacyBlock {
     try {
       this.#decoded(await decompressSafeAsync(this.#source(), this.#target()));
     } catch (error) {
-      throw explain(error);
+      throw explain(error, this.#source());
     }
   }
 
@@ -95,7 +96,11 @@ export class LegacyBlock {
   }
 }
 
-function explain(cause: unknown): unknown {
+function explain(cause: unknown, block: Uint8Array): unknown {
   if (!(cause instanceof NativeError)) return cause;
+  const found = measureBlock(block, 0);
+  if (!(found instanceof Lz4Error) && found.brokenRule) {
+    return endOfBlockError(found.brokenRule, { cause });
+  }
   return new Lz4Error("corrupt", "a legacy LZ4 block is corrupt", { cause });
 }

@@ -3,11 +3,13 @@
 import assert from "node:assert/strict";
 import {
   compress,
+  compressBlock,
   type CompressOptions,
   decompress,
   decompressAsync,
   Lz4CompressionStream,
   Lz4DecompressionStream,
+  native,
 } from "../../../bindings/lz4/mod.ts";
 import { temporaryFolder } from "../../support/folders.ts";
 import {
@@ -33,6 +35,7 @@ const PAIRS: [CompressOptions, string][] = [
   [{ contentChecksum: false }, "-B5 --no-frame-crc"],
   [{ contentSize: true }, "-B5 --content-size"],
   [{ acceleration: 9 }, "-B5 --fast=8"],
+  [{ level: 2 }, "-B5 -2"],
   [{ level: 3 }, "-B5 -3"],
   [{ level: 9, linkedBlocks: true, blockChecksum: true }, "-B5 -9 -BD -BX"],
   [{ level: 12 }, "-B5 -12"],
@@ -78,6 +81,23 @@ for (
     await assertWeRead(await lz4(flags.split(" "), content), content);
   });
 }
+
+Deno.test("level 2 of a block is the command's: between 1 and 3 from LZ4 1.10 on", async () => {
+  const text = prose(60_000);
+  const frame = await lz4(["-2", "--no-frame-crc"], text);
+  // Around the one block are a header of 7 bytes, its length and the end mark.
+  assertBytes(compressBlock(text, { level: 2 }), frame.subarray(11, -4));
+  for (const dictionary of [undefined, prose(5000, 2)]) {
+    const [one, two, three] = [1, 2, 3]
+      .map((level) => compressBlock(text, { level, dictionary }).length);
+    if (native.versionNumber() < 11000) assert.equal(two, one);
+    else assert.ok(one > two && two > three, `${one}, ${two}, ${three}`);
+  }
+  assertBytes(
+    compress(text, { level: 2, acceleration: 5 }),
+    compress(text, { acceleration: 5 }),
+  );
+});
 
 Deno.test("we read several full-size blocks, legacy or not", async () => {
   const large = concat(Array(26).fill(content));
