@@ -24,8 +24,10 @@ export function parseInput<Input>(
   for (const token of tokenize(command, args)) {
     if (token.kind === "positional") {
       const key = unfilled.shift();
-      if (!key) throw new UsageError(`unexpected argument \`${token.value}\``);
-      input[key] = token.value;
+      const { rest } = command;
+      if (key) input[key] = token.value;
+      else if (rest) input[rest] = [input[rest] ?? [], token.value].flat();
+      else throw new UsageError(`unexpected argument \`${token.value}\``);
     } else if (token.kind === "option") {
       const option = optionFor(command, token);
       const value = valueOf(option, token);

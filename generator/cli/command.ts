@@ -22,6 +22,8 @@ export interface Command<Input = unknown> {
   readonly usage: readonly string[];
   /** The keys that its plain arguments get in the input, in order. */
   readonly arguments: readonly string[];
+  /** The key of a list that gets the plain arguments after those. */
+  readonly rest?: string;
   readonly options: Readonly<Record<string, Option>>;
   /** Command lines, after `fficall`, and what each does. */
   readonly examples: Readonly<Record<string, string>>;

@@ -1,5 +1,14 @@
 /** A C header as plain data: what libclang read, before anything is guessed. */
 
+import type {
+  Attributes,
+  Cleanup,
+  Comment,
+  Expansion,
+  Introspection,
+  UsedType,
+} from "./evidence.ts";
+
 /** A type as the header wrote it, typedef names included. */
 export type CType =
   & { readonly isConst: boolean }
@@ -24,6 +33,8 @@ export interface Prototype {
   readonly result: CType;
   readonly parameters: readonly Parameter[];
   readonly isVariadic: boolean;
+  /** The attribute that gives it another calling convention than C's. */
+  readonly convention?: string;
 }
 
 /** One parameter. Its name is empty if the header gives none. */
@@ -41,6 +52,8 @@ export interface Declared {
   /** The offsets of the `#include` lines that lead to it, and then its own. */
   readonly position: readonly number[];
   readonly doc?: string;
+  /** Set for a type that the draft takes from another spec. */
+  readonly used?: UsedType;
 }
 
 /** A `typedef`. */
@@ -91,6 +104,8 @@ export interface EnumMember {
   readonly value: bigint;
   /** What follows its `=`, if anything. */
   readonly source?: string;
+  /** The use of a macro that declares it, as written. */
+  readonly madeBy?: string;
   readonly doc?: string;
 }
 
@@ -113,6 +128,12 @@ export interface CFunction extends Linked, Prototype {
   /** The indexes of the parameters that the header's attributes let be NULL. */
   readonly nullable: readonly number[];
   readonly isDeprecated: boolean;
+  readonly attributes: Attributes;
+  /** {@link CFunction.about}, taken apart. */
+  readonly comment: Comment;
+  /** Set for a macro or an inline function that a spec can write as an expression. */
+  readonly expansion?: Expansion;
+  readonly introspection?: Introspection;
 }
 
 /** A global variable. */
@@ -136,6 +157,8 @@ export interface Constant extends Declared {
   readonly source: string;
   /** Absent if it is no number or text. */
   readonly value?: Value;
+  /** A macro with parameters as a function, if its expression settles all their types. */
+  readonly asFunction?: CFunction;
 }
 
 /** Anything that a header declares. */
@@ -147,6 +170,9 @@ export interface Header {
   readonly path: string;
   /** The library's own declarations and all types that they use, in order. */
   readonly declarations: readonly Declaration[];
+  readonly cleanups: readonly Cleanup[];
+  /** Other libraries' functions that may free or retain what this one hands out. */
+  readonly helpers: readonly CFunction[];
 }
 
 /** Orders declarations as the preprocessor meets them. */

@@ -2,6 +2,7 @@
 
 import { dirname } from "node:path";
 import { isFile, orElse, portablePath } from "../system/paths.ts";
+import type { Draft } from "./draft.ts";
 import { ImportError } from "./error.ts";
 import { inferDraft } from "./infer/infer.ts";
 import { matches, namesOf } from "./infer/select.ts";
@@ -12,7 +13,7 @@ import {
   type ImportOptions,
   importOptions,
 } from "./options.ts";
-import { readHeader, type Reading } from "./read/read.ts";
+import { readHeaders, type Reading } from "./read/read.ts";
 import { repair } from "./repair.ts";
 import { summarize, type Summary } from "./summary.ts";
 import { loadLibclang } from "./system/libclang.ts";
@@ -22,8 +23,10 @@ import { findPackage, type Package } from "./system/package.ts";
 export interface ImportResult extends Summary {
   /** The spec. */
   readonly text: string;
-  /** Where the header was found. */
+  /** Where the first header was found. */
   readonly headerPath: string;
+  /** Where each header was found. */
+  readonly headerPaths: readonly string[];
   /** The installed library whose symbols were looked up, if one was found. */
   readonly libraryPath?: string;
 }
@@ -35,11 +38,14 @@ export function runImport(given: ImportOptions): ImportResult {
   if (out && !force && orElse(false, () => !!Deno.lstatSync(out))) {
     throw alreadyThere(out);
   }
-  const header = isFile(options.header)
-    ? portablePath(options.header)
-    : options.header;
-  const candidate = findPackage(library, header);
-  const reading = readHeader(header, compilerOptions(options, candidate));
+  const headers = [
+    ...new Set(
+      options.header.map((each) => isFile(each) ? portablePath(each) : each),
+    ),
+  ];
+  const candidate = headers.values().map((each) => findPackage(library, each))
+    .find(Boolean);
+  const reading = readHeaders(headers, compilerOptions(options, candidate));
   checkFilters(reading, options);
   const { installed, package: found } = installationOf(
     reading,
@@ -48,7 +54,7 @@ export function runImport(given: ImportOptions): ImportResult {
   );
   const block = libraryBlock({
     ...options,
-    header: reading.path,
+    headers: reading.paths,
     prelude: reading.prelude,
     folder: portablePath(dirname(out ?? "draft.ffi")),
     package: found,
@@ -64,12 +70,15 @@ export function runImport(given: ImportOptions): ImportResult {
         setbacks,
       ),
   );
+  const summary = summarize(draft, text);
+  checkYield(draft, reading);
   if (out) write(out, text, force);
   return {
     text,
-    headerPath: reading.path,
+    headerPath: reading.paths[0],
+    headerPaths: reading.paths,
     libraryPath: installed?.path,
-    ...summarize(draft, text),
+    ...summary,
   };
 }
 
@@ -95,7 +104,7 @@ function compilerOptions(
 
 /** A filter that matches nothing is nearly always a typing mistake. */
 function checkFilters(
-  { declarations, path }: Reading,
+  { declarations, paths }: Reading,
   { only }: CheckedOptions,
 ): void {
   const names = declarations.filter(({ isOwn }) => isOwn).flatMap(namesOf);
@@ -104,10 +113,23 @@ function checkFilters(
   );
   if (idle === undefined) return;
   throw new ImportError(
-    `nothing in ${path} matches \`${idle}\``,
+    `nothing in ${paths.join(", ")} matches \`${idle}\``,
     `a filter has to match a whole C name; try '*${
       idle.replace(/^\*|\*$/g, "")
     }*'`,
+  );
+}
+
+/** Include guards and other macros without a value do not make a draft. */
+function checkYield({ entries }: Draft, { paths }: Reading): void {
+  const hasAny = entries.some(({ kind, source }) =>
+    (source.isOwn || kind === "function") &&
+    (kind !== "unbound" || source.kind !== "constant")
+  );
+  if (hasAny) return;
+  throw new ImportError(
+    `there is nothing to draft in ${paths.join(", ")}`,
+    "name the headers that have the declarations; if a macro guards them, set it with -D; if `--exclude` matches them all, narrow it",
   );
 }
 

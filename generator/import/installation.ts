@@ -51,7 +51,7 @@ function holds({ includeDirs }: Package, { path }: Reading): boolean {
 }
 
 function findInstalled(
-  { declarations, path }: Reading,
+  { declarations, helpers, path }: Reading,
   library: string,
   found: Package | undefined,
 ): Installed | undefined {
@@ -64,6 +64,7 @@ function findInstalled(
         ? []
         : [dirname(path), path.replace(/\/include\/.*/, "/lib")],
     ],
+    others: helpers.map(({ name }) => name),
     symbols: declarations
       .filter(({ kind }) => kind === "function" || kind === "variable")
       .map(({ name }) => name),

@@ -11,7 +11,7 @@ import type { Package } from "./system/package.ts";
 export interface Findings {
   /** As the user gave it. */
   readonly library: string;
-  readonly header: string;
+  readonly headers: readonly string[];
   /** The standard headers that have to come first. */
   readonly prelude: readonly string[];
   /** The folder that the draft is written to. */
@@ -29,7 +29,7 @@ export function identifierOf(library: string): string {
 
 /** The draft's `library` block, but for its prefix. */
 export function libraryBlock(findings: Findings): LibraryBlock {
-  const { library, header, prelude, defines, installed, os } = findings;
+  const { library, headers, prelude, defines, installed, os } = findings;
   const stem = linkerName(installed?.path ?? library);
   const files = {
     linux: [`lib${stem}.so`],
@@ -38,16 +38,19 @@ export function libraryBlock(findings: Findings): LibraryBlock {
   };
   return {
     name: identifierOf(library),
-    title: basename(header),
+    title: headers.map((each) => basename(each)).join(", "),
     settings: {
       ...files,
       ...installed && { [os in files ? os : "linux"]: [installed.soname] },
-      header: [...prelude, includeName(findings)],
+      header: [
+        ...prelude,
+        ...headers.map((each) => includeName(each, findings)),
+      ],
       pkgconfig: findings.package ? [findings.package.name] : [],
       define: defines,
     },
     reviews: [
-      ...installed && dirname(installed.path) === dirname(header)
+      ...installed && headers.map(dirname).includes(dirname(installed.path))
         ? [
           `the library lies beside its header, where programs do not look; write its path from the generated mod.ts, or set ${
             pathVariable(identifierOf(library))
@@ -62,7 +65,10 @@ export function libraryBlock(findings: Findings): LibraryBlock {
 }
 
 /** The name that the compiler finds the header by, or else its path from the draft. */
-function includeName({ header, folder, package: found }: Findings): string {
+function includeName(
+  header: string,
+  { folder, package: found }: Findings,
+): string {
   const root = [...found?.includeDirs ?? [], sharedRootOf(header)]
     .find((each) => each && header.startsWith(`${each}/`));
   if (root) return relative(root, header);

@@ -4,8 +4,8 @@ import { z } from "zod";
 
 /** The options of `importHeader`. */
 export interface ImportOptions {
-  /** The header's path, or its name on the include path. */
-  readonly header: string;
+  /** The header's path, or its name on the include path; or several, in the order to include them. */
+  readonly header: string | readonly string[];
   /** The library's name, as after the linker's `-l`. */
   readonly library: string;
   /** The file to write. Without it, the draft is only returned. */
@@ -33,9 +33,16 @@ const patterns = z.array(z.string()).default([])
 
 /** Checks {@link ImportOptions}, and fills in their defaults. */
 export const importOptions = z.strictObject({
-  header: z.string("the HEADER is missing").regex(
-    /^[^>\p{Cc}]+$/u,
-    "C cannot include a header with `>` or a control character in its path",
+  header: z.union(
+    [z.string().transform((one) => [one]), z.array(z.string())],
+    "the HEADER is missing",
+  ).pipe(
+    z.array(
+      z.string().regex(
+        /^[^>\p{Cc}]+$/u,
+        "C cannot include a header with `>` or a control character in its path",
+      ),
+    ).min(1, "the HEADER is missing"),
   ),
   library: z.string("the library's name is missing: add `--library NAME`")
     .regex(

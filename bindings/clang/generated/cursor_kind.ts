@@ -30,6 +30,8 @@ export enum CursorKind {
   AsmLabelAttr = 407,
   /** C's `CXCursor_MacroDefinition`. */
   MacroDefinition = 501,
+  /** C's `CXCursor_MacroExpansion`. */
+  MacroExpansion = 502,
   /** C's `CXCursor_InclusionDirective`. */
   InclusionDirective = 503,
 }

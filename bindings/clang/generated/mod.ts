@@ -37,6 +37,7 @@ export * from "./evaluation_kind.ts";
 export * from "./cursor.ts";
 export * from "./evaluation.ts";
 export * from "./type_kind.ts";
+export * from "./calling_convention.ts";
 export * from "./field_visit.ts";
 export * from "./type.ts";
 export * from "./text.ts";

@@ -2,7 +2,13 @@
 
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
-import { Cursor, CXFieldVisitor, Text, type TypeKind } from "./mod.ts";
+import {
+  type CallingConvention,
+  Cursor,
+  CXFieldVisitor,
+  Text,
+  type TypeKind,
+} from "./mod.ts";
 
 const $ = ffi.helpers;
 
@@ -20,6 +26,7 @@ const c = library.bind({
   clang_getResultType: { parameters: [() => Type], result: () => Type },
   clang_getNumArgTypes: { parameters: [() => Type], result: "i32" },
   clang_getArgType: { parameters: [() => Type, "u32"], result: () => Type },
+  clang_getFunctionTypeCallingConv: { parameters: [() => Type], result: "i32" },
   clang_isFunctionTypeVariadic: { parameters: [() => Type], result: "u32" },
   clang_Type_visitFields: {
     parameters: [() => Type, "pointer", "pointer"],
@@ -153,6 +160,13 @@ export class Type extends ffi.Struct {
       self,
       $.uint32(index, "Type.getArgType: index"),
     );
+    return $.settled(result);
+  }
+
+  /** Calls `clang_getFunctionTypeCallingConv`. */
+  getCallingConvention(): CallingConvention {
+    const self = this.$live("Type.getCallingConvention");
+    const result = c.clang_getFunctionTypeCallingConv(self);
     return $.settled(result);
   }
 

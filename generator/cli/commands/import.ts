@@ -24,8 +24,9 @@ const schema = z.object({
 const EXAMPLES = 3;
 
 export default defineCommand({
-  usage: ["import HEADER --library NAME --out SPEC [-I DIR]…"],
-  arguments: ["header"],
+  usage: ["import HEADER… --library NAME --out SPEC [-I DIR]…"],
+  arguments: [],
+  rest: "header",
   options: {
     library: {
       short: "l",
@@ -60,6 +61,8 @@ export default defineCommand({
   examples: {
     "import zstd.h --library zstd --out zstd.ffi":
       "Drafts all of a header on the include path.",
+    "import archive.h archive_entry.h --library archive --out archive.ffi":
+      "Drafts several headers as one spec.",
     "import zlib.h --library z --out gz.ffi --only 'gz*'":
       "Drafts some functions, and the types that they need.",
   },
@@ -92,7 +95,7 @@ function report(result: ImportResult, out: string): string {
     return `  ${count(group.length, kind)} (${names.join(", ")}): ${reason}`;
   });
   return [
-    `Wrote ${out} from ${result.headerPath}.`,
+    `Wrote ${out} from ${result.headerPaths.join(", ")}.`,
     result.libraryPath
       ? `Looked up its symbols in ${result.libraryPath}.`
       : "The library was not found, so its file name is a guess.",

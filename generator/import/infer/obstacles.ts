@@ -1,7 +1,13 @@
 /** Says what cannot be bound, and why. */
 
 import type { Setbacks } from "../draft.ts";
-import type { CFunction, CType, Struct, Variable } from "../header.ts";
+import type {
+  CFunction,
+  CType,
+  Prototype,
+  Struct,
+  Variable,
+} from "../header.ts";
 import { inferLayout } from "./layout.ts";
 import { resolve, structOf, typesOf } from "./types.ts";
 
@@ -27,7 +33,7 @@ export class Obstacles {
   /** Why a function cannot be bound, if it cannot. It has a second try, with fewer guesses. */
   ofFunction(source: CFunction): string | undefined {
     return this.#ofSymbol(source) ??
-      (source.isVariadic ? VARIADIC : undefined) ??
+      conventionOf(source) ?? (source.isVariadic ? VARIADIC : undefined) ??
       this.#ofTypes(typesOf(source)) ?? this.#setbacks.get(source)?.[1];
   }
 
@@ -54,7 +60,7 @@ export class Obstacles {
       case "function":
         return resolved.isVariadic
           ? "a callback cannot be variadic"
-          : this.#ofTypes(typesOf(resolved));
+          : conventionOf(resolved) ?? this.#ofTypes(typesOf(resolved));
     }
     const struct = structOf(resolved);
     return struct && this.ofStruct(struct);
@@ -89,4 +95,9 @@ export class Obstacles {
   #ofTypes(types: readonly CType[]): string | undefined {
     return types.map((type) => this.ofType(type)).find(Boolean);
   }
+}
+
+function conventionOf({ convention }: Prototype): string | undefined {
+  return convention &&
+    `Deno has only C's calling convention, and this has \`${convention}\``;
 }

@@ -37,14 +37,28 @@ export class Comments {
     }
   }
 
-  /** The comments above a declaration and on its last line, as one text. */
+  /** The comments above a declaration, on its last line, and indented under it, as one text. */
   around(declaration: Extent): string | undefined {
-    return this.#join(this.#above(declaration), this.#beside(declaration));
+    const below = this.#below(declaration);
+    return this.#join(
+      this.#above(declaration),
+      this.#beside(declaration),
+      below && this.#hangs(below, declaration.start) ? below : undefined,
+    );
   }
 
   /** The comments on a declaration's last line and right under it, as one text. */
   under(declaration: Extent): string | undefined {
     return this.#join(this.#beside(declaration), this.#below(declaration));
+  }
+
+  /** The comments around a parameter that lie inside its prototype. */
+  within(parameter: Extent, prototype: Extent): string | undefined {
+    const found = [this.#above(parameter), this.#beside(parameter)]
+      .filter((each) =>
+        each && each.start > prototype.start && each.end <= prototype.end
+      );
+    return this.#join(...found);
   }
 
   /** Whether this file describes its functions under their prototypes. */
@@ -91,7 +105,18 @@ export class Comments {
       .slice(comment.start - this.#column(comment.start), comment.start);
     const isLicence = comment === this.#all[0] &&
       /copyright|licen[cs]e/i.test(this.#source(comment));
-    return indent.trim() === "" && !isLicence ? comment : undefined;
+    const isTaken = isLicence || this.#hangs(comment, start);
+    return indent.trim() === "" && !isTaken ? comment : undefined;
+  }
+
+  /** Whether a comment is right under a prototype, and indented more than the line at `offset`. */
+  #hangs({ start }: Extent, offset: number): boolean {
+    const line = offset - this.#column(offset);
+    const margin = this.#text.slice(line, offset + 1).search(/\S/);
+    return this.#column(start) > margin &&
+      /\);[ \t\r]*\n[ \t]*$/.test(
+        this.#text.slice(Math.max(0, start - 80), start),
+      );
   }
 
   #beside({ end }: Extent): Extent | undefined {
@@ -136,6 +161,16 @@ export class Comments {
       .map((comment) => tidyComment(this.#source(comment)));
     return texts.filter(Boolean).join("\n\n") || undefined;
   }
+}
+
+/** C source with spaces in place of its comments, and `#` in place of its directives. */
+export function codeOnly(source: string): string {
+  return source
+    .replace(
+      COMMENT_OR_LITERAL,
+      (match) => match[0] === "/" ? " ".repeat(match.length) : match,
+    )
+    .replace(/^[ \t]*#(\\\r?\n|.)*/gm, (line) => "#".padEnd(line.length));
 }
 
 /** C source on one line, without its comments. */

@@ -21,6 +21,16 @@ export type Parse = (source: string) => TranslationUnit;
 /** Statements, and values that differ from one run, place or compiler to the next. */
 const NOT_A_CONSTANT =
   /[{};]|\b__(DATE|TIME|TIMESTAMP|FILE|LINE|COUNTER|VERSION|GNUC\w*|clang\w*)__\b/;
+/** The warnings for a value that C leaves undefined, and that the compiler makes up. */
+const UNDEFINED = [
+  "shift-count-overflow",
+  "shift-count-negative",
+  "shift-overflow",
+  "integer-overflow",
+  "division-by-zero",
+  "literal-range",
+  "unused-value",
+];
 const PROBE = "fficall_probe_";
 
 /** Reads a macro's definition, but not yet its value. */
@@ -73,29 +83,34 @@ export function evaluateMacros(
 
 /** The macros that may be expressions. One that is not would derail the parser for those after it. */
 function candidatesAmong(macros: readonly Constant[]): string[] {
-  const codes = new Map(macros.map(({ name, source }) => [
-    name,
-    source.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, "0"),
-  ]));
-  const verdicts = new Map<string, boolean>();
-  const isSound = (name: string): boolean => {
-    const code = codes.get(name);
-    if (code === undefined) return true;
-    if (!verdicts.has(name)) {
-      // A macro may mention itself.
-      verdicts.set(name, true);
-      verdicts.set(
-        name,
-        !NOT_A_CONSTANT.test(code) &&
-          code.split(/[([]/).length === code.split(/[)\]]/).length &&
-          (code.match(/\w+/g) ?? []).every(isSound),
-      );
-    }
-    return verdicts.get(name)!;
-  };
+  const isSound = isSelfContained(macros, NOT_A_CONSTANT);
   return macros.filter(({ name, parameters, source }) =>
     parameters === undefined && source !== "" && isSound(name)
   ).map(({ name }) => name);
+}
+
+/** A test that C text, and each of `macros` in it, closes its brackets and has nothing `forbidden`. */
+export function isSelfContained(
+  macros: readonly Constant[],
+  forbidden?: RegExp,
+): (text: string) => boolean {
+  const sources = new Map(macros.map(({ name, source }) => [name, source]));
+  const verdicts = new Map<string, boolean>();
+  const isSound = (text: string): boolean => {
+    const code = text.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, "0");
+    return !forbidden?.test(code) &&
+      code.split(/[([]/).length === code.split(/[)\]]/).length &&
+      (code.match(/\w+/g) ?? []).every(isSoundName);
+  };
+  const isSoundName = (name: string): boolean => {
+    if (sources.has(name) && !verdicts.has(name)) {
+      // A macro may mention itself.
+      verdicts.set(name, true);
+      verdicts.set(name, isSound(sources.get(name)!));
+    }
+    return verdicts.get(name) ?? true;
+  };
+  return isSound;
 }
 
 /** Declares a variable for each macro, one on each line, and reads those that the parser saw. */
@@ -104,11 +119,15 @@ function probe(
   includes: string,
   parse: Parse,
 ): Map<string, Value | undefined> {
+  const head = includes +
+    UNDEFINED.map((name) => `#pragma clang diagnostic error "-W${name}"\n`)
+      .join("");
+  // Without parentheses, a list such as `1, 2` is an error rather than 2.
   const probes = names.map((name) =>
-    `static const __typeof__((${name})) ${PROBE}${name} = (${name});\n`
+    `static const __typeof__((${name})) ${PROBE}${name} = ${name};\n`
   );
-  using unit = parse(includes + probes.join(""));
-  const firstLine = includes.split("\n").length;
+  using unit = parse(head + probes.join(""));
+  const firstLine = head.split("\n").length;
   const values = new Map<string, Value | undefined>();
   for (const { file, line } of errorsOf(unit)) {
     if (file === MAIN_FILE) values.set(names[line - firstLine], undefined);
@@ -140,8 +159,8 @@ function valueOf(variable: Cursor): Value | undefined {
   return Number.isFinite(value) ? { kind: "float", type, value } : undefined;
 }
 
-/** libclang's evaluator cuts a text at its first NUL, so this reads the literal itself. */
-function textOf(variable: Cursor): Value | undefined {
+/** The text that a variable starts as. libclang's evaluator would cut it at its first NUL. */
+export function textOf(variable: Cursor): Value | undefined {
   let cursor = childrenOf(variable).at(-1);
   while (
     cursor?.kind === CursorKind.ParenExpr ||

@@ -11,8 +11,14 @@ import {
 import type { Declared } from "../header.ts";
 import { portablePath } from "../../system/paths.ts";
 import { decode } from "./comment_text.ts";
-import { Comments, type Extent, withoutComments } from "./comments.ts";
-import { type Inclusion, ownFiles } from "./own_files.ts";
+import {
+  codeOnly,
+  Comments,
+  type Extent,
+  withoutComments,
+} from "./comments.ts";
+import { groupAt } from "./evidence/attribute_text.ts";
+import { type Inclusion, ownFiles, rootsOf } from "./own_files.ts";
 import { MAIN_FILE } from "./unit.ts";
 
 /** A byte of a file. The path is empty for what the compiler itself declares. */
@@ -24,34 +30,51 @@ interface Point {
 interface Contents {
   /** One character for each byte. */
   readonly text: string;
-  readonly comments: Comments;
+  comments?: Comments;
+  code?: string;
 }
 
 /** The files that one translation unit read. */
 export class Files {
-  /** The header that was asked for: the last that the main file includes. */
-  readonly header: string = "";
+  /** The headers that were asked for. */
+  readonly headers: readonly string[];
+  /** The first of them, or of those that it stands for if it is an umbrella. */
+  readonly main: string;
   readonly #paths = new Map<bigint, string>();
   /** The position of the `#include` line that first brought in each file. */
   readonly #entries = new Map<string, readonly number[]>();
   readonly #contents = new Map<string, Contents>();
   readonly #own: ReadonlySet<string>;
 
-  /** `cursors` are the children of the unit. */
-  constructor(cursors: readonly Cursor[]) {
+  /** `cursors` are the children of the unit, whose last `count` includes were asked for. */
+  constructor(cursors: readonly Cursor[], count: number) {
+    const included: string[] = [];
     const inclusions: Inclusion[] = [];
     for (const cursor of cursors) {
       if (cursor.kind !== CursorKind.InclusionDirective) continue;
       const from = this.pathOf(cursor);
       const to = this.#pathOf(cursor.getIncludedFile());
       if (!this.#entries.has(to)) this.#entries.set(to, this.#position(cursor));
-      if (from === "") this.header = to;
+      if (from === "") included.push(to);
       else {
         const isQuoted = this.sourceOf(cursor).endsWith('"');
         inclusions.push({ from, to, isQuoted });
       }
     }
-    this.#own = ownFiles(this.header, inclusions);
+    this.headers = included.slice(-count);
+    const declaring = new Set(
+      cursors.filter(({ kind }) => kind < CursorKind.UnexposedExpr)
+        .map((cursor) => this.pathOf(cursor)),
+    );
+    const roots = this.headers
+      .flatMap((header) => rootsOf(header, inclusions, declaring));
+    this.#own = new Set(
+      roots.flatMap((root) => [...ownFiles(root, inclusions)]),
+    );
+    this.main =
+      roots.find((root) =>
+        !ownFiles(root, inclusions).isDisjointFrom(declaring)
+      ) ?? roots[0];
   }
 
   /** The file in which a cursor stands. */
@@ -81,7 +104,19 @@ export class Files {
 
   /** The comments of a file. */
   commentsIn(path: string): Comments {
-    return this.#read(path).comments;
+    const contents = this.#read(path);
+    return contents.comments ??= new Comments(contents.text);
+  }
+
+  /** A file without its comments and directives. Offsets are unchanged. */
+  codeIn(path: string): string {
+    const contents = this.#read(path);
+    return contents.code ??= codeOnly(contents.text);
+  }
+
+  /** The text of every file that was included. */
+  texts(): string[] {
+    return [...this.#entries.keys()].map((path) => this.#read(path).text);
   }
 
   /** The bytes that a cursor covers. */
@@ -98,6 +133,17 @@ export class Files {
     const { start, end } = this.extentOf(cursor);
     const { text } = this.#read(this.pathOf(cursor));
     return withoutComments(decode(text.slice(start, end)));
+  }
+
+  /** The use of a macro with arguments that a cursor comes from, as written. */
+  macroCallOf(cursor: Cursor): string | undefined {
+    const { start } = this.extentOf(cursor);
+    const code = this.codeIn(this.pathOf(cursor));
+    const opening = code.slice(start, start + 100).match(/^\w+\s*\(/)?.[0];
+    const group = opening && groupAt(code, start + opening.length - 1);
+    return group
+      ? withoutComments(decode(code.slice(start, group.end)))
+      : undefined;
   }
 
   #position(cursor: Cursor): number[] {
@@ -126,7 +172,7 @@ export class Files {
     if (!contents) {
       const text = path && Buffer.from(Deno.readFileSync(path))
         .toString("latin1");
-      contents = { text, comments: new Comments(text) };
+      contents = { text };
       this.#contents.set(path, contents);
     }
     return contents;

@@ -9,19 +9,37 @@ import {
   ThreadStorage,
 } from "../../../bindings/clang/mod.ts";
 import type { CFunction, Variable } from "../header.ts";
+import { decode } from "./comment_text.ts";
+import { type Extent, withoutComments } from "./comments.ts";
+import type { AttributeMacros } from "./evidence/attribute_text.ts";
+import { nullableIn, readAttributes } from "./evidence/attributes.ts";
+import { takeApart } from "./evidence/comment_parts.ts";
 import type { Files } from "./files.ts";
 import type { TypeReader } from "./types.ts";
 
 const ATTRIBUTE =
   /\s*(__attribute__|asm)\((?:"(?:[^"\\]|\\.)*"|[^()"]|\((?:"(?:[^"\\]|\\.)*"|[^()"]|\((?:"(?:[^"\\]|\\.)*"|[^()"])*\))*\))*\)/g;
 
+/** What reading a function takes. */
+export interface Readers {
+  readonly files: Files;
+  readonly types: TypeReader;
+  readonly macros: AttributeMacros;
+}
+
+/** A function, and what stands between its braces if the header has that. */
+export interface FunctionReading {
+  readonly read: CFunction;
+  readonly body?: string;
+}
+
 /** Reads the functions of one file, which are given in order. */
 export function readFunctions(
   cursors: readonly Cursor[],
-  files: Files,
-  types: TypeReader,
-): CFunction[] {
-  const comments = files.commentsIn(files.pathOf(cursors[0]));
+  { files, types, macros }: Readers,
+): FunctionReading[] {
+  const path = files.pathOf(cursors[0]);
+  const comments = files.commentsIn(path);
   const extents = cursors.map((cursor) =>
     comments.toSemicolon(files.extentOf(cursor))
   );
@@ -40,7 +58,15 @@ export function readFunctions(
     const about = isCovered ? lead!.doc : "";
     const printed = take(cursor.print());
     const prototype = types.prototype(cursor.getType(), cursor);
-    return {
+    const parameters = prototype.parameters
+      .map((_, index) => cursor.getArgument(index));
+    const { head, body } = statementAt(files.codeIn(path), extents, index);
+    const spelled = {
+      printed: printed + " " + take(cursor.getType().getSpelling()),
+      written: macros.expand(head),
+      parameters: parameters.map((each) => take(each.print())),
+    };
+    const read: CFunction = {
       kind: "function",
       name,
       ...files.describe(cursor),
@@ -49,11 +75,42 @@ export function readFunctions(
       about,
       source: printed.replace(ATTRIBUTE, "").replace(/\{[^]*/, "")
         .replace(/^\s*extern /, "").trim().replace(/\(\)$/, "(void)"),
-      nullable: nullableIn(cursor, printed),
+      nullable: nullableIn(spelled),
       isDeprecated: printed.includes("__attribute__((deprecated"),
-      obstacle: obstacleOf(cursor),
+      attributes: readAttributes(spelled, prototype.parameters),
+      comment: takeApart(
+        about,
+        prototype.parameters.map(({ name }) => name),
+        parameters.map((each) => comments.within(files.extentOf(each), extent)),
+      ),
+      obstacle: obstacleOf(cursor) ?? hiddenArguments(printed),
     };
+    return { read, body: head.includes(name) ? body : undefined };
   });
+}
+
+/** A whole declaration: libclang's extent leaves out the macros that expand to nothing. */
+function statementAt(
+  code: string,
+  extents: readonly Extent[],
+  index: number,
+): { head: string; body?: string } {
+  const { start } = extents[index];
+  const before = code.slice(extents[index - 1]?.end ?? 0, start);
+  const boundary = Math.max(...[...";{}"].map((c) => before.lastIndexOf(c)));
+  const rest = code.slice(start, extents[index + 1]?.start);
+  const [, head, body] = rest.match(/^([^;{]*)(?:\{([^{}#]*)\})?/)!;
+  return {
+    head: before.slice(boundary + 1) + head,
+    body: body && withoutComments(decode(body)),
+  };
+}
+
+/** Two attributes of clang's change the symbol or the arguments, and no type shows it. */
+function hiddenArguments(printed: string): string | undefined {
+  const [, name] = printed
+    .match(/\(\((overloadable|pass_(?:dynamic_)?object_size)\b/) ?? [];
+  return name && `\`${name}\` changes how it is called`;
 }
 
 /** Reads a global variable. */
@@ -86,15 +143,4 @@ function obstacleOf(cursor: Cursor): string | undefined {
   return symbol && symbol !== name && symbol !== `_${name}`
     ? `the header links it as ${symbol}`
     : undefined;
-}
-
-/** A list of the parameters that cannot be NULL implies that the others can. */
-function nullableIn(cursor: Cursor, printed: string): number[] {
-  const nonnull = [...printed.matchAll(/__attribute__\(\(nonnull\(([\d, ]+)/g)]
-    .flatMap(([, list]) => list.split(",").map((each) => Number(each) - 1));
-  const count = Math.max(0, cursor.getNumArguments());
-  return Array.from({ length: count }, (_, index) => index).filter((index) =>
-    nonnull.length > 0 && !nonnull.includes(index) ||
-    take(cursor.getArgument(index).print()).includes("_Nullable")
-  );
 }

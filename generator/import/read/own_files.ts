@@ -36,6 +36,33 @@ export function ownFiles(
   return own;
 }
 
+/**
+ * `header`, and if it is an umbrella, the headers that it stands for. An umbrella
+ * declares nothing, and nor does what belongs with it. `declaring` are the files that do.
+ */
+export function rootsOf(
+  header: string,
+  inclusions: readonly Inclusion[],
+  declaring: ReadonlySet<string>,
+): string[] {
+  const roots = new Set([header]);
+  for (const root of roots) {
+    const own = ownFiles(root, inclusions);
+    if (!own.isDisjointFrom(declaring)) continue;
+    for (const { from, to } of inclusions) {
+      if (own.has(from) && !own.has(to) && !isStandard(to)) roots.add(to);
+    }
+  }
+  return [...roots];
+}
+
+/** Whether a header comes with the compiler or the C library. */
+function isStandard(file: string): boolean {
+  const root = sharedRootOf(file);
+  return COMPILER_FOLDER.test(file) || isInSharedFolder(file) &&
+      (dirname(file) !== root || STANDARD_HEADER.test(basename(file)));
+}
+
 /** The system's include folder that a file is in or under, if any. */
 export function sharedRootOf(file: string): string | undefined {
   return file.match(SHARED_ROOT)?.[0];

@@ -1,30 +1,25 @@
-/** Reads a header into plain data. Nothing of libclang outlives this stage. */
+/** Reads headers into plain data. Nothing of libclang outlives this stage. */
 
 import {
   childrenOf,
   type Cursor,
   CursorKind,
   Index,
-  Linkage,
-  take,
   toggleCrashRecovery,
 } from "../../../bindings/clang/mod.ts";
 import { ImportError } from "../error.ts";
-import {
-  byPosition,
-  type Constant,
-  type Declaration,
-  type Header,
-} from "../header.ts";
-import { evaluateMacros, readMacro, readStatic } from "./constants.ts";
+import { byPosition, type Constant, type Header } from "../header.ts";
+import { evaluateMacros, readMacro } from "./constants.ts";
+import { readDeclarations } from "./declarations.ts";
+import { addExpansions } from "./expressions/expansions.ts";
 import { Files } from "./files.ts";
-import { readFunctions, readVariable } from "./functions.ts";
-import { TypeReader } from "./types.ts";
 import { type CompileError, errorsOf, MAIN_FILE, parse } from "./unit.ts";
 
-/** A header that was read. */
+/** Headers that were read. Its `path` is that of the first, or of the first that an umbrella stands for. */
 export interface Reading extends Header {
-  /** The standard headers that it needs before it, but does not include. */
+  /** Where each header that was asked for was found. */
+  readonly paths: readonly string[];
+  /** The standard headers that they need before them, but do not include. */
   readonly prelude: readonly string[];
 }
 
@@ -33,93 +28,61 @@ const PRELUDE = ["stddef.h", "stdint.h", "stdio.h"];
 const MAX_ERRORS = 5;
 
 /**
- * Reads `header`, an absolute path or a name on the include path, with these
- * compiler options. Throws an `ImportError` if it does not compile.
+ * Reads `headers`, absolute paths or names on the include path, with these
+ * compiler options. Throws an `ImportError` if they do not compile.
  */
-export function readHeader(
-  header: string,
+export function readHeaders(
+  headers: readonly string[],
   options: readonly string[],
 ): Reading {
   using index = Index.unownedNew();
   // Making an index takes over the signals that V8 relies on.
   toggleCrashRecovery(0);
+  const reparse = (source: string) => parse(index, source, options);
   let firstErrors: CompileError[] | undefined;
   for (const prelude of [[], PRELUDE]) {
-    const includes = [...prelude, header]
+    const includes = [...prelude, ...headers]
       .map((name) => `#include <${name}>\n`).join("");
-    using unit = parse(index, includes, options);
+    using unit = reparse(includes);
     const errors = errorsOf(unit);
     firstErrors ??= errors;
     if (errors.length > 0) continue;
     const cursors = childrenOf(unit.getCursor());
-    const files = new Files(cursors);
-    const own = cursors.filter((cursor) => files.isOwn(cursor));
-    const macros = evaluateMacros(
-      macrosIn(own, files),
-      includes,
-      (source) => parse(index, source, options),
-    );
-    const declarations = [...declarationsIn(own, files), ...macros];
+    const files = new Files(cursors, headers.length);
+    const macros = evaluateMacros(macrosIn(cursors, files), includes, reparse);
+    const { declarations, bodies, ...rest } = readDeclarations(cursors, files);
+    const all = [...declarations, ...macros].sort(byPosition);
+    addExpansions(all, bodies, includes, reparse);
     return {
-      path: files.header,
+      path: files.main,
+      paths: files.headers,
       prelude,
-      declarations: declarations.sort(byPosition),
+      declarations: all,
+      ...rest,
     };
   }
-  throw failure(header, firstErrors!);
+  throw failure(headers, firstErrors!);
 }
 
 /** A macro that is defined twice has its last meaning. */
 function macrosIn(cursors: readonly Cursor[], files: Files): Constant[] {
   const macros = cursors
-    .filter((cursor) => cursor.kind === CursorKind.MacroDefinition)
+    .filter((cursor) =>
+      cursor.kind === CursorKind.MacroDefinition && files.isOwn(cursor)
+    )
     .map((cursor) => readMacro(cursor, files));
   return [...new Map(macros.map((macro) => [macro.name, macro])).values()];
 }
 
-function declarationsIn(
-  cursors: readonly Cursor[],
-  files: Files,
-): Declaration[] {
-  const types = new TypeReader(files);
-  const variables = new Map<string, Declaration>();
-  const functions = new Map<string, Cursor>();
-  for (const cursor of cursors) {
-    switch (cursor.kind) {
-      case CursorKind.TypedefDecl:
-        types.typedef(cursor);
-        break;
-      case CursorKind.StructDecl:
-      case CursorKind.UnionDecl:
-      case CursorKind.EnumDecl:
-        types.tag(cursor);
-        break;
-      case CursorKind.FunctionDecl: {
-        const name = take(cursor.getSpelling());
-        if (!functions.has(name)) functions.set(name, cursor);
-        break;
-      }
-      case CursorKind.VarDecl: {
-        const isStatic = cursor.getLinkage() === Linkage.Internal;
-        const variable = isStatic && readStatic(cursor, files) ||
-          readVariable(cursor, files, types);
-        variables.set(variable.name, variable);
-      }
-    }
-  }
-  const byFile = Map.groupBy(functions.values(), (each) => files.pathOf(each));
-  const read = [...byFile.values()]
-    .flatMap((inFile) => readFunctions(inFile, files, types));
-  types.finish();
-  return [...types.declarations, ...variables.values(), ...read];
-}
-
-function failure(header: string, errors: readonly CompileError[]): ImportError {
+function failure(
+  headers: readonly string[],
+  errors: readonly CompileError[],
+): ImportError {
   const [first] = errors;
   const isMissing = first.message.includes("file not found");
   if (isMissing && first.file === MAIN_FILE) {
     return new ImportError(
-      `cannot find the header \`${header}\``,
+      `cannot find the header \`${headers[first.line - 1]}\``,
       "install the library's development package, or name the header's folder with -I",
     );
   }
@@ -131,9 +94,9 @@ function failure(header: string, errors: readonly CompileError[]): ImportError {
     lines.push(`and ${errors.length - MAX_ERRORS} more errors`);
   }
   return new ImportError(
-    `\`${header}\` does not compile as C:\n${lines.join("\n")}`,
+    `\`${headers.join("`, `")}\` does not compile as C:\n${lines.join("\n")}`,
     isMissing
       ? "name the folder of the missing header with -I"
-      : "if it needs a macro, set it with -D; if it needs another header first, import one that includes both",
+      : "if it needs a macro, set it with -D; if it needs another header first, name that one before it",
   );
 }

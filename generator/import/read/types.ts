@@ -1,6 +1,7 @@
 /** Reads libclang's types, and the typedefs, structs and enums that they name. */
 
 import {
+  CallingConvention,
   childrenOf,
   type Cursor,
   CursorKind,
@@ -19,6 +20,8 @@ import type {
   Tag,
   Typedef,
 } from "../header.ts";
+import { resolve } from "../infer/types.ts";
+import { attributesIn } from "./evidence/attribute_text.ts";
 import type { Files } from "./files.ts";
 
 /** C's own types, as specs spell them. */
@@ -42,8 +45,10 @@ export const BASIC_NAMES: ReadonlyMap<TypeKind, string> = new Map([
 ]);
 
 /** Typedefs that every spec knows, and whose width follows the platform. */
-const STANDARD_NAME = /^(u?int(8|16|32|64|ptr|max)|s?size|ptrdiff)_t$/;
+export const STANDARD_NAME = /^(u?int(8|16|32|64|ptr|max)|s?size|ptrdiff)_t$/;
 const VA_LIST = /^(__builtin_|__gnuc_|__darwin_)?va_list$/;
+
+type OpenStruct = Struct & { body?: Body };
 
 /** Turns types into data, reading each declaration once. */
 export class TypeReader {
@@ -53,6 +58,8 @@ export class TypeReader {
   readonly #typedefs = new Map<string, Typedef>();
   /** By the cursor's hash, which two cursors may share. */
   readonly #tags = new Map<number, [Cursor, Tag][]>();
+  /** By keyword and tag: a struct that a prototype is the first to name is a new one to C each time. */
+  readonly #structs = new Map<string, OpenStruct>();
   /** Fields are read last, since they may name the typedef that is being read. */
   readonly #unread: (() => void)[] = [];
 
@@ -111,10 +118,11 @@ export class TypeReader {
       result: this.type(type.getResultType()),
       parameters: Array.from({ length: count }, (_, index) => ({
         name: own[index] ? take(own[index].getSpelling()) : "",
-        type: this.type(type.getArgType(index), own[index]),
+        type: this.type(asPassed(type.getArgType(index)), own[index]),
       })),
       // libclang calls `int f()` variadic, where its author meant `int f(void)`.
       isVariadic: count > 0 && type.isVariadic() !== 0,
+      convention: conventionOf(type),
     };
   }
 
@@ -126,15 +134,19 @@ export class TypeReader {
   /** Reads a struct, union or enum from any of its declarations. */
   tag(cursor: Cursor): Tag {
     const canonical = cursor.getCanonical();
-    const alike = this.#tags.get(canonical.hash()) ?? [];
-    const known = alike.find(([other]) => other.equals(canonical));
-    if (known) return known[1];
+    const known = this.#known(canonical);
+    if (known) return known;
     const tag = canonical.kind === CursorKind.EnumDecl
       ? this.#enum(canonical)
       : this.#struct(canonical);
+    const alike = this.#tags.get(canonical.hash()) ?? [];
     this.#tags.set(canonical.hash(), [...alike, [canonical, tag]]);
-    this.declarations.push(tag);
     return tag;
+  }
+
+  /** Whether a struct, union or enum has been met. */
+  knows(cursor: Cursor): boolean {
+    return this.#known(cursor.getCanonical()) !== undefined;
   }
 
   /** Reads the fields of the structs that were met, and of those that they lead to. */
@@ -143,9 +155,19 @@ export class TypeReader {
     this.#unread.length = 0;
   }
 
+  #known(canonical: Cursor): Tag | undefined {
+    return this.#tags.get(canonical.hash())
+      ?.find(([other]) => other.equals(canonical))?.[1];
+  }
+
   #named(cursor: Cursor, isConst: boolean): CType {
     const name = take(cursor.getSpelling());
-    if (STANDARD_NAME.test(name)) return { kind: "basic", name, isConst };
+    if (STANDARD_NAME.test(name)) {
+      const meant = cursor.getUnderlyingType().getCanonical();
+      return isStandard(name, meant)
+        ? { kind: "basic", name, isConst }
+        : { ...this.type(meant), isConst };
+    }
     if (VA_LIST.test(name)) {
       return { kind: "unsupported", spelling: "va_list", isConst };
     }
@@ -162,18 +184,27 @@ export class TypeReader {
 
   #struct(cursor: Cursor): Struct {
     const definition = cursor.getDefinition();
-    const struct: Struct & { body?: Body } = {
-      kind: cursor.kind === CursorKind.UnionDecl ? "union" : "struct",
-      name: tagName(cursor),
-      ...this.#files.describe(definition.isNull() ? cursor : definition),
-    };
+    const kind = cursor.kind === CursorKind.UnionDecl ? "union" : "struct";
+    const name = tagName(cursor);
+    const place = this.#files.describe(
+      definition.isNull() ? cursor : definition,
+    );
+    const known = this.#structs.get(`${kind} ${name}`);
+    const struct: OpenStruct = known ?? { kind, name, ...place };
+    if (!known) this.declarations.push(struct);
+    if (name) this.#structs.set(`${kind} ${name}`, struct);
     if (definition.isNull()) return struct;
+    Object.assign(struct, place);
     this.#unread.push(() => {
       const type = definition.getType();
       struct.body = {
         size: Number(type.getSizeOf()),
         alignment: Number(type.getAlignOf()),
-        fields: fieldsOf(type).map((field) => this.#field(field)),
+        fields: fieldsOf(type).map((field) => this.#field(field))
+          .filter((field, index, all) =>
+            field.size > 0 ||
+            struct.kind === "struct" && isFlexible(field, index, all)
+          ),
       };
     });
     return struct;
@@ -207,17 +238,55 @@ export class TypeReader {
           ? member.getUnsignedEnumValue()
           : member.getEnumValue(),
         source: this.#files.sourceOf(member).match(/^\w+ ?= ?(.+)/)?.[1],
+        madeBy: this.#files.macroCallOf(member),
         doc: this.#files.docOf(member),
       }));
     const name = tagName(cursor);
-    return {
+    const read: Enum = {
       kind: "enum",
       name,
       base,
       members,
       ...this.#files.describe(cursor),
     };
+    this.declarations.push(read);
+    return read;
   }
+}
+
+/** Whether a header gives a standard name the width and sign that the name promises. */
+function isStandard(name: string, meant: Type): boolean {
+  const basic = BASIC_NAMES.get(meant.kind) ?? "";
+  const bits = BigInt(name.match(/\d+/)?.[0] ?? 64);
+  return /char|short|int|long/.test(basic) && meant.getSizeOf() * 8n === bits &&
+    /^(u|size)/.test(name) ===
+      (basic.startsWith("unsigned") || meant.kind === TypeKind.Char_U);
+}
+
+/** Any other field without a size is a mere marker, which has nothing to read. */
+function isFlexible(
+  { type }: Field,
+  index: number,
+  all: readonly Field[],
+): boolean {
+  return index === all.length - 1 && resolve(type).kind === "array";
+}
+
+/** A `transparent_union` is passed as its first member is. */
+function asPassed(type: Type): Type {
+  const canonical = type.getCanonical();
+  if (canonical.kind !== TypeKind.Record) return type;
+  const union = canonical.getDeclaration();
+  const isTransparent = union.kind === CursorKind.UnionDecl &&
+    /^[^{]*\btransparent_union\b/.test(take(union.print()));
+  return isTransparent ? fieldsOf(canonical)[0].getType() : type;
+}
+
+/** libclang spells out any calling convention but C's, after the parameters. */
+function conventionOf(type: Type): string | undefined {
+  if (type.getCallingConvention() === CallingConvention.C) return undefined;
+  const spelling = take(type.getCanonical().getSpelling());
+  return attributesIn(spelling)[0]?.name ?? "its attribute";
 }
 
 /**

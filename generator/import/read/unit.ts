@@ -13,6 +13,9 @@ import {
 /** The name of the C file, never on disk, that includes the header. */
 export const MAIN_FILE = "fficall-import.c";
 
+/** GCC lets `malloc` name a deallocator. clang complains, and reads the rest well. */
+const GCC_ONLY = /^'(__)?malloc(__)?' attribute takes no arguments/;
+
 /** One error of the compiler. */
 export interface CompileError {
   /** Empty for an error in the options. */
@@ -36,7 +39,7 @@ export function parse(
   return index.unownedParse(
     MAIN_FILE,
     // Without `-fno-builtin`, `memcpy` and its kind lose their typedef names.
-    ["-xc", "-w", "-ferror-limit=0", "-fno-builtin", ...options],
+    ["-xc", "-Wno-everything", "-ferror-limit=0", "-fno-builtin", ...options],
     [file],
     ParseFlags.DetailedPreprocessingRecord | ParseFlags.SkipFunctionBodies,
   );
@@ -48,12 +51,14 @@ export function errorsOf(unit: TranslationUnit): CompileError[] {
   for (let index = 0; index < unit.getNumDiagnostics(); index++) {
     using diagnostic = unit.unownedGetDiagnostic(index);
     if (diagnostic.getSeverity() < Severity.Error) continue;
+    const message = take(diagnostic.getSpelling());
+    if (GCC_ONLY.test(message)) continue;
     const { file, line, column } = diagnostic.getLocation().getExpansion();
     errors.push({
       file: take(getFileName(file)),
       line,
       column,
-      message: take(diagnostic.getSpelling()),
+      message,
     });
   }
   return errors;

@@ -22,6 +22,8 @@ export interface LibrarySearch {
   /** Looked in before the system's. */
   readonly folders: readonly string[];
   readonly symbols: readonly string[];
+  /** Symbols that it may reach in the libraries that it loads, and that do not identify it. */
+  readonly others: readonly string[];
 }
 
 /** The library that has the most of the header's symbols, if any has one. */
@@ -33,11 +35,16 @@ export function findLibrary(search: LibrarySearch): Installed | undefined {
       (search.override ? [search.override] : folders)
         .flatMap((folder) => filesOf(name, folder))
     );
+  const wanted = new Set(search.symbols);
+  const score = (found?: Installed) =>
+    found?.exports.intersection(wanted).size ?? 0;
   let best: Installed | undefined;
   for (const alternatives of paths) {
     const found = alternatives.values()
-      .map((path) => inspect(path, search.symbols)).find(Boolean);
-    if (found && found.exports.size > (best?.exports.size ?? 0)) best = found;
+      .map((path) => inspect(path, [...wanted, ...search.others])).find(
+        Boolean,
+      );
+    if (score(found) > score(best)) best = found;
   }
   return best;
 }
