@@ -1,17 +1,90 @@
-/** The checking stage: from a spec's declarations to its model. */
+/** The checking stage: from a spec's declarations to its model, in the passes that are listed here. */
 
+import type { Model, NamedField } from "../model/model.ts";
+import { Problems } from "../source/problems.ts";
 import type { Diagnostic, Source } from "../source/source.ts";
 import type { Declaration } from "../syntax/tree.ts";
-import { declareAll } from "./types/declare.ts";
-import { checkGlobal } from "./types/fields.ts";
-import { checkFunction } from "./functions/functions.ts";
-import { impliedFrees } from "./functions/implied.ts";
-import type { FunctionModel, Model } from "../model/model.ts";
-import { Problems } from "../source/problems.ts";
-import { draftFunction } from "./functions/prototypes.ts";
+import { checkCallable } from "./callbacks/callables.ts";
+import { checkCallback, resolveCallback } from "./callbacks/callbacks.ts";
+import { checkCallee, refuseCircles } from "./functions/callees.ts";
+import { addFunction, checkUnowned } from "./functions/functions.ts";
 import { declareStates } from "./functions/guards.ts";
+import { draftFunctions } from "./functions/prototypes.ts";
+import { checkRule, declareRule } from "./functions/rules.ts";
+import { declareAllocated } from "./functions/self.ts";
+import { checkClass } from "./members/classes.ts";
+import { checkFieldFormulas, linkFields } from "./members/fields.ts";
+import { checkRecordUse, refuseEnumFields } from "./members/misuses.ts";
+import { checkRetain } from "./members/roles.ts";
+import { checkCases } from "./members/variants.ts";
 import { Scope } from "./scope.ts";
 import { checkLibrary } from "./settings.ts";
+import { declareAll } from "./types/declare.ts";
+import { checkGlobal } from "./types/fields.ts";
+
+/** Does the work that is new since its last run, and says whether there was any. */
+type Pass = (scope: Scope) => boolean;
+
+/** The pass that takes each of `items` through `step`, once. More may be added at any time. */
+function over<T>(
+  items: Iterable<T>,
+  step: (scope: Scope, item: T) => unknown,
+): Pass {
+  let done = 0;
+  return (scope) => {
+    const before = done;
+    let index = 0;
+    for (const item of items) {
+      if (index++ < done) continue;
+      done++;
+      step(scope, item);
+    }
+    return done > before;
+  };
+}
+
+/** The passes, in order. Each may count on all that those above it do. */
+function passesOf(
+  scope: Scope,
+  declarations: readonly Declaration[],
+  globals: NamedField[],
+): Pass[] {
+  const variables = declarations.filter((each) => each.kind === "variable");
+  return [
+    // Types and constants, which call for each other as they are needed.
+    over([declarations], declareAll),
+    over(scope.typeNames, (_, [, definition]) => definition.get()),
+    over(scope.bodies, (_, [, body]) => body.get()),
+    over(scope.fields, linkFields),
+    over(scope.exported, (_, constant) => constant()),
+    over(variables, (_, each) => globals.push(...checkGlobal(scope, each))),
+
+    // Signatures, and the other names that a formula may use.
+    over(scope.members, declareAllocated),
+    over([declarations], draftFunctions),
+    over(scope.callbacks, resolveCallback),
+    over(scope.functions, declareStates),
+    over(scope.typedefs, declareRule),
+
+    // Annotations, with their formulas.
+    over(scope.rules, checkRule),
+    over(scope.functions, checkCallee),
+    over([scope.functions], refuseCircles),
+    over(scope.functions, addFunction),
+    over(scope.classes, checkClass),
+    over(scope.fields, checkFieldFormulas),
+    over(scope.callbacks, checkCallback),
+    over(scope.callables, checkCallable),
+
+    // What only the whole shows.
+    over(scope.functions, checkUnowned),
+    over(scope.functions, checkRetain),
+    over(scope.fields, checkCases),
+    over(scope.recordUses, checkRecordUse),
+    over(scope.members, refuseEnumFields),
+    over(scope.annotated, (_, annotations) => annotations.finish()),
+  ];
+}
 
 /** Checks the declarations of the spec that starts at `entry`. With diagnostics, the model is partial. */
 export function check(
@@ -21,79 +94,28 @@ export function check(
   const problems = new Problems();
   const library = checkLibrary(declarations, entry, problems);
   const scope = new Scope(problems, library.settings.prefix ?? []);
-  declareAll(scope, declarations);
+  const globals: NamedField[] = [];
+  const passes = passesOf(scope, declarations, globals);
+  // Any pass can meet a type that is defined in place, so each round starts from the top.
+  while (passes.some((pass) => pass(scope)));
 
-  for (const definition of scope.typeNames.values()) definition.get();
-  for (const body of scope.bodies.values()) body.get();
-  const constants = scope.exported.map((constant) => constant()).filter((
-    each,
-  ) => each !== undefined);
-  const globals = declarations.flatMap((each) =>
-    each.kind === "variable" ? checkGlobal(scope, each) ?? [] : []
-  );
-
-  // Annotations may name any function, so all prototypes come before any of them.
-  const drafts = [
-    ...declarations.flatMap((each) =>
-      each.kind === "function" ? draftFunction(scope, each) : []
+  const model: Model = {
+    library,
+    types: scope.types,
+    functions: scope.functions.flatMap(({ owner, model }) =>
+      owner ? [] : model!
     ),
-    ...[...scope.members].flatMap(([owner, members]) =>
-      members.flatMap((each) =>
-        each.kind === "function" ? draftFunction(scope, each, owner) : []
-      )
-    ),
-  ];
-  for (const free of impliedFrees(drafts.map((each) => each.declaration))) {
-    drafts.push(draftFunction(scope, free));
-  }
-  for (const draft of drafts) declareStates(scope, draft);
-  const functions: FunctionModel[] = [];
-  for (const draft of drafts) {
-    (draft.owner?.functions ?? functions).push(checkFunction(scope, draft));
-  }
-
-  // A late check can define a type in place, which brings more of them.
-  for (const late of scope.later) late();
-  for (const body of scope.bodies.values()) body.get();
-  for (const [owner, members] of scope.members) {
-    const field = owner.kind === "enum"
-      ? members.find(({ kind }) => kind === "variable")
-      : undefined;
-    if (field) {
-      problems.report(
-        field.span,
-        "an enum has no fields",
-        "after its members, an enum takes functions",
-      );
-    }
-  }
-
-  const omitted = [...declarations, ...[...scope.members.values()].flat()]
-    .flatMap((each) =>
-      each.kind === "omit"
-        ? each.names.map(({ text, span }) => ({
-          symbol: text,
-          reason: each.reason,
-          span,
-        }))
-        : []
-    );
-  const aliases = scope.aliases.map(({ definition, since }) => ({
-    name: definition.name,
-    type: definition.get(),
-    since,
-    span: definition.span,
-  }));
-  return {
-    model: {
-      library,
-      types: scope.types,
-      functions,
-      constants,
-      globals,
-      aliases,
-      omitted,
-    },
-    diagnostics: problems.diagnostics,
+    constants: scope.exported.flatMap((constant) => constant() ?? []),
+    globals,
+    aliases: [...scope.typedefs].flatMap(([definition, { isAlias, since }]) => {
+      const { name, span } = definition;
+      return isAlias ? { name, type: definition.get(), since, span } : [];
+    }),
+    omitted: [...declarations, ...[...scope.members.values()].flat()]
+      .filter((each) => each.kind === "omit")
+      .flatMap(({ names, reason }) =>
+        names.map(({ text, span }) => ({ symbol: text, reason, span }))
+      ),
   };
+  return { model, diagnostics: problems.diagnostics };
 }

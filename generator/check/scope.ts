@@ -8,11 +8,21 @@ import type {
   RecordDeclaration,
 } from "../syntax/tree.ts";
 import { Annotations } from "./annotations.ts";
+import type {
+  CallbackDraft,
+  Draft,
+  FieldsDraft,
+  RecordUse,
+  Rule,
+  TypedefDraft,
+} from "./drafts.ts";
 import type { Value } from "./formulas/arithmetic.ts";
 import type {
   BodyModel,
+  CallbackModel,
   ClassModel,
   ConstantModel,
+  EnumModel,
   Parameter,
   Prototype,
   Type,
@@ -73,8 +83,10 @@ export class Scope {
   readonly derivedAliases: Map<string, Lazy<Type>> = new Map();
   /** The first typedef of each tag. */
   readonly typedefOfTag: Map<string, string> = new Map();
-  /** The typedefs that define no callback. */
-  readonly aliases: { definition: Lazy<Type>; since?: string }[] = [];
+  /** Every typedef, by its definition. */
+  readonly typedefs: Map<Lazy<Type>, TypedefDraft> = new Map();
+  /** The error rules of typedefs and enums. */
+  readonly rules: Map<Lazy<Type> | EnumModel, Rule> = new Map();
   readonly constants: Map<string, Lazy<Value | undefined>> = new Map();
   /** A C function may be declared more than once. */
   readonly prototypes: Map<string, Prototype[]> = new Map();
@@ -97,8 +109,17 @@ export class Scope {
   > = new Map();
   /** The constants to export, in the spec's order. */
   readonly exported: (() => ConstantModel | undefined)[] = [];
-  /** Checks that wait until every type and prototype is known. */
-  readonly later: (() => void)[] = [];
+  /** The roots of the class families whose objects can lie in the caller's memory. */
+  readonly allocated: Set<ClassModel> = new Set();
+
+  // What the passes of check.ts work through. These only grow.
+  readonly classes: Map<ClassModel, Annotations> = new Map();
+  readonly fields: FieldsDraft[] = [];
+  readonly functions: Draft[] = [];
+  readonly callbacks: Map<CallbackModel, CallbackDraft> = new Map();
+  readonly callables: Set<CallbackModel> = new Set();
+  readonly recordUses: RecordUse[] = [];
+  readonly annotated: Annotations[] = [];
   #depth = 0;
 
   /** `prefixes` are the library's. */
@@ -107,9 +128,11 @@ export class Scope {
     readonly prefixes: readonly string[],
   ) {}
 
-  /** The annotations at one place. */
+  /** The annotations at one place. The last pass reports those that no check took. */
   annotations(written: readonly Annotation[]): Annotations {
-    return new Annotations(written, this.problems);
+    const annotations = Annotations.of(written, this.problems);
+    if (written.length > 0) this.annotated.push(annotations);
+    return annotations;
   }
 
   /** Whether `name` is a constant: the spec's own, or one of C's limits. */

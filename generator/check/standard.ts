@@ -13,6 +13,10 @@ export const STANDARD_TYPES: ReadonlyMap<string, ScalarKey> = new Map([
   ["uint_fast8_t", "uint8"],
   ["int_fast64_t", "int64"],
   ["uint_fast64_t", "uint64"],
+  ["__int8", "char"],
+  ["__int16", "int16"],
+  ["__int32", "int32"],
+  ["__int64", "int64"],
   ["char8_t", "uint8"],
   ["char16_t", "uint16"],
   ["char32_t", "uint32"],
@@ -21,7 +25,7 @@ export const STANDARD_TYPES: ReadonlyMap<string, ScalarKey> = new Map([
 /** Types that each system defines in its own way, with what they are on 64-bit Linux. */
 const SYSTEM_TYPES: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    "int": "wchar_t pid_t clockid_t",
+    "int": "pid_t clockid_t",
     "unsigned int": "wint_t mode_t uid_t gid_t socklen_t useconds_t",
     "long": "time_t clock_t off_t suseconds_t int_fast16_t int_fast32_t",
     "unsigned long": "dev_t ino_t pthread_t uint_fast16_t uint_fast32_t",
@@ -35,6 +39,12 @@ export function adviceOnType(name: string): string | undefined {
   if (name === "FILE") return "declare it: `class File = FILE {}`";
   if (name === "va_list") {
     return "a `va_list` cannot be made here; bind the function that takes `...` instead";
+  }
+  if (name === "__int128") {
+    return "Deno has no way to pass it; leave this declaration out";
+  }
+  if (name === "wchar_t") {
+    return "a text of them is a `WideString`; a single one differs between systems, so declare it: on 64-bit Linux it is `typedef int wchar_t;`";
   }
   const type = SYSTEM_TYPES.get(name);
   return type &&

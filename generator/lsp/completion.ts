@@ -1,9 +1,7 @@
 /** Offers the words that may stand at the cursor. */
 
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
-import { ANNOTATIONS } from "../check/annotations.ts";
-import { SETTING_NAMES } from "../check/settings.ts";
-import { BUILT_IN_TYPES } from "../check/types/types.ts";
+import { ANNOTATIONS, BUILT_IN_TYPES, SETTING_NAMES } from "../check/mod.ts";
 import type { Token } from "../syntax/tokens.ts";
 import { type Context, contextAt } from "./context.ts";
 import { type SpecSymbol, symbolsOf } from "./symbols.ts";

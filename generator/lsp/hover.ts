@@ -1,7 +1,7 @@
 /** Shows the TypeScript that the line under the cursor generates. */
 
 import type { Hover } from "vscode-languageserver";
-import { ANNOTATIONS } from "../check/annotations.ts";
+import { ANNOTATIONS } from "../check/mod.ts";
 import type { Span } from "../source/source.ts";
 import type { Declaration, Member } from "../syntax/tree.ts";
 import { type Context, contextAt } from "./context.ts";

@@ -1,6 +1,6 @@
 /** Plans as much of a broken spec as is sound. */
 
-import { check } from "../check/check.ts";
+import { check } from "../check/mod.ts";
 import type { Binding } from "../plan/binding.ts";
 import { plan } from "../plan/plan.ts";
 import type { Span } from "../source/source.ts";

@@ -3,6 +3,7 @@
 import type { ScalarKey } from "../../lib/memory/names.ts";
 import type {
   ClassModel,
+  Encoding,
   Field,
   FunctionModel,
   Members,
@@ -51,6 +52,12 @@ export const VOID: Type = { kind: "void", isConst: false };
 export const ADDRESS: Type = { kind: "pointer", target: VOID, isConst: false };
 /** `String` */
 export const STRING: Type = { kind: "string", isConst: false };
+/** The name of the string type of each encoding. */
+export const STRING_NAMES: Readonly<Record<Encoding, string>> = {
+  utf8: "String",
+  wide: "WideString",
+  utf16: "String16",
+};
 /** The type of something whose error was reported. */
 export const INVALID: Type = { kind: "invalid", isConst: false };
 
@@ -100,10 +107,15 @@ export function isChar(type: Type): boolean {
   return type.kind === "scalar" && type.scalar === "char";
 }
 
-/** Whether `type` is `String` or a pointer to `char`. */
+/** Whether `type` is a string type or a pointer to `char`. */
 export function isText(type: Type): boolean {
   return type.kind === "string" ||
     (type.kind === "pointer" && isChar(type.target));
+}
+
+/** How a value of the text type `type` is encoded, if that is not UTF-8. */
+export function encodingOf(type: Type): Encoding | undefined {
+  return type.kind === "string" ? type.encoding : undefined;
 }
 
 /** A class and its ancestors, nearest first. */
@@ -154,7 +166,7 @@ export function isPassedPlace({ role }: Parameter): boolean {
   if (role.kind !== "out" || role.kept) return false;
   if (role.passesAddresses) return true;
   const { place } = role;
-  if (place.kind === "pointers") return false;
+  if (place.kind === "pointers" || place.kind === "object") return false;
   return place.kind !== "slot" ||
     (isNumber(place.type) && !Array.isArray(place.initial) && !role.usedUp);
 }
@@ -178,7 +190,7 @@ export function spell(type: Type): string {
     case "scalar":
       return type.spelling;
     case "string":
-      return "String";
+      return STRING_NAMES[type.encoding ?? "utf8"];
     case "enum":
       return type.enum.name;
     case "object":

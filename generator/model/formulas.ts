@@ -1,4 +1,4 @@
-/** Builds the formulas that no spec writes out. */
+/** Builds the formulas that no spec writes out, and takes formulas apart. */
 
 import { ADDRESS, scalarType, STRING } from "./facts.ts";
 import type { Constant, Formula, NumberType } from "./model.ts";
@@ -25,4 +25,37 @@ export function comparison(
   value: Constant,
 ): Formula {
   return { kind: "binary", operator, left, right: constant(value), type: INT };
+}
+
+/** The formulas that `formula` is directly made of. */
+function partsOf(formula: Formula): readonly Formula[] {
+  switch (formula.kind) {
+    case "constant":
+    case "parameter":
+    case "self":
+    case "selfAddress":
+    case "notifier":
+    case "result":
+    case "sizeof":
+    case "scratch":
+      return [];
+    case "field":
+    case "state":
+      return [formula.object];
+    case "unary":
+    case "convert":
+      return [formula.operand];
+    case "binary":
+      return [formula.left, formula.right];
+    case "conditional":
+      return [formula.condition, formula.then, formula.otherwise];
+    case "call":
+    case "stored":
+      return formula.arguments;
+  }
+}
+
+/** `formula` and every formula in it. */
+export function subformulas(formula: Formula): Formula[] {
+  return [formula, ...partsOf(formula).flatMap(subformulas)];
 }

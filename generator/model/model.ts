@@ -4,6 +4,16 @@ import type { ScalarKey } from "../../lib/memory/names.ts";
 import type { Span } from "../source/source.ts";
 import type { BinaryOperator, UnaryOperator } from "../syntax/tree.ts";
 
+/** How a text lies in memory. `wide` is `wchar_t`, whose width follows the platform. */
+export type Encoding = "utf8" | "wide" | "utf16";
+
+/** A text that ends at a NUL. Its lengths count code units. */
+export interface Text {
+  readonly kind: "string";
+  /** UTF-8 if absent. */
+  readonly encoding?: Encoding;
+}
+
 /** A C type, with typedefs resolved. */
 export type Type =
   & { readonly isConst: boolean }
@@ -17,8 +27,8 @@ export type Type =
       /** Whether a float must be finite, and a signed integer not negative. */
       readonly strict?: boolean;
     }
-    /** Pharo's `String`. */
-    | { readonly kind: "string" }
+    /** Pharo's `String`, `WideString` or `String16`. */
+    | Text
     | { readonly kind: "enum"; readonly enum: EnumModel }
     /** A pointer to an object. While `bare`, a `*` adds nothing. */
     | {
@@ -52,17 +62,25 @@ export type NumberType = TypeOf<"scalar" | "enum">;
 /** The value of a constant expression. Booleans are integers, as in C. */
 export type Constant = bigint | number | string | null;
 
-/** An expression of an annotation, evaluated around a call. */
+/** An expression of an annotation, evaluated around a call, or one that stands for a function. */
 export type Formula =
-  & { readonly type: Type }
+  & {
+    readonly type: Type;
+    /** Set on an operator that follows C's arithmetic in `type`. Others count in JavaScript's numbers. */
+    readonly wraps?: boolean;
+  }
   & (
     | { readonly kind: "constant"; readonly value: Constant }
     | { readonly kind: "parameter"; readonly parameter: Parameter }
-    /** The object, in a class's own annotations. */
+    /** The object or struct, in its type's own annotations. */
     | { readonly kind: "self" }
     /** A pointer to a copy of the object's pointer, for a destructor that clears it. */
     | { readonly kind: "selfAddress" }
+    /** The callback that tells when a destructor is done with the object. */
+    | { readonly kind: "notifier" }
     | { readonly kind: "result" }
+    /** C's conversion to `type`: between numbers, between pointers, or between a pointer and an integer. */
+    | { readonly kind: "convert"; readonly operand: Formula }
     | { readonly kind: "sizeof"; readonly of: Type }
     /** A pointer to a zeroed struct, for a call to write to. */
     | { readonly kind: "scratch"; readonly record: RecordModel }
@@ -109,9 +127,21 @@ export type Formula =
     }
   );
 
+/** What a call runs. The formulas may use the function's own parameters. */
+export type Callee =
+  /** The library's symbol. */
+  | { readonly kind: "symbol" }
+  /** A function pointer that C handed over. */
+  | { readonly kind: "pointer" }
+  | { readonly kind: "loaded"; readonly address: Formula }
+  /** `value` has the result's type, unless that is `void`. */
+  | { readonly kind: "expression"; readonly value: Formula };
+
 /** A C function as C sees it. */
 export interface Prototype {
+  /** Its C name, which the library has only if the callee is a symbol. */
   readonly symbol: string;
+  callee: Callee;
   readonly parameters: readonly Parameter[];
   readonly resultType: Type;
   /** The index of the first parameter after `...`, if there is one. */
@@ -186,7 +216,7 @@ export interface Holding {
 /** The kinds of value that go to C. */
 export type Input =
   | { readonly kind: "number"; readonly type: NumberType }
-  | { readonly kind: "string" }
+  | Text
   | BufferInput
   /** A pointer to something unknown. */
   | { readonly kind: "address" }
@@ -198,7 +228,7 @@ export type Input =
     readonly record: RecordModel;
     readonly byValue: boolean;
   }
-  /** An array of strings, objects or other pointers. */
+  /** An array of strings, objects, functions or other pointers. */
   | {
     readonly kind: "pointers";
     readonly element: Type;
@@ -226,6 +256,8 @@ export type Place =
     readonly initial?: "argument" | readonly Parameter[];
   }
   | { readonly kind: "struct"; readonly record: RecordModel }
+  /** Memory that the binding allocates, and C makes an object in. */
+  | { readonly kind: "object"; readonly class: ClassModel }
   /** An array for C to fill with strings, borrowed objects or other pointers. */
   | {
     readonly kind: "pointers";
@@ -238,6 +270,8 @@ export type Place =
     readonly buffer: BufferInput;
     readonly filled?: Formula;
     readonly as: "typed" | "plain" | "text";
+    /** Of a text. If it is `wide`, the buffer's element is `wchar_t` as on Unix. */
+    readonly encoding?: Encoding;
   };
 
 /** The kinds of value that come from C. */
@@ -249,7 +283,8 @@ export type Output =
     & { readonly nonnull: boolean; readonly free?: Prototype | "libc" }
     & (
       | { readonly kind: "pointer" }
-      | { readonly kind: "string"; readonly length?: Formula }
+      | (Text & { readonly length?: Formula })
+      | { readonly kind: "callable"; readonly callback: CallbackModel }
       | {
         readonly kind: "object";
         readonly class: ClassModel;
@@ -279,7 +314,7 @@ export interface Failure {
   readonly when: Formula;
   /** The error's `code`. */
   readonly code?: Formula;
-  readonly text?: Formula | "errno";
+  readonly text?: Formula | "errno" | "lastError";
 }
 
 /** What must hold of a call's arguments, or of a callback's result. */
@@ -352,6 +387,10 @@ export interface Field {
   readonly private: boolean;
   /** The field that holds this one's length. */
   count?: NamedField;
+  /** How many elements this pointer has, from the fields beside it. */
+  size?: Formula;
+  /** Whether this function pointer reads as a function. */
+  callable?: boolean;
   /** Whether this holds another's length. */
   isCount: boolean;
   /** In a tagged record, the tags that choose this case. */
@@ -389,7 +428,12 @@ export interface ClassModel extends WithBody, Members {
   parent?: ClassModel;
   /** Whether `cName` is a typedef of the pointer, rather than of what it points to. */
   cNameIsPointer: boolean;
-  release?: { readonly call: Formula; readonly failure?: Failure };
+  /** With a `notifier`, the object's memory is in use until C calls that. */
+  release?: {
+    readonly call: Formula;
+    readonly failure?: Failure;
+    readonly notifier?: Parameter;
+  };
   retain?: Formula;
   /** `text` may use the code as `result`. */
   status?: { readonly code: Formula; readonly text?: Failure["text"] };
@@ -435,8 +479,20 @@ export interface CallbackModel extends Named {
   readonly kind: "callback";
   parameters: readonly CallbackParameter[];
   resultType: Type;
-  /** What the function returns; absent if C ignores it or gets `success`. */
+  /** What the function returns; absent if C ignores it, gets `success`, or there is a `buffer`. */
   result?: Input;
+  /** Whether a string that it returns is kept for good. */
+  permanent: boolean;
+  /** Set if the function returns a buffer, whose address and length C gets in these places. */
+  buffer?: {
+    readonly pointer: Parameter;
+    readonly length: Parameter | "result";
+    readonly element: TypeOf<"scalar" | "enum" | "void">;
+  };
+  /** Whether every pointer of this type that C gives is a function. */
+  callable: boolean;
+  /** How a pointer of this type is called. Present if it is `@callable` anywhere. */
+  asFunction?: FunctionModel;
   failure?: Constant;
   default?: Constant;
   success?: Constant;

@@ -11,13 +11,26 @@ const MOST = 200;
 export class Problems {
   readonly diagnostics: Diagnostic[] = [];
   readonly #seen = new Set<string>();
+  #diverted?: Diagnostic[];
 
   /** Records a problem, once. Returns `undefined`, so that a failing check can return it. */
   report(span: Span, message: string, hint: string): undefined {
+    if (this.#diverted) {
+      return void this.#diverted.push({ span, message, hint });
+    }
     const key = `${span.source.path}:${span.start}:${message}`;
     if (this.#seen.has(key) || this.diagnostics.length >= MOST) return;
     this.#seen.add(key);
     this.diagnostics.push({ span, message, hint });
+  }
+
+  /** Runs `attempt`, and gives the problems that it finds in place of recording them. */
+  divert<T>(attempt: () => T): { value: T; problems: Diagnostic[] } {
+    const outer = this.#diverted;
+    const problems = this.#diverted = [];
+    const value = attempt();
+    this.#diverted = outer;
+    return { value, problems };
   }
 
   /** Records that there is no `what` called `name`, and suggests one of `known`. */

@@ -191,8 +191,9 @@ function parseDeclared(
     start.annotations,
   );
   if (signature) {
+    const value = cursor.accept("=") ? parseExpression(cursor) : undefined;
     const span = cursor.spanFrom(first);
-    return { kind: "function", selector, signature, doc, span };
+    return { kind: "function", selector, signature, value, doc, span };
   }
   if (name && cursor.accept("=")) {
     const value = parseExpression(cursor);
@@ -209,7 +210,7 @@ function refuseCode(cursor: Cursor): void {
   if (text === "{") {
     cursor.expected(
       "`;`",
-      "only `class`, `struct`, `union`, `enum`, `flags` and `library` have a body; a function is just its prototype",
+      "only `class`, `struct`, `union`, `enum`, `flags` and `library` have a body; a function is just its prototype, and an inline one is `prototype = expression;`",
     );
   }
   if (/^(__)?asm(__)?$/.test(text) && cursor.at("(", 1)) {

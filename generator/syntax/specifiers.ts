@@ -23,21 +23,27 @@ export interface Specifiers {
   readonly depth: number;
 }
 
-/** Each canonical name, and the other ways that C spells it. */
+/** Each canonical name, and the other ways that C spells it, without their underscores. */
 const SPELLINGS: Readonly<Record<string, readonly string[]>> = {
   "void": [],
   "bool": ["_Bool"],
   "char": [],
-  "signed char": [],
-  "unsigned char": [],
-  "short": ["short int", "signed short", "signed short int"],
-  "unsigned short": ["unsigned short int"],
-  "int": ["signed", "signed int"],
-  "unsigned int": ["unsigned"],
+  "signed char": ["signed int8"],
+  "unsigned char": ["unsigned int8"],
+  "short": ["short int", "signed short", "signed short int", "signed int16"],
+  "unsigned short": ["unsigned short int", "unsigned int16"],
+  "int": ["signed", "signed int", "signed int32"],
+  "unsigned int": ["unsigned", "unsigned int32"],
   "long": ["long int", "signed long", "signed long int"],
   "unsigned long": ["unsigned long int"],
-  "long long": ["long long int", "signed long long", "signed long long int"],
-  "unsigned long long": ["unsigned long long int"],
+  "long long": [
+    "long long int",
+    "signed long long",
+    "signed long long int",
+    "signed int64",
+  ],
+  "unsigned long long": ["unsigned long long int", "unsigned int64"],
+  "__int128": ["signed int128", "unsigned int128"],
   "float": [],
   "double": [],
   "long double": [],
@@ -82,7 +88,9 @@ export function parseSpecifiers(
       if (CONST_WORDS.has(text)) isConst = true;
       else if (text === "typedef" && place === "declaration") isTypedef = true;
       else if (BASIC_TYPE_WORDS.has(text) && !type) words.push(token);
-      else if (isIdentifier(token) && !hasType) {
+      else if (!type && atSizedInteger(cursor, words, isTypedef)) {
+        words.push(token);
+      } else if (isIdentifier(token) && !hasType) {
         type = { kind: "named", name: text, isConst, span };
       } else if (!IGNORED_WORDS.has(text)) break;
       cursor.next();
@@ -90,6 +98,18 @@ export function parseSpecifiers(
     type = { ...(type ?? basicType(cursor, words)), isConst };
     return { type, annotations, isTypedef, depth: cursor.deepest };
   });
+}
+
+/** Whether Microsoft's `__int64`, or its kin, stands here beside `signed` or `unsigned`. Alone, it is a name. */
+function atSizedInteger(
+  cursor: Cursor,
+  words: readonly Token[],
+  isTypedef: boolean,
+): boolean {
+  if (!/^__int(8|16|32|64|128)$/.test(cursor.peek().text)) return false;
+  const isDefined = isTypedef && cursor.at(";", 1);
+  const sign = words[0] ?? cursor.peek(1);
+  return !isDefined && words.length < 2 && /^(un)?signed$/.test(sign.text);
 }
 
 /** After a definition's `}`: whether a declarator follows, rather than a new declaration. */

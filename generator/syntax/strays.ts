@@ -63,7 +63,9 @@ function directiveHint(directive: string, line: string): string {
   }
   const constant = /define (\w+) (.+)/.exec(line);
   if (!constant) {
-    return "remove the line, and write out the macro where it is used";
+    return /define \w+\(/.test(line)
+      ? "write out the macro where it is used, or bind it as a function: `int twice(int n) = 2 * n;`"
+      : "remove the line, and write out the macro where it is used";
   }
   const [, name, value] = constant;
   return `write \`const ${constantType(value)} ${name} = ${value};\``;

@@ -99,7 +99,7 @@ export type TypeNode =
      * One identifier, or C's specifiers in canonical form: "char", "signed char",
      * "unsigned char", "short", "unsigned short", "int", "unsigned int", "long",
      * "unsigned long", "long long", "unsigned long long", "float", "double",
-     * "long double", "bool" (also for `_Bool`) and "void".
+     * "long double", "__int128", "bool" (also for `_Bool`) and "void".
      */
     | { readonly kind: "named"; readonly name: string }
     /** `struct stat` */
@@ -196,11 +196,13 @@ export interface OmitDeclaration {
   readonly span: Span;
 }
 
-/** `[selector:] signature;` or `selector ffiCall: #( signature )` */
+/** `[selector:] signature [= expression];` or `selector ffiCall: #( signature )` */
 export interface FunctionDeclaration extends Documented {
   readonly kind: "function";
   readonly selector?: Name;
   readonly signature: Signature;
+  /** What stands for the function, if it has no symbol. */
+  readonly value?: Expression;
 }
 
 /**

@@ -6,7 +6,7 @@ import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 import { ROOT } from "../support/folders.ts";
 import manifest from "../../editor/package.json" with { type: "json" };
-import { BUILT_IN_TYPES } from "../../generator/check/types/types.ts";
+import { BUILT_IN_TYPES } from "../../generator/check/mod.ts";
 import { scanToken } from "../../generator/syntax/lexer.ts";
 import { loadSpec } from "../../generator/syntax/load.ts";
 

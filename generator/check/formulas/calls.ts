@@ -3,12 +3,14 @@
 import type { Span } from "../../source/source.ts";
 import { convert } from "./constants.ts";
 import {
+  encodingOf,
   INVALID,
   isFloat,
   isInteger,
   isLiteral,
   isNumber,
   isPointer,
+  isText,
   isVoidPointer,
   rootOf,
   spell,
@@ -54,6 +56,7 @@ export function isAssignable(from: Type, to: Type): boolean {
   if (from.kind === "object" && to.kind === "object") {
     return rootOf(from.class) === rootOf(to.class);
   }
+  if (isText(from) && isText(to)) return encodingOf(from) === encodingOf(to);
   return isPointer(from) && isPointer(to) &&
     (isVoidPointer(from) || isVoidPointer(to) ||
       (from.kind !== "object" && to.kind !== "object"));
@@ -69,6 +72,23 @@ export function accepts(
     open.every(({ type }, index) => isAssignable(values[index].type, type));
 }
 
+/** Whether `value` is a constant that C takes for a `type` it does not have: a text, a character, or zero for NULL. */
+export function adapts(value: Formula, type: Type): boolean {
+  if (value.kind !== "constant") return false;
+  return typeof value.value === "string"
+    ? isText(type) || (isNumber(type) && value.value.length === 1)
+    : value.value === 0n && isPointer(type);
+}
+
+/** Whether `callee` can be called with `values`, once its constants are adapted. */
+function admits(callee: Prototype, values: readonly Formula[]): boolean {
+  const open = openParameters(callee);
+  return open.length === values.length &&
+    open.every(({ type }, index) =>
+      isAssignable(values[index].type, type) || adapts(values[index], type)
+    );
+}
+
 /** A call of `callee`, with its literal parameters filled in. */
 export function call(
   scope: Scope,
@@ -77,7 +97,7 @@ export function call(
   span: Span,
 ): Formula {
   const open = openParameters(callee);
-  if (!accepts(callee, values)) {
+  if (!admits(callee, values)) {
     const list = (types: readonly { type: Type }[]) =>
       `(${types.map(({ type }) => spell(type)).join(", ")})`;
     return scope.problems.report(
@@ -103,13 +123,14 @@ export function callAny(
   values: readonly Formula[],
   span: Span,
 ): Formula {
-  const exact = callees.find((each) => accepts(each, values));
+  const exact = callees.find((each) => accepts(each, values)) ??
+    callees.find((each) => admits(each, values));
   for (const callee of exact ? [] : callees) {
     const store = scope.stores.get(callee);
     if (store === undefined) continue;
     const index = openParameters(callee).indexOf(store.parameter);
     const all = values.toSpliced(index, 0, constant(null));
-    if (!accepts(callee, all)) continue;
+    if (!admits(callee, all)) continue;
     const made = call(scope, callee, all, span);
     return made.kind === "call" ? { ...made, ...store, kind: "stored" } : made;
   }

@@ -1,9 +1,10 @@
-/** Checks `@requires` and `@throws`, and the wording that it shares with `@status`. */
+/** Checks `@requires`, `@throws` and `@success`, and the wording that `@throws` shares with `@status`. */
 
 import type { Expression } from "../../syntax/tree.ts";
 import type { Use } from "../annotations.ts";
 import { accepts, call, findFunction, openParameters } from "./calls.ts";
 import {
+  isChar,
   isInteger,
   isNumber,
   isPointer,
@@ -12,18 +13,18 @@ import {
   SCALARS,
   spell,
 } from "../../model/facts.ts";
-import {
-  checkCondition,
-  checkFormula,
-  type Environment,
-  reference,
-} from "./formulas.ts";
-import { comparison } from "../../model/formulas.ts";
+import type { Terms } from "../drafts.ts";
+import type { Scope } from "../scope.ts";
+import { evaluateAs } from "./constants.ts";
+import { type Environment, reference } from "./environment.ts";
+import { checkCondition, checkFormula } from "./formulas.ts";
+import { type ConditionWord, conditionWord } from "./terms.ts";
+import { comparison, INT } from "../../model/formulas.ts";
 import type { Failure, Formula, Requirement, Type } from "../../model/model.ts";
 
 /** The words of `@throws`, each with the results that it can test. */
 const CONDITIONS: Record<
-  string,
+  ConditionWord,
   { fits(type: Type): boolean; test(result: Formula): Formula; needs: string }
 > = {
   negative: {
@@ -50,17 +51,6 @@ const CONDITIONS: Record<
   },
 };
 
-/** The word that `@throws` starts with, if it is one of the built-in ones. */
-export function conditionWord(
-  { values: [when] }: Use<"throws">,
-): string | undefined {
-  return when.kind === "null"
-    ? "null"
-    : when.kind === "name" && Object.hasOwn(CONDITIONS, when.name)
-    ? when.name
-    : undefined;
-}
-
 function isVariable({ parameters, scope }: Environment, name: string): boolean {
   return name === "result" || scope.isConstant(name) ||
     parameters.some((each) => each.name === name);
@@ -73,19 +63,66 @@ function useUp(formula: Formula): void {
   }
 }
 
-/** Checks a `@throws`, in the environment after the call. */
-export function checkThrows(
+/** Checks a `@throws` and a `@success`, in the environment after the call. */
+export function checkFailure(
   environment: Environment,
-  use: Use<"throws">,
+  { when, text, success }: Terms,
 ): Failure | undefined {
-  const { scope } = environment;
-  const [written, text] = use.values;
   const result: Formula = { kind: "result", type: environment.result! };
   if (result.type.kind === "invalid") return undefined;
+  const written = when && checkWhen(environment, when, result);
+  const other = success && checkSuccess(environment.scope, success, result);
+  // A word tests the result alone, of which `@success` has said all.
+  const failure: Failure | undefined = written && other && !conditionWord(when)
+    ? {
+      ...written,
+      when: {
+        kind: "binary",
+        operator: "||",
+        left: other.when,
+        right: written.when,
+        type: INT,
+      },
+    }
+    : other ?? written;
+  return failure &&
+    { ...failure, text: text && checkText(environment, text, failure.code) };
+}
+
+/** The failure of any result but the `written` one. */
+function checkSuccess(
+  scope: Scope,
+  written: Expression,
+  result: Formula,
+): Failure | undefined {
+  const { type } = result;
+  if (!isNumber(type)) {
+    return scope.problems.report(
+      written.span,
+      `\`@success\` cannot test a result of \`${spell(type)}\``,
+      "it needs a number; for a pointer, write `@throws(null)`",
+    );
+  }
+  const value = evaluateAs(scope, written, type)?.value;
+  if (value === undefined) return undefined;
+  // Any number but zero is true.
+  const isTrue = SCALARS[scalarOf(type)].sort === "boolean" && value !== 0n;
+  const when = isTrue
+    ? comparison(result, "==", 0n)
+    : comparison(result, "!=", value);
+  return { when, code: result };
+}
+
+function checkWhen(
+  environment: Environment,
+  written: Expression,
+  result: Formula,
+): Failure | undefined {
+  const { scope } = environment;
   let code: Formula | undefined = isNumber(result.type) ? result : undefined;
   let when: Formula;
 
-  const word = conditionWord(use);
+  const word = conditionWord(written);
   if (word !== undefined) {
     const { fits, test, needs } = CONDITIONS[word];
     if (!fits(result.type)) {
@@ -132,7 +169,16 @@ export function checkThrows(
     const isStatus = when.kind === "call" || when.kind === "conditional";
     if (isStatus && isInteger(when.type)) code ??= when;
   }
-  return { when, code, text: text && checkText(environment, text, code) };
+  return { when, code };
+}
+
+/** Whether `written` is Windows' `GetLastError`, and not a text that the spec has under that name. */
+function isLastError(environment: Environment, written: Expression): boolean {
+  return written.kind === "name" && written.name === "GetLastError" &&
+    !isVariable(environment, written.name) &&
+    !environment.scope.prototypes.get(written.name)?.some(({ resultType }) =>
+      isPointer(resultType)
+    );
 }
 
 /** Checks the wording of an error whose code is `code`. */
@@ -143,6 +189,7 @@ export function checkText(
 ): Failure["text"] {
   const { scope, parameters, self } = environment;
   if (written.kind === "name" && written.name === "errno") return "errno";
+  if (isLastError(environment, written)) return "lastError";
   let text: Formula;
   if (written.kind === "name" && !isVariable(environment, written.name)) {
     // The function takes the code, or nothing, or whichever object is at hand.
@@ -171,11 +218,14 @@ export function checkText(
   const { type } = text;
   const isBytes = type.kind === "pointer" && type.target.kind === "scalar" &&
     type.target.scalar === "uint8";
-  if (isText(type) || isBytes || type.kind === "invalid") return text;
+  const isChars = type.kind === "array" && isChar(type.element);
+  if (isText(type) || isBytes || isChars || type.kind === "invalid") {
+    return text;
+  }
   return scope.problems.report(
     written.span,
     `this gives \`${spell(type)}\`, not a text`,
-    "use `errno`, a 'message', or a C function that returns a string",
+    "use `errno`, `GetLastError`, a 'message', a string field, or a C function that returns a string",
   );
 }
 

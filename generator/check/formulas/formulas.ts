@@ -1,38 +1,26 @@
-/** Checks the expressions of annotations, which are evaluated around a call. */
+/** Checks the expressions of annotations, and those that stand for a function. */
 
-import type { Span } from "../../source/source.ts";
-import type { Expression } from "../../syntax/tree.ts";
-import { callAny, FAILED, findFunction } from "./calls.ts";
-import { isTextConstant, pairPointers } from "./pointers.ts";
-import { evaluate } from "./constants.ts";
-import {
-  isFloat,
-  isNumber,
-  isPointer,
-  lineage,
-  namedFields,
-  rootOf,
-  scalarType,
-  spell,
-} from "../../model/facts.ts";
-import { findField } from "../types/fields.ts";
-import type { Formula, Parameter, Type } from "../../model/model.ts";
+import { isNumber, isPointer, scalarType, spell } from "../../model/facts.ts";
 import { constant, INT } from "../../model/formulas.ts";
+import type { Formula } from "../../model/model.ts";
+import type { Expression } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
-import { findType, resolveType } from "../types/types.ts";
+import { findType } from "../types/lookup.ts";
+import { resolveType } from "../types/types.ts";
+import { adapts, callAny, FAILED, findFunction, fit } from "./calls.ts";
+import { evaluate } from "./constants.ts";
+import { cast, convertArguments, typedConstant } from "./conversions.ts";
+import {
+  checkMember,
+  checkName,
+  type Environment,
+  namesConstant,
+} from "./environment.ts";
+import { applyBinary, applyConditional, applyUnary } from "./operators.ts";
 
-/** The names that a formula may use, besides constants. */
-export interface Environment {
-  readonly scope: Scope;
-  readonly parameters: readonly Parameter[];
-  /** The type of `result`, once there is one. */
-  readonly result?: Type;
-  /** The type of `self`, in a class's own annotations. */
-  readonly self?: Type;
-  /** Why a parameter has no value yet at this point, if it has none. */
-  readonly unavailable?: (parameter: Parameter) => string | undefined;
-  /** The type of a parameter's value, if that is not its own: C wrote through it. */
-  readonly written?: (parameter: Parameter) => Type | undefined;
+/** Whether a floating literal has the suffix of `float`. */
+function isSingle({ span: { source, start, end } }: Expression): boolean {
+  return /f[)\s]*$/i.test(source.text.slice(start, end));
 }
 
 /** Whether `expression` uses nothing that only a call knows. */
@@ -40,11 +28,13 @@ function isConstant(environment: Environment, expression: Expression): boolean {
   const check = (each: Expression) => isConstant(environment, each);
   switch (expression.kind) {
     case "name":
-      return environment.scope.isConstant(expression.name) &&
-        !environment.parameters.some(({ name }) => name === expression.name);
+      return namesConstant(environment, expression.name);
+    case "float":
+      return !(environment.asC && isSingle(expression));
     case "unary":
-    case "cast":
       return check(expression.operand);
+    case "cast":
+      return !environment.asC && check(expression.operand);
     case "binary":
       return check(expression.left) && check(expression.right);
     case "conditional":
@@ -65,62 +55,89 @@ export function checkFormula(
   environment: Environment,
   expression: Expression,
 ): Formula {
-  const { scope } = environment;
+  const { scope, asC } = environment;
   const { span } = expression;
   if (isConstant(environment, expression)) {
     const value = evaluate(scope, expression);
-    return value ? constant(value.value) : FAILED;
+    if (value === undefined) return FAILED;
+    return asC ? typedConstant(value) : constant(value.value);
   }
   switch (expression.kind) {
     case "name":
       return checkName(environment, expression.name, span);
+    case "float":
+      return fit(scope, constant(expression.value), scalarType("float"), span);
     case "sizeof":
       return {
         kind: "sizeof",
         of: resolveType(scope, expression.type),
-        type: INT,
+        type: asC ? scalarType("size", "size_t") : INT,
       };
-    case "cast":
-      return checkNumber(environment, expression.operand);
+    case "cast": {
+      if (!asC) return checkNumber(environment, expression.operand);
+      const operand = checkFormula(environment, expression.operand);
+      return cast(scope, operand, resolveType(scope, expression.type), span);
+    }
     case "unary": {
-      const { operator } = expression;
-      const operand = (operator === "!" ? checkCondition : checkNumber)(
+      const check = expression.operator === "!" ? checkCondition : checkNumber;
+      return applyUnary(
         environment,
-        expression.operand,
+        expression,
+        check(environment, expression.operand),
       );
-      return {
-        kind: "unary",
-        operator,
-        operand,
-        type: operator === "!" ? INT : promote(operand),
-      };
     }
-    case "binary":
-      return checkBinary(environment, expression);
+    case "binary": {
+      const { operator, left, right } = expression;
+      const check = ["&&", "||", "==", "!="].includes(operator)
+        ? checkCondition
+        : checkNumber;
+      return applyBinary(
+        environment,
+        expression,
+        check(environment, left),
+        check(environment, right),
+      );
+    }
     case "conditional":
-      return checkConditional(environment, expression);
-    case "member":
-      return checkMember(environment, expression);
-    case "call": {
-      const scratch = checkScratch(scope, expression);
-      if (scratch) return scratch;
-      const values = expression.arguments.map((each) =>
-        checkFormula(environment, each)
+      return applyConditional(
+        environment,
+        expression,
+        checkCondition(environment, expression.condition),
+        checkFormula(environment, expression.then),
+        checkFormula(environment, expression.otherwise),
       );
-      const callees = findFunction(
-        scope,
-        expression.callee.text,
-        expression.callee.span,
-      );
-      return callAny(scope, callees, values, span);
+    case "member": {
+      const object = checkFormula(environment, expression.object);
+      return checkMember(scope, object, expression.member, span);
     }
+    case "call":
+      return checkScratch(scope, expression) ??
+        checkCall(environment, expression);
     default:
       return scope.problems.report(
         span,
-        "an annotation cannot index",
+        `${asC ? "an expression" : "an annotation"} cannot index`,
         "use parameters, fields, constants and calls",
       ) ?? FAILED;
   }
+}
+
+function checkCall(
+  environment: Environment,
+  { callee, arguments: written, span }: Extract<Expression, { kind: "call" }>,
+): Formula {
+  const { scope, caller, asC } = environment;
+  const values = written.map((each) => checkFormula(environment, each));
+  const declared = findFunction(scope, callee.text, callee.span);
+  // As a macro may, an expression can wrap the function whose name it has.
+  const others = declared.filter((each) => each !== caller);
+  const made = callAny(
+    scope,
+    others.length > 0 ? others : declared,
+    values,
+    span,
+  );
+  return asC ? convertArguments(scope, made, span) : made;
 }
 
 /** `Name()`, where that names a struct and no function. */
@@ -142,10 +159,15 @@ export function checkNumber(
 ): Formula {
   const formula = checkFormula(environment, expression);
   if (isNumber(formula.type) || formula.type.kind === "invalid") return formula;
+  if (adapts(formula, INT)) {
+    return fit(environment.scope, formula, INT, expression.span);
+  }
   return environment.scope.problems.report(
     expression.span,
     `this must be a number, not \`${spell(formula.type)}\``,
-    "for a buffer's length, use its `@length` parameter",
+    environment.asC
+      ? "to count with an address, cast it to `uintptr_t`"
+      : "for a buffer's length, use its `@length` parameter",
   ) ?? FAILED;
 }
 
@@ -178,170 +200,4 @@ export function checkObject(
     `this must be an object, not \`${spell(formula.type)}\``,
     "use `self`, a parameter of a class, or a call that returns one",
   ) ?? FAILED;
-}
-
-function checkConditional(
-  environment: Environment,
-  expression: Extract<Expression, { kind: "conditional" }>,
-): Formula {
-  const condition = checkCondition(environment, expression.condition);
-  const written = [expression.then, expression.otherwise];
-  const branches = written.map((each) => checkFormula(environment, each));
-  const pair = branches.every(({ type }) => isNumber(type))
-    ? { sides: branches, type: promote(...branches) }
-    : pairPointers(branches, written);
-  if (pair) {
-    const { sides: [then, otherwise], type } = pair;
-    return { kind: "conditional", condition, then, otherwise, type };
-  }
-  const [first, second] = branches.map(({ type }) => spell(type));
-  return environment.scope.problems.report(
-    expression.span,
-    `this gives either \`${first}\` or \`${second}\``,
-    "`?:` chooses between two numbers, or two pointers of one kind",
-  ) ?? FAILED;
-}
-
-/** Formulas count in JavaScript's numbers, so they do not wrap as C's would. */
-function promote(...operands: Formula[]): Type {
-  return operands.some(({ type }) => isFloat(type))
-    ? scalarType("double")
-    : INT;
-}
-
-function checkBinary(
-  environment: Environment,
-  expression: Extract<Expression, { kind: "binary" }>,
-): Formula {
-  const { operator } = expression;
-  const isLogical = operator === "&&" || operator === "||";
-  const isEquality = operator === "==" || operator === "!=";
-  const [left, right] = [expression.left, expression.right].map((each) =>
-    (isLogical || isEquality ? checkCondition : checkNumber)(environment, each)
-  );
-  if (isEquality && [left, right].some(({ type }) => isPointer(type))) {
-    const pair = pairPointers([left, right], [
-      expression.left,
-      expression.right,
-    ]);
-    if (pair && !pair.sides.some(isTextConstant)) {
-      const [left, right] = pair.sides;
-      return { kind: "binary", operator, left, right, type: INT };
-    }
-    return environment.scope.problems.report(
-      expression.span,
-      `\`${spell(left.type)}\` cannot be compared with \`${
-        spell(right.type)
-      }\` here`,
-      "a pointer compares with `NULL` or another pointer of its kind; for texts, call `strcmp`",
-    ) ?? FAILED;
-  }
-  return {
-    kind: "binary",
-    operator,
-    left,
-    right,
-    type: "+-*/".includes(operator) ? promote(left, right) : INT,
-  };
-}
-
-/** A parameter as a formula. */
-export function reference(
-  environment: Environment,
-  parameter: Parameter,
-): Formula {
-  parameter.referenced = true;
-  return {
-    kind: "parameter",
-    parameter,
-    type: environment.written?.(parameter) ?? parameter.type,
-  };
-}
-
-function checkName(
-  environment: Environment,
-  name: string,
-  span: Span,
-): Formula {
-  const { scope, parameters, result, self } = environment;
-  if (name === "self" && self) return { kind: "self", type: self };
-  const parameter = parameters.find((each) => each.name === name);
-  if (parameter) {
-    const reason = environment.unavailable?.(parameter);
-    return reason === undefined
-      ? reference(environment, parameter)
-      : scope.problems.report(span, `\`${name}\` has no value here`, reason) ??
-        FAILED;
-  }
-  if (name === "result" && result && result.kind !== "void") {
-    return { kind: "result", type: result };
-  }
-  const known = [
-    ...parameters.map((each) => each.name),
-    ...scope.constants.keys(),
-  ];
-  const hint = name === "result"
-    ? "`result` exists only after a call that returns something"
-    : "use a parameter, a constant or a call";
-  return scope.problems.unknown(span, "name", name, known, hint) ?? FAILED;
-}
-
-function checkMember(
-  environment: Environment,
-  expression: Extract<Expression, { kind: "member" }>,
-): Formula {
-  const { scope } = environment;
-  const { problems } = scope;
-  const object = checkFormula(environment, expression.object);
-  const type = object.type.kind === "pointer"
-    ? object.type.target
-    : object.type;
-  if (type.kind === "invalid") return FAILED;
-  const owner = type.kind === "record"
-    ? type.record
-    : type.kind === "object"
-    ? lineage(type.class).find(({ fields }) => fields.length > 0)
-    : undefined;
-  const { text, span } = expression.member;
-  const fields = owner ? namedFields(owner) : [];
-  const states = object.type.kind === "object"
-    ? scope.states.get(rootOf(object.type.class))
-    : undefined;
-  if (
-    states && !fields.some(({ cName, name }) => [cName, name].includes(text))
-  ) {
-    if (states.has(text)) {
-      return { kind: "state", object, name: text, type: INT };
-    }
-    return problems.unknown(
-      span,
-      "field",
-      text,
-      [...states, ...fields.map(({ cName }) => cName)],
-      `list it in the class, or give a method \`@sets(${text}, …)\``,
-    ) ?? FAILED;
-  }
-  if (owner === undefined) {
-    return problems.report(
-      expression.span,
-      `\`${spell(type)}\` has no fields`,
-      "only structs, and classes that list fields or have a method with `@sets`, do",
-    ) ?? FAILED;
-  }
-  const field = findField(
-    scope,
-    { name: text, span },
-    fields,
-    "field",
-    `\`${owner.name}\` does not list it`,
-  );
-  if (field === undefined) return FAILED;
-  if (!isNumber(field.type) && field.type.kind !== "record") {
-    return problems.report(
-      span,
-      "an annotation can read only numbers and structs from a struct",
-      "call a C function for this",
-    ) ?? FAILED;
-  }
-  return { kind: "field", object, owner, field, type: field.type };
 }

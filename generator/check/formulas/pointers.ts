@@ -39,6 +39,11 @@ export function pairPointers(
   const sides = formulas.map((each, index) => asPointer(each, written[index]));
   const failed = sides.find(({ type }) => type.kind === "invalid");
   if (failed) return { sides, type: failed.type };
+  const text = sides.find((each) => isText(each.type) && !isTextConstant(each));
+  const quoted = sides.findIndex(isTextConstant);
+  if (text && quoted >= 0) {
+    sides[quoted] = { ...sides[quoted], type: text.type };
+  }
   const [a, b] = sides.map(({ type }) => type);
   if (!isPointer(a) || !isPointer(b) || !isAssignable(a, b)) return undefined;
   const typed = sides.filter((each) =>

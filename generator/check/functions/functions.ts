@@ -1,7 +1,5 @@
 /** Checks a function against its selector's conventions and its annotations. */
 
-import type { Span } from "../../source/source.ts";
-import { checkClassRole } from "../types/classes.ts";
 import {
   declarer,
   isPassedPlace,
@@ -9,46 +7,48 @@ import {
   isText,
   isWritable,
 } from "../../model/facts.ts";
-import {
-  checkRequirement,
-  checkThrows,
-  conditionWord,
-} from "../formulas/failures.ts";
-import { checkFormula, checkNumber } from "../formulas/formulas.ts";
-import { checkGuards } from "./guards.ts";
-import { isInto, isUnowned } from "./implied.ts";
 import type {
+  ClassModel,
+  Failure,
   FunctionModel,
-  Output,
   Parameter,
   Place,
+  Prototype,
 } from "../../model/model.ts";
-import { Roles } from "./parameters.ts";
-import type { Draft } from "./prototypes.ts";
+import type { Span } from "../../source/source.ts";
+import type { Draft } from "../drafts.ts";
+import { checkRequirement } from "../formulas/failures.ts";
+import { checkFormula, checkNumber } from "../formulas/formulas.ts";
+import { checkClassRole } from "../members/roles.ts";
 import type { Scope } from "../scope.ts";
+import { isOneCall } from "./callees.ts";
+import { checkGuards } from "./guards.ts";
+import { Roles } from "./parameters.ts";
+import { checkOutcome } from "./rules.ts";
 import { classifyOutput } from "./values.ts";
+
+/** Checks a declared function, and adds it to its type. */
+export function addFunction(scope: Scope, draft: Draft): void {
+  draft.model = checkFunction(scope, draft);
+  draft.owner?.functions.push(draft.model);
+}
 
 /** Checks a function whose prototype, like every other, is known. */
 export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
-  const {
-    declaration: { selector, signature, doc },
-    prototype,
-    annotations,
-    owner,
-    relations,
-  } = draft;
-  const unowned = isUnowned(draft.declaration);
-  const into = isInto(draft.declaration);
-  const nameSpan = selector?.span ?? signature.nameSpan;
-  new Roles(scope, draft, relations, unowned).assign();
-  const { before, after } = relations;
+  const { selector, nameSpan, doc, unowned, into } = draft;
+  const { prototype, annotations, owner, relations: { before, after } } = draft;
+  new Roles(scope, draft).assign();
 
   const role = owner?.kind === "class"
     ? checkClassRole(scope, owner, draft)
     : undefined;
-  const throws = annotations.take("throws");
-  const failure = throws && checkThrows(after, throws);
-  const word = throws && conditionWord(throws);
+  const hidden = annotations.flag("private") || role === "hidden";
+  const unchecked = annotations.flag("unchecked") || role === "status";
+  const { failure, nonnull, usedUp } = checkOutcome(
+    after,
+    draft,
+    unchecked || hidden,
+  );
   const length = isPointer(prototype.resultType)
     ? annotations.take("length")
     : undefined;
@@ -60,21 +60,12 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
     );
   }
   const result = classifyOutput(scope, prototype.resultType, {
-    span: signature.result.span,
+    span: draft.result.span,
     annotations,
     length: length && checkNumber(after, length.values[0]),
     owned: unowned,
   });
   const footprint = unowned ? annotations.take("footprint") : undefined;
-  const async = annotations.take("async");
-  if (async && failure?.text === "errno") {
-    scope.problems.report(
-      async.span,
-      "an `@async` call cannot report `errno`",
-      "`errno` belongs to the thread that made the call; declare the function a second time, without `errno`",
-    );
-  }
-  const hidden = annotations.flag("private") || role === "hidden";
 
   const model: FunctionModel = {
     ...prototype,
@@ -84,10 +75,10 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
     unowned,
     into,
     failure,
-    result: word === "null" && "nonnull" in result
+    result: nonnull && "nonnull" in result
       ? { ...result, nonnull: true }
       : result,
-    resultUse: word === "nonzero"
+    resultUse: usedUp
       ? "failure"
       : useUpCounts(prototype.parameters)
       ? "count"
@@ -101,27 +92,52 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
       values.map((each) => checkFormula(before, each))
     ),
     footprint: footprint && checkNumber(after, footprint.values[0]),
-    async: async && (async.values[0] ? "exclusive" : "shared"),
+    async: checkAsync(scope, draft, failure),
     independent: unowned && annotations.flag("independent"),
     ...checkGuards(scope, draft, hidden),
-    unchecked: annotations.flag("unchecked") || role === "status",
+    unchecked,
   };
-  annotations.finish();
-
-  const isSound = prototype.resultType.kind !== "invalid" &&
-    prototype.parameters.every(({ type }) => type.kind !== "invalid");
-  if (isSound && unowned) {
-    scope.later.push(() => checkUnowned(scope, model, nameSpan));
-  }
-  if (isSound && !model.hidden) checkPlaces(scope, model, nameSpan);
+  if (isSound(model) && !hidden) checkPlaces(scope, model, nameSpan);
   return model;
+}
+
+/** Whether none of its types has had an error. */
+function isSound({ resultType, parameters }: Prototype): boolean {
+  return resultType.kind !== "invalid" &&
+    parameters.every(({ type }) => type.kind !== "invalid");
+}
+
+function checkAsync(
+  scope: Scope,
+  { annotations, prototype: { callee } }: Draft,
+  failure?: Failure,
+): FunctionModel["async"] {
+  const use = annotations.take("async");
+  if (use === undefined) return undefined;
+  if (typeof failure?.text === "string") {
+    const name = failure.text === "errno" ? "`errno`" : "`GetLastError`";
+    scope.problems.report(
+      use.span,
+      `an \`@async\` call cannot report ${name}`,
+      `${name} belongs to the thread that made the call; declare the function a second time, without ${name}`,
+    );
+  }
+  if (callee.kind === "expression" && !isOneCall(callee.value)) {
+    scope.problems.report(
+      use.span,
+      "only a call of a C function can run on another thread",
+      "remove `@async`, or make the whole expression one call",
+    );
+  }
+  return use.values[0] ? "exclusive" : "shared";
 }
 
 /** Marks the out-parameters that only count a buffer, and says whether the result does. */
 function useUpCounts(parameters: readonly Parameter[]): boolean {
   const counts = parameters.flatMap(({ role }) => {
-    if (role.kind !== "out" || role.place.kind === "struct") return [];
+    if (role.kind !== "out") return [];
     const { place } = role;
+    if (place.kind === "struct" || place.kind === "object") return [];
     const count = place.kind !== "slot"
       ? place.filled
       : "length" in place.output
@@ -137,18 +153,27 @@ function useUpCounts(parameters: readonly Parameter[]): boolean {
   return counts.some(({ kind }) => kind === "result");
 }
 
-function checkUnowned(scope: Scope, model: FunctionModel, span: Span): void {
-  const outputs: Output[] = [
-    model.result,
-    ...model.parameters.flatMap(({ role }) =>
-      role.kind === "out" && role.place.kind === "slot"
-        ? [role.place.output]
-        : role.kind === "argument" && role.indirect?.kind === "value"
-        ? role.indirect.output ?? []
-        : []
-    ),
-  ];
-  const objects = outputs.filter((output) => output.kind === "object");
+/** The classes of the objects that a function gives. */
+function classesGiven({ result, parameters }: FunctionModel): ClassModel[] {
+  const given = parameters.map(({ role }) =>
+    role.kind === "out"
+      ? role.place.kind === "slot" ? role.place.output : role.place
+      : role.kind === "argument" && role.indirect?.kind === "value"
+      ? role.indirect.output
+      : undefined
+  );
+  return [result, ...given].flatMap((each) =>
+    each?.kind === "object" ? each.class : []
+  );
+}
+
+/** Refuses an `unowned…` function that hands over nothing that can be released. */
+export function checkUnowned(
+  scope: Scope,
+  { model, nameSpan: span }: Draft,
+): void {
+  if (!model?.unowned || !isSound(model)) return;
+  const objects = classesGiven(model);
   if (
     /^unowned(Into)?$/.test(model.selector!) ||
     !/^unowned[A-Z]/.test(model.selector!)
@@ -162,10 +187,10 @@ function checkUnowned(scope: Scope, model: FunctionModel, span: Span): void {
     scope.problems.report(
       span,
       `\`${model.selector}\` hands no object to the caller`,
-      "`unowned…` needs a result of a class, or an `@out Class **`; a string, array or struct takes `@owned(free)`",
+      "`unowned…` needs a result of a class, an `@out Class **` or an `@out self`; a string, array or struct takes `@owned(free)`",
     );
   }
-  for (const { class: type } of objects) {
+  for (const type of objects) {
     if (declarer(type, "release")) continue;
     scope.problems.report(
       span,

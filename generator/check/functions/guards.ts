@@ -3,28 +3,29 @@
 import { lineage, namedFields, rootOf } from "../../model/facts.ts";
 import type { ClassModel, FunctionModel } from "../../model/model.ts";
 import type { Span } from "../../source/source.ts";
+import type { Draft } from "../drafts.ts";
 import { openParameters } from "../formulas/calls.ts";
 import { checkNumber, checkObject } from "../formulas/formulas.ts";
 import type { Scope } from "../scope.ts";
-import { isUnowned } from "./implied.ts";
-import type { Draft } from "./prototypes.ts";
 
 /** The class of `self`, if the function is a method of one. */
-function receiverOf({ owner, pending }: Draft): ClassModel | undefined {
-  return owner?.kind === "class" && pending.some(({ form }) => form === "self")
-    ? owner
-    : undefined;
+function receiverOf(
+  { owner, pending, relations }: Draft,
+): ClassModel | undefined {
+  const isMethod = pending.some(({ form, parameter }) =>
+    form === "self" && !relations.directions.has(parameter)
+  );
+  return owner?.kind === "class" && isMethod ? owner : undefined;
 }
 
 /** The class of the object that `@sets` speaks of: the created one, else `self`. */
 function subjectOf(draft: Draft): ClassModel | undefined {
-  const { declaration, prototype, relations } = draft;
+  const { unowned, prototype, relations } = draft;
   const created = [
     prototype.resultType,
     ...[...relations.directions.keys()].map((each) => relations.targetOf(each)),
   ].find((type) => type.kind === "object");
-  return (isUnowned(declaration) ? created?.class : undefined) ??
-    receiverOf(draft);
+  return (unowned ? created?.class : undefined) ?? receiverOf(draft);
 }
 
 /** Enters the names that a function's `@sets` give, so that any formula can read them. */
@@ -33,11 +34,8 @@ export function declareStates(scope: Scope, draft: Draft): void {
   if (!subject) return;
   const names = scope.states.get(rootOf(subject)) ?? new Set();
   scope.states.set(rootOf(subject), names);
-  for (const each of draft.declaration.signature.annotations) {
-    const [first] = each.arguments;
-    if (each.name.text === "sets" && first?.kind === "name") {
-      names.add(first.name);
-    }
+  for (const { values } of draft.annotations.again().takeAll("sets")) {
+    names.add(values[0].name);
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { closest } from "../../source/suggest.ts";
 import type {
+  Annotation,
   Expression,
   FunctionDeclaration,
   ParameterNode,
@@ -11,7 +12,7 @@ import type {
 import { lineage } from "../../model/facts.ts";
 import type { TypeModel } from "../../model/model.ts";
 import type { Scope } from "../scope.ts";
-import { findTag, findType } from "../types/types.ts";
+import { findTag, findType } from "../types/lookup.ts";
 
 /** Whether a selector hands its object to the caller. */
 export function isUnowned({ selector }: FunctionDeclaration): boolean {
@@ -80,7 +81,8 @@ export function withSizeOfBound(
   };
 }
 
-function namesIn(expression: Expression): string[] {
+/** The names that an expression reads. */
+export function namesIn(expression: Expression): string[] {
   switch (expression.kind) {
     case "name":
       return [expression.name];
@@ -107,14 +109,15 @@ function isShapedLikeFree({ parameters: [first, second] }: Signature): boolean {
     first.type.kind === "pointer" && !first.type.target.isConst;
 }
 
-/** `@private void name(void *);` for each `@owned(name)` that `declared` lacks, unless that looks like a slip. */
+/** `@private void name(void *);` for each `@owned(name)`, in `declared` or among `others`, that is not declared, unless that looks like a slip. */
 export function impliedFrees(
   declared: readonly FunctionDeclaration[],
+  others: readonly Annotation[],
 ): FunctionDeclaration[] {
   const symbols = new Set(declared.map(({ signature }) => signature.name));
   const named = declared
     .flatMap(({ signature }) => [signature, ...signature.parameters])
-    .flatMap(({ annotations }) => annotations)
+    .flatMap(({ annotations }) => annotations).concat(others)
     .flatMap(({ name, arguments: [free] }) =>
       name.text === "owned" && free?.kind === "name" ? [free] : []
     );

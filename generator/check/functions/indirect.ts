@@ -9,9 +9,9 @@ import {
   spell,
 } from "../../model/facts.ts";
 import type { Parameter, Role, Type, TypeOf } from "../../model/model.ts";
-import type { Pending } from "./prototypes.ts";
+import type { Pending } from "../drafts.ts";
 import type { Scope } from "../scope.ts";
-import { classifyOutput, type Extent } from "./values.ts";
+import { classifyOutput, type Extent, textOf } from "./values.ts";
 
 const ALLOCATED =
   "if C allocates or grows it, write `@out @owned(free)`, and `@out` on its size";
@@ -67,7 +67,7 @@ export function checkInout(
     case "string":
       return {
         kind: "argument",
-        input: { kind: "string" },
+        input: textOf(target),
         holding: {},
         nullable,
         indirect: { kind: "value", output },

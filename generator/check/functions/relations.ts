@@ -7,10 +7,16 @@ import {
   isNumber,
   isPointer,
   isWritable,
+  rootOf,
 } from "../../model/facts.ts";
-import type { Environment } from "../formulas/formulas.ts";
-import type { Parameter, Prototype, Type } from "../../model/model.ts";
-import type { Pending } from "./prototypes.ts";
+import type { Environment } from "../formulas/environment.ts";
+import type {
+  ClassModel,
+  Parameter,
+  Prototype,
+  Type,
+} from "../../model/model.ts";
+import type { Pending } from "../drafts.ts";
 import type { Scope } from "../scope.ts";
 
 /** The parameters that the names in an annotation stand for. */
@@ -72,7 +78,12 @@ export class Relations {
     this.#pending = pending;
     const { parameters } = prototype;
     for (const each of pending) {
-      if (each.form === "value") this.#relate(each, parameters);
+      const { form, parameter, annotations } = each;
+      if (form === "value") this.#relate(each, parameters);
+      else if (
+        form === "self" && parameter.type.kind === "object" &&
+        annotations.flag("out")
+      ) this.directions.set(parameter, "out");
     }
     if (
       into &&
@@ -176,10 +187,23 @@ export class Relations {
     return type.kind === "pointer" ? type.target : type;
   }
 
+  /** The class of the object that C makes where an out-parameter points, if it makes one there. */
+  allocatedBy(parameter: Parameter): ClassModel | undefined {
+    const { type } = parameter;
+    const isOne = this.directions.get(parameter) === "out" &&
+      !this.countedBy.has(parameter) && !this.#sized.has(parameter);
+    return isOne && type.kind === "object" &&
+        this.#scope.allocated.has(rootOf(type.class))
+      ? type.class
+      : undefined;
+  }
+
   /** Whether an out-parameter points to one number or pointer, rather than a struct or buffer. */
   isSlot(parameter: Parameter): boolean {
     const target = this.targetOf(parameter);
-    if (parameter.type.kind === "string") return false;
+    if (parameter.type.kind === "string" || this.allocatedBy(parameter)) {
+      return false;
+    }
     if (!isNumber(target)) {
       const counter = this.countedBy.get(parameter);
       const isFilled = counter !== undefined &&

@@ -5,6 +5,7 @@ import type { Annotations, Use } from "../annotations.ts";
 import { accepts, findFunction } from "../formulas/calls.ts";
 import {
   ADDRESS,
+  encodingOf,
   isChar,
   isNumber,
   isPointer,
@@ -13,7 +14,8 @@ import {
   scalarType,
   spell,
 } from "../../model/facts.ts";
-import { findField } from "../types/fields.ts";
+import { findField } from "../formulas/environment.ts";
+import { isCallable } from "../types/callbacks.ts";
 import { constant } from "../../model/formulas.ts";
 import type {
   Formula,
@@ -22,6 +24,7 @@ import type {
   Output,
   Prototype,
   RecordModel,
+  Text,
   Type,
 } from "../../model/model.ts";
 import type { Scope } from "../scope.ts";
@@ -40,6 +43,11 @@ function flatten(type: Type): { element: Type; cells: number } {
   return { element, cells: cells * (type.length ?? 1) };
 }
 
+/** The kind of a value of the text type `type`. */
+export function textOf(type: Type): Text {
+  return { kind: "string", encoding: encodingOf(type) };
+}
+
 /** The kind of an argument of `type`, or `undefined` if its error was reported. */
 export function classifyInput(type: Type, extent: Extent): Input | undefined {
   const { counted, size } = extent;
@@ -53,7 +61,7 @@ export function classifyInput(type: Type, extent: Extent): Input | undefined {
     case "enum":
       return { kind: "number", type };
     case "string":
-      return { kind: "string" };
+      return textOf(type);
     case "record":
       return { kind: "struct", record: type.record, byValue: true };
     case "callback":
@@ -78,7 +86,7 @@ function classifyPointer(
   }
   if (
     isText(target) || target.kind === "object" ||
-    (isArray && isPointer(target) && target.kind !== "callback")
+    (isArray && isPointer(target))
   ) {
     return { kind: "pointers", element: target, size };
   }
@@ -148,6 +156,9 @@ export function classifyOutput(
       nonnull,
     };
   }
+  if (type.kind === "callback" && isCallable(scope, type, annotations)) {
+    return { kind: "callable", callback: type.callback, nonnull };
+  }
   const isString = type.kind === "string" || (isText(type) && !length);
   if (!isString && !(length && isCountable(type)) && target.kind !== "record") {
     return { kind: "pointer", nonnull };
@@ -156,7 +167,9 @@ export function classifyOutput(
   const free = checkFree(scope, annotations.take("owned"));
   const copy = annotations.flag("copy") || free !== undefined ||
     (inCallback === true && target.isConst);
-  if (isString) return { kind: "string", length: source.length, nonnull, free };
+  if (isString) {
+    return { ...textOf(type), length: source.length, nonnull, free };
+  }
   if (!length) {
     return target.kind === "record"
       ? {
@@ -196,7 +209,6 @@ function checkListField(
   use: Use<"field"> | undefined,
 ): NamedField | undefined {
   if (use === undefined) return undefined;
-  scope.bodies.get(record)?.get();
   return findField(
     scope,
     use.values[0],

@@ -8,17 +8,12 @@ import type {
 } from "../../syntax/tree.ts";
 import { typeName } from "../../model/casing.ts";
 import { evaluateAs } from "../formulas/constants.ts";
-import {
-  baseOf,
-  declareClass,
-  declareDefinition,
-  declareNested,
-  declareOpaque,
-  defineType,
-} from "./definitions.ts";
+import { declareClass } from "./classes.ts";
+import { baseOf, declareDefinition, declareNested } from "./definitions.ts";
+import { declareOpaque, defineType } from "./names.ts";
 import { INVALID, isChar, STRING } from "../../model/facts.ts";
 import { Lazy, type Scope } from "../scope.ts";
-import { resolveAnnotated, resolveType } from "./types.ts";
+import { resolveAnnotated, resolveType, type Site } from "./types.ts";
 
 /** Declares every type and constant. */
 export function declareAll(
@@ -61,11 +56,8 @@ export function declareAll(
     const base = baseOf(type);
     if (base.kind === "tagged" && base.keyword !== "enum") {
       const model = declareOpaque(scope, base.keyword, base.tag, name, doc);
-      if (model) {
-        model.since = scope.aliases.findLast(({ definition }) =>
-          definition.span === name.span
-        )?.since;
-      }
+      const typedef = scope.typedefs.get(scope.typeNames.get(name.text)!);
+      if (model) model.since = typedef?.since;
     }
   }
   for (const each of declarations) {
@@ -120,25 +112,31 @@ function declareTypedef(
     : undefined;
   const since = annotations.since();
   const { span } = name;
-  const site = { name: derived, cName, span, doc, since, annotations };
+  const site: Site = {
+    of: "typedef",
+    name: derived,
+    cName,
+    span,
+    doc,
+    since,
+    annotations,
+  };
   declareNested(scope, type, site);
   const definition = defineType(
     scope,
     name,
     () => resolveAnnotated(scope, type, site),
   );
-  if (base.kind === "function") scope.derivedAliases.set(derived, definition);
-  else scope.aliases.push({ definition, since });
-  scope.later.push(() => annotations.finish());
+  const isAlias = base.kind !== "function";
+  if (!isAlias) scope.derivedAliases.set(derived, definition);
+  scope.typedefs.set(definition, { node: type, annotations, since, isAlias });
 }
 
 function declareConstant(
   scope: Scope,
   { name, type: node, value, doc, annotations: written }: ConstantDeclaration,
 ): void {
-  const annotations = scope.annotations(written);
-  const since = annotations.since();
-  annotations.finish();
+  const since = scope.annotations(written).since();
   let type = INVALID;
   const definition = new Lazy(scope, name.text, name.span, () => {
     type = resolveType(scope, node);

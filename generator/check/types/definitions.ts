@@ -1,33 +1,26 @@
-/** Declares the types that have a body, under their TypeScript and C names. */
+/** Declares the structs, unions and enums that a spec defines. */
 
-import { SCALAR_NAMES } from "../../../lib/memory/names.ts";
-import type { Span } from "../../source/source.ts";
-import type {
-  ClassDeclaration,
-  CName,
-  EnumDeclaration,
-  Member,
-  Name,
-  RecordDeclaration,
-  TagKeyword,
-  TypeNode,
-} from "../../syntax/tree.ts";
-import type { Annotations } from "../annotations.ts";
 import { typeName } from "../../model/casing.ts";
-import { checkClassHead } from "./classes.ts";
-import { declareEnumerators } from "./enums.ts";
-import { INVALID } from "../../model/facts.ts";
-import { checkFields } from "./fields.ts";
 import type {
   BodyModel,
-  ClassModel,
   EnumModel,
   RecordModel,
   Type,
 } from "../../model/model.ts";
+import type {
+  EnumDeclaration,
+  Member,
+  RecordDeclaration,
+  TypeNode,
+} from "../../syntax/tree.ts";
+import type { Annotations } from "../annotations.ts";
 import { Lazy, type Scope } from "../scope.ts";
+import { declareEnumerators } from "./enums.ts";
+import { checkFields } from "./fields.ts";
+import { typeOfModel } from "./lookup.ts";
+import { defineNames, defineTag, prefixOf } from "./names.ts";
 import { measureRecord } from "./sizes.ts";
-import { type Site, typeOfModel } from "./types.ts";
+import type { Site } from "./types.ts";
 
 /** What is left of a type without its pointers and arrays. */
 export function baseOf(node: TypeNode): TypeNode {
@@ -38,63 +31,8 @@ export function baseOf(node: TypeNode): TypeNode {
     : node;
 }
 
-/** Enters a name for the type that `compute` gives. */
-export function defineType(
-  scope: Scope,
-  { text, span }: Name,
-  compute: () => Type,
-): Lazy<Type> {
-  const definition = new Lazy(scope, text, span, compute, INVALID);
-  scope.define(scope.typeNames, definition);
-  return definition;
-}
-
-function defineTag(scope: Scope, { text, span }: Name, model: BodyModel): void {
-  const earlier = scope.tags.get(text);
-  if (earlier === undefined) scope.tags.set(text, model);
-  else if (earlier !== model) {
-    scope.problems.clash(
-      span,
-      text,
-      earlier.span,
-      "rename or remove one of them",
-    );
-  }
-}
-
-/** Enters `Name = c_name`. */
-function defineNames(
-  scope: Scope,
-  model: BodyModel,
-  name: Name,
-  cName: CName | undefined,
-): void {
-  const asInC = (): Type => {
-    const type = typeOfModel(model);
-    return type.kind === "object"
-      ? { ...type, bare: !type.class.cNameIsPointer }
-      : type;
-  };
-  const isCName = !cName?.keyword && cName?.name.text === name.text;
-  defineType(scope, name, isCName ? asInC : () => typeOfModel(model));
-  if (cName === undefined) return;
-  model.cName = `${cName.keyword ?? ""} ${cName.name.text}`.trim();
-  model.prefixes.push(prefixOf(cName.name.text));
-  if (cName.keyword) return defineTag(scope, cName.name, model);
-  // A subclass may repeat its parent's C name, and an enum may be stored in an `int`.
-  if (
-    scope.cNames.has(cName.name.text) ||
-    Object.hasOwn(SCALAR_NAMES, cName.name.text)
-  ) return;
-  scope.cNames.set(cName.name.text, model);
-  if (!isCName) defineType(scope, cName.name, asInC);
-}
-
-function prefixOf(cName: string): string {
-  return `${cName.replace(/^_+|_t$/g, "")}_`;
-}
-
-function addBody(
+/** Takes in the body of a type: its prefixes, and the types that its fields define. */
+export function addBody(
   scope: Scope,
   model: BodyModel,
   members: readonly Member[],
@@ -122,50 +60,6 @@ function addBody(
 export function declareNested(scope: Scope, node: TypeNode, site: Site): void {
   const base = baseOf(node);
   if (base.kind === "inline") declareInPlace(scope, base.definition, site);
-}
-
-function newClass(name: string, span: Span, doc?: string): ClassModel {
-  return {
-    kind: "class",
-    name,
-    span,
-    doc,
-    prefixes: [],
-    functions: [],
-    fields: [],
-    tags: [],
-    cNameIsPointer: false,
-  };
-}
-
-/** Declares a class, whose body is checked later. */
-export function declareClass(
-  scope: Scope,
-  declaration: ClassDeclaration,
-): void {
-  const { name, cName, doc, members } = declaration;
-  const model = scope.add(newClass(name.text, name.span, doc));
-  const isInherited = declaration.parent !== undefined &&
-    scope.cNames.has(cName?.name.text ?? "");
-  defineNames(scope, model, name, isInherited ? undefined : cName);
-  addBody(scope, model, members);
-  checkClassHead(scope, model, declaration);
-}
-
-/** Declares a struct that is never defined, as a class without methods, unless it is known. */
-export function declareOpaque(
-  scope: Scope,
-  keyword: TagKeyword,
-  tag: Name,
-  typedef?: Name,
-  doc?: string,
-): ClassModel | undefined {
-  if (scope.tags.has(tag.text) || scope.cNames.has(tag.text)) return undefined;
-  const { text, span } = typedef ?? tag;
-  const model = scope.add(newClass(typeName(text, scope.prefixes), span, doc));
-  model.cName = `${keyword} ${tag.text}`;
-  scope.tags.set(tag.text, model);
-  return model;
 }
 
 /** The type of a definition that stands in the place of a type. */
@@ -275,7 +169,6 @@ export function declareDefinition(
     model,
     new Lazy(scope, model.name, model.span, fill, undefined),
   );
-  scope.later.push(() => annotations.finish());
   return type;
 }
 

@@ -7,7 +7,9 @@ import { integer, literal, type Value } from "../formulas/arithmetic.ts";
 import { evaluateInteger } from "../formulas/constants.ts";
 import { isInteger, scalarOf, SCALARS, scalarType } from "../../model/facts.ts";
 import type { EnumModel } from "../../model/model.ts";
+import { takeTerms } from "../formulas/terms.ts";
 import { Lazy, type Scope } from "../scope.ts";
+import { typeOfModel } from "./lookup.ts";
 import { resolveType } from "./types.ts";
 
 /** Declares the members as constants, and returns the function that fills `model` in. */
@@ -18,12 +20,9 @@ export function declareEnumerators(
   sources: readonly Annotations[],
 ): () => void {
   let counted: { from?: Lazy<Value | undefined>; index: number } = { index: 0 };
-  const versions = declaration.enumerators.map(({ annotations: written }) => {
-    const annotations = scope.annotations(written);
-    const since = annotations.since();
-    annotations.finish();
-    return since;
-  });
+  const versions = declaration.enumerators.map(({ annotations }) =>
+    scope.annotations(annotations).since()
+  );
   const definitions = declaration.enumerators.map(
     ({ name, value: written, doc }, index) => {
       // Counting from the last written value, not the neighbour, keeps the chain short.
@@ -62,6 +61,9 @@ export function declareEnumerators(
 
   return () => {
     model.strict = sources.some((each) => each.flag("strict"));
+    const terms = sources.map(takeTerms).find((each) => each !== undefined);
+    const type = typeOfModel(model);
+    if (terms) scope.rules.set(model, { ...terms, name: model.name, type });
     const packed = sources.some((each) => each.flag("packed"));
     const values = definitions.map((definition) =>
       definition.get()?.value as bigint | undefined ?? 0n

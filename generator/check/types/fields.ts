@@ -1,17 +1,13 @@
 /** Checks the fields of structs, unions and classes, and global variables. */
 
-import type { Span } from "../../source/source.ts";
 import type { Member, VariableDeclaration } from "../../syntax/tree.ts";
 import type { Annotations, Use } from "../annotations.ts";
 import { camelCase, pascalCase, withoutPrefix } from "../../model/casing.ts";
-import { checkStatusField } from "./classes.ts";
 import { evaluateCount } from "../formulas/constants.ts";
 import {
   isFloat,
-  isInteger,
   isNamed,
   isNumber,
-  namedFields,
   scalarOf,
   SCALARS,
   spell,
@@ -24,13 +20,9 @@ import type {
   Type,
 } from "../../model/model.ts";
 import type { Scope } from "../scope.ts";
+import { isCallable } from "./callbacks.ts";
 import { measure, measureRecord } from "./sizes.ts";
 import { resolveAnnotated } from "./types.ts";
-import {
-  checkRecordsField,
-  checkVariantField,
-  checkVariants,
-} from "./variants.ts";
 
 /** What `aligned` means with no number: the most that any type needs. */
 const LARGEST_ALIGNMENT = 16;
@@ -67,8 +59,7 @@ export function checkFields(
     owner.aligned ??= alignmentOf(scope, annotations.take("aligned"));
   }
   const variables = members.filter((member) => member.kind === "variable");
-  const lengths: [Field, Use<"length">][] = [];
-  variables.forEach((variable, index) => {
+  const fields = variables.map((variable, index) => {
     const annotations = scope.annotations(variable.annotations);
     const field = checkField(scope, variable, annotations, owner.name, []);
     const { type } = field;
@@ -86,19 +77,10 @@ export function checkFields(
         "give it a length",
       );
     }
-    const length = isInteger(type) ? annotations.take("length") : undefined;
-    if (length) lengths.push([field, length]);
-    if (owner.kind === "class" && isNamed(field)) {
-      checkStatusField(scope, owner, field, annotations);
-    }
-    if (owner.kind === "class") {
-      checkRecordsField(scope, owner, field, annotations);
-    } else checkVariantField(scope, owner, field, annotations);
-    annotations.finish();
     owner.fields.push(field);
+    return { field, annotations };
   });
-  for (const [field, use] of lengths) linkLength(scope, owner, field, use);
-  if (owner.kind === "record") checkVariants(scope, owner);
+  scope.fields.push({ owner, fields });
 }
 
 /** Like `#pragma pack`, a limit holds for the structs that are defined among `members` too. */
@@ -126,63 +108,6 @@ function packWithin(
   measureRecord(scope, record);
 }
 
-/** The field that an annotation names, in C's spelling or TypeScript's. Reports an unknown `what` if there is none. */
-export function findField(
-  scope: Scope,
-  { name, span }: { name: string; span: Span },
-  among: readonly NamedField[],
-  what: string,
-  hint: string,
-): NamedField | undefined {
-  return among.find((each) => each.cName === name || each.name === name) ??
-    scope.problems.unknown(
-      span,
-      what,
-      name,
-      among.map(({ cName }) => cName),
-      hint,
-    );
-}
-
-function linkLength(
-  scope: Scope,
-  owner: RecordModel | ClassModel,
-  count: Field,
-  { values, span }: Use<"length">,
-): void {
-  const [written] = values;
-  if (values.length > 1 || written.kind !== "name" || !isNamed(count)) {
-    return scope.problems.report(
-      span,
-      "a field's `@length` names one other field",
-      "write `@length(items)`",
-    );
-  }
-  const target = findField(
-    scope,
-    written,
-    namedFields(owner),
-    "field",
-    "name the pointer or flexible array that this counts",
-  );
-  if (target === undefined) return;
-  const { type } = target;
-  const countable = type.kind === "array"
-    ? !type.length
-    : type.kind === "pointer" &&
-      (isNumber(type.target) || type.target.kind === "void" ||
-        type.target.kind === "record");
-  if (!countable || target.count) {
-    return scope.problems.report(
-      written.span,
-      `\`${written.name}\` cannot be counted by this field`,
-      "`@length` counts a flexible array, or a pointer to numbers or structs, once",
-    );
-  }
-  target.count = count;
-  count.isCount = true;
-}
-
 function checkField(
   scope: Scope,
   variable: VariableDeclaration,
@@ -192,8 +117,11 @@ function checkField(
 ): Field {
   const { name, selector, doc } = variable;
   const span = selector?.span ?? name?.span ?? variable.span;
-  const site = { name: ownerName + pascalCase(name?.text ?? ""), annotations };
-  const type = resolveAnnotated(scope, variable.type, site);
+  const type = resolveAnnotated(scope, variable.type, {
+    of: "field",
+    name: ownerName + pascalCase(name?.text ?? ""),
+    annotations,
+  });
   measure(scope, type, span);
   if (type.kind === "invalid") annotations.abandon();
   if (type.kind === "void") {
@@ -224,6 +152,7 @@ function checkField(
     aligned: alignmentOf(scope, annotations.take("aligned")),
     packed: annotations.flag("packed"),
     private: annotations.flag("private"),
+    callable: isCallable(scope, type, annotations),
     isCount: false,
   };
 }
@@ -251,20 +180,19 @@ function checkWidth(
   );
 }
 
-/** Checks a global variable. */
+/** Checks a global variable. After an error, there is none. */
 export function checkGlobal(
   scope: Scope,
   variable: VariableDeclaration,
-): NamedField | undefined {
+): NamedField[] {
   const annotations = scope.annotations(variable.annotations);
   const field = checkField(scope, variable, annotations, "", scope.prefixes);
-  annotations.finish();
   if (variable.bits) {
     return scope.problems.report(
       field.span,
       "a variable cannot be a bit-field",
       "remove the width",
-    );
+    ) ?? [];
   }
-  return isNamed(field) ? field : undefined;
+  return isNamed(field) ? [field] : [];
 }

@@ -1,28 +1,23 @@
 /** Resolves the types that a spec writes. */
 
-import { SCALAR_NAMES, type ScalarName } from "../../../lib/memory/names.ts";
+import { INVALID, SCALARS } from "../../model/facts.ts";
+import type { Type } from "../../model/model.ts";
 import type { Span } from "../../source/source.ts";
 import { closest } from "../../source/suggest.ts";
 import type { TypeNode } from "../../syntax/tree.ts";
 import type { Annotations } from "../annotations.ts";
-import { declareCallback, reviseCallback } from "./callbacks.ts";
 import { evaluateCount } from "../formulas/constants.ts";
-import { declareInPlace, declareOpaque } from "./definitions.ts";
-import {
-  ADDRESS,
-  INVALID,
-  SCALARS,
-  scalarType,
-  STRING,
-  VOID,
-} from "../../model/facts.ts";
-import type { RecordModel, Type, TypeModel } from "../../model/model.ts";
 import type { Scope } from "../scope.ts";
+import { declareCallback, reviseCallback } from "./callbacks.ts";
+import { declareInPlace } from "./definitions.ts";
+import { findTag, findType, refuseUnknown, typeOfModel } from "./lookup.ts";
+import { declareOpaque } from "./names.ts";
 import { MAX_SIZE } from "./sizes.ts";
-import { adviceOnType, STANDARD_TYPES } from "../standard.ts";
 
 /** Where a type is written, for the types that are defined right there. */
 export interface Site {
+  /** What the `annotations` stand on. */
+  readonly of?: "typedef" | "field" | "parameter";
   /** The TypeScript name for such a type. */
   readonly name: string;
   /** Whether a struct defined here is an anonymous member. */
@@ -39,53 +34,6 @@ export interface Site {
 /** What C promises. Each one more makes the TypeScript type much longer. */
 const MAX_DIMENSIONS = 12;
 
-const SPECIAL: Record<string, Type> = {
-  void: VOID,
-  String: STRING,
-  ExternalAddress: ADDRESS,
-};
-
-/** The names that are types without being declared. */
-export const BUILT_IN_TYPES: readonly string[] = [
-  ...Object.keys(SCALAR_NAMES),
-  ...Object.keys(SPECIAL),
-];
-
-/** The type that a model's name stands for. */
-export function typeOfModel(model: TypeModel): Type {
-  switch (model.kind) {
-    case "class":
-      return { kind: "object", class: model, bare: true, isConst: false };
-    case "record":
-      return { kind: "record", record: model, isConst: false };
-    case "enum":
-      return { kind: "enum", enum: model, isConst: false };
-    case "callback":
-      return { kind: "callback", callback: model, bare: true, isConst: false };
-  }
-}
-
-/** The type called `name`, if there is one. */
-export function findType(scope: Scope, name: string): Type | undefined {
-  const declared = scope.typeNames.get(name);
-  if (declared) return declared.get();
-  if (Object.hasOwn(SCALAR_NAMES, name)) {
-    return scalarType(SCALAR_NAMES[name as ScalarName], name);
-  }
-  if (Object.hasOwn(SPECIAL, name)) return SPECIAL[name];
-  const model = scope.derivedNames.get(name) ?? scope.tags.get(name);
-  if (model) return typeOfModel(model);
-  const standard = STANDARD_TYPES.get(name);
-  return scope.derivedAliases.get(name)?.get() ??
-    (standard && scalarType(standard, name));
-}
-
-function* knownTypes(scope: Scope): Iterable<string> {
-  yield* scope.derivedNames.keys();
-  yield* scope.typeNames.keys();
-  yield* BUILT_IN_TYPES;
-}
-
 /** Resolves `node`; after an error, the result is or contains `INVALID`. */
 export function resolveType(
   scope: Scope,
@@ -98,7 +46,7 @@ export function resolveType(
   // A typedef may define a tagged record; any other place would use it.
   const isDefinition = node.kind === "inline" && site.cName !== undefined;
   if (type.kind === "record" && !isDefinition) {
-    scope.later.push(() => refuseTagged(scope, type.record, node.span));
+    scope.recordUses.push({ record: type.record, span: node.span, as: "type" });
   }
   return node.isConst ? constOf(type) : type;
 }
@@ -115,27 +63,6 @@ export function resolveAnnotated(
   const strict = sort !== "boolean" && site.annotations?.flag("strict");
   // An unsigned integer refuses as much without it.
   return strict && sort !== "unsigned" ? { ...type, strict } : type;
-}
-
-function refuseTagged(scope: Scope, record: RecordModel, span: Span): void {
-  if (record.tag === undefined) return;
-  scope.problems.report(
-    span,
-    `\`${record.name}\` is a tagged record, which is not a C type`,
-    `name it in \`@records(${record.name})\` on a field of a class`,
-  );
-}
-
-function refuseUnknown(scope: Scope, name: string, span: Span): Type {
-  // `time_t` is no slip for `size_t`.
-  const advice = adviceOnType(name);
-  return scope.problems.unknown(
-    span,
-    "type",
-    name,
-    advice ? [] : knownTypes(scope),
-    advice ?? "declare it with `class`, `struct`, `enum` or `typedef`",
-  ) ?? INVALID;
 }
 
 function dimensionsOf(type: Type): number {
@@ -204,12 +131,6 @@ function resolve(scope: Scope, node: TypeNode, site: Site): Type {
       return { kind: "array", element, length, isConst: element.isConst };
     }
   }
-}
-
-/** A tag, or a type that was declared under that C name without saying it is a tag. */
-export function findTag(scope: Scope, tag: string): Type | undefined {
-  const model = scope.tags.get(tag) ?? scope.cNames.get(tag);
-  return model && typeOfModel(model);
 }
 
 function resolvePointer(scope: Scope, node: TypeNode, site: Site): Type {

@@ -1,6 +1,6 @@
 /** Decides which name the draft uses for each type. */
 
-import { BUILT_IN_TYPES } from "../../check/types/types.ts";
+import { BUILT_IN_TYPES } from "../../check/mod.ts";
 import type { Setbacks } from "../draft.ts";
 import type { Declaration, Tag, Typedef } from "../header.ts";
 

@@ -1,6 +1,6 @@
 /** Changes the text of a spec in small ways, many of which leave it valid. */
 
-import { ANNOTATIONS } from "../../../generator/check/annotations.ts";
+import { ANNOTATIONS } from "../../../generator/check/mod.ts";
 import type { Random } from "../../support/random.ts";
 import {
   CHARACTERS,

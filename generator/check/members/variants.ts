@@ -1,6 +1,7 @@
 /** Checks tagged records: a struct whose `@tag` field chooses a case, and the field that holds a run of them. */
 
 import type { Annotations } from "../annotations.ts";
+import type { FieldsDraft } from "../drafts.ts";
 import { evaluateInteger } from "../formulas/constants.ts";
 import {
   isInteger,
@@ -8,9 +9,14 @@ import {
   isNumber,
   namedFields,
 } from "../../model/facts.ts";
-import type { ClassModel, Field, RecordModel } from "../../model/model.ts";
+import type {
+  ClassModel,
+  Field,
+  RecordModel,
+  TypeModel,
+} from "../../model/model.ts";
 import type { Scope } from "../scope.ts";
-import { findType } from "./types.ts";
+import { findType } from "../types/lookup.ts";
 
 /** Takes the annotations that give `field` a part in a tagged record. */
 export function checkVariantField(
@@ -41,19 +47,22 @@ export function checkVariantField(
       use.values.flatMap((each) => evaluateInteger(scope, each) ?? []),
     ),
   ];
-  scope.later.push(() => {
-    const isCase = (each: RecordModel) =>
-      each.tag !== undefined && namedFields(each).includes(field);
-    if (
-      use.values.length > 0 &&
-      scope.types.some((each) => each.kind === "record" && isCase(each))
-    ) return;
+}
+
+/** Refuses a case that no `@tag` field chooses. */
+export function checkCases(scope: Scope, { fields }: FieldsDraft): void {
+  for (const { field, annotations } of fields) {
+    const use = field.tags && annotations.again().take("tag");
+    const chooses = (type: TypeModel) =>
+      type.kind === "record" && type.tag !== undefined &&
+      namedFields(type).some((each) => each === field);
+    if (!use || (use.values.length > 0 && scope.types.some(chooses))) continue;
     scope.problems.report(
       use.span,
       "nothing chooses this case",
       "mark the struct's type field with `@tag`, and this with `@tag(constant)`",
     );
-  });
+  }
 }
 
 /** Checks a struct once its fields are known. Its cases stop being types of their own. */
@@ -109,20 +118,18 @@ export function checkRecordsField(
 ): void {
   const use = annotations.take("records");
   if (use === undefined) return;
-  scope.later.push(() => {
-    const type = findType(scope, use.values[0].name);
-    if (type?.kind !== "record" || type.record.tag === undefined) {
-      scope.problems.report(
-        use.values[0].span,
-        `\`${use.values[0].name}\` is not a tagged record`,
-        "name a struct that has a `@tag` field",
-      );
-    } else if (!isNamed(field) || !field.count || owner.records) {
-      scope.problems.report(
-        use.span,
-        "this field cannot hold the class's records",
-        "`@records` goes on one pointer, which a `@length` field counts",
-      );
-    } else owner.records = { field, type: type.record };
-  });
+  const type = findType(scope, use.values[0].name);
+  if (type?.kind !== "record" || type.record.tag === undefined) {
+    scope.problems.report(
+      use.values[0].span,
+      `\`${use.values[0].name}\` is not a tagged record`,
+      "name a struct that has a `@tag` field",
+    );
+  } else if (!isNamed(field) || !field.count || owner.records) {
+    scope.problems.report(
+      use.span,
+      "this field cannot hold the class's records",
+      "`@records` goes on one pointer, which a `@length` field counts",
+    );
+  } else owner.records = { field, type: type.record };
 }
