@@ -3,7 +3,7 @@
 import type { z } from "zod";
 import type { Problems } from "../source/problems.ts";
 import type { Span } from "../source/source.ts";
-import type { Annotation } from "../syntax/tree.ts";
+import type { Annotation, Expression } from "../syntax/tree.ts";
 import { type AnnotationName, ANNOTATIONS, TABLE } from "./vocabulary.ts";
 
 /** An annotation whose arguments have the right form. */
@@ -107,6 +107,26 @@ export class Annotations {
   /** Takes an annotation without arguments, and says whether it was written. */
   flag(name: AnnotationName): boolean {
     return this.take(name) !== undefined;
+  }
+
+  /** Takes an annotation that lists objects here, whatever arguments it has elsewhere. */
+  objects(name: "exclusive" | "keep"): readonly Expression[] | undefined {
+    const found = this.#left.filter((each) => each.name.text === name);
+    this.#left = this.#left.filter((each) => !found.includes(each));
+    for (const entry of found) {
+      entry.isTaken = true;
+      if (entry.arguments.length > 0) continue;
+      this.problems.report(
+        entry.span,
+        `\`@${name}\` lists the objects that it means here`,
+        `write, for example, \`@${name}(get_target(object))\`, or move it to ${
+          name === "keep" ? "a parameter" : "a method"
+        }`,
+      );
+    }
+    return found.length > 0
+      ? found.flatMap((each) => each.arguments)
+      : undefined;
   }
 
   /** Takes a `@callable` that has no address, and says whether it was written. */

@@ -8,7 +8,7 @@ import { checkCallable } from "./callbacks/callables.ts";
 import { checkCallback, resolveCallback } from "./callbacks/callbacks.ts";
 import { checkCallee, refuseCircles } from "./functions/callees.ts";
 import { addFunction, checkUnowned } from "./functions/functions.ts";
-import { declareStates } from "./functions/guards.ts";
+import { checkSetObjects, declareStates } from "./functions/guards.ts";
 import { draftFunctions } from "./functions/prototypes.ts";
 import { checkRule, declareRule } from "./functions/rules.ts";
 import { declareAllocated } from "./functions/self.ts";
@@ -79,6 +79,7 @@ function passesOf(
     // What only the whole shows.
     over(scope.functions, checkUnowned),
     over(scope.functions, checkRetain),
+    over(scope.functions, checkSetObjects),
     over(scope.fields, checkCases),
     over(scope.recordUses, checkRecordUse),
     over(scope.members, refuseEnumFields),

@@ -59,6 +59,7 @@ export interface CallbackDraft {
     readonly default?: Use<"default">;
     readonly success?: Use<"success">;
     readonly threadsafe?: boolean;
+    readonly exclusive?: readonly Expression[];
   };
   readonly requires: readonly Use<"requires">[];
   /** Those that bear on a call through such a pointer. */

@@ -86,7 +86,7 @@ export const TABLE = {
   keep: entry(
     optionalWord("latest"),
     "@keep or @keep(latest)",
-    "a buffer, struct pointer, string, callback or object parameter, or an `@out` buffer of an `unowned…` function",
+    "a buffer, struct pointer, string, callback or object parameter, or an `@out` buffer of an `unowned…` function; with a list of objects, on a class",
   ),
   notifier: entry(
     z.array(name).min(1),
@@ -124,12 +124,12 @@ export const TABLE = {
   exclusive: entry(
     z.array(expression),
     "@exclusive or @exclusive(object, …)",
-    "a function or a class",
+    "a function, a class or a callback",
   ),
   sets: entry(
-    z.tuple([name, expression]),
-    "@sets(name, expression)",
-    "a method of a class, or an `unowned…` function",
+    z.tuple([name.or(ofKind("member")), expression]),
+    "@sets(name, expression) or @sets(object.name, expression)",
+    "a function",
   ),
   release: entry(
     none,

@@ -18,13 +18,16 @@ export function constant(value: Constant): Formula {
   return { kind: "constant", value, type };
 }
 
-/** A comparison of `left` with a constant. */
+/** A comparison of `left` with a constant, which the spec may call `name`. */
 export function comparison(
   left: Formula,
   operator: "<" | "==" | "!=",
   value: Constant,
+  name?: string,
 ): Formula {
-  return { kind: "binary", operator, left, right: constant(value), type: INT };
+  const { type } = constant(value);
+  const right: Formula = { kind: "constant", value, name, type };
+  return { kind: "binary", operator, left, right, type: INT };
 }
 
 /** The formulas that `formula` is directly made of. */

@@ -70,7 +70,12 @@ export type Formula =
     readonly wraps?: boolean;
   }
   & (
-    | { readonly kind: "constant"; readonly value: Constant }
+    /** `name` is the C name of the spec's constant or enum member, if just that was written. */
+    | {
+      readonly kind: "constant";
+      readonly value: Constant;
+      readonly name?: string;
+    }
     | { readonly kind: "parameter"; readonly parameter: Parameter }
     /** The object or struct, in its type's own annotations. */
     | { readonly kind: "self" }
@@ -347,8 +352,12 @@ export interface FunctionModel extends Prototype {
   readonly cascades: boolean;
   /** Set for `@exclusive`: the objects that it needs to itself, besides `self`. */
   readonly exclusive?: readonly Formula[];
-  /** What is remembered after the call, for the created object or else `self`. */
-  readonly sets: readonly { readonly name: string; readonly value: Formula }[];
+  /** What is remembered after the call: for `object`, or the created object, or else `self`. */
+  readonly sets: readonly {
+    readonly object?: Formula;
+    readonly name: string;
+    readonly value: Formula;
+  }[];
   /** The library's first version that has it. */
   readonly since?: string;
   readonly unchecked: boolean;
@@ -441,6 +450,8 @@ export interface ClassModel extends WithBody, Members {
   anchor?: Prototype;
   /** The objects that are in use whenever this one is. */
   uses?: readonly Formula[];
+  /** The objects that C holds on to for as long as this one lives. */
+  holds?: readonly Formula[];
   /** Gives an object's type tag. */
   tag?: Formula;
   /** The tags that mean this class. */
@@ -497,6 +508,8 @@ export interface CallbackModel extends Named {
   default?: Constant;
   success?: Constant;
   threadsafe: boolean;
+  /** The objects that C is busy with while the function runs. */
+  exclusive?: readonly Formula[];
   /** Checked when the function returns, before C sees the result. */
   requires: readonly Requirement[];
 }

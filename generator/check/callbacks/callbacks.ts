@@ -5,6 +5,7 @@ import type { CallbackModel, Input } from "../../model/model.ts";
 import type { CallbackDraft } from "../drafts.ts";
 import { evaluateAs } from "../formulas/constants.ts";
 import { checkRequirement } from "../formulas/failures.ts";
+import { checkObject } from "../formulas/formulas.ts";
 import { checkResultType, resolveParameters } from "../functions/signatures.ts";
 import { classifyInput, textOf } from "../functions/values.ts";
 import type { Scope } from "../scope.ts";
@@ -69,6 +70,10 @@ function applyOptions(
   options: CallbackDraft["options"],
 ): void {
   model.threadsafe ||= options.threadsafe ?? false;
+  const environment = { scope, parameters: model.parameters };
+  model.exclusive =
+    options.exclusive?.map((each) => checkObject(environment, each)) ??
+      model.exclusive;
   for (const key of ["failure", "default", "success"] as const) {
     const use = options[key];
     const value = use &&

@@ -15,7 +15,13 @@ import {
   rootOf,
   spell,
 } from "../../model/facts.ts";
-import type { Formula, Parameter, Prototype, Type } from "../../model/model.ts";
+import type {
+  Constant,
+  Formula,
+  Parameter,
+  Prototype,
+  Type,
+} from "../../model/model.ts";
 import { constant } from "../../model/formulas.ts";
 import type { Scope } from "../scope.ts";
 
@@ -138,6 +144,16 @@ export function callAny(
   return callee ? call(scope, callee, values, span) : FAILED;
 }
 
+/** A constant that has become `value` in `type`. It keeps its name if it has kept its value. */
+export function retyped(
+  original: Extract<Formula, { kind: "constant" }>,
+  value: Constant,
+  type: Type,
+): Formula {
+  const name = value === original.value ? original.name : undefined;
+  return { kind: "constant", value, name, type };
+}
+
 /** `formula` as a value of `type`. */
 export function fit(
   scope: Scope,
@@ -147,9 +163,7 @@ export function fit(
 ): Formula {
   if (formula.kind === "constant" && formula.type.kind !== "invalid") {
     const converted = convert(scope, { value: formula.value }, type, span);
-    return converted
-      ? { kind: "constant", value: converted.value, type }
-      : FAILED;
+    return converted ? retyped(formula, converted.value, type) : FAILED;
   }
   if (isAssignable(formula.type, type)) return formula;
   return scope.problems.report(

@@ -236,3 +236,13 @@ export function evaluateCount(
     `it must be from ${low} to ${high}`,
   );
 }
+
+/** The name of the spec's constant that `expression` is, if it is just one. */
+export function constantName(
+  scope: Scope,
+  expression: Expression,
+): string | undefined {
+  return expression.kind === "name" && scope.constants.has(expression.name)
+    ? expression.name
+    : undefined;
+}

@@ -16,7 +16,7 @@ import type { Formula, NumberType, Type } from "../../model/model.ts";
 import type { Span } from "../../source/source.ts";
 import type { Scope } from "../scope.ts";
 import type { Value } from "./arithmetic.ts";
-import { FAILED, fit } from "./calls.ts";
+import { FAILED, fit, retyped } from "./calls.ts";
 import { convert } from "./constants.ts";
 
 /** The types that C counts in. Of two, the later one is the type of the result. */
@@ -71,7 +71,7 @@ export function cast(
   if (type.kind === "void") return operand;
   if (operand.kind === "constant") {
     const value = convert(scope, { value: operand.value }, type, span, true);
-    return value ? { kind: "constant", value: value.value, type } : FAILED;
+    return value ? retyped(operand, value.value, type) : FAILED;
   }
   if (isPointer(from) && isBoolean(type)) {
     return cast(

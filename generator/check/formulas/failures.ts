@@ -15,7 +15,7 @@ import {
 } from "../../model/facts.ts";
 import type { Terms } from "../drafts.ts";
 import type { Scope } from "../scope.ts";
-import { evaluateAs } from "./constants.ts";
+import { constantName, evaluateAs } from "./constants.ts";
 import { type Environment, reference } from "./environment.ts";
 import { checkCondition, checkFormula } from "./formulas.ts";
 import { type ConditionWord, conditionWord } from "./terms.ts";
@@ -109,7 +109,7 @@ function checkSuccess(
   const isTrue = SCALARS[scalarOf(type)].sort === "boolean" && value !== 0n;
   const when = isTrue
     ? comparison(result, "==", 0n)
-    : comparison(result, "!=", value);
+    : comparison(result, "!=", value, constantName(scope, written));
   return { when, code: result };
 }
 

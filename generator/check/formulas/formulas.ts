@@ -8,7 +8,7 @@ import type { Scope } from "../scope.ts";
 import { findType } from "../types/lookup.ts";
 import { resolveType } from "../types/types.ts";
 import { adapts, callAny, FAILED, findFunction, fit } from "./calls.ts";
-import { evaluate } from "./constants.ts";
+import { constantName, evaluate } from "./constants.ts";
 import { cast, convertArguments, typedConstant } from "./conversions.ts";
 import {
   checkMember,
@@ -60,7 +60,9 @@ export function checkFormula(
   if (isConstant(environment, expression)) {
     const value = evaluate(scope, expression);
     if (value === undefined) return FAILED;
-    return asC ? typedConstant(value) : constant(value.value);
+    const { type } = asC ? typedConstant(value) : constant(value.value);
+    const name = constantName(scope, expression);
+    return { kind: "constant", value: value.value, name, type };
   }
   switch (expression.kind) {
     case "name":

@@ -1,8 +1,10 @@
 /** Checks the annotations that guard the state of C's objects: `@exclusive`, `@sets` and `@invalidates`. */
 
-import { lineage, namedFields, rootOf } from "../../model/facts.ts";
-import type { ClassModel, FunctionModel } from "../../model/model.ts";
+import { declarer, lineage, namedFields, rootOf } from "../../model/facts.ts";
+import type { ClassModel, Formula, FunctionModel } from "../../model/model.ts";
 import type { Span } from "../../source/source.ts";
+import type { Name } from "../../syntax/tree.ts";
+import type { Use } from "../annotations.ts";
 import type { Draft } from "../drafts.ts";
 import { openParameters } from "../formulas/calls.ts";
 import { checkNumber, checkObject } from "../formulas/formulas.ts";
@@ -28,14 +30,63 @@ function subjectOf(draft: Draft): ClassModel | undefined {
   return (unowned ? created?.class : undefined) ?? receiverOf(draft);
 }
 
+/** What a `@sets` writes to. Without an `object`, that is the function's subject. */
+interface Target {
+  readonly object?: Formula;
+  readonly owner: ClassModel;
+  readonly name: Name;
+}
+
+function targetOf(
+  scope: Scope,
+  draft: Draft,
+  { values: [written], span }: Use<"sets">,
+): Target | undefined {
+  if (written.kind === "member") {
+    const object = checkObject(draft.relations.after, written.object);
+    return object.type.kind === "object"
+      ? { object, owner: object.type.class, name: written.member }
+      : undefined;
+  }
+  const owner = subjectOf(draft);
+  return owner
+    ? { owner, name: { text: written.name, span: written.span } }
+    : scope.problems.report(
+      span,
+      "`@sets` has no object here",
+      `outside a method of a class or an \`unowned…\` function, name the object: \`@sets(surface.${written.name}, …)\``,
+    );
+}
+
 /** Enters the names that a function's `@sets` give, so that any formula can read them. */
 export function declareStates(scope: Scope, draft: Draft): void {
-  const subject = draft.annotations.has("sets") && subjectOf(draft);
-  if (!subject) return;
-  const names = scope.states.get(rootOf(subject)) ?? new Set();
-  scope.states.set(rootOf(subject), names);
-  for (const { values } of draft.annotations.again().takeAll("sets")) {
-    names.add(values[0].name);
+  for (const use of draft.annotations.again().takeAll("sets")) {
+    // What is wrong with it is reported with the function.
+    const target = scope.problems.divert(() =>
+      targetOf(scope, draft, use)
+    ).value;
+    if (target === undefined) continue;
+    const root = rootOf(target.owner);
+    scope.states.set(
+      root,
+      (scope.states.get(root) ?? new Set()).add(target.name.text),
+    );
+  }
+}
+
+/** Refuses a `@sets` on an object that has no wrapper at hand, unless C tells when that ends. */
+export function checkSetObjects(
+  scope: Scope,
+  { model, nameSpan }: Draft,
+): void {
+  for (const { object, name } of model?.sets ?? []) {
+    if (object?.type.kind !== "object" || object.kind === "parameter") continue;
+    if (declarer(object.type.class, "anchor")) continue;
+    scope.problems.report(
+      nameSpan,
+      `nothing tells when to forget the \`${name}\` of this \`${object.type.class.name}\``,
+      "in `@sets`, name `self` or a parameter; any other object needs a class with an `@anchor`",
+    );
   }
 }
 
@@ -52,24 +103,26 @@ function checkSets(
   draft: Draft,
   hidden: boolean,
 ): FunctionModel["sets"] {
-  const subject = subjectOf(draft);
-  if (subject === undefined) return [];
-  const fields = lineage(subject).flatMap(namedFields);
   const seen = new Set<string>();
-  return draft.annotations.takeAll("sets").map(({ values, span }) => {
-    const [{ name, span: nameSpan }, value] = values;
-    if (hidden) refuseHidden(scope, "sets", span);
+  return draft.annotations.takeAll("sets").flatMap((use) => {
+    const target = targetOf(scope, draft, use);
+    if (target === undefined) return [];
+    if (hidden) refuseHidden(scope, "sets", use.span);
+    const { object, owner, name: { text: name, span } } = target;
+    const [{ span: { source, start, end } }, value] = use.values;
+    const written = source.text.slice(start, end);
+    const fields = lineage(owner).flatMap(namedFields);
     if (fields.some((each) => each.cName === name || each.name === name)) {
       scope.problems.report(
-        nameSpan,
-        `\`${name}\` is a field of \`${subject.name}\``,
+        span,
+        `\`${name}\` is a field of \`${owner.name}\``,
         "`@sets` names a number that the binding remembers; give it another name",
       );
-    } else if (seen.has(name)) {
-      scope.problems.report(nameSpan, `\`${name}\` is set twice`, "remove one");
+    } else if (seen.has(written)) {
+      scope.problems.report(span, `\`${written}\` is set twice`, "remove one");
     }
-    seen.add(name);
-    return { name, value: checkNumber(draft.relations.after, value) };
+    seen.add(written);
+    return { object, name, value: checkNumber(draft.relations.after, value) };
   });
 }
 

@@ -16,7 +16,7 @@ import type { Expression, ParameterNode } from "../../syntax/tree.ts";
 import type { Annotations } from "../annotations.ts";
 import type { Pending } from "../drafts.ts";
 import type { Value } from "../formulas/arithmetic.ts";
-import { convert, evaluate } from "../formulas/constants.ts";
+import { constantName, convert, evaluate } from "../formulas/constants.ts";
 import type { Scope } from "../scope.ts";
 import { findType } from "../types/lookup.ts";
 import { resolveAnnotated, resolveType, type Site } from "../types/types.ts";
@@ -133,9 +133,12 @@ export function resolveParameters(
         const value = evaluate(scope, written);
         const type = declared ?? typeOfLiteral(value);
         const fixed = value && convert(scope, value, type, span);
+        const name = fixed?.value === value?.value
+          ? constantName(scope, written)
+          : undefined;
         const role: Role = {
           kind: "fixed",
-          value: { kind: "constant", value: fixed?.value ?? null, type },
+          value: { kind: "constant", value: fixed?.value ?? null, name, type },
         };
         return {
           parameter: {

@@ -46,17 +46,12 @@ export function checkClass(
   if (when) {
     model.when = checkCondition(environmentOf(scope, model), when.values[0]);
   }
-  const exclusive = annotations.take("exclusive");
-  if (exclusive?.values.length === 0) {
-    scope.problems.report(
-      exclusive.span,
-      "`@exclusive` on a class lists the objects that its own ones use",
-      "write, for example, `@exclusive(get_target(self))`, or move it to the methods",
+  const objects = (name: "exclusive" | "keep") =>
+    annotations.objects(name)?.map((each) =>
+      checkObject(environmentOf(scope, model), each)
     );
-  }
-  model.uses = exclusive?.values.map((each) =>
-    checkObject(environmentOf(scope, model), each)
-  );
+  model.uses = objects("exclusive");
+  model.holds = objects("keep");
 }
 
 function checkTags(

@@ -11,7 +11,13 @@ import type { AnnotationName } from "../vocabulary.ts";
 import type { Site } from "./types.ts";
 
 /** How C's call reaches the program's function. */
-const OPTIONS = ["failure", "default", "success", "threadsafe"] as const;
+const OPTIONS = [
+  "failure",
+  "default",
+  "success",
+  "threadsafe",
+  "exclusive",
+] as const;
 
 /** How the program's call reaches C's function. */
 const OF_CALLS = [
@@ -80,6 +86,7 @@ function addDraft(
       default: annotations.take("default"),
       success: annotations.take("success"),
       threadsafe: annotations.flag("threadsafe"),
+      exclusive: annotations.objects("exclusive"),
     },
     requires: base ? [] : annotations.takeAll("requires"),
     ofCalls: base ? own.over(base.ofCalls) : own,

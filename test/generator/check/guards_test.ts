@@ -30,6 +30,41 @@ Deno.test("what @sets names can be read anywhere in the family, in any order", (
   assert.equal(make.sets[0].value.parameter.name, "n");
 });
 
+Deno.test("@sets may name its object, on any function", () => {
+  const { paint, mark } = modelOf(`
+    class Page { @anchor void attach(self, void (*done)(void *)); }
+    @requires(!page.painted) @sets(page.marked, 1) void mark(Page page);
+    class Pen { Page page_of(self); @sets(page_of(self)->painted, 1) void paint(self); }`);
+  assert.deepEqual(
+    [paint, mark].map(({ sets: [{ object, name }] }) => [object.kind, name]),
+    [["call", "painted"], ["parameter", "marked"]],
+  );
+});
+
+Deno.test("a callback lists the objects that are busy, and a class those that it holds", () => {
+  const { Pen, Draw } = modelOf(`
+    class Page {}
+    @keep(page_of(self)) class Pen { Page page_of(self); }
+    @exclusive(pen) typedef void (*Draw)(@userdata Pen pen);`);
+  assert.equal(Pen.holds[0].callee.symbol, "page_of");
+  assert.equal(Draw.exclusive[0].parameter.name, "pen");
+  assert.equal(Draw.parameters[0].output, undefined);
+});
+
+Deno.test("a constant keeps its name for as long as it keeps its value", () => {
+  const { f } = modelOf(`enum E { OK, BAD = -1 }
+    @success(OK) @requires(n != BAD) E f(int n, E BAD | OK, OK, @value(BAD) E e, @value(BAD) uint8_t byte);`);
+  assert.deepEqual(
+    [
+      f.failure.when.right,
+      f.requires[0].condition.right,
+      ...f.parameters.slice(1).map(({ role }) => role.value),
+    ]
+      .map(({ name }) => name),
+    ["OK", "BAD", undefined, "OK", "BAD", undefined],
+  );
+});
+
 Deno.test("@invalidates(children) invalidates too", () => {
   const { end, clear } = modelOf(
     "class A { @invalidates(children) void end(self, 0); @invalidates void clear(self); }",
@@ -96,11 +131,15 @@ Deno.test("@since stands on functions, constants, members and types", () => {
 });
 
 refuses([
+  ["class A {} A g(void); @sets(g().n, 1) void ‸f(void);", /`@anchor`/],
+  ["@sets(‸n.a, 1) void f(int n);", /must be an object/],
+  ["‸@keep class A {}", /lists the objects/],
+  ["‸@exclusive typedef void (*F)(void);", /lists the objects/],
   ["‸@exclusive void f(int n);", /no object here/],
   ["@exclusive(‸n) void f(int n);", /must be an object, not `int`/],
   ["‸@exclusive class A {}", /lists the objects/],
   ["class A { ‸@exclusive @release void f(self); }", /no effect/],
-  ["‸@sets(a, 1) void f(void);", /goes on a method/],
+  ["‸@sets(a, 1) void f(void);", /name the object/],
   ["class A { ‸@sets(a) void f(self); }", /@sets\(name, expression\)/],
   ["class A { int a; @sets(‸a, 1) void f(self); }", /is a field/],
   ["class A { @sets(a, 1) @sets(‸a, 2) void f(self); }", /set twice/],
