@@ -1175,9 +1175,9 @@ declare const lastError: {
     read(): number;
 };
 
-/** C's `free`. */
+/** Frees memory on the C heap. */
 declare function free(pointer: Deno.PointerValue): void;
-/** This thread's `errno`, as element 0. Reading it runs no C code that could change it. */
+/** The system's `errno`, as element 0. */
 declare function errnoCell(): Int32Array;
 
 /** A typed array over C's memory, detached when any of `lenders` dies. */

@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources 98e3283572118d1c.
+// Bundled from the sources c770d034d4d6202a.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.5625eaef4920d97e")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.cf11c321c936fce1")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -88,7 +88,7 @@ function isPointer(value) {
 function formatPointer(pointer) {
     return `0x${Deno.UnsafePointer.value(pointer).toString(16)}`;
 }
-function pointerTo(address) {
+function pointerTo$1(address) {
     return Deno.UnsafePointer.create(BigInt.asUintN(64, address));
 }
 function rawPointer(value, label) {
@@ -1028,12 +1028,12 @@ function nativeRegion(pointer, size, owner, held) {
     return new Region(new Memory(new Block(buffer, pointer), owner, held), 0);
 }
 
-const { os: os$1 } = Deno.build;
-const PATH = os$1 === "windows"
+const { os: os$2 } = Deno.build;
+const PATH = os$2 === "windows"
     ? "ucrtbase.dll"
-    : os$1 === "darwin"
+    : os$2 === "darwin"
         ? "/usr/lib/libSystem.B.dylib"
-        : os$1 === "linux"
+        : os$2 === "linux"
             ? "libc.so.6"
             : "libc.so.7";
 function bind(symbols, path = PATH) {
@@ -1041,36 +1041,60 @@ function bind(symbols, path = PATH) {
     library.close();
     return library.symbols;
 }
-function bindHeap() {
-    return bind({
+function bindHeap(path) {
+    const symbols = {
         calloc: { parameters: ["usize", "usize"], result: "pointer" },
         free: { parameters: ["pointer"], result: "void" },
-    });
+    };
+    if (os$2 !== "linux")
+        return bind(symbols, path);
+    try {
+        return bind(symbols, "");
+    }
+    catch {
+        return bind(symbols);
+    }
 }
-let heap;
+class CRuntime {
+    #path;
+    #heap;
+    #errno;
+    constructor(path) {
+        this.#path = path;
+    }
+    allocate(size) {
+        return (this.#heap ??= bindHeap(this.#path)).calloc(1n, BigInt(size));
+    }
+    free(pointer) {
+        (this.#heap ??= bindHeap(this.#path)).free(pointer);
+    }
+    errnoCell() {
+        if (this.#errno !== undefined)
+            return this.#errno;
+        const name = os$2 === "windows"
+            ? "_errno"
+            : os$2 === "linux"
+                ? "__errno_location"
+                : "__error";
+        const { locate } = bind({
+            locate: { name, parameters: [], result: "pointer" },
+        }, this.#path);
+        return this.#errno = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(locate(), 4));
+    }
+}
+const libc = new CRuntime();
 function allocateExternal(size) {
-    const pointer = (heap ??= bindHeap()).calloc(1n, BigInt(size));
+    const pointer = libc.allocate(size);
     if (pointer === null) {
         throw new RangeError(`cannot allocate ${size} bytes on the C heap`);
     }
     return pointer;
 }
 function free(pointer) {
-    (heap ??= bindHeap()).free(pointer);
+    libc.free(pointer);
 }
-let errno;
 function errnoCell() {
-    if (errno !== undefined)
-        return errno;
-    const name = os$1 === "windows"
-        ? "_errno"
-        : os$1 === "linux"
-            ? "__errno_location"
-            : "__error";
-    const { locate } = bind({
-        locate: { name, parameters: [], result: "pointer" },
-    });
-    return errno = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(locate(), 4));
+    return libc.errnoCell();
 }
 let strerror;
 function describeErrno(errno) {
@@ -1078,31 +1102,9 @@ function describeErrno(errno) {
         bind({ strerror: { parameters: ["i32"], result: "pointer" } }).strerror;
     return Deno.UnsafePointerView.getCString(strerror(errno));
 }
-function pinLibrary(path) {
-    if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
-        return false;
-    }
-    try {
-        return (os$1 === "windows" ? reopenOnWindows : reopenOnUnix)(path) !== null;
-    }
-    catch {
-        return false;
-    }
-}
-const RTLD_LAZY = 1;
-const RTLD_NOLOAD = os$1 === "darwin" ? 0x10 : os$1 === "linux" ? 4 : 0x2000;
-function reopenOnUnix(path) {
-    const { dlopen } = bind({ dlopen: { parameters: ["buffer", "i32"], result: "pointer" } }, os$1 === "linux" ? "libdl.so.2" : PATH);
-    return dlopen(new TextEncoder().encode(`${path}\0`), RTLD_LAZY | RTLD_NOLOAD);
-}
-function reopenOnWindows(path) {
-    const { LoadLibraryW } = bind({ LoadLibraryW: { parameters: ["buffer"], result: "pointer" } }, "kernel32.dll");
-    const units = `${path}\0`.split("").map((unit) => unit.charCodeAt(0));
-    return LoadLibraryW(new Uint16Array(units));
-}
 let marker;
 function markerFunction() {
-    const name = os$1 === "windows" ? "_time64" : "time";
+    const name = os$2 === "windows" ? "_time64" : "time";
     return marker ??= bind({ mark: { name, type: "pointer" } }).mark;
 }
 
@@ -1453,7 +1455,7 @@ function loadInteger({ block }, at) {
         ? tail(block, at).getBigUint64(0, true)
         : block.view.getBigUint64(at, true);
 }
-function loader(type, size, offset = 0) {
+function loader$2(type, size, offset = 0) {
     if (type === "f64") {
         return (struct) => loadFloat(struct.$memory, struct.$offset + offset);
     }
@@ -1565,7 +1567,7 @@ function lowerCall(signature) {
             return (_, out) => out.$address;
         const parameter = parameters[source];
         if (isStruct(parameter)) {
-            const load = loader(type, parameter.size, offset);
+            const load = loader$2(type, parameter.size, offset);
             return (values) => load(values[source]);
         }
         return isNarrowLong(signature.parameters[source])
@@ -1613,7 +1615,7 @@ function lowerCallback(signature) {
         };
     }
     const load = isStruct(result) && !hiddenResult
-        ? loader(native.result, result.size)
+        ? loader$2(native.result, result.size)
         : null;
     const wrap = (inner) => (...words) => {
         const values = parameters.map((type) => isStruct(type) ? new type.class() : undefined);
@@ -1645,10 +1647,10 @@ function lowerCallback(signature) {
     return { native, zero, sizeInMemory, wrap };
 }
 
-const { os } = Deno.build;
-const CODE_SIZE = os === "darwin" ? 16384 : 4096;
+const { os: os$1 } = Deno.build;
+const CODE_SIZE = os$1 === "darwin" ? 16384 : 4096;
 function mapCode(code) {
-    const { map, protect } = system ??= os === "windows" ? windows() : unix();
+    const { map, protect } = system ??= os$1 === "windows" ? windows() : unix();
     const pages = map();
     if (pages === null)
         return null;
@@ -1657,7 +1659,7 @@ function mapCode(code) {
     return protect(pages) ? pages : null;
 }
 function atThreadExit(hook, argument) {
-    if (os === "windows") {
+    if (os$1 === "windows") {
         const { FlsAlloc, FlsSetValue } = bind({
             FlsAlloc: { parameters: ["pointer"], result: "u32" },
             FlsSetValue: { parameters: ["u32", "pointer"], result: "i32" },
@@ -1666,7 +1668,7 @@ function atThreadExit(hook, argument) {
     }
     const { register } = bind({
         register: {
-            name: os === "darwin" ? "_tlv_atexit" : "__cxa_thread_atexit_impl",
+            name: os$1 === "darwin" ? "_tlv_atexit" : "__cxa_thread_atexit_impl",
             parameters: ["pointer", "pointer", "pointer"],
             result: "void",
             optional: true,
@@ -1679,7 +1681,7 @@ let system;
 const BOTH = BigInt(2 * CODE_SIZE);
 function unix() {
     const [READ, WRITE, EXECUTE, PRIVATE] = [1, 2, 4, 2];
-    const ANONYMOUS = os === "linux" ? 0x20 : 0x1000;
+    const ANONYMOUS = os$1 === "linux" ? 0x20 : 0x1000;
     const { mmap, mprotect } = bind({
         mmap: {
             parameters: ["pointer", "usize", "i32", "i32", "i32", "i64"],
@@ -1692,7 +1694,7 @@ function unix() {
             const at = mmap(null, BOTH, READ | WRITE, PRIVATE | ANONYMOUS, -1, 0n);
             return at === -1n ? null : Deno.UnsafePointer.create(at);
         },
-        protect: (pages) => (os === "linux"
+        protect: (pages) => (os$1 === "linux"
             ? mprotect(pages, BOTH, READ | WRITE | EXECUTE)
             : mprotect(pages, BOTH / 2n, READ | EXECUTE)) === 0,
     };
@@ -3500,7 +3502,7 @@ function noSuchField({ name, layout }, field) {
     return new TypeError(`${name} has no field ${field}; it has ${Object.keys(layout.fields).join(", ")}`);
 }
 
-const IS_WINDOWS = Deno.build.os === "windows";
+const IS_WINDOWS$1 = Deno.build.os === "windows";
 const LAST_ERROR_OFFSET = 0x68;
 function locate() {
     const { NtQueryInformationThread } = bind({
@@ -3518,16 +3520,16 @@ function locate() {
 let cell;
 const lastError = {
     clear() {
-        (cell ??= IS_WINDOWS ? locate() : errnoCell())[0] = 0;
+        (cell ??= IS_WINDOWS$1 ? locate() : errnoCell())[0] = 0;
     },
     read() {
-        return (cell ??= IS_WINDOWS ? locate() : errnoCell())[0];
+        return (cell ??= IS_WINDOWS$1 ? locate() : errnoCell())[0];
     },
 };
 const FROM_SYSTEM = 0x1000;
 const IGNORE_INSERTS = 0x200;
 function describeLastError(code) {
-    if (!IS_WINDOWS)
+    if (!IS_WINDOWS$1)
         return describeErrno(code);
     const { FormatMessageW } = bind({
         FormatMessageW: {
@@ -4107,7 +4109,7 @@ objectType,
 occupy,
 permanent,
 pointerArray,
-pointerTo,
+pointerTo: pointerTo$1,
 rawPointer,
 readString,
 readable,
@@ -4211,6 +4213,264 @@ function advice({ name, apt, brew }, os, attempts) {
     return `Install ${name}${command}, or set ${variable} to its file and run with --allow-env=${variable}.`;
 }
 
+const Tag = {
+    NEEDED: 1,
+    PLTRELSZ: 2,
+    HASH: 4,
+    STRTAB: 5,
+    SYMTAB: 6,
+    RELA: 7,
+    RELASZ: 8,
+    JMPREL: 23,
+    GNU_HASH: 0x6ffffef5,
+};
+const SYMBOL_SIZE = 24;
+const RELOCATION_SIZE = 24;
+function pointerTo(address) {
+    return Deno.UnsafePointer.create(BigInt(address));
+}
+function wordsAt(address, count) {
+    return new Uint32Array(Deno.UnsafePointerView.getArrayBuffer(pointerTo(address), count * 4));
+}
+function textAt(address) {
+    return Deno.UnsafePointerView.getCString(pointerTo(address));
+}
+class ElfObject {
+    needed;
+    #base;
+    #entries = new Map();
+    constructor(handle) {
+        const map = new Deno.UnsafePointerView(handle);
+        this.#base = Number(map.getBigUint64(0));
+        const section = new Deno.UnsafePointerView(map.getPointer(16));
+        const needed = [];
+        for (let at = 0, tag; (tag = section.getUint32(at)) !== 0; at += 16) {
+            const value = Number(section.getBigUint64(at + 8));
+            if (tag === Tag.NEEDED)
+                needed.push(value);
+            else
+                this.#entries.set(tag, value);
+        }
+        this.needed = needed.map((offset) => this.#table(Tag.STRTAB) + offset);
+    }
+    exports() {
+        const strings = this.#table(Tag.STRTAB);
+        const count = this.#symbolCount();
+        const symbols = wordsAt(this.#table(Tag.SYMTAB), count * SYMBOL_SIZE / 4);
+        const names = [];
+        for (let at = 0; at < symbols.length; at += SYMBOL_SIZE / 4) {
+            const section = symbols[at + 1] >>> 16;
+            if (section !== 0)
+                names.push(strings + symbols[at]);
+        }
+        return names;
+    }
+    *relocations() {
+        const tables = [[Tag.RELA, Tag.RELASZ], [Tag.JMPREL, Tag.PLTRELSZ]];
+        for (const [table, size] of tables) {
+            const bytes = this.#entries.get(size);
+            if (!bytes)
+                continue;
+            const words = wordsAt(this.#table(table), bytes / 4);
+            for (let at = 0; at < words.length; at += RELOCATION_SIZE / 4) {
+                const symbol = words[at + 3];
+                if (symbol === 0)
+                    continue;
+                const entry = this.#table(Tag.SYMTAB) + symbol * SYMBOL_SIZE;
+                yield {
+                    at: this.#base + words[at] + words[at + 1] * 2 ** 32,
+                    type: words[at + 2],
+                    name: this.#table(Tag.STRTAB) + wordsAt(entry, 1)[0],
+                    addend: words[at + 4] | 0,
+                };
+            }
+        }
+    }
+    #table(tag) {
+        const value = this.#entries.get(tag);
+        return value < this.#base ? this.#base + value : value;
+    }
+    #symbolCount() {
+        if (this.#entries.has(Tag.HASH)) {
+            return wordsAt(this.#table(Tag.HASH), 2)[1];
+        }
+        const table = this.#table(Tag.GNU_HASH);
+        const [bucketCount, first, filterSize] = wordsAt(table, 3);
+        const buckets = table + 16 + filterSize * 8;
+        const chains = buckets + (bucketCount - first) * 4;
+        let last = Math.max(...wordsAt(buckets, bucketCount));
+        if (last === 0)
+            return first;
+        while ((wordsAt(chains + last * 4, 1)[0] & 1) === 0)
+            last++;
+        return last + 1;
+    }
+}
+
+const { os, arch } = Deno.build;
+const RTLD_LAZY = 1;
+const RTLD_NOLOAD = os === "darwin" ? 0x10 : os === "linux" ? 4 : 0x2000;
+const [IN_DATA, ...IN_TABLES] = arch === "aarch64"
+    ? [257, 1025, 1026]
+    : [1, 6, 7];
+const LIKELY = `
+  async_init async_send check_init check_start check_stop close cond_broadcast
+  cond_destroy cond_init cond_signal cond_timedwait cond_wait cpu_info
+  default_loop free_cpu_info handle_get_data handle_get_loop handle_get_type
+  handle_set_data handle_size has_ref hrtime idle_init idle_start idle_stop
+  is_active is_closing mutex_destroy mutex_init mutex_lock mutex_unlock
+  os_getpid poll_init poll_init_socket poll_start poll_stop queue_work ref
+  sem_destroy sem_init sem_post sem_trywait sem_wait strerror thread_create
+  thread_equal thread_join thread_self timer_again timer_get_repeat timer_init
+  timer_set_repeat timer_start timer_stop unref`;
+function bindLoader$1() {
+    const { dlopen, dlsym } = bind({ dlopen: { type: "pointer" }, dlsym: { type: "pointer" } }, os === "linux" ? "libdl.so.2" : undefined);
+    return {
+        dlopen: new Deno.UnsafeFnPointer(dlopen, {
+            parameters: ["buffer", "i32"],
+            result: "pointer",
+        }),
+        dlsym: new Deno.UnsafeFnPointer(dlsym, {
+            parameters: ["pointer", "usize"],
+            result: "pointer",
+        }),
+    };
+}
+let loader$1;
+function reopen(path) {
+    const name = path === undefined
+        ? null
+        : new TextEncoder().encode(`${path}\0`);
+    return (loader$1 ??= bindLoader$1()).dlopen.call(name, RTLD_LAZY | RTLD_NOLOAD);
+}
+function find(library, name) {
+    return loader$1.dlsym.call(library, BigInt(name));
+}
+function pinOnUnix(path) {
+    const library = reopen(path);
+    if (library !== null && os === "linux" && mayCollide(library)) {
+        redirect(library, collisionsOf(library));
+    }
+    return library;
+}
+function mayCollide(library) {
+    const names = new TextEncoder().encode(`${LIKELY.replaceAll("\n ", "").replaceAll(" ", "\0uv_")}\0`);
+    const start = Number(Deno.UnsafePointer.value(Deno.UnsafePointer.of(names)));
+    for (let at = 1; at < names.length; at = names.indexOf(0, at) + 1) {
+        if (find(library, start + at) !== null)
+            return true;
+    }
+    return false;
+}
+function collisionsOf(library) {
+    const { value } = Deno.UnsafePointer;
+    const program = reopen();
+    const collisions = new Map();
+    for (const name of new ElfObject(program).exports()) {
+        const own = find(library, name);
+        if (own === null || find(reopen("libc.so.6"), name) !== null)
+            continue;
+        collisions.set(textAt(name), {
+            ours: value(own),
+            denos: value(find(program, name)),
+        });
+    }
+    return collisions;
+}
+function redirect(library, collisions) {
+    const { mprotect, getpagesize } = bind({
+        mprotect: { parameters: ["usize", "usize", "i32"], result: "i32" },
+        getpagesize: { parameters: [], result: "i32" },
+    });
+    const READ_WRITE = 3;
+    const handles = new Map([[Deno.UnsafePointer.value(library), library]]);
+    for (const handle of handles.values()) {
+        const object = new ElfObject(handle);
+        for (const name of object.needed) {
+            const needed = reopen(textAt(name));
+            if (needed)
+                handles.set(Deno.UnsafePointer.value(needed), needed);
+        }
+        for (const { at, type, name, addend } of object.relocations()) {
+            const collision = collisions.get(textAt(name));
+            if (collision === undefined)
+                continue;
+            const word = new BigUint64Array(wordsAt(at, 2).buffer);
+            const isMisled = IN_TABLES.includes(type) ||
+                type === IN_DATA && word[0] === collision.denos + BigInt(addend);
+            const page = BigInt(at - at % getpagesize());
+            if (isMisled && mprotect(page, 1n, READ_WRITE) === 0) {
+                word[0] = collision.ours + BigInt(addend);
+            }
+        }
+    }
+}
+
+const WITH_ITS_FOLDER = 0x8;
+const AS_IMAGE = 0x20;
+function bindLoader() {
+    return bind({
+        LoadLibraryExW: {
+            parameters: ["buffer", "pointer", "u32"],
+            result: "pointer",
+        },
+        FreeLibrary: { parameters: ["pointer"], result: "i32" },
+    }, "kernel32.dll");
+}
+let loader;
+function load$1(path, flags) {
+    const units = `${path.replaceAll("/", "\\")}\0`.split("")
+        .map((unit) => unit.charCodeAt(0));
+    return (loader ??= bindLoader())
+        .LoadLibraryExW(new Uint16Array(units), null, flags);
+}
+function folderOf(path) {
+    return /^(?:[a-z]:[\\/]|[\\/]{2})(?:.*[\\/])?/i.exec(path)?.[0];
+}
+function pinOnWindows(path) {
+    return load$1(path, 0) ??
+        (folderOf(path) === undefined ? null : load$1(path, WITH_ITS_FOLDER));
+}
+function importsOf(module) {
+    const image = new Deno.UnsafePointerView(Deno.UnsafePointer.create(Deno.UnsafePointer.value(module) & ~3n));
+    const optionalHeader = image.getUint32(0x3c) + 24;
+    if (image.getUint16(optionalHeader) !== 0x20b)
+        return [];
+    const names = [];
+    let entry = image.getUint32(optionalHeader + 120);
+    for (; entry !== 0 && image.getUint32(entry + 12) !== 0; entry += 20) {
+        names.push(image.getCString(image.getUint32(entry + 12)));
+    }
+    return names;
+}
+function peek(path) {
+    const module = load$1(path, AS_IMAGE);
+    if (module === null)
+        return undefined;
+    const names = importsOf(module);
+    loader.FreeLibrary(module);
+    return names;
+}
+function missingDependencyOf(path) {
+    const folder = folderOf(path) ?? "";
+    const names = new Set(peek(path));
+    for (const name of names) {
+        if (/^(api|ext)-ms-/i.test(name))
+            continue;
+        const imports = peek(folder + name) ?? peek(name);
+        if (imports === undefined)
+            return name;
+        for (const each of imports)
+            names.add(each);
+    }
+    return undefined;
+}
+function cRuntimeOf(path, module) {
+    return [path.split(/[\\/]/).at(-1), ...importsOf(module)]
+        .find((each) => /^(msvcr(t|\d+d?)|ucrtbased?)(\.dll)?$/i.test(each));
+}
+
+const IS_WINDOWS = Deno.build.os === "windows";
 function openLibrary(options) {
     const { name } = options;
     const { os } = Deno.build;
@@ -4241,13 +4501,28 @@ function askPermission(name) {
     throw new Deno.errors.NotCapable(`Requires ffi access to open the library ${name}, run again with the --allow-ffi flag`);
 }
 function load(path) {
+    const early = IS_WINDOWS ? askLoader(pinOnWindows, path) : null;
     const resource = Deno.dlopen(path, {});
-    const pinned = pinLibrary(path);
-    if (pinned)
+    const handle = IS_WINDOWS ? early : askLoader(pinOnUnix, path);
+    if (handle !== null)
         resource.close();
-    return { path, pinned };
+    return { path, handle };
+}
+function askLoader(ask, path) {
+    if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
+        return null;
+    }
+    try {
+        return ask(path);
+    }
+    catch {
+        return null;
+    }
 }
 function reasonOf({ message }, path) {
+    const missing = IS_WINDOWS && askLoader(missingDependencyOf, path);
+    if (missing)
+        return `Library not loaded: ${missing}`;
     const reason = message.replace(/^(Could not open library: )+/, "").trim();
     return reason.startsWith(`${path}: `)
         ? reason.slice(path.length + 2)
@@ -4258,6 +4533,7 @@ class Library {
     #options;
     #variables = new Map();
     #opened;
+    #runtime;
     constructor(options) {
         this.#options = options;
     }
@@ -4298,10 +4574,16 @@ class Library {
         return new MissingSymbolError(symbol, this.path, since);
     }
     errnoCell() {
-        return errnoCell();
+        return (this.#runtime ??= this.#findRuntime()).errnoCell();
     }
     free(pointer) {
-        free(pointer);
+        (this.#runtime ??= this.#findRuntime()).free(pointer);
+    }
+    #findRuntime() {
+        if (Deno.build.os !== "windows")
+            return libc;
+        const { path, handle } = this.#open();
+        return handle === null ? libc : new CRuntime(cRuntimeOf(path, handle));
     }
     #function(symbol, signature) {
         const { variadic, async, since } = signature;
@@ -4326,11 +4608,11 @@ class Library {
         return found;
     }
     #load(symbol, definition) {
-        const { path, pinned } = this.#open();
+        const { path, handle } = this.#open();
         const resource = Deno.dlopen(path, {
             [symbol]: { ...definition, optional: true },
         });
-        if (pinned)
+        if (handle !== null)
             resource.close();
         return resource.symbols[symbol];
     }

@@ -17,6 +17,7 @@ const TEST = [
   "librsvg2-bin",
   "libsodium-dev",
   "libsqlite3-dev",
+  "libuv1",
   "libzstd-dev",
   "lz4",
   "pkg-config",

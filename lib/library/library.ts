@@ -6,15 +6,17 @@ import { MissingSymbolError, wrongKind } from "../base/errors.ts";
 import { Cell } from "../lifetime/cell.ts";
 import { trackLeaksIfAsked } from "../lifetime/leaks.ts";
 import { nativeRegion, type Region } from "../lifetime/memory.ts";
-import { errnoCell, free } from "../system/libc.ts";
+import { CRuntime, libc } from "../system/libc.ts";
 import { type OpenLibrary, openLibrary } from "./open.ts";
 import type { LibraryOptions } from "./search.ts";
+import { cRuntimeOf } from "./windows_loader.ts";
 
 /** The C library behind a binding. */
 export class Library {
   readonly #options: LibraryOptions;
   readonly #variables = new Map<string, Region>();
   #opened: OpenLibrary | undefined;
+  #runtime: CRuntime | undefined;
 
   /** Opens nothing yet. */
   constructor(options: LibraryOptions) {
@@ -82,12 +84,18 @@ export class Library {
 
   /** @ignore This thread's `errno` in the library's C runtime, as element 0. */
   errnoCell(): Int32Array {
-    return errnoCell();
+    return (this.#runtime ??= this.#findRuntime()).errnoCell();
   }
 
   /** @ignore The `free` of the library's C runtime. */
   free(pointer: Deno.PointerValue): void {
-    free(pointer);
+    (this.#runtime ??= this.#findRuntime()).free(pointer);
+  }
+
+  #findRuntime(): CRuntime {
+    if (Deno.build.os !== "windows") return libc;
+    const { path, handle } = this.#open();
+    return handle === null ? libc : new CRuntime(cRuntimeOf(path, handle));
   }
 
   #function(symbol: string, signature: NativeSignature): AnyFunction {
@@ -130,11 +138,11 @@ export class Library {
     symbol: string,
     definition: Deno.ForeignFunction | Deno.ForeignStatic,
   ): unknown {
-    const { path, pinned } = this.#open();
+    const { path, handle } = this.#open();
     const resource = Deno.dlopen(path, {
       [symbol]: { ...definition, optional: true },
     });
-    if (pinned) resource.close();
+    if (handle !== null) resource.close();
     return resource.symbols[symbol];
   }
 

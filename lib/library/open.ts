@@ -2,20 +2,23 @@
 
 import { readVariable } from "../base/environment.ts";
 import { LibraryLoadError, type LoadAttempt } from "../base/errors.ts";
-import { pinLibrary } from "../system/libc.ts";
 import {
   advice,
   candidates,
   type LibraryOptions,
   pathVariable,
 } from "./search.ts";
+import { pinOnUnix } from "./unix_loader.ts";
+import { missingDependencyOf, pinOnWindows } from "./windows_loader.ts";
+
+const IS_WINDOWS = Deno.build.os === "windows";
 
 /** A library that is loaded for good. */
 export interface OpenLibrary {
   /** The file name or path that it was opened by. */
   readonly path: string;
-  /** Whether it stays loaded without a Deno resource, which a test would report as a leak. */
-  readonly pinned: boolean;
+  /** The system's handle, if that keeps it loaded. A Deno resource would be a leak to a test. */
+  readonly handle: Deno.PointerValue;
 }
 
 /** Searches for the library, and loads it. */
@@ -55,14 +58,31 @@ function askPermission(name: string): void {
 }
 
 function load(path: string): OpenLibrary {
+  const early = IS_WINDOWS ? askLoader(pinOnWindows, path) : null;
   const resource = Deno.dlopen(path, {});
-  const pinned = pinLibrary(path);
-  if (pinned) resource.close();
-  return { path, pinned };
+  const handle = IS_WINDOWS ? early : askLoader(pinOnUnix, path);
+  if (handle !== null) resource.close();
+  return { path, handle };
+}
+
+/** The answer of the system's loader, or `null` if it cannot be asked. */
+function askLoader<T>(ask: (path: string) => T, path: string): T | null {
+  // Under a limited permission, reaching for it would prompt.
+  if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
+    return null;
+  }
+  try {
+    return ask(path);
+  } catch {
+    // A library works without it, so an odd system is no reason to fail.
+    return null;
+  }
 }
 
 /** The loader's words, less what only repeats the attempt. */
 function reasonOf({ message }: Error, path: string): string {
+  const missing = IS_WINDOWS && askLoader(missingDependencyOf, path);
+  if (missing) return `Library not loaded: ${missing}`;
   const reason = message.replace(/^(Could not open library: )+/, "").trim();
   return reason.startsWith(`${path}: `)
     ? reason.slice(path.length + 2)

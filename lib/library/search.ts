@@ -96,7 +96,7 @@ export function candidates(
   ];
 }
 
-/** How glibc and dyld name a file that they lack, when it is not the one they were given. */
+/** How a reason names a missing file that is not the one that was asked for. */
 const MISSING_DEPENDENCY =
   /^(\S+): cannot open shared object file|Library not loaded: '?([^\s']+)/;
 

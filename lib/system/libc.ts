@@ -1,4 +1,4 @@
-/** The few functions of the system's C library and loader that the runtime itself needs. */
+/** The few functions of the system's C library that the runtime itself needs. */
 
 const { os } = Deno.build;
 const PATH = os === "windows"
@@ -22,45 +22,78 @@ export function bind<const S extends Deno.ForeignLibraryInterface>(
   return library.symbols;
 }
 
-function bindHeap() {
-  return bind({
+/** On Linux, the program's `malloc` may be a preloaded one, and is then every library's. */
+function bindHeap(path?: string) {
+  const symbols = {
     calloc: { parameters: ["usize", "usize"], result: "pointer" },
     free: { parameters: ["pointer"], result: "void" },
-  });
+  } as const;
+  if (os !== "linux") return bind(symbols, path);
+  try {
+    return bind(symbols, "");
+  } catch {
+    return bind(symbols);
+  }
 }
 
-let heap: ReturnType<typeof bindHeap> | undefined;
+/** A C runtime's heap and `errno`. Windows has several, each with its own. */
+export class CRuntime {
+  readonly #path: string | undefined;
+  #heap: ReturnType<typeof bindHeap> | undefined;
+  #errno: Int32Array | undefined;
+
+  /** The one in the file `path`, or else the system's. */
+  constructor(path?: string) {
+    this.#path = path;
+  }
+
+  /** `size` zeroed bytes, or NULL. */
+  allocate(size: number): Deno.PointerValue {
+    return (this.#heap ??= bindHeap(this.#path)).calloc(1n, BigInt(size));
+  }
+
+  /** C's `free`. */
+  free(pointer: Deno.PointerValue): void {
+    (this.#heap ??= bindHeap(this.#path)).free(pointer);
+  }
+
+  /** This thread's `errno`, as element 0. Reading it runs no C code that could change it. */
+  errnoCell(): Int32Array {
+    if (this.#errno !== undefined) return this.#errno;
+    const name = os === "windows"
+      ? "_errno"
+      : os === "linux"
+      ? "__errno_location"
+      : "__error";
+    const { locate } = bind({
+      locate: { name, parameters: [], result: "pointer" },
+    }, this.#path);
+    return this.#errno = new Int32Array(
+      Deno.UnsafePointerView.getArrayBuffer(locate()!, 4),
+    );
+  }
+}
+
+/** The system's C runtime. */
+export const libc: CRuntime = new CRuntime();
 
 /** Zeroed memory on the C heap. */
 export function allocateExternal(size: number): Deno.PointerObject {
-  const pointer = (heap ??= bindHeap()).calloc(1n, BigInt(size));
+  const pointer = libc.allocate(size);
   if (pointer === null) {
     throw new RangeError(`cannot allocate ${size} bytes on the C heap`);
   }
   return pointer;
 }
 
-/** C's `free`. */
+/** Frees memory on the C heap. */
 export function free(pointer: Deno.PointerValue): void {
-  (heap ??= bindHeap()).free(pointer);
+  libc.free(pointer);
 }
 
-let errno: Int32Array | undefined;
-
-/** This thread's `errno`, as element 0. Reading it runs no C code that could change it. */
+/** The system's `errno`, as element 0. */
 export function errnoCell(): Int32Array {
-  if (errno !== undefined) return errno;
-  const name = os === "windows"
-    ? "_errno"
-    : os === "linux"
-    ? "__errno_location"
-    : "__error";
-  const { locate } = bind({
-    locate: { name, parameters: [], result: "pointer" },
-  });
-  return errno = new Int32Array(
-    Deno.UnsafePointerView.getArrayBuffer(locate()!, 4),
-  );
+  return libc.errnoCell();
 }
 
 let strerror: ((errno: number) => Deno.PointerValue) | undefined;
@@ -70,41 +103,6 @@ export function describeErrno(errno: number): string {
   strerror ??=
     bind({ strerror: { parameters: ["i32"], result: "pointer" } }).strerror;
   return Deno.UnsafePointerView.getCString(strerror(errno)!);
-}
-
-/** Keeps an open library loaded for good, and says whether that worked. */
-export function pinLibrary(path: string): boolean {
-  // Under a limited permission, reaching for the loader would prompt.
-  if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
-    return false;
-  }
-  try {
-    return (os === "windows" ? reopenOnWindows : reopenOnUnix)(path) !== null;
-  } catch {
-    // An unpinned library works as well, so an odd system is no reason to fail.
-    return false;
-  }
-}
-
-const RTLD_LAZY = 1;
-const RTLD_NOLOAD = os === "darwin" ? 0x10 : os === "linux" ? 4 : 0x2000;
-
-function reopenOnUnix(path: string): Deno.PointerValue {
-  // Before glibc 2.34, `dlopen` is not in the C library.
-  const { dlopen } = bind(
-    { dlopen: { parameters: ["buffer", "i32"], result: "pointer" } },
-    os === "linux" ? "libdl.so.2" : PATH,
-  );
-  return dlopen(new TextEncoder().encode(`${path}\0`), RTLD_LAZY | RTLD_NOLOAD);
-}
-
-function reopenOnWindows(path: string): Deno.PointerValue {
-  const { LoadLibraryW } = bind(
-    { LoadLibraryW: { parameters: ["buffer"], result: "pointer" } },
-    "kernel32.dll",
-  );
-  const units = `${path}\0`.split("").map((unit) => unit.charCodeAt(0));
-  return LoadLibraryW(new Uint16Array(units));
 }
 
 let marker: Deno.PointerObject | undefined;
