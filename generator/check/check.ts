@@ -3,7 +3,7 @@
 import type { Model, NamedField } from "../model/model.ts";
 import { Problems } from "../source/problems.ts";
 import type { Diagnostic, Source } from "../source/source.ts";
-import type { Declaration } from "../syntax/tree.ts";
+import type { Declaration, LoadedSpec } from "../syntax/tree.ts";
 import { checkCallable } from "./callbacks/callables.ts";
 import { checkCallback, resolveCallback } from "./callbacks/callbacks.ts";
 import { checkCallee, refuseCircles } from "./functions/callees.ts";
@@ -21,6 +21,12 @@ import { Scope } from "./scope.ts";
 import { checkLibrary } from "./settings.ts";
 import { declareAll } from "./types/declare.ts";
 import { checkGlobal } from "./types/fields.ts";
+import {
+  type Checked,
+  checkUses,
+  inherit,
+  refuseRedefinition,
+} from "./uses.ts";
 
 /** Does the work that is new since its last run, and says whether there was any. */
 type Pass = (scope: Scope) => boolean;
@@ -53,6 +59,7 @@ function passesOf(
   return [
     // Types and constants, which call for each other as they are needed.
     over([declarations], declareAll),
+    over(scope.used, inherit),
     over(scope.typeNames, (_, [, definition]) => definition.get()),
     over(scope.bodies, (_, [, body]) => body.get()),
     over(scope.fields, linkFields),
@@ -82,6 +89,7 @@ function passesOf(
     over(scope.functions, checkSetObjects),
     over(scope.fields, checkCases),
     over(scope.recordUses, checkRecordUse),
+    over(scope.bodies, refuseRedefinition),
     over(scope.members, refuseEnumFields),
     over(scope.annotated, (_, annotations) => annotations.finish()),
   ];
@@ -92,9 +100,32 @@ export function check(
   declarations: readonly Declaration[],
   entry: Source,
 ): { model: Model; diagnostics: Diagnostic[] } {
+  const { model, diagnostics } = checkWhole(declarations, entry);
+  return { model, diagnostics };
+}
+
+/** A spec that is reached in two ways must give the same types in both. */
+const checkedSpecs = new WeakMap<LoadedSpec, Checked>();
+
+function checkUsed(spec: LoadedSpec): Checked {
+  if (!checkedSpecs.has(spec)) {
+    checkedSpecs.set(spec, checkWhole(spec.declarations, spec.entry));
+  }
+  return checkedSpecs.get(spec)!;
+}
+
+function checkWhole(
+  declarations: readonly Declaration[],
+  entry: Source,
+): Checked {
   const problems = new Problems();
   const library = checkLibrary(declarations, entry, problems);
-  const scope = new Scope(problems, library.settings.prefix ?? []);
+  const uses = checkUses(declarations, problems, checkUsed);
+  const scope = new Scope(
+    problems,
+    library.settings.prefix ?? [],
+    uses.map((use) => use.scope),
+  );
   const globals: NamedField[] = [];
   const passes = passesOf(scope, declarations, globals);
   // Any pass can meet a type that is defined in place, so each round starts from the top.
@@ -102,6 +133,7 @@ export function check(
 
   const model: Model = {
     library,
+    uses: uses.map(({ scope: _, ...use }) => use),
     types: scope.types,
     functions: scope.functions.flatMap(({ owner, model }) =>
       owner ? [] : model!
@@ -118,5 +150,5 @@ export function check(
         names.map(({ text, span }) => ({ symbol: text, reason, span }))
       ),
   };
-  return { model, diagnostics: problems.diagnostics };
+  return { model, diagnostics: problems.diagnostics, scope, uses };
 }

@@ -122,11 +122,19 @@ export class Scope {
   readonly annotated: Annotations[] = [];
   #depth = 0;
 
-  /** `prefixes` are the library's. */
+  /** `prefixes` are the library's; `used` are the scopes of all the specs that it builds on. */
   constructor(
     readonly problems: Problems,
     readonly prefixes: readonly string[],
+    readonly used: readonly Scope[],
   ) {}
+
+  /** The first answer that `ask` gets, here or in a used spec. */
+  find<T>(ask: (scope: Scope) => T | undefined): T | undefined {
+    let answer = ask(this);
+    for (const scope of this.used) answer ??= ask(scope);
+    return answer;
+  }
 
   /** The annotations at one place. The last pass reports those that no check took. */
   annotations(written: readonly Annotation[]): Annotations {

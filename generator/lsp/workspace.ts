@@ -78,7 +78,7 @@ export class Workspace {
     for (const candidate of this.#candidates(path)) {
       if (!this.#isEntry(candidate)) continue;
       const spec = this.#specAt(candidate);
-      if (spec.tree.sources.includes(source)) return spec;
+      if (spec.tree.files.includes(source)) return spec;
     }
     return this.#specAt(path);
   }

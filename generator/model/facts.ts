@@ -12,6 +12,8 @@ import type {
   NumberType,
   Parameter,
   Type,
+  TypeModel,
+  UsedSpec,
 } from "./model.ts";
 
 /** Each number type's width and sort, with `long` as on 64-bit Unix. */
@@ -179,6 +181,11 @@ export function allFunctions(model: Model): FunctionModel[] {
       type.kind === "callback" ? [] : type.functions
     ),
   ];
+}
+
+/** The used spec that `type` comes from, unless it is `model`'s own. */
+export function ownerOf(type: TypeModel, model: Model): UsedSpec | undefined {
+  return model.uses.find((use) => use.model.types.includes(type));
 }
 
 /** A type as a spec would write it, for messages. */

@@ -552,9 +552,23 @@ export interface LibraryModel {
   };
 }
 
+/** Another spec, whose types this one shares. */
+export interface UsedSpec {
+  /** Its binding, as the generated mod.ts imports it. Absent if that is the one that fficall ships. */
+  readonly module: string | undefined;
+  /** Its name, if it ships with fficall. */
+  readonly shipped?: string;
+  readonly model: Model;
+  /** The `use` that leads to it. */
+  readonly span: Span;
+}
+
 /** A whole spec. */
 export interface Model {
   readonly library: LibraryModel;
+  /** The specs that it uses, and then those that they do, each once. */
+  readonly uses: readonly UsedSpec[];
+  /** Its own. */
   readonly types: readonly TypeModel[];
   /** Those outside any type. */
   readonly functions: readonly FunctionModel[];

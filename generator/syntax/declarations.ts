@@ -25,6 +25,7 @@ import {
   type Specifiers,
 } from "./specifiers.ts";
 import type { Annotation, Declaration, Member, Setting } from "./tree.ts";
+import { asUse, atUse, parseUse } from "./uses.ts";
 
 /** Anything that a file or a body holds. */
 type Item = Declaration | Setting;
@@ -37,7 +38,7 @@ type Start = Heading & { readonly doc?: string };
 /** Parses a declaration at the top of a file, and adds what it declares to `list`. */
 export function parseDeclaration(cursor: Cursor, list: Declaration[]): void {
   for (const item of parseItems(cursor, "file")) {
-    if (item.kind !== "setting") list.push(item);
+    if (item.kind !== "setting") list.push(asUse(item));
     else {
       cursor.report(
         item.name.span,
@@ -70,6 +71,7 @@ export function parseMember(cursor: Cursor, list: Member[]): void {
 
 function parseItems(cursor: Cursor, place: Place): Item[] {
   if (atInclude(cursor)) return [parseInclude(cursor)];
+  if (atUse(cursor)) return [parseUse(cursor)];
   if (atOmit(cursor)) return [parseOmit(cursor)];
   if (atLibrary(cursor)) {
     const doc = docOf(cursor.peek());

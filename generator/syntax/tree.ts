@@ -1,6 +1,6 @@
 /** The syntax tree of a spec: what was written, before any name is resolved. */
 
-import type { Source, Span } from "../source/source.ts";
+import type { Diagnostic, Source, Span } from "../source/source.ts";
 
 /** An identifier. */
 export interface Name {
@@ -188,6 +188,18 @@ export interface IncludeDeclaration {
   readonly span: Span;
 }
 
+/** `use 'file.ffi' from 'module';`, or `use name [from 'module'];` for a spec that ships with fficall. */
+export interface UseDeclaration {
+  readonly kind: "use";
+  readonly target: { readonly path: string } | { readonly shipped: Name };
+  readonly module?: string;
+  /** What `use name;` is in a spec that has a type called `use`. */
+  readonly otherwise?: VariableDeclaration;
+  /** Set by the loader, if the spec could be read. */
+  readonly spec?: LoadedSpec;
+  readonly span: Span;
+}
+
 /** `omit name, name 'reason';` */
 export interface OmitDeclaration {
   readonly kind: "omit";
@@ -293,6 +305,7 @@ export interface EnumDeclaration extends Annotated {
 export type Declaration =
   | LibraryDeclaration
   | IncludeDeclaration
+  | UseDeclaration
   | OmitDeclaration
   | FunctionDeclaration
   | VariableDeclaration
@@ -307,4 +320,18 @@ export type Declaration =
 export interface SpecFile {
   readonly source: Source;
   readonly declarations: readonly Declaration[];
+}
+
+/** A whole spec. */
+export interface LoadedSpec {
+  /** The file that was asked for; its text is empty if it could not be read. */
+  readonly entry: Source;
+  /** Each `include` is replaced by its file's declarations, the first time only. */
+  readonly declarations: Declaration[];
+  /** Its own files, the entry first. */
+  readonly files: Source[];
+  /** The same, and then those of the specs that it uses. */
+  readonly sources: Source[];
+  /** Those of all its `sources`. */
+  readonly diagnostics: Diagnostic[];
 }

@@ -40,7 +40,9 @@ export function findFunction(
       "function",
       name,
       scope.prototypes.keys(),
-      "declare it in the spec; with `@private` it is not exported",
+      scope.used.some(({ prototypes }) => prototypes.has(name))
+        ? "a used spec shares its types, not its functions; declare it again here, with `@private`"
+        : "declare it in the spec; with `@private` it is not exported",
     ) ?? [];
 }
 

@@ -2,6 +2,8 @@
 
 import { INVALID } from "../../model/facts.ts";
 import type { Failure, Parameter, Type } from "../../model/model.ts";
+import type { Diagnostic } from "../../source/source.ts";
+import type { TypeNode } from "../../syntax/tree.ts";
 import type { Draft, Rule, Terms, TypedefDraft } from "../drafts.ts";
 import type { Environment } from "../formulas/environment.ts";
 import { checkFailure, checkText } from "../formulas/failures.ts";
@@ -29,36 +31,60 @@ export function declareRule(
   }
 }
 
-/** Checks a rule apart from any function, where `self` may be anything. */
-export function checkRule(scope: Scope, [, rule]: [unknown, Rule]): void {
-  const { problems } = scope.problems.divert(() =>
-    checkFailure(
-      { scope, parameters: [], self: INVALID, result: rule.type },
-      rule,
-    )
-  );
-  for (const { span, message, hint } of problems) {
-    scope.problems.report(span, message, hint);
-  }
-  rule.isBroken = problems.length > 0;
+/** What is wrong with a rule apart from any function, where `self` may be anything. */
+function problemsOf(scope: Scope, rule: Rule): Diagnostic[] {
+  const environment = {
+    scope,
+    parameters: [],
+    self: INVALID,
+    result: rule.type,
+  };
+  return scope.problems.divert(() => checkFailure(environment, rule)).problems;
 }
 
-/** The rule of the nearest typedef that a function's result is written with, or else of its enum. */
+/** Checks a rule, whether or not any function has it. */
+export function checkRule(scope: Scope, [, rule]: [unknown, Rule]): void {
+  for (const { span, message, hint } of problemsOf(scope, rule)) {
+    scope.problems.report(span, message, hint);
+    rule.isBroken = true;
+  }
+}
+
+/** The rule of the nearest typedef that `node` is written with. */
+function ruleOfTypedef(scope: Scope, node: TypeNode): Rule | undefined {
+  while (node.kind === "named") {
+    const { name } = node;
+    const home = scope.find((each) =>
+      each.typeNames.has(name) ? each : undefined
+    );
+    const definition = home?.typeNames.get(name);
+    const typedef = definition && home!.typedefs.get(definition);
+    if (typedef === undefined) break;
+    if (home!.rules.has(definition!)) return home!.rules.get(definition!);
+    [scope, node] = [home!, typedef.node];
+  }
+  return undefined;
+}
+
+/** The rule of a function's result: a typedef's, or else its enum's. */
 function ruleOf(
   scope: Scope,
-  { result, prototype: { resultType } }: Draft,
+  { result, prototype, nameSpan }: Draft,
 ): Rule | undefined {
-  if (resultType.kind === "invalid") return undefined;
-  for (let node = result; node.kind === "named";) {
-    const definition = scope.typeNames.get(node.name);
-    const typedef = definition && scope.typedefs.get(definition);
-    if (typedef === undefined) break;
-    if (scope.rules.has(definition!)) return scope.rules.get(definition!);
-    node = typedef.node;
-  }
-  return resultType.kind === "enum"
-    ? scope.rules.get(resultType.enum)
-    : undefined;
+  const type = prototype.resultType;
+  if (type.kind === "invalid") return undefined;
+  const rule = ruleOfTypedef(scope, result) ??
+    (type.kind === "enum"
+      ? scope.find(({ rules }) => rules.get(type.enum))
+      : undefined);
+  if (rule === undefined || rule.isBroken) return undefined;
+  // That of a used spec may call functions which this one lacks.
+  const [problem] = scope.used.length > 0 ? problemsOf(scope, rule) : [];
+  return problem === undefined ? rule : scope.problems.report(
+    nameSpan,
+    `the error rule of \`${rule.name}\` does not work in this spec: ${problem.message}`,
+    problem.hint,
+  );
 }
 
 function outcomeOf({ when, success }: Terms, failure?: Failure): Outcome {
@@ -117,6 +143,6 @@ export function checkOutcome(
   const own = takeTerms(draft.annotations);
   const isReplaced = unchecked || own?.when || own?.text;
   const rule = isReplaced ? undefined : ruleOf(after.scope, draft);
-  if (rule && !rule.isBroken) return applyRule(after, draft, rule, own);
+  if (rule) return applyRule(after, draft, rule, own);
   return own ? outcomeOf(own, checkFailure(after, own)) : {};
 }

@@ -156,7 +156,7 @@ export function classifyOutput(
       nonnull,
     };
   }
-  if (type.kind === "callback" && isCallable(scope, type, annotations)) {
+  if (type.kind === "callback" && isCallable(scope, type, annotations, span)) {
     return { kind: "callable", callback: type.callback, nonnull };
   }
   const isString = type.kind === "string" || (isText(type) && !length);

@@ -70,7 +70,9 @@ function checkTags(
   for (const written of values) {
     const tag = evaluateInteger(scope, written);
     if (tag === undefined) continue;
-    const other = scope.types.find((each) =>
+    const other = [scope, ...scope.used].flatMap(({ types }) => types).find((
+      each,
+    ) =>
       each.kind === "class" && each.tags.includes(tag) &&
       lineage(each).includes(root)
     );

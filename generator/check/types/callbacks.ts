@@ -110,7 +110,7 @@ export function declareCallback(
 export function reviseCallback(scope: Scope, type: Type, site: Site): Type {
   if (type.kind !== "callback") return type;
   const has = (name: AnnotationName) => site.annotations?.has(name);
-  const base = scope.callbacks.get(type.callback)!;
+  const base = scope.find(({ callbacks }) => callbacks.get(type.callback))!;
   // One that is written out here has taken what this site says.
   const isHere = base.site === site;
   const isCalled = has("callable") || type.callback.callable;
@@ -128,9 +128,20 @@ export function isCallable(
   scope: Scope,
   type: Type,
   annotations: Annotations,
+  span: Span,
 ): boolean {
   if (type.kind !== "callback") return false;
-  const isFunction = annotations.callable() || type.callback.callable;
-  if (isFunction) scope.callables.add(type.callback);
-  return isFunction;
+  const { callback } = type;
+  if (!annotations.callable() && !callback.callable) return false;
+  if (scope.callbacks.has(callback)) scope.callables.add(callback);
+  else if (callback.asFunction === undefined) {
+    scope.problems.report(
+      span,
+      `\`${callback.name}\` comes from a spec that never calls one`,
+      `give it a name here that can be called: \`@callable typedef ${
+        callback.cName ?? callback.name
+      } my_function_t;\``,
+    );
+  }
+  return true;
 }

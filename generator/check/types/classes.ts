@@ -19,7 +19,8 @@ export function declareClass(
   const { name, cName, doc, members } = declaration;
   const model = scope.add(newClass(name.text, name.span, doc));
   const isInherited = declaration.parent !== undefined &&
-    scope.cNames.has(cName?.name.text ?? "");
+    scope.find(({ cNames }) => cNames.get(cName?.name.text ?? "")) !==
+      undefined;
   defineNames(scope, model, name, isInherited ? undefined : cName);
   addBody(scope, model, members);
   const annotations = scope.annotations(declaration.annotations);

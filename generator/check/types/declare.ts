@@ -82,12 +82,13 @@ function linkToDeclared(
   scope: Scope,
   { name, type }: TypedefDeclaration,
 ): boolean {
-  const model = scope.cNames.get(name.text);
+  const model = scope.find(({ cNames }) => cNames.get(name.text));
   const base = baseOf(type);
   if (
     model === undefined || base.kind === "inline" || base.kind === "function"
   ) return false;
-  if (model.kind === "class" && type.kind === "pointer") {
+  const isOwn = scope.cNames.has(name.text);
+  if (isOwn && model.kind === "class" && type.kind === "pointer") {
     model.cNameIsPointer = true;
   }
   if (base.kind === "tagged" && !scope.tags.has(base.tag.text)) {

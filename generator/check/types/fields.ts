@@ -152,7 +152,7 @@ function checkField(
     aligned: alignmentOf(scope, annotations.take("aligned")),
     packed: annotations.flag("packed"),
     private: annotations.flag("private"),
-    callable: isCallable(scope, type, annotations),
+    callable: isCallable(scope, type, annotations, span),
     isCount: false,
   };
 }

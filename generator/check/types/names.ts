@@ -7,7 +7,7 @@ import type { BodyModel, ClassModel, Type } from "../../model/model.ts";
 import type { Span } from "../../source/source.ts";
 import type { CName, Name, TagKeyword } from "../../syntax/tree.ts";
 import { Lazy, type Scope } from "../scope.ts";
-import { typeOfModel } from "./lookup.ts";
+import { findTag, typeOfModel } from "./lookup.ts";
 
 /** Enters a name for the type that `compute` gives. */
 export function defineType(
@@ -94,7 +94,7 @@ export function declareOpaque(
   typedef?: Name,
   doc?: string,
 ): ClassModel | undefined {
-  if (scope.tags.has(tag.text) || scope.cNames.has(tag.text)) return undefined;
+  if (findTag(scope, tag.text)) return undefined;
   const { text, span } = typedef ?? tag;
   const model = scope.add(newClass(typeName(text, scope.prefixes), span, doc));
   model.cName = `${keyword} ${tag.text}`;

@@ -10,7 +10,7 @@ import { evaluateCount } from "../formulas/constants.ts";
 import type { Scope } from "../scope.ts";
 import { declareCallback, reviseCallback } from "./callbacks.ts";
 import { declareInPlace } from "./definitions.ts";
-import { findTag, findType, refuseUnknown, typeOfModel } from "./lookup.ts";
+import { findTag, resolveName, typeOfModel } from "./lookup.ts";
 import { declareOpaque } from "./names.ts";
 import { MAX_SIZE } from "./sizes.ts";
 
@@ -86,8 +86,7 @@ function resolve(scope: Scope, node: TypeNode, site: Site): Type {
           "Deno has no way to pass it; leave this declaration out",
         ) ?? INVALID;
       }
-      return findType(scope, node.name) ??
-        refuseUnknown(scope, node.name, node.span);
+      return resolveName(scope, node.name, node.span);
     case "tagged": {
       const { text, span } = node.tag;
       return findTag(scope, text) ??
