@@ -1,6 +1,6 @@
 /** The pipeline: text → syntax tree → model → plan → files. */
 
-import { check } from "./check/check.ts";
+import { check } from "./check/mod.ts";
 import type { Model } from "./model/model.ts";
 import { hidingVariables } from "./environment.ts";
 import type { Binding } from "./plan/binding.ts";

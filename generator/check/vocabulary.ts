@@ -19,6 +19,18 @@ const some = z.array(expression).min(1);
 const optionalWord = (word: string) =>
   z.tuple([name.refine((value) => value.name === word).optional()]);
 
+/** Whether `written` is a call, or chooses whether to make one. */
+export function isEffect(written: Expression): boolean {
+  switch (written.kind) {
+    case "binary":
+      return ["&&", "||"].includes(written.operator) && isEffect(written.right);
+    case "conditional":
+      return isEffect(written.then) || isEffect(written.otherwise);
+    default:
+      return written.kind === "call";
+  }
+}
+
 interface Entry<Schema> {
   readonly schema: Schema;
   readonly usage: string;
@@ -112,8 +124,8 @@ export const TABLE = {
     "a function, or the typedef of a callback",
   ),
   before: entry(
-    z.array(ofKind("call")).min(1),
-    "@before(function(arguments))",
+    z.array(expression.refine(isEffect)).min(1),
+    "@before(function(arguments)) or @before(condition && function(arguments))",
     "a function",
   ),
   strict: entry(

@@ -1,6 +1,9 @@
 /** The syntax tree of a spec: what was written, before any name is resolved. */
 
+import type { BinaryOperator, UnaryOperator } from "../model/model.ts";
 import type { Diagnostic, Source, Span } from "../source/source.ts";
+
+export type { BinaryOperator, UnaryOperator };
 
 /** An identifier. */
 export interface Name {
@@ -70,15 +73,6 @@ export type Expression =
       readonly index: Expression;
     }
   );
-
-/** C's prefix operators on numbers. */
-export type UnaryOperator = "+" | "-" | "~" | "!";
-
-/** C's infix operators. */
-// deno-fmt-ignore
-export type BinaryOperator =
-  | "*" | "/" | "%" | "+" | "-" | "<<" | ">>" | "<" | "<=" | ">" | ">="
-  | "==" | "!=" | "&" | "^" | "|" | "&&" | "||";
 
 /** `@name` or `@name(arguments)`. GCC's `packed` and `aligned` attributes become these too. */
 export interface Annotation {

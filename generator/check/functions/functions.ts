@@ -17,8 +17,9 @@ import type {
 } from "../../model/model.ts";
 import type { Span } from "../../source/source.ts";
 import type { Draft } from "../drafts.ts";
+import { checkEffect } from "../formulas/effects.ts";
 import { checkRequirement } from "../formulas/failures.ts";
-import { checkFormula, checkNumber } from "../formulas/formulas.ts";
+import { checkNumber } from "../formulas/formulas.ts";
 import { checkClassRole } from "../members/roles.ts";
 import type { Scope } from "../scope.ts";
 import { isOneCall } from "./callees.ts";
@@ -89,7 +90,7 @@ export function checkFunction(scope: Scope, draft: Draft): FunctionModel {
       checkRequirement(before, use)
     ),
     before: annotations.takeAll("before").flatMap(({ values }) =>
-      values.map((each) => checkFormula(before, each))
+      values.map((each) => checkEffect(before, each))
     ),
     footprint: footprint && checkNumber(after, footprint.values[0]),
     async: checkAsync(scope, draft, failure),

@@ -1,6 +1,7 @@
 /** The annotations that guard C's state and the numbers that it trusts. */
 
 import assert from "node:assert/strict";
+import { bind } from "../../support/bind.ts";
 import { modelOf, refuses } from "./support.ts";
 
 const A = "class A { @release void drop(self); }";
@@ -63,6 +64,16 @@ Deno.test("a constant keeps its name for as long as it keeps its value", () => {
       .map(({ name }) => name),
     ["OK", "BAD", undefined, "OK", "BAD", undefined],
   );
+});
+
+Deno.test("@before makes a call only if a condition says so", async () => {
+  const { f } = await bind(
+    `@private void add(int n); @private int twice(int n);
+    @before(n > 1 && add(1), n > 2 || twice(10), n ? add(100) : 0) int f(int n);`,
+    `static int sum; void add(int n) { sum += n; } int twice(int n) { return sum += 2 * n; }
+    int f(int n) { int was = sum; sum = 0; return was; }`,
+  );
+  assert.deepEqual([0, 1, 2, 3].map((n) => f(n)), [20, 120, 121, 101]);
 });
 
 Deno.test("@invalidates(children) invalidates too", () => {
@@ -131,6 +142,7 @@ Deno.test("@since stands on functions, constants, members and types", () => {
 });
 
 refuses([
+  ["‸@before(n && n) void f(int n);", /condition && function/],
   ["class A {} A g(void); @sets(g().n, 1) void ‸f(void);", /`@anchor`/],
   ["@sets(‸n.a, 1) void f(int n);", /must be an object/],
   ["‸@keep class A {}", /lists the objects/],

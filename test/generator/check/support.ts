@@ -1,7 +1,7 @@
 /** What the checker's tests share. */
 
 import assert from "node:assert/strict";
-import { check } from "../../../generator/check/check.ts";
+import { check } from "../../../generator/check/mod.ts";
 import { allFunctions } from "../../../generator/model/facts.ts";
 import { readSource } from "../../../generator/source/read.ts";
 import { loadSpec } from "../../../generator/syntax/load.ts";

@@ -1,8 +1,7 @@
 /** Tests `fficall lsp` as an editor sees it. */
 
 import assert from "node:assert/strict";
-import { ANNOTATIONS } from "../../../generator/check/mod.ts";
-import { SETTING_NAMES } from "../../../generator/check/settings.ts";
+import { ANNOTATIONS, SETTING_NAMES } from "../../../generator/check/mod.ts";
 import { Editor } from "./editor.ts";
 
 const MAIN = `library pen { prefix 'pen_'; }
