@@ -1,5 +1,6 @@
 /** Works out the packing and alignment that give a struct the layout that the compiler gave it. */
 
+import { type Packing, place } from "../../../lib/memory/placement.ts";
 import type { Body, Field, Struct } from "../header.ts";
 
 /** What a struct needs beyond its fields. */
@@ -11,7 +12,7 @@ export interface Layout {
 }
 
 /** A `#pragma pack` leaves no attribute behind, so each limit is tried in turn. */
-const PACKINGS = [Infinity, 8, 4, 2, 1];
+const PACKINGS = [undefined, 8, 4, 2, true, 1] as const;
 const ALIGNMENTS = [2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096];
 
 /** The plainest annotations that reproduce a layout, if any do. */
@@ -20,61 +21,47 @@ export function inferLayout(
   body: Body,
 ): Layout | undefined {
   for (const raisesFields of [false, true]) {
-    for (const packing of PACKINGS) {
-      const layout = attempt(kind, body, packing, raisesFields);
+    for (const packed of PACKINGS) {
+      const packing = { packed, union: kind === "union" };
+      const layout = attempt(body, packing, raisesFields ? ALIGNMENTS : []);
       if (layout) return layout;
     }
   }
 }
 
+/** `raises` are the alignments to try on a field that is out of place. */
 function attempt(
-  kind: Struct["kind"],
-  body: Body,
-  packing: number,
-  raisesFields: boolean,
+  { fields, size, alignment }: Body,
+  packing: Packing,
+  raises: readonly number[],
 ): Layout | undefined {
   const aligned = new Map<Field, number>();
-  let alignment = 1;
-  let end = 0;
-  for (const field of body.fields) {
-    const from = kind === "union" ? 0 : end;
-    let own = Math.min(field.alignment, packing);
-    if (startOf(field, from, own, packing) !== field.bitOffset) {
-      const raised = raisesFields && ALIGNMENTS
-        .find((each) => roundUp(from, each * 8) === field.bitOffset);
-      if (!raised || raised < own) return undefined;
-      aligned.set(field, own = raised);
+  const placed = (whole?: number) =>
+    place(
+      fields.map((field) => ({
+        size: field.size,
+        alignment: field.alignment,
+        bits: field.bitWidth,
+        padding: field.name === "",
+        aligned: aligned.get(field),
+      })),
+      { ...packing, aligned: whole },
+    );
+  let placement = placed();
+  for (const [index, field] of fields.entries()) {
+    for (let tries = 0; placement.starts[index] !== field.bitOffset; tries++) {
+      if (tries === raises.length) return undefined;
+      aligned.set(field, raises[tries]);
+      placement = placed();
     }
-    const isPadding = field.bitWidth !== undefined && field.name === "";
-    if (!isPadding) alignment = Math.max(alignment, own);
-    end = Math.max(end, field.bitOffset + (field.bitWidth ?? field.size * 8));
   }
-  if (
-    alignment > body.alignment ||
-    roundUp(end, body.alignment * 8) !== body.size * 8
-  ) return undefined;
-  const annotations = [];
-  if (packing === 1) annotations.push("@packed");
-  else if (packing !== Infinity) annotations.push(`@packed(${packing})`);
-  if (alignment < body.alignment) {
-    annotations.push(`@aligned(${body.alignment})`);
+  if (placement.alignment > alignment || placed(alignment).size !== size) {
+    return undefined;
   }
+  const { packed } = packing;
+  const annotations = [
+    ...packed ? [packed === true ? "@packed" : `@packed(${packed})`] : [],
+    ...placement.alignment < alignment ? [`@aligned(${alignment})`] : [],
+  ];
   return { annotations, aligned };
-}
-
-/** In bits. A bit-field moves on only if it would straddle two units of its type. */
-function startOf(
-  { bitWidth, size }: Field,
-  from: number,
-  alignment: number,
-  packing: number,
-): number {
-  if (bitWidth === undefined) return roundUp(from, alignment * 8);
-  const unit = size * 8;
-  const straddles = packing === Infinity && from % unit + bitWidth > unit;
-  return bitWidth === 0 || straddles ? roundUp(from, unit) : from;
-}
-
-function roundUp(value: number, step: number): number {
-  return Math.ceil(value / step) * step;
 }

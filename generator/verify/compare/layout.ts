@@ -1,7 +1,8 @@
 /** Lays out a spec's struct as a binding does on this machine. */
 
-import { place, type Placement } from "../../../lib/memory/placement.ts";
-import { isNamed, isNumber } from "../../model/facts.ts";
+import type { Placement } from "../../../lib/memory/placement.ts";
+import { isNamed } from "../../model/facts.ts";
+import { type Measure, measureType, placeFields } from "../../model/layout.ts";
 import type {
   ClassModel,
   NamedField,
@@ -17,14 +18,11 @@ export interface PlacedField {
   readonly end: number;
 }
 
-function measure(type: Type): { size: number; alignment: number } {
-  if (type.kind === "record") return placementOf(type.record);
-  if (type.kind === "array") {
-    const { size, alignment } = measure(type.element);
-    return { size: size * (type.length ?? 0), alignment };
-  }
-  const size = isNumber(type) ? hostNumber(type).size : 8;
-  return { size, alignment: size };
+function measure(type: Type): Measure {
+  return measureType(type, {
+    ofNumber: (number) => hostNumber(number).size,
+    ofRecord: placementOf,
+  });
 }
 
 const placements = new WeakMap<RecordModel | ClassModel, Placement>();
@@ -33,11 +31,7 @@ const placements = new WeakMap<RecordModel | ClassModel, Placement>();
 export function placementOf(owner: RecordModel | ClassModel): Placement {
   let placement = placements.get(owner);
   if (placement === undefined) {
-    const shapes = owner.fields.map(({ type, bits, aligned, packed, name }) => (
-      { ...measure(type), bits, aligned, packed, padding: name === undefined }
-    ));
-    const union = owner.kind === "record" && owner.keyword === "union";
-    placement = place(shapes, { ...owner, union });
+    placement = placeFields(owner, ({ type }) => measure(type));
     placements.set(owner, placement);
   }
   return placement;
