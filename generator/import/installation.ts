@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import { pathVariable } from "../../lib/library/search.ts";
 import { portablePath } from "../system/paths.ts";
 import { identifierOf } from "./library_block.ts";
-import { sharedRootOf } from "./read/own_files.ts";
+import { sharedRootOf } from "../system/own_files.ts";
 import type { Reading } from "./read/read.ts";
 import { findLibrary, type Installed, linkerName } from "./system/library.ts";
 import type { Package } from "./system/package.ts";

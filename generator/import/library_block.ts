@@ -2,7 +2,7 @@
 
 import { basename, dirname, relative } from "node:path/posix";
 import { pathVariable } from "../../lib/library/search.ts";
-import { sharedRootOf } from "./read/own_files.ts";
+import { sharedRootOf } from "../system/own_files.ts";
 import type { LibraryBlock } from "./print/spec.ts";
 import { type Installed, linkerName } from "./system/library.ts";
 import type { Package } from "./system/package.ts";

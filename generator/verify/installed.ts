@@ -2,24 +2,26 @@
 
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { advice } from "../../lib/library/search.ts";
+import { advice, pathVariable } from "../../lib/library/search.ts";
 import { Library, LibraryLoadError } from "../../lib/mod.ts";
 import { allFunctions } from "../model/facts.ts";
-import type { LibraryModel, Model } from "../model/model.ts";
+import type { LibraryModel, Model, Prototype } from "../model/model.ts";
 import type { Findings } from "./compare/findings.ts";
+import type { Dated, Versions } from "./compare/versions.ts";
 
 /** The first attempts are the names in the spec; the rest are guesses at their folder. */
 const SHOWN_ATTEMPTS = 2;
 
 /**
- * Reports the symbols that the library lacks, and gives its path if it was found.
+ * Reports the symbols that the library lacks, and gives it if it was found.
  * `folders` are where the binding may be, for file names that start with `./`.
  */
 export function checkInstalled(
   model: Model,
   folders: readonly string[],
   findings: Findings,
-): string | undefined {
+  versions: Versions,
+): Library | undefined {
   const library = open(model.library, folders);
   if (library instanceof LibraryLoadError) {
     const { name, span, settings } = model.library;
@@ -34,19 +36,24 @@ export function checkInstalled(
     );
     return undefined;
   }
-  const symbols = [
-    ...allFunctions(model),
+  const symbols: (Dated & Pick<Prototype, "symbol" | "span">)[] = [
+    ...allFunctions(model).filter(({ callee }) => callee.kind === "symbol"),
     ...model.globals.map(({ cName, span }) => ({ symbol: cName, span })),
   ];
-  for (const { symbol, span } of symbols) {
-    if (library.has(symbol)) continue;
+  // pkg-config says nothing of a file that the user chose.
+  const isKnown = !Deno.env.get(pathVariable(model.library.name));
+  for (const each of symbols) {
+    const { symbol, span } = each;
+    if (library.has(symbol) || versions.excuses(each, symbol, isKnown)) {
+      continue;
+    }
     findings.mismatch(
       span,
       `${library.path} does not export \`${symbol}\``,
       "it may be inline, a macro, or from another version or build; `omit` records that it is left out",
     );
   }
-  return library.path;
+  return library;
 }
 
 function open(

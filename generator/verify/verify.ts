@@ -7,11 +7,14 @@ import { analyze, inSpecOrder } from "../compile.ts";
 import { SpecError } from "../source/report.ts";
 import type { Diagnostic } from "../source/source.ts";
 import { Compiler, compilerCommand } from "./cc/compiler.ts";
-import { flagsFor } from "./cc/flags.ts";
+import { type Flags, flagsFor } from "./cc/flags.ts";
 import { compare } from "./compare/compare.ts";
+import { Versions } from "./compare/versions.ts";
 import type { Header } from "./header/header.ts";
+import { ownNames } from "./header/own.ts";
 import { constantsOf, readHeader } from "./header/read.ts";
 import { checkInstalled } from "./installed.ts";
+import { type Missing, missingFrom } from "./missing.ts";
 
 /** What to verify, and with what. */
 export interface VerifyOptions {
@@ -23,6 +26,8 @@ export interface VerifyOptions {
   readonly compiler?: string;
   /** The binding's folder, which library names that start with `./` are relative to. */
   readonly out?: string;
+  /** Whether to list what the spec neither binds nor omits. */
+  readonly missing?: boolean;
 }
 
 /** What `verify` found. The spec is proved if both lists are empty. */
@@ -31,6 +36,10 @@ export interface VerifyReport {
   readonly mismatches: readonly Diagnostic[];
   /** What C gives no way to check, each with the reason. */
   readonly unchecked: readonly Diagnostic[];
+  /** The C names that are marked `@since`, and that this version lacks. */
+  readonly newer: readonly string[];
+  /** What the spec neither binds nor omits, if that was asked for and the library was found. */
+  readonly missing?: Missing;
   /** The headers that the spec names. */
   readonly headers: readonly string[];
   /** The name that the library was opened by, unless it was not found. */
@@ -46,7 +55,7 @@ export interface VerifyReport {
  * is wrong in itself, and a `VerifyError` if the compiler or a header is missing.
  */
 export async function verify(options: VerifyOptions): Promise<VerifyReport> {
-  const { spec, out } = options;
+  const { spec, out, includeDirs = [] } = options;
   const { model, diagnostics, sources } = analyze(spec);
   if (diagnostics.length > 0 || !model) throw new SpecError(diagnostics);
   const { name, span, settings: { header: headers } } = model.library;
@@ -59,24 +68,36 @@ export async function verify(options: VerifyOptions): Promise<VerifyReport> {
     }]);
   }
 
-  const findings = compare(model, await askCompiler(model, options));
+  const flags = await flagsFor(model.library, dirname(spec), includeDirs);
+  const versions = new Versions(model, flags.version);
+  const header = await askCompiler(model, flags, options);
+  const findings = compare(model, header, versions);
   const folders = out ? [out] : [dirname(spec), join(dirname(spec), name)];
-  const libraryPath = checkInstalled(model, folders, findings);
+  const library = checkInstalled(model, folders, findings, versions);
   return {
     mismatches: inSpecOrder(findings.mismatches, sources),
     unchecked: inSpecOrder(findings.unchecked, sources),
+    newer: [...versions.newer],
     headers,
-    libraryPath,
+    libraryPath: library?.path,
+    missing: options.missing && library
+      ? missingFrom(
+        model,
+        header,
+        ownNames(header.preprocessed, headers),
+        (symbol) => library.has(symbol),
+      )
+      : undefined,
     counts: countsOf(model),
   };
 }
 
 async function askCompiler(
   model: Model,
-  { spec, includeDirs = [], compiler }: VerifyOptions,
+  flags: Flags,
+  { compiler }: VerifyOptions,
 ): Promise<Header> {
   const command = compilerCommand(compiler ?? Deno.env.get("CC"));
-  const flags = await flagsFor(model.library, dirname(spec), includeDirs);
   const folder = await Deno.makeTempDir({ prefix: "fficall-verify-" });
   try {
     return await readHeader(

@@ -3,6 +3,7 @@
 import { z } from "zod";
 import { formatDiagnostic, SpecError } from "../../source/report.ts";
 import {
+  type Missing,
   verify,
   type VerifyOptions,
   type VerifyReport,
@@ -15,6 +16,7 @@ const schema = z.object({
   spec: z.string().min(1, "the spec's path is empty").optional(),
   include: z.array(z.string()).default([]),
   out: z.string().optional(),
+  missing: z.boolean().default(false),
   strict: z.boolean().default(false),
 }).refine(({ spec, out }) => spec || !out, "`--out` needs a spec to verify");
 
@@ -33,6 +35,7 @@ export default defineCommand({
       value: "DIR",
       help: "The binding's folder, for a library named from ./",
     },
+    missing: { help: "Also list what the spec neither binds nor omits" },
     strict: { help: "Also exit with 1 if anything is unchecked" },
   },
   examples: {
@@ -42,10 +45,10 @@ export default defineCommand({
     "verify": "Verifies each specs/NAME/NAME.ffi.",
   },
   schema,
-  async run({ spec, include, out, strict }): Promise<ExitCode> {
+  async run({ spec, include, out, missing, strict }): Promise<ExitCode> {
     let exitCode: ExitCode = 0;
     for (const library of spec ? [{ spec, out }] : projectSpecs()) {
-      const job = { ...library, includeDirs: include };
+      const job = { ...library, includeDirs: include, missing };
       exitCode = await verifyOne(job, strict).catch(reportFailure) || exitCode;
     }
     return exitCode;
@@ -71,18 +74,32 @@ async function verifyOne(
   for (const note of strict ? [] : unchecked) {
     console.error(`${formatDiagnostic(note, { color: usesColor() })}\n`);
   }
+  if (report.missing) console.log(listing(report.missing));
   if (failures.length > 0) throw new SpecError(failures);
   console.log(summary(job.spec, report));
   return 0;
 }
 
+function listing({ symbols, constants }: Missing): string {
+  const groups = [["symbol", symbols], ["constant", constants]] as const;
+  return groups.flatMap(([noun, names]) => [
+    `Neither bound nor omitted: ${count(names.length, noun)}`,
+    ...names.map((name) => `  ${name}`),
+  ]).join("\n");
+}
+
 function summary(spec: string, report: VerifyReport): string {
-  const { counts, headers, libraryPath, unchecked } = report;
+  const { counts, headers, libraryPath, unchecked, newer } = report;
   const parts = Object.entries(counts).filter(([, n]) => n > 0)
     .map(([noun, n]) => count(n, noun));
   const exception = unchecked.length > 0
     ? `, except for ${count(unchecked.length, "unchecked place")}`
     : "";
+  const absent = newer.length > 0
+    ? `; this version is too old for ${
+      count(newer.length, "name")
+    } marked @since`
+    : "";
   return `${spec} agrees with ${headers.join(", ")} and ${libraryPath} ` +
-    `(${parts.join(", ") || "no declarations"})${exception}`;
+    `(${parts.join(", ") || "no declarations"})${exception}${absent}`;
 }

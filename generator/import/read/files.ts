@@ -18,7 +18,7 @@ import {
   withoutComments,
 } from "./comments.ts";
 import { groupAt } from "./evidence/attribute_text.ts";
-import { type Inclusion, ownFiles, rootsOf } from "./own_files.ts";
+import { type Inclusion, ownFiles, rootsOf } from "../../system/own_files.ts";
 import { MAIN_FILE } from "./unit.ts";
 
 /** A byte of a file. The path is empty for what the compiler itself declares. */

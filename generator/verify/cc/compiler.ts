@@ -35,9 +35,9 @@ export class Compiler {
     private readonly folder: string,
   ) {}
 
-  /** The headers after preprocessing, with their `#define` lines. */
+  /** The headers after preprocessing, with their `#define` and `#include` lines. */
   async preprocess(): Promise<string> {
-    const output = await this.compile([], ["-E", "-dD"]);
+    const output = await this.compile([], ["-E", "-dD", "-dI"]);
     return new TextDecoder().decode(output);
   }
 

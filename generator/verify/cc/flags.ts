@@ -10,6 +10,8 @@ export interface Flags {
   readonly words: readonly string[];
   /** What went wrong with pkg-config. It matters only if a header is then not found. */
   readonly trouble?: string;
+  /** That of the first pkg-config package. */
+  readonly version?: string;
 }
 
 /** The flags for a library whose spec is in `home`, and whose headers may also be in `given`. */
@@ -32,5 +34,11 @@ export async function flagsFor(
     else trouble = "pkg-config is not installed";
   }
   words.push(...(settings.define ?? []).map((macro) => `-D${macro}`));
-  return { words, trouble };
+  return { words, trouble, version: await versionOf(settings.pkgconfig?.[0]) };
+}
+
+async function versionOf(name?: string): Promise<string | undefined> {
+  if (name === undefined) return undefined;
+  const outcome = await runProgram(["pkg-config", "--modversion", name]);
+  return outcome?.success ? outcome.stdout.trim() : undefined;
 }

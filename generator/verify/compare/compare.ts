@@ -6,21 +6,37 @@ import { declare, quote } from "../header/spelling.ts";
 import type { Header } from "../header/header.ts";
 import { compareConstant, compareEnum } from "./constants.ts";
 import type { Context } from "./context.ts";
+import { checkConvention } from "./conventions.ts";
 import { Counterparts } from "./counterparts.ts";
 import { Findings } from "./findings.ts";
 import { compareRecord } from "./records.ts";
 import { fitsCallback } from "./signatures.ts";
 import { compareFunction, compareGlobal } from "./symbols.ts";
 import { fits } from "./types.ts";
+import type { Versions } from "./versions.ts";
 
 /** Compares every declaration of `model` with `header`. */
-export function compare(model: Model, header: Header): Findings {
+export function compare(
+  model: Model,
+  header: Header,
+  versions: Versions,
+): Findings {
   const context: Context = {
     header,
+    versions,
     counterparts: new Counterparts(model, header),
     findings: new Findings(),
     callbacks: new Map(),
     byValue: new Set(),
+    allocated: new Set([
+      ...model.types.filter((type) => type.kind === "record"),
+      ...allFunctions(model).flatMap(({ parameters }) => parameters)
+        .flatMap(({ role }) =>
+          role.kind === "out" && role.place.kind === "object"
+            ? role.place.class
+            : []
+        ),
+    ]),
   };
   for (const type of model.types) compareNamed(context, type);
   for (const each of allFunctions(model)) compareFunction(context, each);
@@ -32,7 +48,7 @@ export function compare(model: Model, header: Header): Findings {
     const isUnchecked = type.kind === "callback"
       ? !context.callbacks.has(type.parameters)
       : unpaired.has(type);
-    if (isUnchecked) skipType(context, type);
+    if (isUnchecked && !isNewer(context, type)) skipType(context, type);
   }
   return context.findings;
 }
@@ -45,6 +61,7 @@ function compareNamed(context: Context, model: TypeModel): void {
   if (model.kind === "enum") compareEnum(context, model);
   if (model.kind === "callback" && actual?.kind === "function") {
     fitsCallback(context, model, actual);
+    checkConvention(context, { name: cName!, span }, header.types.get(cName!)!);
   } else if (model.kind === "callback" && actual) {
     findings.mismatch(
       span,
@@ -52,8 +69,15 @@ function compareNamed(context: Context, model: TypeModel): void {
       `the header has \`typedef ${declare(actual, cName)}\``,
     );
   } else if (cName && !header.types.has(cName) && namesItsType(model)) {
+    if (isNewer(context, model)) return;
     findings.undeclared(span, "type", cName, header);
   }
+}
+
+/** Whether the headers lack a type because they are older than it is. */
+function isNewer({ header, versions }: Context, model: TypeModel): boolean {
+  const name = model.cName ?? model.name;
+  return !header.types.has(name) && versions.excuses(model, name);
 }
 
 /** Whether the spec writes `Name = c_name`. Any other C name may be the spec's own invention. */

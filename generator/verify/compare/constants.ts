@@ -12,12 +12,15 @@ import type { CValue } from "../header/header.ts";
 import { declare, quote } from "../header/spelling.ts";
 import type { Context } from "./context.ts";
 import { hostNumber } from "./numbers.ts";
+import type { Dated } from "./versions.ts";
 
-/** Compares one constant's value. */
+/** Compares one constant's value. `dated` is its declaration. */
 export function compareConstant(
-  { header, findings }: Context,
-  { name, type, value, span }: ConstantModel,
+  { header, findings, versions }: Context,
+  constant: ConstantModel,
+  dated: Dated = constant,
 ): void {
+  const { name, type, value, span } = constant;
   const declared = header.constants.get(name);
   const actual = header.values.get(name);
   const macro = header.macros.get(name);
@@ -25,6 +28,7 @@ export function compareConstant(
     ? declared && declare(declared, name)
     : `#define ${name}${macro}`;
   if (definition === undefined) {
+    if (versions.excuses(dated, name)) return;
     findings.undeclared(span, "constant", name, header);
   } else if (actual === undefined) {
     findings.mismatch(
@@ -58,8 +62,8 @@ export function compareEnum(context: Context, model: EnumModel): void {
         : "an enum stands for an integer of at most 32 bits",
     );
   }
-  for (const { cName, value, span } of model.members) {
-    compareConstant(context, { name: cName, type, value, span });
+  for (const member of model.members) {
+    compareConstant(context, { ...member, name: member.cName, type }, member);
   }
 }
 

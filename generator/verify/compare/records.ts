@@ -1,6 +1,6 @@
 /** Compares the fields and layout of a struct, union or class with C's. */
 
-import { isNumber, spell } from "../../model/facts.ts";
+import { isNumber, isVoidPointer, spell } from "../../model/facts.ts";
 import type { ClassModel, Field, RecordModel } from "../../model/model.ts";
 import { closest } from "../../source/suggest.ts";
 import {
@@ -13,9 +13,10 @@ import {
 } from "../header/ctype.ts";
 import { declare, quote } from "../header/spelling.ts";
 import type { Context } from "./context.ts";
+import { checkConvention } from "./conventions.ts";
 import { type PlacedField, placedFields, placementOf } from "./layout.ts";
 import { hostNumber } from "./numbers.ts";
-import { fits } from "./types.ts";
+import { fits, isCast } from "./types.ts";
 
 type Owner = RecordModel | ClassModel;
 
@@ -27,6 +28,7 @@ interface Member extends CMember {
   readonly name: string;
   readonly end: number;
   readonly inUnion: boolean;
+  readonly declared: CMember;
 }
 
 /** Compares `owner`, which lists fields, with its counterpart. */
@@ -45,6 +47,14 @@ export function compareRecord(
     );
   }
   const members = membersOf(actual);
+  if (members.length === 0 && actual.size > 0 && actual.keyword === "union") {
+    return findings.skip(
+      owner.span,
+      `the members of \`${owner.cName ?? owner.name}\``,
+      "GCC does not describe those of a `transparent_union`",
+      "verify with CC=clang",
+    );
+  }
   const fields = placedFields(owner);
   const before = findings.mismatches.length;
   const isSound = (): boolean => findings.mismatches.length === before;
@@ -69,8 +79,10 @@ export function compareRecord(
         : "check `@packed`, `@aligned`, unnamed bit-fields, and `struct` against `union`",
     );
   }
-  // C allocates a class's objects, so the spec may stop before the last field.
-  if (isSound() && owner.kind === "record") compareSize(context, owner, actual);
+  // Where C allocates a class's objects, the spec may stop before the last field.
+  if (isSound() && context.allocated.has(owner)) {
+    compareSize(context, owner, actual);
+  }
 }
 
 function membersOf(
@@ -83,7 +95,9 @@ function membersOf(
     const { name, type, bits } = member;
     const start = base + member.start;
     const end = start + (bits ?? (sizeOf(type) ?? 0) * 8);
-    if (name) return [{ ...member, name, start, end, inUnion }];
+    if (name) {
+      return [{ ...member, name, start, end, inUnion, declared: member }];
+    }
     const inner = bare(type);
     return inner.kind === "record" ? membersOf(inner, start, inUnion) : [];
   });
@@ -128,14 +142,23 @@ function compareField(
     );
     return undefined;
   }
+  if (!isVoidPointer(type)) {
+    checkConvention(
+      context,
+      { name: cName, span },
+      member.type,
+      member.declared,
+    );
+  }
   const width = (bits?: number): string =>
     bits === undefined ? "a whole field" : `${bits} bits wide`;
-  const fault =
-    !fits(context, type, member.type) || isMissigned(field, bare(member.type))
-      ? `${quote(member.type)} in the header, not \`${spell(type)}\``
-      : bits !== member.bits
-      ? `${width(member.bits)} in the header, not ${width(bits)}`
-      : undefined;
+  const agrees = field.callable && isCast(type, member.type) ||
+    fits(context, type, member.type);
+  const fault = !agrees || isMissigned(field, bare(member.type))
+    ? `${quote(member.type)} in the header, not \`${spell(type)}\``
+    : bits !== member.bits
+    ? `${width(member.bits)} in the header, not ${width(bits)}`
+    : undefined;
   if (fault) {
     const hint = `the header has ${declaration(member)}`;
     findings.mismatch(span, `the field \`${cName}\` is ${fault}`, hint);
@@ -159,19 +182,21 @@ function isMissigned({ type, bits }: Field, actual: BareType): boolean {
 }
 
 function findMissing(
-  { findings, byValue }: Context,
+  { findings, byValue, allocated }: Context,
   owner: Owner,
   fields: readonly PlacedField[],
   members: readonly Member[],
 ): void {
   const names = new Set(members.map(({ name }) => name));
   const standIns = fields.filter(({ field }) => !names.has(field.cName));
-  const limit = owner.kind === "class" ? fields.at(-1)?.end ?? 0 : Infinity;
+  const limit = allocated.has(owner) ? Infinity : fields.at(-1)?.end ?? 0;
   // The types of a small struct's members choose the registers that pass it.
   const needsAll = byValue.has(owner) &&
     placementOf(owner).size <= LARGEST_IN_REGISTERS;
   for (const member of members) {
     const { name, start, end, inUnion } = member;
+    // A marker without a size has nothing to read.
+    if (start === end && member !== members.at(-1)) continue;
     if (start >= limit || fields.some(({ field }) => field.cName === name)) {
       continue;
     }
@@ -189,7 +214,7 @@ function findMissing(
 
 function compareSize(
   { findings, header }: Context,
-  record: RecordModel,
+  record: Owner,
   actual: CTypeOf<"record">,
 ): void {
   const { size, alignment } = placementOf(record);

@@ -3,6 +3,7 @@
 import { isVoidPointer, spell } from "../../model/facts.ts";
 import type {
   CallbackModel,
+  CallbackParameter,
   Parameter,
   Prototype,
   Type,
@@ -18,7 +19,7 @@ import {
 import { declare, quote } from "../header/spelling.ts";
 import type { Context } from "./context.ts";
 import { takesInteger } from "./numbers.ts";
-import { fits } from "./types.ts";
+import { fits, isCast } from "./types.ts";
 
 /** One way in which a signature differs from C's. */
 export interface Difference {
@@ -26,10 +27,16 @@ export interface Difference {
   readonly message: string;
 }
 
+/** A function or a callback. */
+interface Signature extends Omit<Prototype, "callee"> {
+  /** Whether its result is a function that the program calls. */
+  readonly isCallable: boolean;
+}
+
 /** How `signature` differs from `actual`. */
 export function differences(
   context: Context,
-  signature: Prototype,
+  signature: Signature,
   actual: CTypeOf<"function">,
 ): Difference[] {
   const { symbol, resultType, variadicFrom, span } = signature;
@@ -38,7 +45,9 @@ export function differences(
     void found.push({ span: at, message });
   noteByValue(context, resultType);
   for (const { type } of signature.parameters) noteByValue(context, type);
-  if (!fits(context, resultType, actual.result)) {
+  const isResultCast = signature.isCallable &&
+    isCast(resultType, actual.result);
+  if (!isResultCast && !fits(context, resultType, actual.result)) {
     differ(
       `\`${symbol}\` returns ${quote(actual.result)} in the header, ` +
         `not \`${spell(resultType)}\``,
@@ -70,7 +79,10 @@ export function differences(
   }
   parameters.forEach((parameter, index) => {
     const type = actual.parameters[index];
-    const fault = faultOf(context, parameter, type);
+    const passed = context.header.passedAs.get(type);
+    const fault = passed
+      ? transparentFault(context, parameter, passed)
+      : faultOf(context, parameter, type);
     if (fault === undefined) return;
     differ(
       `parameter ${index + 1} of \`${symbol}\` is ${quote(type)} ` +
@@ -133,9 +145,37 @@ function faultOf(
       ? undefined
       : `which the integer ${value} cannot be passed as`;
   }
+  if (givesCast(parameter, actual)) return undefined;
   if (!fits(context, type, actual)) return `not \`${spell(type)}\``;
   return miscounts(parameter, actual)
     ? "but the length of a `void *` is counted in bytes"
+    : undefined;
+}
+
+/** Whether C hands over a function through `parameter`, without saying its type. */
+function givesCast(
+  { role, type, output }: CallbackParameter,
+  actual: CType,
+): boolean {
+  if (output?.kind === "callable") return isCast(type, actual);
+  const target = targetOf(actual);
+  return role.kind === "out" && role.place.kind === "slot" &&
+    role.place.output.kind === "callable" && target !== undefined &&
+    isCast(role.place.type, target);
+}
+
+/** The same for a `transparent_union`. Its bytes will do for `passed` unless that is widened in a register. */
+function transparentFault(
+  context: Context,
+  parameter: Parameter,
+  passed: CType,
+): string | undefined {
+  const isFaulty = parameter.type.kind === "record"
+    ? (sizeOf(passed) ?? 0) < 4
+    : faultOf(context, parameter, passed) !== undefined;
+  return isFaulty
+    ? `a \`transparent_union\` that is passed as ${quote(passed)}, ` +
+      `not \`${spell(parameter.type)}\``
     : undefined;
 }
 
@@ -165,7 +205,11 @@ export function fitsCallback(
   if (agreed === false) return true;
   const found = differences(
     context,
-    { ...callback, symbol: cName ?? name },
+    {
+      ...callback,
+      symbol: cName ?? name,
+      isCallable: callback.asFunction?.result.kind === "callable",
+    },
     actual,
   );
   if (agreed) return found.length === 0;

@@ -1,19 +1,23 @@
 /** Compares a spec's functions and variables with their declarations in C. */
 
-import { spell } from "../../model/facts.ts";
-import type { NamedField, Prototype } from "../../model/model.ts";
+import { isVoidPointer, spell } from "../../model/facts.ts";
+import type { FunctionModel, NamedField } from "../../model/model.ts";
 import type { Span } from "../../source/source.ts";
-import { bare, type CType, isConst } from "../header/ctype.ts";
+import { bare, type CType, isConst, targetOf } from "../header/ctype.ts";
 import { declare, quote } from "../header/spelling.ts";
 import type { Context } from "./context.ts";
+import { checkConvention } from "./conventions.ts";
 import { differences } from "./signatures.ts";
 import { fits, fitsElement } from "./types.ts";
 
-/** Compares one function. */
-export function compareFunction(context: Context, prototype: Prototype): void {
+/** Compares one function. An expression has nothing to compare but the functions that it calls. */
+export function compareFunction(
+  context: Context,
+  prototype: FunctionModel,
+): void {
   const { findings } = context;
   const { symbol, span, parameters, variadicFrom } = prototype;
-  const declared = lookUp(context, "function", symbol, span);
+  const declared = declarationOf(context, prototype);
   if (declared === undefined) return;
   const actual = bare(declared);
   const hint = `the header has \`${declare(actual, symbol)}\``;
@@ -21,7 +25,16 @@ export function compareFunction(context: Context, prototype: Prototype): void {
     const message = `\`${symbol}\` is a variable in the header, not a function`;
     return findings.mismatch(span, message, hint);
   }
-  const found = differences(context, prototype, actual);
+  checkConvention(
+    context,
+    { name: symbol, span },
+    calledThrough(declared, prototype),
+    symbol,
+  );
+  const found = differences(context, {
+    ...prototype,
+    isCallable: prototype.result.kind === "callable",
+  }, actual);
   for (const each of found) findings.mismatch(each.span, each.message, hint);
   const extra = parameters[variadicFrom ?? parameters.length];
   if (extra && found.length === 0) {
@@ -34,6 +47,48 @@ export function compareFunction(context: Context, prototype: Prototype): void {
   }
 }
 
+function declarationOf(
+  context: Context,
+  prototype: FunctionModel,
+): CType | undefined {
+  const { header, versions, findings } = context;
+  const { symbol, span, callee } = prototype;
+  if (callee.kind === "expression") return undefined;
+  const declared = header.symbols.get(symbol);
+  if (callee.kind === "symbol") {
+    return declared || !versions.excuses(prototype, symbol)
+      ? lookUp(context, "function", symbol, span)
+      : undefined;
+  }
+  const found = [declared ?? [], header.loaded.get(symbol) ?? []].flat()
+    .map((type) => targetOf(type) ?? type)
+    .find((type) => bare(type).kind === "function");
+  if (!found && !versions.excuses(prototype, symbol)) {
+    findings.skip(
+      span,
+      `the function \`${symbol}\``,
+      "it comes from a loader, and the headers have neither its prototype nor a typedef named after it",
+      "check its name, and compare it with the library's manual",
+    );
+  }
+  return found;
+}
+
+/** A function's type without the pointers that the spec only passes on, as `void *`. */
+function calledThrough(
+  declared: CType,
+  { parameters, resultType }: FunctionModel,
+): CType {
+  if (declared.kind !== "function") return declared;
+  return {
+    ...declared,
+    result: isVoidPointer(resultType) ? { kind: "void" } : declared.result,
+    parameters: declared.parameters.filter((_, index) =>
+      parameters[index] && !isVoidPointer(parameters[index].type)
+    ),
+  };
+}
+
 /** Compares one global variable. */
 export function compareGlobal(context: Context, global: NamedField): void {
   const { findings } = context;
@@ -42,6 +97,9 @@ export function compareGlobal(context: Context, global: NamedField): void {
   if (declared === undefined) return;
   const actual = bare(declared);
   const hint = `the header has \`${declare(declared, cName)}\``;
+  if (!isVoidPointer(type)) {
+    checkConvention(context, { name: cName, span }, declared, cName);
+  }
   const isOpen = type.kind === "array" && actual.kind === "array" &&
     (type.length === undefined || actual.length === undefined);
   const agrees = isOpen

@@ -1,7 +1,7 @@
 /** Decides whether a type in a spec is the type that C has. */
 
 import { isNumber, lineage } from "../../model/facts.ts";
-import type { ClassModel, Type } from "../../model/model.ts";
+import type { ClassModel, Encoding, Type } from "../../model/model.ts";
 import {
   bare,
   type BareType,
@@ -13,6 +13,13 @@ import type { Context } from "./context.ts";
 import { isSame } from "./counterparts.ts";
 import { areBytes, isSameNumber } from "./numbers.ts";
 import { fitsCallback } from "./signatures.ts";
+
+/** The bytes in one unit of a text. */
+const UNITS: Readonly<Record<Encoding, number>> = {
+  utf8: 1,
+  utf16: 2,
+  wide: Deno.build.os === "windows" ? 2 : 4,
+};
 
 /** Whether `type` describes `actual`. Neither `const` nor a typedef's name counts. */
 export function fits(context: Context, type: Type, actual: CType): boolean {
@@ -42,7 +49,9 @@ export function fits(context: Context, type: Type, actual: CType): boolean {
         fitsElement(context, type.element, plain.element);
     case "string":
       return target !== undefined &&
-        (target.kind === "void" || (isInteger(target) && target.size === 1));
+        (target.kind === "void" ||
+          (isInteger(target) &&
+            target.size === UNITS[type.encoding ?? "utf8"]));
     case "object":
       return fitsClass(context, type.class, actual);
     case "callback":
@@ -51,6 +60,18 @@ export function fits(context: Context, type: Type, actual: CType): boolean {
     case "pointer":
       return target !== undefined && fitsTarget(context, type.target, target);
   }
+}
+
+/** Whether `actual` is one of C's ways to hand over any function, which its caller casts to `type`. */
+export function isCast(type: Type, actual: CType): boolean {
+  const pointee = targetOf(actual);
+  if (type.kind !== "callback" || pointee === undefined) return false;
+  const target = bare(pointee);
+  if (target.kind !== "function") return target.kind === "void";
+  const { parameters, resultType } = type.callback;
+  const isPlain = parameters.length === 0 && resultType.kind === "void";
+  return !target.prototyped || !isPlain &&
+      target.parameters.length === 0 && bare(target.result).kind === "void";
 }
 
 /** Whether `type` describes the elements of a C array or buffer. */

@@ -8,6 +8,8 @@ export type CType =
     readonly name?: string;
     readonly size: number;
     readonly sort: "signed" | "unsigned" | "float" | "boolean";
+    /** The names in an enum. */
+    readonly members?: readonly string[];
   }
   | {
     readonly kind: "record";

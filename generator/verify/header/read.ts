@@ -4,15 +4,21 @@ import { allFunctions } from "../../model/facts.ts";
 import type { Model } from "../../model/model.ts";
 import type { Compiler } from "../cc/compiler.ts";
 import { askAddresses } from "./addresses.ts";
+import { askConventions } from "./conventions.ts";
 import { bare, type CType, sizeOf, targetOf } from "./ctype.ts";
 import type { CValue, Header } from "./header.ts";
+import { typedefsFor } from "./loaded.ts";
+import { namedRecords, reachedFrom } from "./reach.ts";
 import { askTypes } from "./types.ts";
+import { askTransparent } from "./unions.ts";
 import { askNumbers, type Storage, storageOf } from "./values.ts";
 import { vocabularyOf } from "./vocabulary.ts";
 
 /** The C names of a spec's functions and variables. */
 function symbolsOf(model: Model): string[] {
-  const functions = allFunctions(model).map(({ symbol }) => symbol);
+  const functions = allFunctions(model)
+    .filter(({ callee }) => callee.kind !== "expression")
+    .map(({ symbol }) => symbol);
   return [...new Set([...functions, ...model.globals.map((g) => g.cName)])];
 }
 
@@ -22,7 +28,13 @@ export async function readHeader(
   compiler: Compiler,
 ): Promise<Header> {
   const vocabulary = vocabularyOf(await compiler.preprocess());
+  const typedefs = typedefsFor(
+    allFunctions(model).filter(({ callee }) => callee.kind === "loaded")
+      .map(({ symbol }) => symbol),
+    vocabulary,
+  );
   const typeNames = [
+    ...[...typedefs.values()].flat(),
     ...model.types.flatMap(({ cName }) => cName ?? []),
     ...model.aliases.map(({ name }) => name),
   ];
@@ -33,9 +45,11 @@ export async function readHeader(
   }, vocabulary);
 
   const constants = [...answers.constants];
-  const records = [
-    ...namedRecords([...answers.types.values(), ...answers.symbols.values()]),
-  ].map(([record, name]) => [record, `_Alignof(${name})`] as const);
+  const reached = reachedFrom(
+    [...answers.types.values(), ...answers.symbols.values()],
+  );
+  const records = [...namedRecords(reached)]
+    .map(([record, name]) => [record, `_Alignof(${name})`] as const);
   const expressions = new Map<string, Storage>();
   for (const [, expression] of records) expressions.set(expression, "unsigned");
   for (const [name, type] of constants) {
@@ -53,7 +67,16 @@ export async function readHeader(
       .map(([record, expression]) => [record, Number(numbers.get(expression))]),
   );
   const values = new Map<string, CValue>([...numbers, ...texts]);
-  return { ...vocabulary, ...answers, values, alignments, linkNames };
+  const known = { ...vocabulary, ...answers, values, alignments, linkNames };
+  return {
+    ...known,
+    loaded: new Map([...typedefs].map(([symbol, names]) => [
+      symbol,
+      names.flatMap((name) => answers.types.get(name) ?? []),
+    ])),
+    conventions: await askConventions(compiler, known, reached),
+    passedAs: await askTransparent(compiler, vocabulary.code, reached),
+  };
 }
 
 /** The C names of a spec's constants and enum members. */
@@ -71,29 +94,4 @@ function isText(type: CType): boolean {
   const plain = bare(type);
   const element = plain.kind === "array" ? plain.element : targetOf(plain);
   return element !== undefined && sizeOf(element) === 1;
-}
-
-/** The defined structs and unions within `roots`, each with a name that C knows it by. */
-function namedRecords(roots: readonly CType[]): Map<CType, string> {
-  const records = new Map<CType, string>();
-  // A set's iteration also visits what is added on the way.
-  const reached = new Set(roots);
-  for (const type of reached) {
-    const record = bare(type);
-    if (record.kind === "record" && record.size !== undefined) {
-      const name = type.kind === "typedef"
-        ? type.name
-        : record.name && `${record.keyword} ${record.name}`;
-      if (name && !records.has(record)) records.set(record, name);
-    }
-    for (const part of partsOf(type)) reached.add(part);
-  }
-  return records;
-}
-
-function partsOf(type: CType): readonly CType[] {
-  if ("target" in type) return [type.target];
-  if (type.kind === "array") return [type.element];
-  if (type.kind === "function") return [type.result, ...type.parameters];
-  return type.kind === "record" ? type.members.map((each) => each.type) : [];
 }

@@ -14,6 +14,8 @@ export type Names = Readonly<Record<Group, readonly string[]>>;
 
 type Group = "types" | "constants" | "symbols";
 
+/** Without a variable, there would be no debugging information. */
+const PRESENT = "int fficall_present;";
 const DWARF = ["-c", "-g", "-gdwarf-4", "-fno-debug-types-section"];
 
 /** The types of those of `names` that the headers declare. */
@@ -23,7 +25,7 @@ export async function askTypes(
   vocabulary: Vocabulary,
 ): Promise<Pick<Header, Group>> {
   const { words, macros } = vocabulary;
-  const lines = ["int fficall_present;"];
+  const lines = [PRESENT];
   const questions: [Group, string, variable: string][] = [];
   const ask = (group: Group, name: string, specifier: string): void => {
     const variable = `fficall_${questions.length}`;
@@ -57,6 +59,19 @@ export async function askTypes(
     }
   }
   return answers;
+}
+
+/** The type that each specifier stands for, if it is one. */
+export async function askTypesOf(
+  compiler: Compiler,
+  specifiers: readonly string[],
+): Promise<(CType | undefined)[]> {
+  const lines = specifiers.map((each, index) =>
+    `${each} *fficall_${index} = 0;`
+  );
+  const variables = decode(await compiler.compile([PRESENT, ...lines], DWARF));
+  return specifiers.map((_, index) => variables.get(`fficall_${index}`))
+    .map((pointer) => pointer && targetOf(pointer));
 }
 
 /** A spec need not say whether a C name is a tag or a typedef; what it says is tried first. */

@@ -19,10 +19,14 @@ export function storageOf(type: CType): Storage | undefined {
   return plain.sort === "boolean" ? "unsigned" : plain.sort;
 }
 
-/** The value of each of the expressions that is a constant. */
+/** The value of each of the expressions that is a constant. `defines` come before the headers, and `undefine` after. */
 export async function askNumbers(
   compiler: Compiler,
   expressions: ReadonlyMap<string, Storage>,
+  { defines = [], undefine = [] }: {
+    defines?: readonly string[];
+    undefine?: readonly string[];
+  } = {},
 ): Promise<Map<string, bigint | number>> {
   if (expressions.size === 0) return new Map();
   const questions = [...expressions];
@@ -34,7 +38,12 @@ export async function askNumbers(
     return `const struct { char fficall_mark[${MARK_SIZE}]; ${type} fficall_value; } ` +
       `fficall_${index} = { "<fficall value ${index}>", ${value} };`;
   });
-  const object = Buffer.from(await compiler.compile(lines, ["-c"]));
+  const object = Buffer.from(
+    await compiler.compile([
+      ...undefine.map((name) => `#undef ${name}`),
+      ...lines,
+    ], ["-c", ...defines.map((each) => `-D${each}`)]),
+  );
   return new Map(
     object.toString("latin1").matchAll(MARK).map((mark) => {
       const [expression, storage] = questions[Number(mark[1])];

@@ -2,6 +2,10 @@
 
 /** The names that the headers use. */
 export interface Vocabulary {
+  /** What the preprocessor made of the headers. */
+  readonly preprocessed: string;
+  /** The headers without their directives. */
+  readonly code: string;
   /** Every identifier outside the directives. */
   readonly words: ReadonlySet<string>;
   /** Each tag, with its keyword: `stat` gives `struct stat`. */
@@ -27,5 +31,11 @@ export function vocabularyOf(preprocessed: string): Vocabulary {
   for (const [, keyword, tag] of code.matchAll(TAG)) {
     tags.set(tag, `${keyword} ${tag}`);
   }
-  return { words: new Set(code.match(/[A-Za-z_$][\w$]*/g)), tags, macros };
+  return {
+    preprocessed,
+    code,
+    words: new Set(code.match(/[A-Za-z_$][\w$]*/g)),
+    tags,
+    macros,
+  };
 }

@@ -9,7 +9,7 @@ const TAG = {
   array: 0x01, enum: 0x04, parameter: 0x05, member: 0x0d, pointer: 0x0f,
   struct: 0x13, function: 0x15, typedef: 0x16, union: 0x17, ellipsis: 0x18,
   base: 0x24, const: 0x26, variable: 0x34, volatile: 0x35,
-  restrict: 0x37, atomic: 0x47,
+  restrict: 0x37, atomic: 0x47, enumerator: 0x28,
 } as const;
 
 // deno-fmt-ignore
@@ -64,7 +64,9 @@ export function variableTypes(
       case TAG.enum: {
         const stored = bare(typeAt(entry));
         const sort = stored.kind === "number" ? stored.sort : "signed";
-        return { kind: "enum", name, size: size ?? 4, sort };
+        const members = childrenOf(entry, TAG.enumerator)
+          .map((member) => nameOf(member)!);
+        return { kind: "enum", name, size: size ?? 4, sort, members };
       }
       case TAG.struct:
       case TAG.union: {

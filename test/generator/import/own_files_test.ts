@@ -1,7 +1,7 @@
 /** Which included headers count as the library's own. */
 
 import assert from "node:assert/strict";
-import { ownFiles } from "../../../generator/import/read/own_files.ts";
+import { ownFiles } from "../../../generator/system/own_files.ts";
 
 /** The own files among what `header` includes; a `"` in front marks a quoted include. */
 function ownAmong(header: string, ...included: string[]): string[] {
