@@ -15,14 +15,24 @@ export interface Installation {
   readonly package?: Package;
 }
 
+/** Which library is meant, and for which system if not this one. */
+export interface Wanted {
+  readonly library: string;
+  readonly linkerNames?: readonly string[];
+  readonly target?: string;
+}
+
 /** Finds the library of a header. `candidate` is a package that so far only has a fitting name. */
 export function installationOf(
   header: Reading,
-  library: string,
+  wanted: Wanted,
   candidate: Package | undefined,
 ): Installation {
   const nearby = candidate && mayOwn(candidate, header) ? candidate : undefined;
-  const installed = findInstalled(header, library, nearby);
+  // What this machine's library exports says nothing of another's.
+  const installed = wanted.target
+    ? undefined
+    : findInstalled(header, wanted, nearby);
   const belongs = nearby && links(nearby, installed, header);
   return { installed, package: belongs ? nearby : undefined };
 }
@@ -52,12 +62,12 @@ function holds({ includeDirs }: Package, { path }: Reading): boolean {
 
 function findInstalled(
   { declarations, helpers, path }: Reading,
-  library: string,
+  { library, linkerNames = [] }: Wanted,
   found: Package | undefined,
 ): Installed | undefined {
   return findLibrary({
     override: Deno.env.get(pathVariable(identifierOf(library))) || undefined,
-    names: [...new Set([library, ...found?.libraries ?? []])],
+    names: [...new Set([...linkerNames, library, ...found?.libraries ?? []])],
     folders: [
       ...found?.libraryDirs ?? [],
       ...sharedRootOf(path)

@@ -17,6 +17,8 @@ export interface Findings {
   /** The folder that the draft is written to. */
   readonly folder: string;
   readonly defines: readonly string[];
+  /** The draft's `use` lines. */
+  readonly uses: readonly string[];
   readonly package?: Package;
   readonly installed?: Installed;
   readonly os: string;
@@ -39,6 +41,7 @@ export function libraryBlock(findings: Findings): LibraryBlock {
   return {
     name: identifierOf(library),
     title: headers.map((each) => basename(each)).join(", "),
+    uses: findings.uses,
     settings: {
       ...files,
       ...installed && { [os in files ? os : "linux"]: [installed.soname] },

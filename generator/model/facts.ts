@@ -183,6 +183,29 @@ export function allFunctions(model: Model): FunctionModel[] {
   ];
 }
 
+/** The C names of a spec's constants and enum members. */
+export function constantsOf({ types, constants }: Model): string[] {
+  const members = types.flatMap((type) =>
+    type.kind === "enum" ? type.members : []
+  );
+  return [
+    ...members.map(({ cName }) => cName),
+    ...constants.map(({ name }) => name),
+  ];
+}
+
+/** The types of a spec, and then those of the specs that it uses. */
+export function visibleTypes({ types, uses }: Model): TypeModel[] {
+  return [...types, ...uses.flatMap(({ model }) => model.types)];
+}
+
+/** Whether the spec writes `Name = c_name`. Any other C name may be the spec's own invention. */
+export function namesItsType({ name, cName, span }: TypeModel): boolean {
+  const written = span.source.text.slice(span.start, span.end);
+  return cName !== undefined && written === name &&
+    written !== cName.split(" ").at(-1);
+}
+
 /** The used spec that `type` comes from, unless it is `model`'s own. */
 export function ownerOf(type: TypeModel, model: Model): UsedSpec | undefined {
   return model.uses.find((use) => use.model.types.includes(type));

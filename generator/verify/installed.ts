@@ -2,6 +2,7 @@
 
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { readVariable } from "../../lib/base/environment.ts";
 import { advice, pathVariable } from "../../lib/library/search.ts";
 import { Library, LibraryLoadError } from "../../lib/mod.ts";
 import { allFunctions } from "../model/facts.ts";
@@ -41,7 +42,7 @@ export function checkInstalled(
     ...model.globals.map(({ cName, span }) => ({ symbol: cName, span })),
   ];
   // pkg-config says nothing of a file that the user chose.
-  const isKnown = !Deno.env.get(pathVariable(model.library.name));
+  const isKnown = !readVariable(pathVariable(model.library.name));
   for (const each of symbols) {
     const { symbol, span } = each;
     if (library.has(symbol) || versions.excuses(each, symbol, isKnown)) {

@@ -1,11 +1,10 @@
 /** Lists what the library has, and a spec neither binds nor omits. */
 
-import { allFunctions } from "../model/facts.ts";
+import { allFunctions, constantsOf } from "../model/facts.ts";
 import type { Model } from "../model/model.ts";
 import { bare } from "./header/ctype.ts";
 import type { Header } from "./header/header.ts";
 import type { OwnNames } from "./header/own.ts";
-import { constantsOf } from "./header/read.ts";
 
 /** C names, in the headers' order. */
 export interface Missing {

@@ -1,18 +1,18 @@
 /** Proves a spec against the real headers and the installed library. */
 
 import { dirname, join } from "node:path";
-import { allFunctions } from "../model/facts.ts";
+import { allFunctions, constantsOf } from "../model/facts.ts";
 import type { Model } from "../model/model.ts";
 import { analyze, inSpecOrder } from "../compile.ts";
 import { SpecError } from "../source/report.ts";
 import type { Diagnostic } from "../source/source.ts";
+import { type Flags, flagsFor, installedVersion } from "../system/flags.ts";
 import { Compiler, compilerCommand } from "./cc/compiler.ts";
-import { type Flags, flagsFor } from "./cc/flags.ts";
 import { compare } from "./compare/compare.ts";
 import { Versions } from "./compare/versions.ts";
 import type { Header } from "./header/header.ts";
 import { ownNames } from "./header/own.ts";
-import { constantsOf, readHeader } from "./header/read.ts";
+import { readHeader } from "./header/read.ts";
 import { checkInstalled } from "./installed.ts";
 import { type Missing, missingFrom } from "./missing.ts";
 
@@ -68,8 +68,8 @@ export async function verify(options: VerifyOptions): Promise<VerifyReport> {
     }]);
   }
 
-  const flags = await flagsFor(model.library, dirname(spec), includeDirs);
-  const versions = new Versions(model, flags.version);
+  const flags = await flagsFor(spec, model, includeDirs);
+  const versions = new Versions(model, await installedVersion(model.library));
   const header = await askCompiler(model, flags, options);
   const findings = compare(model, header, versions);
   const folders = out ? [out] : [dirname(spec), join(dirname(spec), name)];
@@ -102,7 +102,7 @@ async function askCompiler(
   try {
     return await readHeader(
       model,
-      new Compiler(command, model.library, flags, folder),
+      new Compiler(command, model, flags, folder),
     );
   } finally {
     await Deno.remove(folder, { recursive: true });

@@ -124,6 +124,7 @@ class Drafter {
       (source) => this.#homeOf(source, chosen),
     );
     const entries = selected.flatMap((source): Entry | [] => {
+      if (source.used) return [];
       switch (source.kind) {
         case "function":
           return this.#homeOf(source, chosen) ? [] : this.#function(source);
@@ -152,6 +153,7 @@ class Drafter {
 
   /** What has to be in the draft if a declaration is. */
   #needs(source: Declaration): Declaration[] {
+    if (source.used) return [];
     const guess = this.#classes.get(source);
     const lifecycle = [guess?.release, guess?.retain].filter((each) =>
       each !== undefined
@@ -187,7 +189,7 @@ class Drafter {
     chosen: ReadonlySet<Declaration>,
   ): ObjectType | undefined {
     const { home } = this.#plans.get(source)!;
-    return home && chosen.has(home) ? home : undefined;
+    return home && !home.used && chosen.has(home) ? home : undefined;
   }
 
   #function(

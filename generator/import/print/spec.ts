@@ -9,6 +9,8 @@ export interface LibraryBlock {
   readonly name: string;
   /** The header's name, for the opening comment. */
   readonly title: string;
+  /** The `use` lines that follow it. */
+  readonly uses: readonly string[];
   /** In the order to write them. One without values is left out. */
   readonly settings: Readonly<Record<string, readonly string[]>>;
   readonly reviews: readonly string[];
@@ -33,6 +35,7 @@ export function printSpec(library: LibraryBlock, draft: Draft): Line[] {
   );
   return [
     ...block(libraryLines(library, draft.prefixes)),
+    ...block(library.uses.length > 0 ? ["", ...library.uses] : []),
     ...section("", own),
     ...section("Types from other headers, as this machine has them.", foreign),
     ...block(macroLines(macros, writer)),

@@ -5,10 +5,12 @@ import {
   type Cursor,
   CursorKind,
   Index,
+  take,
   toggleCrashRecovery,
 } from "../../../bindings/clang/mod.ts";
 import { ImportError } from "../error.ts";
 import { byPosition, type Constant, type Header } from "../header.ts";
+import { namesOf } from "../infer/select.ts";
 import { evaluateMacros, readMacro } from "./constants.ts";
 import { readDeclarations } from "./declarations.ts";
 import { addExpansions } from "./expressions/expansions.ts";
@@ -21,10 +23,12 @@ export interface Reading extends Header {
   readonly paths: readonly string[];
   /** The standard headers that they need before them, but do not include. */
   readonly prelude: readonly string[];
+  /** Every name that they declare, with all that they include. */
+  readonly names: ReadonlySet<string>;
 }
 
 /** What some headers expect their user to have included, as `jpeglib.h` does. */
-const PRELUDE = ["stddef.h", "stdint.h", "stdio.h"];
+export const PRELUDE: readonly string[] = ["stddef.h", "stdint.h", "stdio.h"];
 const MAX_ERRORS = 5;
 
 /**
@@ -57,11 +61,21 @@ export function readHeaders(
       path: files.main,
       paths: files.headers,
       prelude,
+      names: new Set([...namesIn(cursors), ...all.flatMap(namesOf)]),
       declarations: all,
       ...rest,
     };
   }
   throw failure(headers, firstErrors!);
+}
+
+function namesIn(cursors: readonly Cursor[]): string[] {
+  return cursors.filter(({ kind }) => kind !== CursorKind.MacroExpansion)
+    .flatMap((cursor) =>
+      cursor.kind === CursorKind.EnumDecl
+        ? [cursor, ...childrenOf(cursor)]
+        : cursor
+    ).map((cursor) => take(cursor.getSpelling()));
 }
 
 /** A macro that is defined twice has its last meaning. */

@@ -1,11 +1,11 @@
 /** Puts questions to the C compiler, as lines of C after the library's headers. */
 
 import { join } from "node:path";
-import type { LibraryModel } from "../../model/model.ts";
+import type { Model } from "../../model/model.ts";
+import type { Flags } from "../../system/flags.ts";
 import { isFile } from "../../system/paths.ts";
 import { type Outcome, runProgram } from "../../system/programs.ts";
 import { VerifyError } from "../error.ts";
-import type { Flags } from "./flags.ts";
 
 /** What the compiler's messages call the lines that follow the headers. */
 const QUESTIONS = "fficall-questions";
@@ -30,7 +30,7 @@ export class Compiler {
   /** `command` is the program and its first arguments. It works in `folder`. */
   constructor(
     private readonly command: readonly string[],
-    private readonly library: LibraryModel,
+    private readonly model: Model,
     private readonly flags: Flags,
     private readonly folder: string,
   ) {}
@@ -64,8 +64,15 @@ export class Compiler {
 
   async #run(lines: readonly string[], mode: string[]): Promise<Outcome> {
     const source = join(this.folder, "headers.c");
-    const includes = (this.library.settings.header ?? [])
-      .map((header) => `#include <${header}>`);
+    const { library, uses } = this.model;
+    const includes = [
+      ...(library.settings.header ?? []).map((name) => `#include <${name}>`),
+      // They say which C types the used specs' names mean.
+      ...uses.flatMap(({ model }) => model.library.settings.header ?? [])
+        .map((name) =>
+          `#if __has_include(<${name}>)\n#include <${name}>\n#endif`
+        ),
+    ];
     await Deno.writeTextFile(
       source,
       [...includes, `#line 1 "${QUESTIONS}"`, ...lines, ""].join("\n"),
@@ -107,7 +114,7 @@ export class Compiler {
   }
 
   #missingHeader(header: string): VerifyError {
-    const { name, settings: { apt, brew } } = this.library;
+    const { name, settings: { apt, brew } } = this.model.library;
     const { trouble } = this.flags;
     const runtime = apt?.[0] ?? `lib${name.replace(/^lib(?=.)/, "")}`;
     const debian = runtime.replace(/-dev$|-?[\d.]+$/, "");

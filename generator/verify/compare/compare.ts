@@ -1,6 +1,6 @@
 /** The comparing stage: from a spec's model and its headers' answers to findings. */
 
-import { allFunctions, spell } from "../../model/facts.ts";
+import { allFunctions, namesItsType, spell } from "../../model/facts.ts";
 import type { Model, TypeModel } from "../../model/model.ts";
 import { declare, quote } from "../header/spelling.ts";
 import type { Header } from "../header/header.ts";
@@ -26,7 +26,12 @@ export function compare(
     versions,
     counterparts: new Counterparts(model, header),
     findings: new Findings(),
-    callbacks: new Map(),
+    // A used spec's own callbacks are proved with that spec, so here only a use can be wrong.
+    callbacks: new Map(
+      model.uses.flatMap((use) => use.model.types)
+        .filter((type) => type.kind === "callback")
+        .map(({ parameters }) => [parameters, true]),
+    ),
     byValue: new Set(),
     allocated: new Set([
       ...model.types.filter((type) => type.kind === "record"),
@@ -78,12 +83,6 @@ function compareNamed(context: Context, model: TypeModel): void {
 function isNewer({ header, versions }: Context, model: TypeModel): boolean {
   const name = model.cName ?? model.name;
   return !header.types.has(name) && versions.excuses(model, name);
-}
-
-/** Whether the spec writes `Name = c_name`. Any other C name may be the spec's own invention. */
-function namesItsType({ name, cName, span }: TypeModel): boolean {
-  const written = span.source.text.slice(span.start, span.end);
-  return written === name && written !== cName?.split(" ").at(-1);
 }
 
 /** A typedef that only the spec has is checked wherever it is used. */

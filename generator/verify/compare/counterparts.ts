@@ -1,6 +1,6 @@
 /** Pairs each class, struct and enum of a spec with the C type that it stands for. */
 
-import { lineage } from "../../model/facts.ts";
+import { lineage, visibleTypes } from "../../model/facts.ts";
 import type { ClassModel, Model, TypeModel } from "../../model/model.ts";
 import {
   bare,
@@ -25,8 +25,8 @@ export class Counterparts {
   /** Classes by their typedef, which is all that tells two `void *` handles apart. */
   readonly #classes = new Map<string, ClassModel>();
 
-  constructor({ types }: Model, header: Header) {
-    for (const model of types) {
+  constructor(spec: Model, header: Header) {
+    for (const model of visibleTypes(spec)) {
       const type = model.cName && header.types.get(model.cName);
       if (!type) continue;
       const isHandle = model.kind === "class" || model.kind === "callback";

@@ -1,6 +1,6 @@
 /** Asks the compiler all that a spec needs to know of its headers. */
 
-import { allFunctions } from "../../model/facts.ts";
+import { allFunctions, constantsOf, visibleTypes } from "../../model/facts.ts";
 import type { Model } from "../../model/model.ts";
 import type { Compiler } from "../cc/compiler.ts";
 import { askAddresses } from "./addresses.ts";
@@ -35,7 +35,7 @@ export async function readHeader(
   );
   const typeNames = [
     ...[...typedefs.values()].flat(),
-    ...model.types.flatMap(({ cName }) => cName ?? []),
+    ...visibleTypes(model).flatMap(({ cName }) => cName ?? []),
     ...model.aliases.map(({ name }) => name),
   ];
   const answers = await askTypes(compiler, {
@@ -77,17 +77,6 @@ export async function readHeader(
     conventions: await askConventions(compiler, known, reached),
     passedAs: await askTransparent(compiler, vocabulary.code, reached),
   };
-}
-
-/** The C names of a spec's constants and enum members. */
-export function constantsOf({ types, constants }: Model): string[] {
-  const members = types.flatMap((type) =>
-    type.kind === "enum" ? type.members : []
-  );
-  return [
-    ...members.map(({ cName }) => cName),
-    ...constants.map(({ name }) => name),
-  ];
 }
 
 function isText(type: CType): boolean {
