@@ -1,8 +1,9 @@
 /** The pipeline: text → syntax tree → model → plan → files. */
 
 import { check } from "./check/mod.ts";
+import type { Specifiers } from "./emit/emit.ts";
 import type { Model } from "./model/model.ts";
-import { hidingVariables } from "./environment.ts";
+
 import type { Binding } from "./plan/binding.ts";
 import { findClashes } from "./plan/declarations/clashes.ts";
 import { plan } from "./plan/plan.ts";
@@ -66,13 +67,13 @@ export function inSpecOrder(
 /** The files of the spec at `path`, by name. Throws a `SpecError` with all that is wrong. */
 export async function compile(
   path: string,
-  options: { readonly runtime: string },
+  specifiers: Specifiers,
 ): Promise<Map<string, string>> {
   const { diagnostics, binding } = analyze(path);
   if (diagnostics.length > 0 || binding === undefined) {
     throw new SpecError(diagnostics);
   }
-  // Loading ts-morph takes longer than all the other stages.
-  const { emit } = await hidingVariables(() => import("./emit/emit.ts"));
-  return emit(binding, options.runtime);
+  // Only this stage needs the formatter.
+  const { emit } = await import("./emit/emit.ts");
+  return emit(binding, specifiers);
 }

@@ -6,8 +6,8 @@ import { readVariable } from "../lib/base/environment.ts";
 const { env } = process;
 
 /**
- * Runs `load` while the variables that may not be read seem unset. ts-morph and the
- * language server's packages read some as they load, for features that go unused here.
+ * Runs `load` while the variables that may not be read seem unset. The language server's
+ * packages read some as they load, for features that go unused here.
  */
 export async function hidingVariables<T>(load: () => Promise<T>): Promise<T> {
   if (Deno.permissions.querySync({ name: "env" }).state === "granted") {

@@ -12,12 +12,15 @@ export {
 export { Library } from "./library/library.ts";
 export { Finalizers, type FinalizersOptions } from "./lifetime/finalizers.ts";
 export { Handle } from "./lifetime/handle.ts";
+export { sameObject } from "./lifetime/identity.ts";
 export { type Leak, listLeaks, trackLeaks } from "./lifetime/leaks.ts";
 export { ExternalArray, FFIArray, FFIArrayType } from "./memory/array.ts";
 export { Struct } from "./memory/struct.ts";
 
 export { AsyncFrame } from "./call/async.ts";
+export type { CallableType } from "./callback/callables.ts";
 export type { CallbackType } from "./callback/callback.ts";
+export type { Code, FromC } from "./callback/code.ts";
 export type { Pointer } from "./lifetime/cell.ts";
 export type { ClassType, Parent } from "./lifetime/handle.ts";
 export type { AnyBuffer } from "./memory/addresses.ts";

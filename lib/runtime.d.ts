@@ -50,7 +50,9 @@ interface ObjectType {
     /** The name of the topmost class that it extends, or else its own. */
     readonly family?: string;
     /** The destructor. */
-    readonly release?: (self: Pointer) => void;
+    readonly release?: (self: Pointer, cell: Cell) => void;
+    /** Whether the destructor only begins the end, and keeps the memory until C says that it is done. */
+    readonly lingers?: boolean;
     /** Adds a reference. */
     readonly retain?: (self: Pointer) => void;
     /** The bytes of native memory behind an object. */
@@ -59,6 +61,8 @@ interface ObjectType {
     readonly anchor?: (self: Pointer, notifier: Pointer, key: Pointer) => boolean;
     /** The other objects that a call on this one works on. */
     readonly uses?: (self: Pointer) => readonly Subject[];
+    /** The objects that C holds on to for as long as this one lives. */
+    readonly holds?: (self: Pointer) => readonly Subject[];
     /** The subclass that an object's type tag names, if any. */
     readonly subclass?: (self: Pointer) => unknown;
 }
@@ -134,6 +138,17 @@ declare class Block {
     /** The address of the byte at `offset`. */
     pointerAt(offset: number): Deno.PointerObject;
 }
+/** A pointer that C wrote, into memory that it keeps. */
+interface Loan {
+    /** The pointer. Once it is another, the loan is void. */
+    readonly address: bigint;
+    /** What it dies with. */
+    readonly cell: Cell;
+    /** The wrappers of its lenders. */
+    readonly held: unknown;
+    /** The string that it led to. */
+    readonly text: unknown;
+}
 /** One allocation in a block: a struct or array, and all that is nested in it. */
 declare class Memory {
     readonly block: Block;
@@ -141,6 +156,8 @@ declare class Memory {
     held: unknown;
     /** By offset, what each pointer in it was set to. */
     targets: Map<number, unknown> | null;
+    /** By offset, whom each pointer that C wrote to it is borrowed from. */
+    loans: Map<number, Loan> | null;
     /** Native memory has an `owner` that it dies with, and keeps the wrappers in `held` alive. */
     constructor(block: Block, owner?: Cell | null, held?: unknown);
     /** The block's numbers. Throws if the memory was released. */
@@ -283,11 +300,22 @@ interface CType<Out = unknown, In = Out> {
     write(memory: Memory, offset: number, value: In, label: string): void;
     /** Its scalars, if it is placed at `offset`. */
     leaves(offset: number): Leaf[];
+    /** If it `follows`: the pointers that reading it does, were it placed at `offset`. */
+    pointers?(offset: number): Stored[];
+    /** Whether it is a pointer to a string, which reads as a copy. */
+    readonly isText?: boolean;
     /** For a pointer type: the address for `value`, and what must stay alive behind it. */
     point?(value: unknown, label: string): {
         pointer: Deno.PointerObject;
         target: unknown;
     };
+}
+/** A value's type, and where it lies. */
+interface Stored {
+    /** Its type. */
+    readonly type: CType<unknown, never>;
+    /** In bytes. */
+    readonly offset: number;
 }
 /** A C type that has a typed array. */
 interface NumberType<Out = unknown, In = Out, A extends NumberArray = NumberArray> extends CType<Out, In> {
@@ -303,6 +331,8 @@ declare const pointer: CType<Deno.PointerValue, Deno.PointerValue | ArrayBufferV
 interface BufferType extends CType<Deno.PointerValue, unknown> {
     /** The type of the elements. */
     element(): CType;
+    /** Whether it reads as a plain array, as strings and objects do. */
+    readonly isList?: boolean;
     /** The typed array or `FFIArray` that `value` stands for. */
     normalize(value: unknown, label: string): {
         readonly byteLength: number;
@@ -425,6 +455,8 @@ interface Member {
     readonly flexible?: boolean;
     /** The field that counts the elements of this flexible array, or behind this pointer. */
     readonly count?: string;
+    /** Works out how many elements are behind this pointer. */
+    readonly size?: (struct: Region) => number;
     /** Whether it is there for the layout alone. */
     readonly private?: boolean;
     /** From `aligned(n)`. */
@@ -432,7 +464,17 @@ interface Member {
     /** From `packed`. */
     readonly packed?: boolean;
 }
-/** Where the members of a struct or union lie. */
+/** A layout's members. As a function, they may name types that are defined later. */
+type Members = readonly Member[] | (() => readonly Member[]);
+/** A member of a layout, or of an anonymous one inside it. */
+interface Placed {
+    readonly member: Member;
+    /** In bits. */
+    readonly start: number;
+    /** Whether it is in a union. */
+    readonly overlaps: boolean;
+}
+/** Where the members of a struct or union lie. It is worked out at its first use. */
 declare class Layout {
     readonly name: string;
     /** `sizeof` */
@@ -447,8 +489,10 @@ declare class Layout {
     readonly fields: Readonly<Record<string, Field>>;
     /** The flexible array at its end, if it has one. */
     readonly flexible: FlexibleField | undefined;
+    /** Its members, with those of anonymous ones in their place. */
+    readonly placed: readonly Placed[];
     /** Places `members` as this platform's C compiler does. */
-    constructor(name: string, members: readonly Member[], packing?: Packing);
+    constructor(name: string, members: Members, packing?: Packing);
     /**
      * The fields that can be read without being asked for. In a union, one that holds
      * a pointer may hold anything, so following it could crash.
@@ -456,6 +500,8 @@ declare class Layout {
     readable(): Field[];
     /** Whether reading it whole follows a pointer. */
     get follows(): boolean;
+    /** The pointers that reading it follows, if it is placed at `offset`. */
+    pointers(offset: number): Stored[];
     /** Its scalars, if it is placed at `offset`. */
     leaves(offset: number): Leaf[];
 }
@@ -480,12 +526,14 @@ declare class StructType implements CType<Struct, unknown> {
     readonly size: number;
     /** `_Alignof` */
     readonly alignment: number;
+    /** The fields of its layout. */
+    readonly fields: Layout["fields"];
     /** Where its fields lie. */
     readonly layout: Layout;
     /** The class of its values. */
     readonly class: StructClass;
-    /** Lays `members` out for this platform. */
-    constructor(type: unknown, name: string, members: readonly Member[], packing?: Packing);
+    /** Lays `members` out for this platform, at its first use. */
+    constructor(type: unknown, name: string, members: Members, packing?: Packing);
     /** The alignment that packing cannot lower. */
     get required(): number;
     /** Whether reading it whole follows a pointer. */
@@ -496,6 +544,8 @@ declare class StructType implements CType<Struct, unknown> {
     read(memory: Memory, offset: number): Struct;
     /** Copies in an instance, or one made from an object of fields. */
     write(memory: Memory, offset: number, value: unknown, label: string): void;
+    /** The pointers that reading it follows, if it is placed at `offset`. */
+    pointers(offset: number): Stored[];
     /** Its scalars, if it is placed at `offset`. */
     leaves(offset: number): Leaf[];
 }
@@ -564,6 +614,8 @@ declare class FFIArrayType<Out, In = Out> implements CType<FFIArray<Out, In>, Ar
     read(memory: Memory, offset: number): FFIArray<Out, In>;
     /** @ignore Fills a copy first, so that a bad element changes nothing. */
     write(memory: Memory, offset: number, value: ArraySource<In> | string, label: string): void;
+    /** @ignore */
+    pointers(offset: number): Stored[];
     /** @ignore */
     leaves(offset: number): Leaf[];
 }
@@ -666,6 +718,78 @@ type Bound<T extends Record<string, NativeSignature>> = {
     } ? Promise<NativeValue<T[K]["result"]>> : NativeValue<T[K]["result"]>;
 };
 
+/** The type of a generated class. */
+interface ClassType<T extends Handle = Handle> extends ObjectType {
+    /** Calls its constructor, in code that the JIT sees no other class in. */
+    wrap(cell: Cell, held: unknown): T;
+}
+/** A generated class. */
+interface HandleClass<T extends Handle = Handle> {
+    /** Wraps a cell. */
+    new (cell: Cell, held?: unknown): T;
+    /** How its objects are managed. */
+    readonly $type: ClassType<T>;
+}
+/** A class as a parent whose static functions its subclass does not have to match. */
+type Parent<T extends Handle> = HandleClass<T> & Pick<typeof Handle, "unsafeAdopt" | "unsafeBorrow">;
+/** An object that wraps a pointer to something that C allocated. */
+declare abstract class Handle implements Disposable {
+    /** @ignore It serves a hand-written subclass, which no C function returns and so needs no `wrap`. */
+    static readonly $type: ClassType;
+    /** @ignore */
+    readonly $: Cell;
+    /** @ignore What this wrapper keeps from being collected. */
+    $held: unknown;
+    /** Not for programs: objects come from a class's static functions. */
+    constructor(cell: Cell, held?: unknown);
+    /** Wraps a raw pointer and takes it over. Nothing can check that it is of this class. */
+    static unsafeAdopt<T extends Handle>(this: HandleClass<T>, pointer: Deno.PointerValue): T;
+    /** Wraps a raw pointer that stays someone else's. Nothing can check that it is still valid. */
+    static unsafeBorrow<T extends Handle>(this: HandleClass<T>, pointer: Deno.PointerValue): T;
+    /** The raw pointer. It does not keep this object alive. */
+    get unsafePointer(): Pointer;
+    /** Whether this object can no longer be used. */
+    get isReleased(): boolean;
+    /** Frees the C object once nothing depends on it. Releasing again does nothing. */
+    release(): void;
+    /** Lets the garbage collector release this object. */
+    autoRelease(): this;
+    /** Releases this object at the end of a `using` block. */
+    [Symbol.dispose](): void;
+}
+
+/** Describes a class, which inherits what it does not say from `parent`. */
+declare function objectType<T extends Handle>(own: ClassType<T>, parent?: ObjectType): ClassType<T>;
+/** Lets a class of another binding know the subclasses that `subclass` tells apart. */
+declare function extend(ancestor: ObjectType, { subclass }: Required<Pick<ObjectType, "subclass">>): void;
+/** Reads each wrapper once, so that a proxy's trap has run before any pointer is taken. */
+declare function touch(...wrappers: unknown[]): void;
+/** Refuses an object that C would take over and also use as another argument. */
+declare function checkDistinct(consumed: unknown, others: readonly unknown[], label: string): void;
+/** `T`, or `null` as well if the pointer `P` may be NULL. */
+type OrNull<P, T> = P extends null ? null : T;
+/** `type`, or the type of the subclass that the object at `pointer` belongs to. */
+declare function actualType<T extends ObjectType>(type: T, pointer: Pointer): T;
+/** Wraps an object that the caller now owns. It is freed before its `parents`. */
+declare function adopt<T extends Handle, P extends Deno.PointerValue>(type: ClassType<T>, pointer: P, parents?: readonly unknown[] | null): OrNull<P, T>;
+/** Wraps an object that stays C's: with a reference of its own, or else tied to `lenders`. */
+declare function borrow<T extends Handle, P extends Deno.PointerValue>(type: ClassType<T>, pointer: P, lenders: readonly unknown[]): OrNull<P, T>;
+/** Records the bytes of native memory behind a new object. */
+declare function weigh(object: Handle | null, bytes: number): void;
+/** Refuses a call that would free memory which C holds, or is using on another thread. */
+declare function checkInvalidatable(object: Handle, label: string): void;
+/** Kills the views of `object`'s memory, and what was borrowed from it. */
+declare function invalidate(object: Handle | null): void;
+/**
+ * The living objects of its class that were made from `object`, the youngest first.
+ * Each is invalidated once the caller has had it.
+ */
+declare function childrenOf(object: Handle): Generator<Pointer>;
+/** Whether `value`, or an item of it, dies when a running callback returns. */
+declare function isScoped(value: unknown): boolean;
+/** The lender of the running callback's arguments, which dies when it returns. */
+declare function scope(pointer: Deno.PointerValue): Cell[];
+
 /** What a gate gives C when it turns a call away. */
 interface Answer {
     /** The result type, in Deno's terms. */
@@ -709,7 +833,15 @@ interface User<F> {
     readonly target: F;
     /** Set from a throw until that is rethrown; meanwhile C gets the failure value. */
     failed: boolean;
+    /** The memory that its latest run returned, which C may still be reading. */
+    answer?: object;
 }
+/** A function pointer for C, and what keeps that valid. */
+type Held = Lifetime & {
+    readonly pointer: Deno.PointerObject;
+    /** The program's function. */
+    readonly target: unknown;
+};
 /** A C function pointer that can be aimed at one JavaScript function after another. */
 declare class Thunk<F> {
     readonly type: CallbackType<F>;
@@ -721,23 +853,14 @@ declare class Thunk<F> {
     /** In a worker, what C is given instead of `pointer` for a use that can outlast the call. */
     gate: Gate | null;
     constructor(type: CallbackType<F>);
+    /** A new reference to a pointer that calls what this one does; `null` if that is nothing. */
+    hold(): Held | null;
     /** The pointer for a use that can outlast the call, and so the worker. */
     lastingPointer(): Deno.PointerObject;
     /** Frees its pointers, which C must be done with. */
     close(): void;
     /** Ends its present use. */
     drop(): void;
-}
-/** A use of a function pointer that can outlast the call. */
-declare class Trampoline<F = unknown> extends Lifetime implements User<F> {
-    readonly thunk: Thunk<F>;
-    readonly target: F;
-    readonly pointer: Deno.PointerObject;
-    failed: boolean;
-    /** Set once another has taken its place, while what calls it goes on. */
-    replaced: boolean;
-    /** Takes over a thunk that was just lent. */
-    constructor(thunk: Thunk<F>);
 }
 /** A kind of callback, with a pool of function pointers: making one is slow. */
 declare class CallbackType<F> {
@@ -747,80 +870,98 @@ declare class CallbackType<F> {
     /** A function pointer that calls `value`, until the result is dropped. */
     lend(value: unknown, label: string): Thunk<F>;
     /** The same, as a lifetime that others can keep. */
-    acquire(value: unknown, label: string): Trampoline<F>;
+    acquire(value: unknown, label: string): Held;
     /** Takes back what was lent. */
     recycle(thunk: Thunk<F>): void;
 }
 /** Describes a callback type; the signature types the arguments of `invoke`. */
 declare function callbackType<F, const S extends NativeSignature>(definition: CallbackDefinition<F, S>): CallbackType<F>;
 
-/** The type of a generated class. */
-interface ClassType<T extends Handle = Handle> extends ObjectType {
-    /** Calls its constructor, in code that the JIT sees no other class in. */
-    wrap(cell: Cell, held: unknown): T;
-}
-/** A generated class. */
-interface HandleClass<T extends Handle = Handle> {
-    /** Wraps a cell. */
-    new (cell: Cell, held?: unknown): T;
-    /** How its objects are managed. */
-    readonly $type: ClassType<T>;
-}
-/** A class as a parent whose static functions its subclass does not have to match. */
-type Parent<T extends Handle> = HandleClass<T> & Pick<typeof Handle, "unsafeAdopt" | "unsafeBorrow">;
-/** An object that wraps a pointer to something that C allocated. */
-declare abstract class Handle implements Disposable {
-    /** @ignore It serves a hand-written subclass, which no C function returns and so needs no `wrap`. */
-    static readonly $type: ClassType;
+/** A function that C gave out. Passed back, it is the pointer that it was. */
+interface FromC {
+    /** The raw pointer. It does not keep the function's lender alive. */
+    readonly unsafePointer: Pointer;
     /** @ignore */
-    readonly $: Cell;
-    /** @ignore What this wrapper keeps from being collected. */
-    $held: unknown;
-    /** Not for programs: objects come from a class's static functions. */
-    constructor(cell: Cell, held?: unknown);
-    /** Wraps a raw pointer and takes it over. Nothing can check that it is of this class. */
-    static unsafeAdopt<T extends Handle>(this: HandleClass<T>, pointer: Deno.PointerValue): T;
-    /** Wraps a raw pointer that stays someone else's. Nothing can check that it is still valid. */
-    static unsafeBorrow<T extends Handle>(this: HandleClass<T>, pointer: Deno.PointerValue): T;
-    /** The raw pointer. It does not keep this object alive. */
-    get unsafePointer(): Pointer;
-    /** Whether this object can no longer be used. */
-    get isReleased(): boolean;
-    /** Frees the C object once nothing depends on it. Releasing again does nothing. */
-    release(): void;
-    /** Lets the garbage collector release this object. */
-    autoRelease(): this;
-    /** Releases this object at the end of a `using` block. */
-    [Symbol.dispose](): void;
+    readonly $code: Code;
+}
+/** The name and C signature of a callback type. */
+interface Described {
+    /** For messages. */
+    readonly name: string;
+    /** Its C signature. */
+    readonly signature: NativeSignature;
+}
+/** The address of a function, which dies with what it was borrowed from. */
+declare class Code extends Cell {
+    readonly described: Described;
+    readonly held: readonly unknown[];
+    /** It keeps the wrappers in `held` alive. */
+    constructor(described: Described, address: Pointer, held: readonly unknown[]);
+    /** The pointer, for C to call as a `wanted`. */
+    pointerFor(wanted: Described, label: string): Pointer;
 }
 
-/** A pointer to a NUL-terminated string. */
+/** The checked functions that call a pointer of one type. */
+interface Callers<C> {
+    /** Makes the function. */
+    call(code: Code): C extends (...values: infer A) => infer R ? (...values: A) => R : never;
+    /** Makes its `async`, which runs on another thread. */
+    callAsync?(code: Code): C extends {
+        async: infer A;
+    } ? A : never;
+}
+/** A kind of callback whose pointers the program can call too, as functions of type `C`. */
+declare class CallableType<F, C extends FromC> extends CallbackType<F> {
+    /** Allocates nothing until the first use. */
+    constructor(definition: CallbackDefinition<F>, callers: Callers<C>);
+    /** A function that calls a raw pointer. Nothing can check that it is of this type, or stays valid. */
+    unsafeWrap(pointer: Deno.PointerValue): C;
+    /** @ignore A function that calls `pointer`, and dies with any of `lenders`. */
+    $wrap<P extends Deno.PointerValue>(pointer: P, lenders: readonly unknown[]): OrNull<P, C>;
+}
+/** Describes a callback type that is `@callable`. */
+declare function callableType<F, C extends FromC, const S extends NativeSignature>(definition: CallbackDefinition<F, S>, callers: Callers<NoInfer<C>>): CallableType<F, C>;
+
+/** A pointer to a `String`. */
 declare const string: CType<string | null>;
+/** A pointer to a `WideString`. */
+declare const wideString: CType<string | null>;
+/** A pointer to a `String16`. */
+declare const string16: CType<string | null>;
 /** A pointer to an object of a class. */
 declare function objectPointer<T extends Handle>(type: () => HandleClass<T>): CType<T | null>;
 /** A pointer to one struct. */
 declare function structPointer<T extends Struct>(type: () => StructClass<T>): CType<T | null>;
-/** A function pointer. */
-declare function callbackPointer<F>(type: () => CallbackType<F>): CType<F | Deno.PointerValue, F | null>;
+/** A function pointer. It reads as the program's function, or else as a raw pointer. */
+declare function callbackPointer<F>(type: () => CallbackType<F>): CType<F | Deno.PointerValue, unknown>;
+/** A function pointer that reads as a function which calls it. */
+declare function callablePointer<F, C extends FromC>(type: () => CallableType<F, C>): CType<C | null, unknown>;
+/** A pointer to strings, objects or other pointers, which reads as a plain array. */
+declare function listPointer(element: () => CType<unknown, never>): BufferType;
 /** A pointer to numbers or structs; to any bytes if there is no `element`. */
 declare function bufferPointer(element?: () => NumberType<unknown, never> | StructType): BufferType;
 
 declare const catalog_bufferPointer: typeof bufferPointer;
+declare const catalog_callablePointer: typeof callablePointer;
 declare const catalog_callbackPointer: typeof callbackPointer;
 declare const catalog_float: typeof float;
 declare const catalog_intBool: typeof intBool;
+declare const catalog_listPointer: typeof listPointer;
 declare const catalog_objectPointer: typeof objectPointer;
 declare const catalog_pointer: typeof pointer;
 declare const catalog_size: typeof size;
 declare const catalog_ssize: typeof ssize;
 declare const catalog_string: typeof string;
+declare const catalog_string16: typeof string16;
 declare const catalog_structPointer: typeof structPointer;
+declare const catalog_wideString: typeof wideString;
 declare namespace catalog {
   export {
     arrayType as array,
     bits32$1 as bits32,
     bool$1 as bool,
     catalog_bufferPointer as bufferPointer,
+    catalog_callablePointer as callablePointer,
     catalog_callbackPointer as callbackPointer,
     char$1 as char,
     double$1 as double,
@@ -830,20 +971,32 @@ declare namespace catalog {
     int64$1 as int64,
     int8$1 as int8,
     catalog_intBool as intBool,
+    catalog_listPointer as listPointer,
     long$1 as long,
     catalog_objectPointer as objectPointer,
     catalog_pointer as pointer,
     catalog_size as size,
     catalog_ssize as ssize,
     catalog_string as string,
+    catalog_string16 as string16,
     catalog_structPointer as structPointer,
     uint16$1 as uint16,
     uint32$1 as uint32,
     uint64$1 as uint64,
     uint8$1 as uint8,
     ulong$1 as ulong,
+    catalog_wideString as wideString,
   };
 }
+
+/** Passes on what an integer is divided by. C would die of a zero. */
+declare function divisor<T extends number | bigint>(value: T, label: string): T;
+/** The whole part of a float, for a 64-bit integer. */
+declare function wholePart(value: number, label: string): bigint;
+/** `value`, wrapped into this platform's `long`. */
+declare function toLong(value: bigint): bigint;
+/** `value`, wrapped into this platform's `unsigned long`. */
+declare function toUlong(value: bigint): bigint;
 
 /** A C function reported a failure. */
 declare class NativeError extends Error {
@@ -893,7 +1046,7 @@ declare function notInstance(value: unknown, type: {
     readonly $type: {
         readonly name: string;
     };
-}, label: string): TypeError;
+}, label: string, isByValue?: boolean): TypeError;
 
 /** Whether C's `long` has 64 bits here. */
 declare const LONG_IS_64: boolean;
@@ -969,6 +1122,10 @@ interface Failure {
     /** Whether a thread of C's own may have called it, rather than one of our calls. */
     readonly threadsafe: boolean;
 }
+/** An object that a call has made for its caller; `null` if C failed to. */
+type Made = {
+    release(): void;
+} | null;
 /** An async call in flight. */
 interface Claimant {
     /** Offers it a failure that no running call awaits; says whether it took that. */
@@ -980,10 +1137,16 @@ interface Claimant {
 }
 /** Whether C has any way to run the program's code. */
 declare function mayReenter(): boolean;
+/** Releases what a failed call made. The call's own error is the one to report. */
+declare function discard(object: Made): void;
 /** Ends a call: runs the destructors that waited for it, and rethrows what a callback threw. */
 declare function settle(): void;
 /** Settles a call, and passes its result on. */
 declare function settled<T>(result: T): T;
+/** Has `objects` released unless the running call ends in {@link delivered}. */
+declare function releaseOnFailure(...objects: Made[]): void;
+/** Settles a call that returns new objects: `result`, or those given to {@link releaseOnFailure}. */
+declare function delivered<T>(result: T): T;
 
 /** `undefined` is an argument that was `null`. */
 type Subjects = readonly (Subject | undefined)[];
@@ -991,10 +1154,32 @@ type Subjects = readonly (Subject | undefined)[];
 declare function checkUnclaimed(label: string, subjects: Subjects): void;
 /** Claims `subjects` for the C call that follows at once, until that settles. */
 declare function occupy(label: string, subjects: Subjects): void;
+/** Claims `subjects` until the running callback returns. */
+declare function occupyMeanwhile(label: string, subjects: Subjects): void;
 /** Starts an `@exclusive` call on `subjects`, which uses `others` too. */
 declare function claimAll(label: string, subjects: Subjects, others?: Subjects): void;
 /** The same for one object. While C has no callback, it costs one test. */
 declare function claim(object: Handle, label: string): void;
+
+/** The code units of a text. */
+type Units = Uint8Array | Uint16Array | Int32Array;
+/** One way to store a text. */
+interface Encoding<A extends Units = Units> {
+    /** The type of a code unit. */
+    readonly unit: NumberType<number, number, A>;
+    /** The code units of `text`, without a NUL. */
+    encode(text: string): A;
+    /** All of `units` as text. */
+    decode(units: A): string;
+    /** The text at `pointer`, up to its NUL. */
+    read(pointer: Deno.PointerObject): string;
+}
+/** `String` */
+declare const utf8: Encoding<Uint8Array>;
+/** `String16`. A lone surrogate passes both ways, as a file name on Windows may have one. */
+declare const utf16: Encoding<Uint16Array>;
+/** `WideString`, whose `wchar_t` has 16 bits on Windows and 32 elsewhere. */
+declare const wide: Encoding<Uint16Array | Int32Array>;
 
 /** A lifetime that ends when C calls `pointer`. */
 declare class Notifier extends Lifetime {
@@ -1009,9 +1194,24 @@ declare class Notifier extends Lifetime {
 /** Keeps the memory of some values in place for as long as it lasts. */
 declare class Kept extends Lifetime {
     /** Only what the collector frees: holding a wrapper would keep its parents for good. */
-    readonly values: readonly unknown[];
+    values: readonly unknown[];
     constructor(...values: unknown[]);
 }
+
+/** Zeroed bytes on the C heap, which C may go on using after the program has ended. */
+declare class Storage extends Lifetime {
+    /** Where the object goes. */
+    readonly pointer: Pointer;
+    /** `sizeof` the object. */
+    readonly size: number;
+    /** Room for one object of this layout. */
+    constructor({ size, alignment }: {
+        size: number;
+        alignment: number;
+    });
+}
+/** Makes `storage` last until the destructor of the `object` in it has run. */
+declare function house({ $: cell }: Handle, storage: Storage): void;
 
 /** Scratch memory for one value, with its pointer at hand. */
 declare class Slot extends Region {
@@ -1024,7 +1224,7 @@ declare class Slot extends Region {
 }
 /** The temporaries of one call. */
 declare abstract class Frame {
-    /** The byte count, without its NUL, of the string that was copied last. */
+    /** The count of code units, without its NUL, of the string that was copied last. */
     stringLength: number;
     /** Eight zeroed bytes for C to write a number or pointer to. */
     abstract slot(): Slot;
@@ -1034,14 +1234,16 @@ declare abstract class Frame {
     slotWith<T>(type: CType<unknown, T>, value: T, label: string): Slot;
     /** A slot that starts out holding `pointer`. It does not keep what that points to. */
     slotAt(pointer: Deno.PointerValue): Slot;
-    /** A NUL-terminated UTF-8 copy of `value` that lasts for the call. */
-    string(value: unknown, label: string): Deno.PointerObject;
+    /** A NUL-terminated UTF-8 copy of `value` that lasts for the call. If it `isCounted`, it may hold NULs. */
+    string(value: unknown, label: string, isCounted?: boolean): Deno.PointerObject;
+    /** The same in an encoding of wider units. */
+    wideString(value: unknown, label: string, isCounted: boolean, encoding: Encoding): Deno.PointerObject;
     /** A copy of a string that can be made to last beyond the call. */
-    keptString(value: unknown, label: string): Kept & {
+    keptString(value: unknown, label: string, isCounted?: boolean, encoding?: Encoding): Kept & {
         pointer: Deno.PointerObject;
     };
     /**
-     * A C array of the strings or objects in `values`, with a NULL after the last.
+     * A C array of the strings, objects or functions in `values`, with a NULL after the last.
      * `items` is what it points to, whatever the program does to `values` later.
      */
     pointers(type: CType<unknown, never>, values: unknown, label: string): Kept & {
@@ -1052,9 +1254,14 @@ declare abstract class Frame {
     /** A function pointer that calls `value`, and lasts for the call. */
     callback<F>(type: CallbackType<F>, value: unknown, label: string): Deno.PointerObject;
     /** The same, but it can be made to last beyond the call. */
-    keptCallback<F>(type: CallbackType<F>, value: unknown, label: string): Trampoline<F>;
+    keptCallback<F>(type: CallbackType<F>, value: unknown, label: string): Held;
     /** Holds a buffer, struct or object in place, so that it can be kept. */
     pin(...values: unknown[]): Kept;
+    /** Memory for C to make an object in, to be housed once it has. */
+    storage(layout: {
+        size: number;
+        alignment: number;
+    }): Storage;
     /** A destroy notifier, to be armed just before the call. */
     notifier(): Notifier;
 }
@@ -1068,15 +1275,20 @@ declare class Stack extends Frame {
     slot(): Slot;
     own<T extends Deferrable>(item: T): T;
     callback<F>(type: CallbackType<F>, value: unknown, label: string): Deno.PointerObject;
-    string(value: unknown, label: string): Deno.PointerObject;
+    string(value: unknown, label: string, isCounted?: boolean): Deno.PointerObject;
+    wideString(value: unknown, label: string, isCounted: boolean, encoding: Encoding): Deno.PointerObject;
 }
 /** The one stack. */
 declare const stack: Stack;
+/** What `call` stores at the place that it is given. */
+declare function storedBy<T>(type: CType<T, never>, call: (place: Deno.PointerObject) => unknown): T;
 
 /** Makes `kept` last as long as `holder`. A `null` holder, which C failed to create, keeps nothing. */
 declare function keep(kept: Lifetime | null, holder?: object | null, key?: string): void;
 /** Like `keep`, but views of one buffer share an entry, so that reusing it costs no memory. */
 declare function keepBuffer(kept: Kept | null, holder?: object | null): void;
+/** The slot `name` of `@keep(latest)`, for one choice of the arguments before it. */
+declare function slotFor(name: string, ...keys: unknown[]): string;
 /** Makes `kept` all that `holder` keeps for `slot`, after a call that first did `keep`. */
 declare function replaceKept(kept: Lifetime | null, slot: string, holder?: object | null): void;
 /**
@@ -1084,48 +1296,70 @@ declare function replaceKept(kept: Lifetime | null, slot: string, holder?: objec
  * with none, C is taken to have destroyed it.
  */
 declare function consume(object: Handle | null | undefined, heir?: object | null | "library"): void;
+/** The callback for a destructor that ends in one. All that the object needs stays until C calls it. */
+declare function linger(cell: Cell): Deno.PointerObject;
 
-/** Describes a class, which inherits what it does not say from `parent`. */
-declare function objectType<T extends Handle>(own: ClassType<T>, parent?: ObjectType): ClassType<T>;
-/** Refuses an object that C would take over and also use as another argument. */
-declare function checkDistinct(consumed: unknown, others: readonly unknown[], label: string): void;
-/** `T`, or `null` as well if the pointer `P` may be NULL. */
-type OrNull<P, T> = P extends null ? null : T;
-/** `type`, or the type of the subclass that the object at `pointer` belongs to. */
-declare function actualType<T extends ObjectType>(type: T, pointer: Pointer): T;
-/** Wraps an object that the caller now owns. It is freed before its `parents`. */
-declare function adopt<T extends Handle, P extends Deno.PointerValue>(type: ClassType<T>, pointer: P, parents?: readonly unknown[] | null): OrNull<P, T>;
-/** Wraps an object that stays C's: with a reference of its own, or else tied to `lenders`. */
-declare function borrow<T extends Handle, P extends Deno.PointerValue>(type: ClassType<T>, pointer: P, lenders: readonly unknown[]): OrNull<P, T>;
-/** Records the bytes of native memory behind a new object. */
-declare function weigh(object: Handle | null, bytes: number): void;
-/** Releases what a failed call created. The call's own error is the one to report. */
-declare function discard(object: Handle | null): void;
-/** Refuses a call that would free memory which C holds, or is using on another thread. */
-declare function checkInvalidatable(object: Handle, label: string): void;
-/** Kills the views of `object`'s memory, and what was borrowed from it. */
-declare function invalidate(object: Handle | null): void;
-/**
- * The living objects of its class that were made from `object`, the youngest first.
- * Each is invalidated once the caller has had it.
- */
-declare function childrenOf(object: Handle): Generator<Pointer>;
-/** Whether `value`, or an item of it, dies when a running callback returns. */
-declare function isScoped(value: unknown): boolean;
-/** The lender of the running callback's arguments, which dies when it returns. */
-declare function scope(pointer: Deno.PointerValue): Cell[];
+/** What a spec says about its library. */
+interface LibraryOptions {
+    /** The name in the spec. */
+    readonly name: string;
+    /** The URL that names starting with `./` are relative to. */
+    readonly base: string;
+    /** The spec's file name, for messages. */
+    readonly spec?: string;
+    /** File names to try on Linux. */
+    readonly linux?: readonly string[];
+    /** File names to try on macOS. */
+    readonly darwin?: readonly string[];
+    /** File names to try on Windows. */
+    readonly windows?: readonly string[];
+    /** The Debian packages that hold it. */
+    readonly apt?: readonly string[];
+    /** The Homebrew formulae that hold it. */
+    readonly brew?: readonly string[];
+}
+
+/** The C library behind a binding. */
+declare class Library {
+    /** Opens nothing yet. */
+    constructor(options: LibraryOptions);
+    /** The file name or path that the library was opened by. Asking opens it. */
+    get path(): string;
+    /** Whether the installed library has this C function or variable. */
+    has(symbol: string): boolean;
+    /**
+     * @ignore The functions of `signatures`. Each starts as a getter that replaces itself,
+     * so a call site only ever sees the real function; on a prototype, the JIT folds it in.
+     */
+    bind<const T extends Record<string, NativeSignature>>(signatures: T): Bound<T>;
+    /** @ignore The memory of a global variable. */
+    variable(symbol: string, size: number): Region;
+    /** @ignore The error for a symbol that came with version `since`, and is not there. */
+    missing(symbol: string, since?: string): MissingSymbolError;
+    /** @ignore This thread's `errno` in the library's C runtime, as element 0. */
+    errnoCell(): Int32Array;
+    /** @ignore The `free` of the library's C runtime. */
+    free(pointer: Deno.PointerValue): void;
+}
+
+/** For each signature, what makes a function of an address. */
+type Addressed<T extends Record<string, NativeSignature>> = {
+    readonly [K in keyof T]: (address: Deno.PointerValue) => Bound<T>[K];
+};
+/** The makers for `signatures`. A NULL address is a function that `library` lacks. */
+declare function bindAddresses<const T extends Record<string, NativeSignature>>(library: Library, signatures: T): Addressed<T>;
 
 /** Does a `@sets`. A `null` object is one that C failed to create. */
-declare function remember(object: Handle | null, name: string, value: number): void;
-/** What `@sets` last gave `name` for the object at `address`, or 0. */
-declare function recall(type: ObjectType, address: Deno.PointerValue, name: string): number;
+declare function remember(object: Handle | Subject | null, name: string, value: number): void;
+/** What `@sets` last gave `name` for an object, or 0. */
+declare function recall(object: Subject, name: string): number;
 /** Notes that `child` was made from `parent`, for `@invalidates(children)`. */
 declare function noteChild(child: Handle | null, parent: Handle | null): void;
 /**
- * Makes the memory of `buffer` last as long as `object` and as any view of it. A read
+ * Makes the buffer that `object` has `kept` last as long as any view of it, too. A read
  * in flight holds its view, so it never writes to freed memory.
  */
-declare function back(object: Handle | null, buffer: unknown): void;
+declare function back(object: Handle | null, kept: Pick<Kept, "values"> | null): void;
 /** The same for a buffer that the binding made: if no view was ever taken, it is freed with the object. */
 declare function backAlone(object: Handle | null, buffer: ArrayBufferView): void;
 
@@ -1138,23 +1372,20 @@ declare function addressOf(buffer: AnyBuffer, label: string): Deno.PointerObject
 /** A pointer, or the address of any buffer, for a `void *` of unknown length. */
 declare function address(value: unknown, label: string): Deno.PointerObject;
 
-/** Throws unless `value` is a string that C would see whole. */
-declare function checkString(value: unknown, label: string): asserts value is string;
-/** The UTF-8 bytes of a string for C, without a NUL. */
-declare function stringBytes(value: unknown, label: string): Uint8Array;
-/** A terminated copy in collected memory, and its length without the NUL. */
-declare function encodeString(value: unknown, label: string): {
-    region: Region;
-    length: number;
-};
-/** A copy on the C heap that is never freed, of bytes from `stringBytes`. */
-declare function permanent(bytes: Uint8Array | null): Deno.PointerValue;
+/** Throws unless `value` is a string that C would see whole, as it does one that `isCounted`. */
+declare function checkString(value: unknown, label: string, isCounted?: boolean): asserts value is string;
+/** The code units of a string for C, without a NUL. */
+declare function stringUnits(value: unknown, label: string, isCounted?: boolean, encoding?: Encoding): Units;
+/** A terminated copy of `units` in collected memory. */
+declare function terminated(units: Units): Region;
+/** The same on the C heap, where it is never freed. */
+declare function permanent(units: Units | null): Deno.PointerValue;
+/** The one permanent copy of `text`, as C makes of a literal. */
+declare function literal(text: string, encoding?: Encoding): Deno.PointerValue;
 /** A copy of the C string at `pointer`. */
-declare function readString<P extends Deno.PointerValue>(pointer: P): OrNull<P, string>;
-/** All of `bytes` as text. */
-declare function decodeBytes(bytes: Uint8Array): string;
-/** The text in `bytes`, up to the first NUL. */
-declare function decodeString(bytes: Uint8Array): string;
+declare function readString<P extends Deno.PointerValue>(pointer: P, encoding?: Encoding): OrNull<P, string>;
+/** The text in `units`, up to the first NUL. */
+declare function decodeString(units: Units, encoding?: Encoding): string;
 
 /** Ends a call with a `NativeError`. */
 declare function fail(symbol: string, text: string | null, code?: number | bigint | boolean): never;
@@ -1179,6 +1410,15 @@ declare const lastError: {
 declare function free(pointer: Deno.PointerValue): void;
 /** The system's `errno`, as element 0. */
 declare function errnoCell(): Int32Array;
+
+/** The pointer for a callback's string. A raw pointer passes as it is. */
+declare function answerString(value: unknown, label: string, encoding?: Encoding): Deno.PointerValue;
+/** The same for one that is `@permanent`. Equal strings share a copy. */
+declare function answerForGood(value: unknown, label: string, encoding?: Encoding): Deno.PointerValue;
+/** The pointer for a callback's buffer. It is copied, so the program may do as it likes with its own. */
+declare function answerBuffer(view: ArrayBufferView | null): Deno.PointerValue;
+/** Writes `value` through a callback's out-parameter, unless C passed NULL for that. */
+declare function storeAt<T>(type: CType<unknown, T>, place: Deno.PointerValue, value: T, label: string): void;
 
 /** A typed array over C's memory, detached when any of `lenders` dies. */
 declare function viewNumbers<A extends NumberArray>(type: NumberType<unknown, never, A>, pointer: Deno.PointerValue, length: number, symbol: string, lenders: readonly unknown[]): A;
@@ -1232,10 +1472,31 @@ declare function newFixedBuffer<A extends NumberArray>(type: NumberType<unknown,
 /** The number that C wrote to the start of `buffer`. */
 declare function firstOf<T>(type: CType<T, never>, buffer: NumberArray): T;
 
+/** All of `bytes` as text. */
+declare function decodeBytes(bytes: Uint8Array): string;
+
+/** Ties what the pointers in `place` lead to, to `lenders`. Strings are copied, so they outlast those. */
+declare function lend(place: Struct | FFIArray<unknown, never> | null, lenders: readonly unknown[]): void;
+/** Refuses a struct for C to read, if a pointer in it leads into memory that is gone. */
+declare function checkLoans(struct: Struct | null, label: string): void;
+
+/** A struct, or a pointer to one. */
+type Whole = Region | Deno.PointerValue;
+/** The value of a field. */
+declare function fieldAt(struct: Whole, layout: Layout, name: string): unknown;
+/** The raw pointer in a field. */
+declare function pointerIn(struct: Whole, layout: Layout, name: string): Deno.PointerValue;
+/** The text in an array of `char`. A NULL struct has none. */
+declare function charsIn(struct: Whole, layout: Layout, name: string): string | null;
+/** The pointer in a field that words an error. A NULL struct has none. */
+declare function textIn(struct: Whole, layout: Layout, name: string): Deno.PointerValue;
+
 /** An argument that must be an array of `type`. If C only reads it, a plain one is copied. */
 declare function structs<T extends Struct>(value: unknown, type: StructClass<T>, label: string, isConst: boolean): FFIArray<T, never>;
 /** A zeroed array of structs for C to fill. */
 declare function newStructs<T extends Struct>(type: StructClass<T>, count: number, label: string): FFIArray<T, never>;
+/** The first `count` structs of an array that C filled. */
+declare function firstItems<T>(array: FFIArray<T, never>, count: number): T[];
 /** A live view of the struct at `pointer`, which dies with any of `lenders`. */
 declare function viewStruct<T extends Struct, P extends Deno.PointerValue>(type: StructClass<T>, pointer: P, lenders: readonly unknown[]): OrNull<P, T>;
 /** A copy of the struct at `pointer`. */
@@ -1244,8 +1505,6 @@ declare function copyStruct<T extends Struct, P extends Deno.PointerValue>(type:
 declare function copyField(type: StructClass, pointer: Deno.PointerObject, name: string): unknown[];
 /** The struct behind an object whose class lists its fields. */
 declare function fieldsOf(object: Handle, layout: Layout): Region;
-/** One field of the struct at `pointer`, for an annotation's expression. */
-declare function fieldAt(pointer: Deno.PointerValue, layout: Layout, name: string): unknown;
 
 /** The C types. A plain object, whose members the JIT takes for constants. */
 declare const types: typeof catalog;
@@ -1259,19 +1518,26 @@ declare const all_actualType: typeof actualType;
 declare const all_address: typeof address;
 declare const all_addressOf: typeof addressOf;
 declare const all_adopt: typeof adopt;
+declare const all_answerBuffer: typeof answerBuffer;
+declare const all_answerForGood: typeof answerForGood;
+declare const all_answerString: typeof answerString;
 declare const all_anyBuffer: typeof anyBuffer;
 declare const all_back: typeof back;
 declare const all_backAlone: typeof backAlone;
+declare const all_bindAddresses: typeof bindAddresses;
 declare const all_bits32: typeof bits32;
 declare const all_bool: typeof bool;
 declare const all_borrow: typeof borrow;
 declare const all_bytes: typeof bytes;
+declare const all_callableType: typeof callableType;
 declare const all_callbackType: typeof callbackType;
 declare const all_char: typeof char;
+declare const all_charsIn: typeof charsIn;
 declare const all_checkArray: typeof checkArray;
 declare const all_checkCount: typeof checkCount;
 declare const all_checkDistinct: typeof checkDistinct;
 declare const all_checkInvalidatable: typeof checkInvalidatable;
+declare const all_checkLoans: typeof checkLoans;
 declare const all_checkSameLength: typeof checkSameLength;
 declare const all_checkSize: typeof checkSize;
 declare const all_checkString: typeof checkString;
@@ -1289,11 +1555,13 @@ declare const all_copyStructs: typeof copyStructs;
 declare const all_countToNull: typeof countToNull;
 declare const all_decodeBytes: typeof decodeBytes;
 declare const all_decodeString: typeof decodeString;
+declare const all_delivered: typeof delivered;
 declare const all_discard: typeof discard;
 declare const all_distance: typeof distance;
+declare const all_divisor: typeof divisor;
 declare const all_double: typeof double;
-declare const all_encodeString: typeof encodeString;
 declare const all_errnoCell: typeof errnoCell;
+declare const all_extend: typeof extend;
 declare const all_fail: typeof fail;
 declare const all_failWithErrno: typeof failWithErrno;
 declare const all_failWithLastError: typeof failWithLastError;
@@ -1302,6 +1570,7 @@ declare const all_fieldsOf: typeof fieldsOf;
 declare const all_filled: typeof filled;
 declare const all_finite: typeof finite;
 declare const all_finiteFloat: typeof finiteFloat;
+declare const all_firstItems: typeof firstItems;
 declare const all_firstOf: typeof firstOf;
 declare const all_flags: typeof flags;
 declare const all_formatPointer: typeof formatPointer;
@@ -1309,6 +1578,7 @@ declare const all_free: typeof free;
 declare const all_fromSignedSize: typeof fromSignedSize;
 declare const all_fromSize: typeof fromSize;
 declare const all_holds: typeof holds;
+declare const all_house: typeof house;
 declare const all_int16: typeof int16;
 declare const all_int32: typeof int32;
 declare const all_int64: typeof int64;
@@ -1320,6 +1590,9 @@ declare const all_isScoped: typeof isScoped;
 declare const all_keep: typeof keep;
 declare const all_keepBuffer: typeof keepBuffer;
 declare const all_lastError: typeof lastError;
+declare const all_lend: typeof lend;
+declare const all_linger: typeof linger;
+declare const all_literal: typeof literal;
 declare const all_long: typeof long;
 declare const all_mayReenter: typeof mayReenter;
 declare const all_member: typeof member;
@@ -1333,25 +1606,36 @@ declare const all_notNull: typeof notNull;
 declare const all_noteChild: typeof noteChild;
 declare const all_objectType: typeof objectType;
 declare const all_occupy: typeof occupy;
+declare const all_occupyMeanwhile: typeof occupyMeanwhile;
 declare const all_permanent: typeof permanent;
 declare const all_pointerArray: typeof pointerArray;
+declare const all_pointerIn: typeof pointerIn;
 declare const all_pointerTo: typeof pointerTo;
 declare const all_rawPointer: typeof rawPointer;
 declare const all_readString: typeof readString;
 declare const all_readable: typeof readable;
 declare const all_recall: typeof recall;
 declare const all_refuse: typeof refuse;
+declare const all_releaseOnFailure: typeof releaseOnFailure;
 declare const all_remember: typeof remember;
 declare const all_replaceKept: typeof replaceKept;
 declare const all_scope: typeof scope;
 declare const all_settle: typeof settle;
 declare const all_settled: typeof settled;
+declare const all_slotFor: typeof slotFor;
 declare const all_snapshot: typeof snapshot;
 declare const all_stack: typeof stack;
 declare const all_stageNumbers: typeof stageNumbers;
-declare const all_stringBytes: typeof stringBytes;
+declare const all_storeAt: typeof storeAt;
+declare const all_storedBy: typeof storedBy;
+declare const all_stringUnits: typeof stringUnits;
 declare const all_structs: typeof structs;
+declare const all_terminated: typeof terminated;
+declare const all_textIn: typeof textIn;
 declare const all_toChar: typeof toChar;
+declare const all_toLong: typeof toLong;
+declare const all_toUlong: typeof toUlong;
+declare const all_touch: typeof touch;
 declare const all_types: typeof types;
 declare const all_uint16: typeof uint16;
 declare const all_uint32: typeof uint32;
@@ -1359,55 +1643,18 @@ declare const all_uint64: typeof uint64;
 declare const all_uint8: typeof uint8;
 declare const all_ulong: typeof ulong;
 declare const all_unsized: typeof unsized;
+declare const all_utf16: typeof utf16;
+declare const all_utf8: typeof utf8;
 declare const all_viewNumbers: typeof viewNumbers;
 declare const all_viewStruct: typeof viewStruct;
 declare const all_viewStructs: typeof viewStructs;
 declare const all_weigh: typeof weigh;
+declare const all_wholePart: typeof wholePart;
+declare const all_wide: typeof wide;
 declare const all_writable: typeof writable;
 declare namespace all {
-  export { all_CHAR_IS_SIGNED as CHAR_IS_SIGNED, all_LONG_IS_64 as LONG_IS_64, all_actualType as actualType, all_address as address, all_addressOf as addressOf, all_adopt as adopt, all_anyBuffer as anyBuffer, all_back as back, all_backAlone as backAlone, all_bits32 as bits32, all_bool as bool, all_borrow as borrow, all_bytes as bytes, all_callbackType as callbackType, all_char as char, all_checkArray as checkArray, all_checkCount as checkCount, all_checkDistinct as checkDistinct, all_checkInvalidatable as checkInvalidatable, all_checkSameLength as checkSameLength, all_checkSize as checkSize, all_checkString as checkString, all_checkUnclaimed as checkUnclaimed, all_childrenOf as childrenOf, all_claim as claim, all_claimAll as claimAll, all_constBytes as constBytes, all_consume as consume, all_copyField as copyField, all_copyItems as copyItems, all_copyNumbers as copyNumbers, all_copyStruct as copyStruct, all_copyStructs as copyStructs, all_countToNull as countToNull, all_decodeBytes as decodeBytes, all_decodeString as decodeString, all_discard as discard, all_distance as distance, all_double as double, all_encodeString as encodeString, all_errnoCell as errnoCell, all_fail as fail, all_failWithErrno as failWithErrno, all_failWithLastError as failWithLastError, all_fieldAt as fieldAt, all_fieldsOf as fieldsOf, all_filled as filled, all_finite as finite, all_finiteFloat as finiteFloat, all_firstOf as firstOf, all_flags as flags, all_formatPointer as formatPointer, all_free as free, all_fromSignedSize as fromSignedSize, all_fromSize as fromSize, all_holds as holds, all_int16 as int16, all_int32 as int32, all_int64 as int64, all_int8 as int8, all_integer as integer, all_invalidate as invalidate, all_isPointer as isPointer, all_isScoped as isScoped, all_keep as keep, all_keepBuffer as keepBuffer, all_lastError as lastError, all_long as long, all_mayReenter as mayReenter, all_member as member, all_newBuffer as newBuffer, all_newFixedBuffer as newFixedBuffer, all_newStructs as newStructs, all_nonNull as nonNull, all_notInstance as notInstance, all_notNegative as notNegative, all_notNull as notNull, all_noteChild as noteChild, all_objectType as objectType, all_occupy as occupy, all_permanent as permanent, all_pointerArray as pointerArray, all_pointerTo as pointerTo, all_rawPointer as rawPointer, all_readString as readString, all_readable as readable, all_recall as recall, all_refuse as refuse, all_remember as remember, all_replaceKept as replaceKept, all_scope as scope, all_settle as settle, all_settled as settled, all_snapshot as snapshot, all_stack as stack, all_stageNumbers as stageNumbers, all_stringBytes as stringBytes, all_structs as structs, all_toChar as toChar, all_types as types, all_uint16 as uint16, all_uint32 as uint32, all_uint64 as uint64, all_uint8 as uint8, all_ulong as ulong, all_unsized as unsized, all_viewNumbers as viewNumbers, all_viewStruct as viewStruct, all_viewStructs as viewStructs, all_weigh as weigh, all_writable as writable };
+  export { all_CHAR_IS_SIGNED as CHAR_IS_SIGNED, all_LONG_IS_64 as LONG_IS_64, all_actualType as actualType, all_address as address, all_addressOf as addressOf, all_adopt as adopt, all_answerBuffer as answerBuffer, all_answerForGood as answerForGood, all_answerString as answerString, all_anyBuffer as anyBuffer, all_back as back, all_backAlone as backAlone, all_bindAddresses as bindAddresses, all_bits32 as bits32, all_bool as bool, all_borrow as borrow, all_bytes as bytes, all_callableType as callableType, all_callbackType as callbackType, all_char as char, all_charsIn as charsIn, all_checkArray as checkArray, all_checkCount as checkCount, all_checkDistinct as checkDistinct, all_checkInvalidatable as checkInvalidatable, all_checkLoans as checkLoans, all_checkSameLength as checkSameLength, all_checkSize as checkSize, all_checkString as checkString, all_checkUnclaimed as checkUnclaimed, all_childrenOf as childrenOf, all_claim as claim, all_claimAll as claimAll, all_constBytes as constBytes, all_consume as consume, all_copyField as copyField, all_copyItems as copyItems, all_copyNumbers as copyNumbers, all_copyStruct as copyStruct, all_copyStructs as copyStructs, all_countToNull as countToNull, all_decodeBytes as decodeBytes, all_decodeString as decodeString, all_delivered as delivered, all_discard as discard, all_distance as distance, all_divisor as divisor, all_double as double, all_errnoCell as errnoCell, all_extend as extend, all_fail as fail, all_failWithErrno as failWithErrno, all_failWithLastError as failWithLastError, all_fieldAt as fieldAt, all_fieldsOf as fieldsOf, all_filled as filled, all_finite as finite, all_finiteFloat as finiteFloat, all_firstItems as firstItems, all_firstOf as firstOf, all_flags as flags, all_formatPointer as formatPointer, all_free as free, all_fromSignedSize as fromSignedSize, all_fromSize as fromSize, all_holds as holds, all_house as house, all_int16 as int16, all_int32 as int32, all_int64 as int64, all_int8 as int8, all_integer as integer, all_invalidate as invalidate, all_isPointer as isPointer, all_isScoped as isScoped, all_keep as keep, all_keepBuffer as keepBuffer, all_lastError as lastError, all_lend as lend, all_linger as linger, all_literal as literal, all_long as long, all_mayReenter as mayReenter, all_member as member, all_newBuffer as newBuffer, all_newFixedBuffer as newFixedBuffer, all_newStructs as newStructs, all_nonNull as nonNull, all_notInstance as notInstance, all_notNegative as notNegative, all_notNull as notNull, all_noteChild as noteChild, all_objectType as objectType, all_occupy as occupy, all_occupyMeanwhile as occupyMeanwhile, all_permanent as permanent, all_pointerArray as pointerArray, all_pointerIn as pointerIn, all_pointerTo as pointerTo, all_rawPointer as rawPointer, all_readString as readString, all_readable as readable, all_recall as recall, all_refuse as refuse, all_releaseOnFailure as releaseOnFailure, all_remember as remember, all_replaceKept as replaceKept, all_scope as scope, all_settle as settle, all_settled as settled, all_slotFor as slotFor, all_snapshot as snapshot, all_stack as stack, all_stageNumbers as stageNumbers, all_storeAt as storeAt, all_storedBy as storedBy, stringUnits as stringBytes, all_stringUnits as stringUnits, all_structs as structs, all_terminated as terminated, all_textIn as textIn, all_toChar as toChar, all_toLong as toLong, all_toUlong as toUlong, all_touch as touch, all_types as types, all_uint16 as uint16, all_uint32 as uint32, all_uint64 as uint64, all_uint8 as uint8, all_ulong as ulong, all_unsized as unsized, all_utf16 as utf16, all_utf8 as utf8, all_viewNumbers as viewNumbers, all_viewStruct as viewStruct, all_viewStructs as viewStructs, all_weigh as weigh, all_wholePart as wholePart, all_wide as wide, all_writable as writable };
   export type { all_AnyBuffer as AnyBuffer, all_Buffer as Buffer, all_OrNull as OrNull };
-}
-
-/** What a spec says about its library. */
-interface LibraryOptions {
-    /** The name in the spec. */
-    readonly name: string;
-    /** The URL that names starting with `./` are relative to. */
-    readonly base: string;
-    /** File names to try on Linux. */
-    readonly linux?: readonly string[];
-    /** File names to try on macOS. */
-    readonly darwin?: readonly string[];
-    /** File names to try on Windows. */
-    readonly windows?: readonly string[];
-    /** The Debian packages that hold it. */
-    readonly apt?: readonly string[];
-    /** The Homebrew formulae that hold it. */
-    readonly brew?: readonly string[];
-}
-
-/** The C library behind a binding. */
-declare class Library {
-    /** Opens nothing yet. */
-    constructor(options: LibraryOptions);
-    /** The file name or path that the library was opened by. Asking opens it. */
-    get path(): string;
-    /** Whether the installed library has this C function or variable. */
-    has(symbol: string): boolean;
-    /**
-     * @ignore The functions of `signatures`. Each starts as a getter that replaces itself,
-     * so a call site only ever sees the real function; on a prototype, the JIT folds it in.
-     */
-    bind<const T extends Record<string, NativeSignature>>(signatures: T): Bound<T>;
-    /** @ignore The memory of a global variable. */
-    variable(symbol: string, size: number): Region;
-    /** @ignore The error for a symbol that came with version `since`, and is not there. */
-    missing(symbol: string, since?: string): MissingSymbolError;
-    /** @ignore This thread's `errno` in the library's C runtime, as element 0. */
-    errnoCell(): Int32Array;
-    /** @ignore The `free` of the library's C runtime. */
-    free(pointer: Deno.PointerValue): void;
 }
 
 /** Options of a {@link Finalizers} registry. */
@@ -1451,6 +1698,13 @@ declare class Finalizers implements Iterable<object> {
     /** Iterates over {@link targets}. */
     [Symbol.iterator](): Iterator<object>;
 }
+
+/**
+ * Whether `a` and `b` wrap the same C object, or view the same struct. `===` cannot
+ * tell, as each call that returns an object makes a new wrapper. One that was released
+ * is the same only as itself, since its address may now be another's.
+ */
+declare function sameObject(a: Handle | Region | null, b: Handle | Region | null): boolean;
 
 /** An object that its owner has neither released nor handed to `autoRelease()`. */
 interface Leak {
@@ -1499,8 +1753,8 @@ interface VariantOptions {
 }
 /** A kind of tagged record, which reads as the union `T`. */
 declare class Variants<T> {
-    /** Sorts the fields of `layout` into cases. */
-    constructor(layout: Layout, { tag, span, cases }: VariantOptions);
+    /** The fields of `layout` are sorted into cases at the first use. */
+    constructor(layout: Layout, options: VariantOptions);
     /** The records in `items`, an `FFIArray` or `null`. One that does not fit is a `RangeError`. */
     read(items: unknown): Generator<T, undefined>;
 }
@@ -1508,5 +1762,5 @@ declare class Variants<T> {
 /** @ignore A plain object, whose members the JIT takes for constants. */
 declare const helpers: typeof all;
 
-export { AsyncFrame, CallbackType, ExternalArray, FFIArray, FFIArrayType, Finalizers, Handle, Layout, Library, LibraryLoadError, MissingSymbolError, NativeError, ReleasedError, Struct, StructType, Variants, helpers, listLeaks, trackLeaks };
-export type { AnyBuffer, ArraySource, Buffer, ClassType, FieldsOf, FinalizersOptions, Leak, LoadAttempt, Parent, Pointer, StructList };
+export { AsyncFrame, CallableType, CallbackType, Code, ExternalArray, FFIArray, FFIArrayType, Finalizers, Handle, Layout, Library, LibraryLoadError, MissingSymbolError, NativeError, ReleasedError, Struct, StructType, Variants, helpers, listLeaks, sameObject, trackLeaks };
+export type { AnyBuffer, ArraySource, Buffer, ClassType, FieldsOf, FinalizersOptions, FromC, Leak, LoadAttempt, Parent, Pointer, StructList };

@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources c770d034d4d6202a.
+// Bundled from the sources 27c5509ef08c87e6.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.cf11c321c936fce1")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.17de84a4c667bfba")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -14,6 +14,18 @@ function claimInstances(base) {
 function isForeign(value) {
     return ("$held" in value || "$memory" in value) &&
         !ownPrototypes.some((prototype) => Object.prototype.isPrototypeOf.call(prototype, value));
+}
+
+const specs = new Map();
+function noteSpec(url, spec) {
+    specs.set(url.slice(0, url.lastIndexOf("/") + 1), spec);
+}
+function runningSpec() {
+    for (const frame of new Error().stack?.split("\n") ?? []) {
+        const spec = specs.get(/\w+:\/\/.*\//.exec(frame)?.[0] ?? "");
+        if (spec !== undefined)
+            return spec;
+    }
 }
 
 class NativeError extends Error {
@@ -59,6 +71,13 @@ class LibraryLoadError extends Error {
 function wrongKind(label, expected, value) {
     return new TypeError(`${label} must be ${expected}, not ${describe(value)}`);
 }
+function wrongPointer(label, expected, value) {
+    const error = wrongKind(label, expected, value);
+    if (value !== null || label.endsWith("]"))
+        return error;
+    const spec = runningSpec() ?? "the spec";
+    return new TypeError(`${error.message}; if C takes NULL here, mark the parameter @nullable in ${spec}`);
+}
 function describe(value) {
     if (value === null || value === undefined)
         return String(value);
@@ -77,8 +96,9 @@ function className(value) {
     const name = value.constructor?.name;
     return typeof name === "string" && name !== "" ? name : "object";
 }
-function notInstance(value, type, label) {
-    return wrongKind(label, `an instance of ${type.$type.name}`, value);
+function notInstance(value, type, label, isByValue = false) {
+    const expected = `an instance of ${type.$type.name}`;
+    return (isByValue ? wrongKind : wrongPointer)(label, expected, value);
 }
 
 function isPointer(value) {
@@ -103,6 +123,8 @@ class Activation {
     deferred = null;
     scope = null;
     claim = null;
+    occupied = null;
+    undelivered = null;
     start = 0;
     isOver = false;
     inner = null;
@@ -168,9 +190,11 @@ function endCallbacks() {
             ended.scope.release();
             ended.scope = null;
         }
+        if (ended.undelivered !== null)
+            abandon(ended);
         if (ended.failures !== null || ended.deferred !== null)
             handOver(ended);
-        ended.claim = null;
+        ended.claim = ended.occupied = null;
         current = ended.outer;
     }
     unsettled = current.failures !== null || current.deferred !== null;
@@ -178,16 +202,29 @@ function endCallbacks() {
         queueMicrotask(sweep$1);
         sweepScheduled = true;
     }
-    unsettled ||= current.claim !== null;
+    unsettled ||= current.claim !== null || current.undelivered !== null;
+}
+function abandon(at) {
+    const objects = at.undelivered;
+    at.undelivered = null;
+    (at.deferred ??= []).push({ drop: () => objects.forEach(discard) });
+}
+function discard(object) {
+    try {
+        object?.release();
+    }
+    catch {
+        return;
+    }
 }
 function handOver(ended) {
     const outer = ended.outer;
-    outer.failures = joined(outer.failures, ended.failures);
+    outer.failures = joined$1(outer.failures, ended.failures);
     ended.failures = null;
-    outer.deferred = joined(outer.deferred, ended.deferred);
+    outer.deferred = joined$1(outer.deferred, ended.deferred);
     ended.deferred = null;
 }
-function joined(first, second) {
+function joined$1(first, second) {
     if (first === null || second === null)
         return first ?? second;
     for (const item of second)
@@ -203,6 +240,28 @@ function settled(result) {
         settleSlowly();
     return result;
 }
+function releaseOnFailure(...objects) {
+    if (current.undelivered !== null)
+        abandon(current);
+    current.undelivered = objects;
+    unsettled = true;
+}
+function delivered(result) {
+    if (unsettled)
+        deliverSlowly(result);
+    return result;
+}
+function deliverSlowly(result) {
+    const objects = current.undelivered;
+    current.undelivered = null;
+    try {
+        settleSlowly();
+    }
+    catch (error) {
+        (objects ?? [result]).forEach(discard);
+        throw error;
+    }
+}
 function raise(error) {
     settle();
     throw error;
@@ -210,6 +269,8 @@ function raise(error) {
 function settleSlowly() {
     current.claim = null;
     unsettled = false;
+    if (current.undelivered !== null)
+        abandon(current);
     if (current.failures !== null || current.deferred !== null)
         runWaiting();
 }
@@ -772,7 +833,7 @@ function identityOf({ type, address }) {
 class CellLifetime extends Lifetime {
     cell;
     constructor(cell) {
-        super(cell.birth);
+        super(cell.type.lingers ? Infinity : cell.birth);
         this.cell = cell;
     }
     end() {
@@ -879,7 +940,7 @@ class Cell {
     }
     destroy() {
         if (this.loans === null && this.#ending === "released") {
-            this.type.release?.(this.address);
+            this.type.release?.(this.address, this);
         }
     }
     #kill(ending, wrapper) {
@@ -949,6 +1010,7 @@ class Memory {
     owner;
     held;
     targets = null;
+    loans = null;
     #address = null;
     #addressOffset = -1;
     constructor(block, owner = null, held = null) {
@@ -1089,6 +1151,13 @@ function allocateExternal(size) {
         throw new RangeError(`cannot allocate ${size} bytes on the C heap`);
     }
     return pointer;
+}
+function allocateAligned(size, alignment) {
+    if (alignment <= 16)
+        return { start: allocateExternal(size || 1), offset: 0 };
+    const start = allocateExternal(size + alignment);
+    const excess = Number(Deno.UnsafePointer.value(start) % BigInt(alignment));
+    return { start, offset: (alignment - excess) % alignment };
 }
 function free(pointer) {
     libc.free(pointer);
@@ -1309,17 +1378,17 @@ function flags(value, mask, label) {
 function toChar(byte) {
     return CHAR_IS_SIGNED ? byte << 24 >> 24 : byte & 0xff;
 }
-const wide = new BigInt64Array(1);
-const halves = new Int32Array(wide.buffer);
+const wide$1 = new BigInt64Array(1);
+const halves$1 = new Int32Array(wide$1.buffer);
 function fromSize(value, label) {
-    wide[0] = value;
-    return halves[1] === 0
-        ? halves[0] >>> 0
-        : exactly(BigInt.asUintN(64, wide[0]), label);
+    wide$1[0] = value;
+    return halves$1[1] === 0
+        ? halves$1[0] >>> 0
+        : exactly(BigInt.asUintN(64, wide$1[0]), label);
 }
 function fromSignedSize(value, label) {
-    wide[0] = value;
-    return halves[1] === halves[0] >> 31 ? halves[0] : exactly(wide[0], label);
+    wide$1[0] = value;
+    return halves$1[1] === halves$1[0] >> 31 ? halves$1[0] : exactly(wide$1[0], label);
 }
 function exactly(value, label) {
     const number = Number(value);
@@ -1647,6 +1716,382 @@ function lowerCallback(signature) {
     return { native, zero, sizeInMemory, wrap };
 }
 
+class Handle {
+    static $type = { name: "Handle" };
+    constructor(cell, held = null) {
+        if (!(cell instanceof Cell))
+            throw notConstructible(new.target);
+        this.$ = cell;
+        this.$held = held;
+    }
+    static unsafeAdopt(pointer) {
+        if (!isPointer(pointer)) {
+            throw wrongKind("unsafeAdopt: pointer", "a pointer", pointer);
+        }
+        return new this(new Cell(this.$type, pointer));
+    }
+    static unsafeBorrow(pointer) {
+        if (!isPointer(pointer)) {
+            throw wrongKind("unsafeBorrow: pointer", "a pointer", pointer);
+        }
+        return new this(new Cell(this.$type, pointer, []));
+    }
+    get unsafePointer() {
+        return this.$.use("unsafePointer");
+    }
+    get isReleased() {
+        return !this.$.isLive;
+    }
+    release() {
+        if (this.$held !== null)
+            hold(this, null);
+        this.$.release(this);
+    }
+    autoRelease() {
+        const cell = this.$;
+        if (cell.autoRelease(this) && (cell.footprint || cell.type.footprint)) {
+            addBallast(this);
+        }
+        return this;
+    }
+    [Symbol.dispose]() {
+        this.release();
+    }
+    [Symbol.for("Deno.customInspect")]() {
+        if (this.$ === undefined)
+            return `${this.constructor.name} {}`;
+        const { type, address, isLive, isOwned } = this.$;
+        const state = !isLive
+            ? "released"
+            : `${formatPointer(address)}${isOwned ? "" : ", borrowed"}`;
+        return `${type.name} { ${state} }`;
+    }
+}
+Object.defineProperty(Handle.prototype, "toJSON", {
+    configurable: true,
+    writable: true,
+    value() {
+        if (this.$ === undefined)
+            return {};
+        const { type, address, isLive } = this.$;
+        return { type: type.name, address: isLive ? formatPointer(address) : null };
+    },
+});
+claimInstances(Handle);
+function hold(wrapper, held) {
+    Reflect.set(wrapper, "$held", held);
+}
+function notConstructible({ name }) {
+    return new TypeError(`new ${name}() is not available; use a function that returns one, such as ${name}.new()`);
+}
+function addBallast(wrapper) {
+    const { footprint, type, address } = wrapper.$;
+    const bytes = footprint || type.footprint(address);
+    if (bytes)
+        hold(wrapper, [wrapper.$held, ballast(bytes)]);
+}
+
+const counts = new Map();
+class Lease extends Lifetime {
+    #keys;
+    constructor(borrowed) {
+        super();
+        for (const owner of borrowed.owners())
+            this.need(owner.lifetime);
+        this.#keys = borrowed.lenders().map(identityOf);
+        for (const key of this.#keys)
+            counts.set(key, (counts.get(key) ?? 0) + 1);
+    }
+    end() {
+        for (const key of this.#keys) {
+            if (counts.get(key) === 1)
+                counts.delete(key);
+            else
+                counts.set(key, counts.get(key) - 1);
+        }
+    }
+}
+function isLeased(cell) {
+    return counts.size > 0 && counts.has(identityOf(cell));
+}
+
+const dossiers = new Map();
+const orphans = new Set();
+const ownerless = new Set();
+let sweepIn = 0;
+class Dossier extends Lifetime {
+    type;
+    address;
+    numbers = new Map();
+    parents = [];
+    children = new Set();
+    backing = [];
+    unseen = [];
+    #tombstone = null;
+    #isClosed = false;
+    constructor(cell) {
+        super(cell.birth);
+        const { type, address } = cell;
+        this.type = type;
+        this.address = address;
+        if (type.anchor !== undefined) {
+            const tombstone = allocateExternal(8);
+            if (type.anchor(address, markerFunction(), tombstone)) {
+                this.#tombstone = tombstone;
+            }
+            else
+                free(tombstone);
+        }
+        const owners = this.#tombstone === null && cell.isExtra
+            ? []
+            : cell.owners();
+        for (const owner of owners)
+            owner.lifetime.keep(this);
+        if (owners.length > 0 || this.#tombstone !== null)
+            this.drop();
+        else
+            ownerless.add(this);
+    }
+    get isGone() {
+        return this.#isClosed || (this.#tombstone !== null &&
+            new Deno.UnsafePointerView(this.#tombstone).getBigUint64() !== 0n);
+    }
+    descendants() {
+        return [...closure(this, ({ children }) => [...children])]
+            .slice(1).reverse();
+    }
+    end() {
+        if (this.#tombstone === null || this.isGone)
+            this.close();
+        else
+            orphans.add(this);
+        sweep();
+    }
+    close() {
+        if (this.#isClosed)
+            return;
+        this.#isClosed = true;
+        orphans.delete(this);
+        ownerless.delete(this);
+        if (this.#tombstone !== null)
+            free(this.#tombstone);
+        const identity = identityOf(this);
+        if (dossiers.get(identity) === this)
+            dossiers.delete(identity);
+        for (const parent of this.parents)
+            parent.children.delete(this);
+        for (const buffer of this.unseen)
+            buffer.transfer(0);
+        this.parents.length = this.backing.length = this.unseen.length = 0;
+    }
+}
+function sweep() {
+    if (--sweepIn > 0)
+        return;
+    for (const orphan of orphans)
+        if (orphan.isGone)
+            orphan.close();
+    sweepIn = orphans.size >> 3;
+}
+function dossierOf(subject) {
+    if (dossiers.size === 0)
+        return undefined;
+    const dossier = dossiers.get(identityOf(subject));
+    return dossier?.isGone ? undefined : dossier;
+}
+function closeOwnerless(created) {
+    if (ownerless.size === 0)
+        return;
+    const dossier = dossiers.get(identityOf(created));
+    if (dossier !== undefined && ownerless.has(dossier))
+        dossier.close();
+}
+function openDossier(cell) {
+    let dossier = dossierOf(cell);
+    if (dossier === undefined) {
+        sweep();
+        dossiers.set(identityOf(cell), dossier = new Dossier(cell));
+    }
+    return dossier;
+}
+
+const origins$1 = new WeakMap();
+const young = new Set();
+let isAgeing = false;
+function age() {
+    isAgeing = false;
+    for (const view of young)
+        view.weaken();
+    young.clear();
+}
+const bySubject = new Map();
+const collected$1 = new FinalizationRegistry((view) => view.detach());
+class View {
+    cell;
+    #buffer;
+    #cells;
+    #subjects;
+    constructor(buffer, cell) {
+        this.cell = cell;
+        this.#buffer = buffer;
+        young.add(this);
+        if (!isAgeing)
+            queueMicrotask(age);
+        isAgeing = true;
+        this.#cells = cell.lineage().slice(1);
+        this.#subjects = this.#cells.map(({ address }) => Deno.UnsafePointer.value(address));
+        for (const each of this.#cells)
+            (each.views ??= new Set()).add(this);
+        for (const subject of this.#subjects) {
+            bySubject.set(subject, (bySubject.get(subject) ?? new Set()).add(this));
+        }
+    }
+    get buffer() {
+        const buffer = this.#buffer;
+        return buffer instanceof WeakRef ? buffer.deref() : buffer ?? undefined;
+    }
+    weaken() {
+        collected$1.register(this.buffer, this, this);
+        this.#buffer = new WeakRef(this.buffer);
+    }
+    detach() {
+        const { buffer } = this;
+        this.#buffer = null;
+        if (buffer !== undefined && !buffer.detached)
+            buffer.transfer(0);
+        if (!young.delete(this))
+            collected$1.unregister(this);
+        for (const each of this.#cells)
+            each.views?.delete(this);
+        for (const subject of this.#subjects) {
+            const views = bySubject.get(subject);
+            if (views?.delete(this) && views.size === 0)
+                bySubject.delete(subject);
+        }
+    }
+}
+const latest = new WeakMap();
+function viewOf(cell, lenders, byteLength, held) {
+    const earlier = lenders.length === 1 ? latest.get(lenders[0]) : undefined;
+    const reusable = earlier?.buffer;
+    if (reusable?.byteLength === byteLength &&
+        Deno.UnsafePointer.equals(earlier.cell.address, cell.address)) {
+        return reusable;
+    }
+    const buffer = Deno.UnsafePointerView.getArrayBuffer(cell.address, byteLength);
+    origins$1.set(buffer, { cell, held: [held, backingOf(cell)] });
+    if (lenders.length === 0)
+        return buffer;
+    const view = new View(buffer, cell);
+    if (!cell.isLive)
+        view.detach();
+    latest.set(lenders[0], view);
+    return buffer;
+}
+function backingOf(cell) {
+    return cell.lineage().slice(1).flatMap((lender) => {
+        const dossier = dossierOf(lender);
+        if (dossier !== undefined)
+            dossier.unseen = [];
+        return dossier?.backing.flatMap(({ values }) => values) ?? [];
+    });
+}
+function stagedViewOf(cell, scope, byteLength) {
+    const native = new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(cell.address, byteLength));
+    const copy = native.slice();
+    origins$1.set(copy.buffer, { cell, held: null });
+    (scope.views ??= new Set()).add({
+        detach() {
+            if (copy.buffer.detached)
+                return;
+            native.set(copy);
+            copy.buffer.transfer(0);
+        },
+    });
+    return copy.buffer;
+}
+function cellOfView(buffer) {
+    return origins$1.get(buffer)?.cell ?? null;
+}
+function detachViewsOf(changed) {
+    if (bySubject.size === 0)
+        return;
+    for (const { address } of changed.lineage()) {
+        for (const view of bySubject.get(Deno.UnsafePointer.value(address)) ?? []) {
+            if (!view.cell.isLive)
+                view.detach();
+        }
+    }
+}
+
+function cellOf(value) {
+    if (value instanceof Handle)
+        return value.$;
+    if (value instanceof Region)
+        return value.$memory.owner;
+    if (value instanceof Cell)
+        return value;
+    return ArrayBuffer.isView(value) ? cellOfView(value.buffer) : null;
+}
+function cellsOf(values) {
+    return values.map(cellOf).filter((cell) => cell !== null);
+}
+function needMemoryOf(lifetime, value) {
+    if (Array.isArray(value)) {
+        for (const item of value)
+            needMemoryOf(lifetime, item);
+        return;
+    }
+    const cell = cellOf(value);
+    if (cell?.isOwned)
+        lifetime.need(cell.lifetime);
+    else if (cell) {
+        const lease = new Lease(cell);
+        lifetime.need(lease);
+        lease.drop();
+    }
+}
+const rooted = new Set();
+class Kept extends Lifetime {
+    values;
+    constructor(...values) {
+        super();
+        needMemoryOf(this, values);
+        this.values = values.flat().filter((value) => cellOf(value) === null);
+        rooted.add(this);
+    }
+    end() {
+        rooted.delete(this);
+        this.values = [];
+    }
+}
+
+class Code extends Cell {
+    described;
+    held;
+    constructor(described, address, held) {
+        super({ name: described.name }, address, cellsOf(held));
+        this.described = described;
+        this.held = held;
+    }
+    pointerFor(wanted, label) {
+        const [own, other] = [this.described, wanted].map(typesOf);
+        if (own.length !== other.length ||
+            own.some((type, index) => type !== other[index])) {
+            throw new TypeError(`${label} must be a ${wanted.name}, not a ${this.described.name}, whose C signature differs`);
+        }
+        return this.use(label);
+    }
+}
+function typesOf({ signature }) {
+    return [signature.result, ...signature.parameters].map((type) => typeof type === "function" ? type() : type);
+}
+function codeOf(value) {
+    return typeof value === "function"
+        ? value.$code
+        : undefined;
+}
+
 const { os: os$1 } = Deno.build;
 const CODE_SIZE = os$1 === "darwin" ? 16384 : 4096;
 function mapCode(code) {
@@ -1848,6 +2293,14 @@ function bitsOf(type, value) {
 
 let closingsLeft = 2000;
 const RETIREMENT = 32;
+const thunks = new Map();
+function thunkAt(pointer) {
+    return thunks.get(Deno.UnsafePointer.value(pointer));
+}
+let latestAnswer = null;
+function keepAnswer(memory) {
+    latestAnswer = memory;
+}
 class Thunk {
     type;
     native;
@@ -1874,7 +2327,11 @@ class Thunk {
                 if (user === null) {
                     throw new Error(`C called a ${definition.name} that is no longer alive; its parameter needs @keep in the spec`);
                 }
-                return invoke(user.target, ...values);
+                const result = invoke(user.target, ...values);
+                if (latestAnswer !== null) {
+                    [user.answer, latestAnswer] = [latestAnswer, null];
+                }
+                return result;
             }
             catch (error) {
                 const origin = user ?? { failed: true };
@@ -1890,13 +2347,34 @@ class Thunk {
         };
         this.native = new Deno.UnsafeCallback(native, wrap(run));
         this.pointer = this.native.pointer;
+        this.#register(this.pointer);
+    }
+    #register(pointer) {
+        thunks.set(Deno.UnsafePointer.value(pointer), this);
+    }
+    hold() {
+        const { user } = this;
+        if (user === null)
+            return null;
+        if (!(user instanceof Trampoline)) {
+            return this.type.acquire(user.target, "callback");
+        }
+        const held = new Lifetime();
+        held.need(user);
+        return Object.assign(held, { pointer: user.pointer, target: user.target });
     }
     lastingPointer() {
         const isLocal = this.type.definition.isInternal ?? false;
         this.gate ??= Gate.before(this.pointer, this.#answer, isLocal);
-        return this.gate?.pointer ?? this.pointer;
+        if (this.gate === null)
+            return this.pointer;
+        this.#register(this.gate.pointer);
+        return this.gate.pointer;
     }
     close() {
+        for (const { pointer } of [this, this.gate ?? this]) {
+            thunks.delete(Deno.UnsafePointer.value(pointer));
+        }
         this.gate?.close();
         this.native.close();
     }
@@ -1934,7 +2412,7 @@ class CallbackType {
     }
     lend(value, label) {
         if (typeof value !== "function") {
-            throw wrongKind(label, "a function", value);
+            throw wrongPointer(label, "a function", value);
         }
         const thunk = this.#retired.length > RETIREMENT
             ? this.#retired.shift()
@@ -1947,7 +2425,11 @@ class CallbackType {
         return thunk;
     }
     acquire(value, label) {
-        return new Trampoline(this.lend(value, label));
+        const code = codeOf(value);
+        if (code === undefined)
+            return new Trampoline(this.lend(value, label));
+        const pointer = code.pointerFor(this.definition, label);
+        return Object.assign(new Kept(code), { pointer, target: value });
     }
     recycle(thunk) {
         if (!this.definition.isInternal)
@@ -1973,344 +2455,6 @@ class CallbackType {
 }
 function callbackType(definition) {
     return new CallbackType(definition);
-}
-
-class Handle {
-    static $type = { name: "Handle" };
-    constructor(cell, held = null) {
-        if (!(cell instanceof Cell))
-            throw notConstructible(new.target);
-        this.$ = cell;
-        this.$held = held;
-    }
-    static unsafeAdopt(pointer) {
-        if (!isPointer(pointer)) {
-            throw wrongKind("unsafeAdopt: pointer", "a pointer", pointer);
-        }
-        return new this(new Cell(this.$type, pointer));
-    }
-    static unsafeBorrow(pointer) {
-        if (!isPointer(pointer)) {
-            throw wrongKind("unsafeBorrow: pointer", "a pointer", pointer);
-        }
-        return new this(new Cell(this.$type, pointer, []));
-    }
-    get unsafePointer() {
-        return this.$.use("unsafePointer");
-    }
-    get isReleased() {
-        return !this.$.isLive;
-    }
-    release() {
-        if (this.$held !== null)
-            hold(this, null);
-        this.$.release(this);
-    }
-    autoRelease() {
-        const cell = this.$;
-        if (cell.autoRelease(this) && (cell.footprint || cell.type.footprint)) {
-            addBallast(this);
-        }
-        return this;
-    }
-    [Symbol.dispose]() {
-        this.release();
-    }
-    [Symbol.for("Deno.customInspect")]() {
-        if (this.$ === undefined)
-            return `${this.constructor.name} {}`;
-        const { type, address, isLive, isOwned } = this.$;
-        const state = !isLive
-            ? "released"
-            : `${formatPointer(address)}${isOwned ? "" : ", borrowed"}`;
-        return `${type.name} { ${state} }`;
-    }
-}
-Object.defineProperty(Handle.prototype, "toJSON", {
-    configurable: true,
-    writable: true,
-    value() {
-        if (this.$ === undefined)
-            return {};
-        const { type, address, isLive } = this.$;
-        return { type: type.name, address: isLive ? formatPointer(address) : null };
-    },
-});
-claimInstances(Handle);
-function hold(wrapper, held) {
-    Reflect.set(wrapper, "$held", held);
-}
-function notConstructible({ name }) {
-    return new TypeError(`new ${name}() is not available; use a function that returns one, such as ${name}.new()`);
-}
-function addBallast(wrapper) {
-    const { footprint, type, address } = wrapper.$;
-    const bytes = footprint || type.footprint(address);
-    if (bytes)
-        hold(wrapper, [wrapper.$held, ballast(bytes)]);
-}
-
-const counts = new Map();
-class Lease extends Lifetime {
-    #keys;
-    constructor(borrowed) {
-        super();
-        for (const owner of borrowed.owners())
-            this.need(owner.lifetime);
-        this.#keys = borrowed.lenders().map(identityOf);
-        for (const key of this.#keys)
-            counts.set(key, (counts.get(key) ?? 0) + 1);
-    }
-    end() {
-        for (const key of this.#keys) {
-            if (counts.get(key) === 1)
-                counts.delete(key);
-            else
-                counts.set(key, counts.get(key) - 1);
-        }
-    }
-}
-function isLeased(cell) {
-    return counts.size > 0 && counts.has(identityOf(cell));
-}
-
-const dossiers = new Map();
-const orphans = new Set();
-let sweepIn = 0;
-class Dossier extends Lifetime {
-    type;
-    address;
-    numbers = new Map();
-    parents = [];
-    children = new Set();
-    backing = [];
-    unseen = [];
-    #tombstone = null;
-    #isClosed = false;
-    constructor(cell) {
-        super(cell.birth);
-        const { type, address } = cell;
-        this.type = type;
-        this.address = address;
-        if (type.anchor !== undefined) {
-            const tombstone = allocateExternal(8);
-            if (type.anchor(address, markerFunction(), tombstone)) {
-                this.#tombstone = tombstone;
-            }
-            else
-                free(tombstone);
-        }
-        if (this.#tombstone === null && cell.isExtra)
-            return;
-        const owners = cell.owners();
-        for (const owner of owners)
-            owner.lifetime.keep(this);
-        if (owners.length > 0 || this.#tombstone !== null)
-            this.drop();
-    }
-    get isGone() {
-        return this.#isClosed || (this.#tombstone !== null &&
-            new Deno.UnsafePointerView(this.#tombstone).getBigUint64() !== 0n);
-    }
-    descendants() {
-        return [...closure(this, ({ children }) => [...children])]
-            .slice(1).reverse();
-    }
-    end() {
-        if (this.#tombstone === null || this.isGone)
-            this.close();
-        else
-            orphans.add(this);
-        sweep();
-    }
-    close() {
-        if (this.#isClosed)
-            return;
-        this.#isClosed = true;
-        orphans.delete(this);
-        if (this.#tombstone !== null)
-            free(this.#tombstone);
-        const identity = identityOf(this);
-        if (dossiers.get(identity) === this)
-            dossiers.delete(identity);
-        for (const parent of this.parents)
-            parent.children.delete(this);
-        for (const buffer of this.unseen)
-            buffer.transfer(0);
-        this.parents.length = this.backing.length = this.unseen.length = 0;
-    }
-}
-function sweep() {
-    if (--sweepIn > 0)
-        return;
-    for (const orphan of orphans)
-        if (orphan.isGone)
-            orphan.close();
-    sweepIn = orphans.size >> 3;
-}
-function dossierOf(subject) {
-    if (dossiers.size === 0)
-        return undefined;
-    const dossier = dossiers.get(identityOf(subject));
-    return dossier?.isGone ? undefined : dossier;
-}
-function openDossier(cell) {
-    let dossier = dossierOf(cell);
-    if (dossier === undefined) {
-        sweep();
-        dossiers.set(identityOf(cell), dossier = new Dossier(cell));
-    }
-    return dossier;
-}
-
-const origins = new WeakMap();
-const young = new Set();
-let isAgeing = false;
-function age() {
-    isAgeing = false;
-    for (const view of young)
-        view.weaken();
-    young.clear();
-}
-const bySubject = new Map();
-const collected$1 = new FinalizationRegistry((view) => view.detach());
-class View {
-    cell;
-    #buffer;
-    #cells;
-    #subjects;
-    constructor(buffer, cell) {
-        this.cell = cell;
-        this.#buffer = buffer;
-        young.add(this);
-        if (!isAgeing)
-            queueMicrotask(age);
-        isAgeing = true;
-        this.#cells = cell.lineage().slice(1);
-        this.#subjects = this.#cells.map(({ address }) => Deno.UnsafePointer.value(address));
-        for (const each of this.#cells)
-            (each.views ??= new Set()).add(this);
-        for (const subject of this.#subjects) {
-            bySubject.set(subject, (bySubject.get(subject) ?? new Set()).add(this));
-        }
-    }
-    get buffer() {
-        const buffer = this.#buffer;
-        return buffer instanceof WeakRef ? buffer.deref() : buffer ?? undefined;
-    }
-    weaken() {
-        collected$1.register(this.buffer, this, this);
-        this.#buffer = new WeakRef(this.buffer);
-    }
-    detach() {
-        const { buffer } = this;
-        this.#buffer = null;
-        if (buffer !== undefined && !buffer.detached)
-            buffer.transfer(0);
-        if (!young.delete(this))
-            collected$1.unregister(this);
-        for (const each of this.#cells)
-            each.views?.delete(this);
-        for (const subject of this.#subjects) {
-            const views = bySubject.get(subject);
-            if (views?.delete(this) && views.size === 0)
-                bySubject.delete(subject);
-        }
-    }
-}
-const latest = new WeakMap();
-function viewOf(cell, lenders, byteLength, held) {
-    const earlier = lenders.length === 1 ? latest.get(lenders[0]) : undefined;
-    const reusable = earlier?.buffer;
-    if (reusable?.byteLength === byteLength &&
-        Deno.UnsafePointer.equals(earlier.cell.address, cell.address)) {
-        return reusable;
-    }
-    const buffer = Deno.UnsafePointerView.getArrayBuffer(cell.address, byteLength);
-    origins.set(buffer, { cell, held: [held, backingOf(cell)] });
-    if (lenders.length === 0)
-        return buffer;
-    const view = new View(buffer, cell);
-    if (!cell.isLive)
-        view.detach();
-    latest.set(lenders[0], view);
-    return buffer;
-}
-function backingOf(cell) {
-    return cell.lineage().slice(1).flatMap((lender) => {
-        const dossier = dossierOf(lender);
-        if (dossier !== undefined)
-            dossier.unseen = [];
-        return dossier?.backing ?? [];
-    });
-}
-function stagedViewOf(cell, scope, byteLength) {
-    const native = new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(cell.address, byteLength));
-    const copy = native.slice();
-    origins.set(copy.buffer, { cell, held: null });
-    (scope.views ??= new Set()).add({
-        detach() {
-            if (copy.buffer.detached)
-                return;
-            native.set(copy);
-            copy.buffer.transfer(0);
-        },
-    });
-    return copy.buffer;
-}
-function cellOfView(buffer) {
-    return origins.get(buffer)?.cell ?? null;
-}
-function detachViewsOf(changed) {
-    if (bySubject.size === 0)
-        return;
-    for (const { address } of changed.lineage()) {
-        for (const view of bySubject.get(Deno.UnsafePointer.value(address)) ?? []) {
-            if (!view.cell.isLive)
-                view.detach();
-        }
-    }
-}
-
-function cellOf(value) {
-    if (value instanceof Handle)
-        return value.$;
-    if (value instanceof Region)
-        return value.$memory.owner;
-    if (value instanceof Cell)
-        return value;
-    return ArrayBuffer.isView(value) ? cellOfView(value.buffer) : null;
-}
-function cellsOf(values) {
-    return values.map(cellOf).filter((cell) => cell !== null);
-}
-function needMemoryOf(lifetime, value) {
-    if (Array.isArray(value)) {
-        for (const item of value)
-            needMemoryOf(lifetime, item);
-        return;
-    }
-    const cell = cellOf(value);
-    if (cell?.isOwned)
-        lifetime.need(cell.lifetime);
-    else if (cell) {
-        const lease = new Lease(cell);
-        lifetime.need(lease);
-        lease.drop();
-    }
-}
-const rooted = new Set();
-class Kept extends Lifetime {
-    values;
-    constructor(...values) {
-        super();
-        needMemoryOf(this, values);
-        this.values = values.flat().filter((value) => cellOf(value) === null);
-        rooted.add(this);
-    }
-    end() {
-        rooted.delete(this);
-    }
 }
 
 const NOTIFIER = new CallbackType({
@@ -2343,7 +2487,7 @@ class Notifier extends Lifetime {
     constructor() {
         super();
         const notify = () => this.#claim.forget(this);
-        const trampoline = NOTIFIER.acquire(notify, "notifier");
+        const trampoline = new Trampoline(NOTIFIER.lend(notify, "notifier"));
         this.pointer = trampoline.pointer;
         this.#gate = trampoline.thunk.gate;
         if (this.#gate !== null)
@@ -2417,6 +2561,9 @@ function keepBuffer(kept, holder) {
     for (const lifetime of holdersOf(holder))
         lifetime.keep(kept, key);
 }
+function slotFor(name, ...keys) {
+    return JSON.stringify([name, ...keys.map(String)]);
+}
 function replaceKept(kept, slot, holder) {
     if (holder === null)
         return;
@@ -2449,6 +2596,13 @@ function consume(object, heir) {
     hold(object, null);
     object.$.consume(object);
 }
+function linger(cell) {
+    const notifier = new Notifier();
+    cell.lifetime.bequeath(notifier, null);
+    const pointer = notifier.arm();
+    notifier.drop();
+    return pointer;
+}
 
 const NOT_NULL = new Uint8Array(64);
 function notNull(view, label) {
@@ -2476,7 +2630,7 @@ function address(value, label) {
     if (ArrayBuffer.isView(value) || value instanceof Region) {
         return addressOf(value, label);
     }
-    throw wrongKind(label, "a pointer, a typed array, an FFIArray or a struct", value);
+    throw wrongPointer(label, "a pointer, a typed array, an FFIArray or a struct", value);
 }
 
 function readPointer(memory, offset) {
@@ -2487,6 +2641,42 @@ function targetAt(memory, offset) {
     return target?.address === memory.view.getBigUint64(offset, true)
         ? target.value
         : undefined;
+}
+function loanAt(memory, offset) {
+    const loan = memory.loans?.get(offset);
+    return loan?.address === memory.view.getBigUint64(offset, true)
+        ? loan
+        : undefined;
+}
+function lendersAt(memory, offset) {
+    const loan = loanAt(memory, offset);
+    loan?.cell.use("cannot follow a pointer that C wrote");
+    return [
+        new Region(memory, offset),
+        targetAt(memory, offset),
+        loan?.cell,
+        loan,
+    ];
+}
+const origins = new WeakMap();
+function giveRawPointer(memory, offset) {
+    const pointer = readPointer(memory, offset);
+    const target = memory.targets?.get(offset);
+    if (pointer !== null && target !== undefined && leadsInto(pointer, target)) {
+        origins.set(pointer, target.value);
+    }
+    return pointer;
+}
+function leadsInto(pointer, { address, value }) {
+    const { byteLength, $size } = value;
+    const distance = Deno.UnsafePointer.value(pointer) - address;
+    return !(value instanceof Lifetime) && distance >= 0 &&
+        distance <= (byteLength ?? $size ?? 0);
+}
+function takeRawPointer(pointer, label) {
+    const target = origins.get(pointer) ?? null;
+    cellOf(target)?.use(label);
+    return { pointer, target };
 }
 function retarget(memory, offset, address, value) {
     const targets = (memory.targets ??= new Map());
@@ -2515,6 +2705,9 @@ function retarget(memory, offset, address, value) {
 function copyBytes(source, memory, offset, size) {
     const { $memory: from, $offset: start } = source;
     memory.bytes.set(from.bytes.subarray(start, start + size), offset);
+    if (from.loans !== null || memory.loans !== null) {
+        copyLoans(source, memory, offset, size);
+    }
     if (from.targets === null && memory.targets === null)
         return;
     const within = (each, first) => [...(each.targets ?? [])]
@@ -2528,6 +2721,15 @@ function copyBytes(source, memory, offset, size) {
     for (const [at] of overwritten)
         retarget(memory, offset + at, 0n, null);
 }
+function copyLoans({ $memory: from, $offset: start }, memory, offset, size) {
+    const within = ({ loans }, first) => [...loans ?? []].filter(([at]) => at >= first && at < first + size);
+    const copied = within(from, start);
+    for (const [at] of within(memory, offset))
+        memory.loans.delete(at);
+    for (const [at, loan] of copied) {
+        (memory.loans ??= new Map()).set(at - start + offset, loan);
+    }
+}
 function reference(name, read, point) {
     return {
         name,
@@ -2537,6 +2739,9 @@ function reference(name, read, point) {
         point,
         follows: name !== "pointer",
         leaves: (offset) => [{ offset, size: 8, kind: "integer" }],
+        pointers(offset) {
+            return [{ type: this, offset }];
+        },
         write(memory, offset, value, label) {
             memory.owner?.use(label);
             const { pointer, target } = value === null
@@ -2545,6 +2750,7 @@ function reference(name, read, point) {
             const address = Deno.UnsafePointer.value(pointer);
             try {
                 memory.view.setBigUint64(offset, address, true);
+                memory.loans?.delete(offset);
                 retarget(memory, offset, address, target);
             }
             finally {
@@ -2554,10 +2760,9 @@ function reference(name, read, point) {
         },
     };
 }
-const pointer = reference("pointer", readPointer, (value, label) => ({
-    pointer: address(value, label),
-    target: isPointer(value) ? null : value,
-}));
+const pointer = reference("pointer", giveRawPointer, (value, label) => isPointer(value)
+    ? takeRawPointer(value, label)
+    : { pointer: address(value, label), target: value });
 
 function scalar(name, array, kind, read, write) {
     const size = array.BYTES_PER_ELEMENT;
@@ -2619,41 +2824,101 @@ ulong
 
 const encoder$1 = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-function checkString(value, label) {
+const utf8 = {
+    unit: uint8,
+    encode: (text) => encoder$1.encode(text),
+    decode: (bytes) => decoder.decode(bytes),
+    read: (pointer) => Deno.UnsafePointerView.getCString(pointer),
+};
+const CHUNK = 8192;
+function joined(codes, toText) {
+    let text = "";
+    for (let start = 0; start < codes.length; start += CHUNK) {
+        text += toText(...Array.prototype.slice.call(codes, start, start + CHUNK));
+    }
+    return text;
+}
+function unitsBeforeNul(unitAt) {
+    const units = [];
+    for (let unit; (unit = unitAt(units.length)) !== 0;)
+        units.push(unit);
+    return units;
+}
+const utf16 = {
+    unit: uint16,
+    encode(text) {
+        const units = new Uint16Array(text.length);
+        for (let index = 0; index < units.length; index++) {
+            units[index] = text.charCodeAt(index);
+        }
+        return units;
+    },
+    decode: (units) => joined(units, String.fromCharCode),
+    read(pointer) {
+        const view = new Deno.UnsafePointerView(pointer);
+        return joined(unitsBeforeNul((index) => view.getUint16(index * 2)), String.fromCharCode);
+    },
+};
+const REPLACEMENT = 0xfffd;
+function fromCodePoints(...codes) {
+    return String.fromCodePoint(...codes.map((code) => code >>> 0 > 0x10ffff || code >> 11 === 0x1b ? REPLACEMENT : code));
+}
+const utf32 = {
+    unit: int32,
+    encode: (text) => Int32Array.from(text.toWellFormed(), (each) => each.codePointAt(0)),
+    decode: (units) => joined(units, fromCodePoints),
+    read(pointer) {
+        const view = new Deno.UnsafePointerView(pointer);
+        return joined(unitsBeforeNul((index) => view.getInt32(index * 4)), fromCodePoints);
+    },
+};
+const wide = Deno.build.os === "windows" ? utf16 : utf32;
+
+function checkString(value, label, isCounted = false) {
     if (typeof value !== "string")
-        throw wrongKind(label, "a string", value);
-    if (value.includes("\0")) {
+        throw wrongPointer(label, "a string", value);
+    if (!isCounted && value.includes("\0")) {
         throw new TypeError(`${label} must not contain a NUL character, where C would end the string`);
     }
 }
-function stringBytes(value, label) {
-    checkString(value, label);
-    return encoder$1.encode(value);
+function stringUnits(value, label, isCounted = false, encoding = utf8) {
+    checkString(value, label, isCounted);
+    return encoding.encode(value);
 }
-function encodeString(value, label) {
-    const bytes = stringBytes(value, label);
-    const region = allocate(bytes.length + 1, 1);
-    region.$memory.bytes.set(bytes, region.$offset);
-    return { region, length: bytes.length };
+function bytesOf$1(units) {
+    return units instanceof Uint8Array ? units : new Uint8Array(units.buffer);
 }
-function permanent(bytes) {
-    if (bytes === null)
+function terminated(units) {
+    const { byteLength, BYTES_PER_ELEMENT: size } = units;
+    const region = allocate(byteLength + size, size);
+    region.$memory.bytes.set(bytesOf$1(units), region.$offset);
+    return region;
+}
+function permanent(units) {
+    if (units === null)
         return null;
-    const pointer = allocateExternal(bytes.length + 1);
-    new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(pointer, bytes.length + 1)).set(bytes);
+    const size = units.byteLength + units.BYTES_PER_ELEMENT;
+    const pointer = allocateExternal(size);
+    new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(pointer, size)).set(bytesOf$1(units));
     return pointer;
 }
-function readString(pointer) {
-    return (pointer === null
-        ? null
-        : Deno.UnsafePointerView.getCString(pointer));
+const literals = new Map();
+function literal(text, encoding = utf8) {
+    let copies = literals.get(encoding);
+    if (copies === undefined)
+        literals.set(encoding, copies = new Map());
+    let copy = copies.get(text);
+    if (copy === undefined) {
+        copies.set(text, copy = permanent(encoding.encode(text)));
+    }
+    return copy;
 }
-function decodeBytes(bytes) {
-    return decoder.decode(bytes);
+function readString(pointer, encoding = utf8) {
+    return (pointer === null ? null : encoding.read(pointer));
 }
-function decodeString(bytes) {
-    const end = bytes.indexOf(0);
-    return decodeBytes(end < 0 ? bytes : bytes.subarray(0, end));
+function decodeString(units, encoding = utf8) {
+    const end = units.indexOf(0);
+    return encoding.decode(end < 0 ? units : units.subarray(0, end));
 }
 
 class FFIArrayType {
@@ -2680,10 +2945,9 @@ class FFIArrayType {
     }
     external() {
         trackLeaksIfAsked();
-        const start = allocateExternal(this.size + this.alignment);
-        const excess = Number(Deno.UnsafePointer.value(start) % BigInt(this.alignment));
-        const { $memory } = nativeRegion(start, this.size + this.alignment, new Cell(EXTERNAL, start));
-        return $memory.held = new ExternalArray(this, new Region($memory, (this.alignment - excess) % this.alignment));
+        const { start, offset } = allocateAligned(this.size, this.alignment);
+        const { $memory } = nativeRegion(start, offset + this.size, new Cell(EXTERNAL, start));
+        return $memory.held = new ExternalArray(this, new Region($memory, offset));
     }
     fromPointer(pointer) {
         if (!isPointer(pointer)) {
@@ -2698,7 +2962,7 @@ class FFIArrayType {
     write(memory, offset, value, label) {
         const copy = this.create();
         if (typeof value === "string" && this.element.size === 1) {
-            const bytes = stringBytes(value, label);
+            const bytes = stringUnits(value, label);
             if (bytes.length >= this.length) {
                 throw new RangeError(`${label} has room for ${this.length - 1} bytes and a NUL, not ${bytes.length}`);
             }
@@ -2715,6 +2979,10 @@ class FFIArrayType {
             }
         }
         copyBytes(copy, memory, offset, this.size);
+    }
+    pointers(offset) {
+        const { element, length } = this;
+        return !element.follows ? [] : Array.from({ length }, (_, index) => element.pointers(offset + index * element.size)).flat();
     }
     leaves(offset) {
         return Array.from({ length: this.length }, (_, index) => this.element.leaves(offset + index * this.element.size)).flat();
@@ -2859,14 +3127,29 @@ function objectType(own, parent) {
         wrap: own.wrap,
         family: parent?.family ?? own.name,
         release: own.release ?? parent?.release,
+        lingers: own.release ? own.lingers : parent?.lingers,
         retain: own.retain ?? parent?.retain,
         footprint: own.footprint ?? parent?.footprint,
         anchor: own.anchor ?? parent?.anchor,
-        uses: own.uses && parent?.uses
-            ? (self) => [...own.uses(self), ...parent.uses(self)]
-            : own.uses ?? parent?.uses,
+        uses: both(own.uses, parent?.uses),
+        holds: both(own.holds, parent?.holds),
         subclass: own.subclass,
     };
+}
+function both(own, inherited) {
+    return own && inherited
+        ? (self) => [...own(self), ...inherited(self)]
+        : own ?? inherited;
+}
+function extend(ancestor, { subclass }) {
+    const earlier = ancestor.subclass;
+    Object.assign(ancestor, {
+        subclass: (self) => subclass(self) ?? earlier?.(self),
+    });
+}
+function touch(...wrappers) {
+    for (const each of wrappers)
+        cellOf(each);
 }
 function checkDistinct(consumed, others, label) {
     if (consumed !== null && others.includes(consumed)) {
@@ -2881,6 +3164,7 @@ function adopt(type, pointer, parents = null) {
         return null;
     const actual = actualType(type, pointer);
     const cell = new Cell(actual, pointer);
+    closeOwnerless(cell);
     if (parents !== null)
         needMemoryOf(cell.lifetime, parents);
     return actual.wrap(cell, parents);
@@ -2902,14 +3186,6 @@ function borrow(type, pointer, lenders) {
 function weigh(object, bytes) {
     if (object !== null)
         object.$.footprint = bytes;
-}
-function discard(object) {
-    try {
-        object?.release();
-    }
-    catch {
-        return;
-    }
 }
 function checkInvalidatable(object, label) {
     object.$.use(label);
@@ -2950,7 +3226,7 @@ function scope(pointer) {
 
 function checkArray(value, label) {
     if (!Array.isArray(value))
-        throw wrongKind(label, "an array", value);
+        throw wrongPointer(label, "an array", value);
 }
 function snapshot(value, label) {
     if (!Array.isArray(value))
@@ -2964,7 +3240,7 @@ function bytes$1(value, label) {
     if (value instanceof FFIArray && value.type.element.size === 1) {
         return bytesOf(value, label);
     }
-    throw wrongKind(label, "a Uint8Array or an FFIArray of bytes", value);
+    throw wrongPointer(label, "a Uint8Array or an FFIArray of bytes", value);
 }
 function writable(value, type, label) {
     if (value instanceof type.array)
@@ -2974,7 +3250,7 @@ function writable(value, type, label) {
         : undefined;
     if (element?.array === undefined ||
         (element.array !== type.array && (type.size > 1 || element.size > 1))) {
-        throw wrongKind(label, `${/^I/.test(type.array.name) ? "an" : "a"} ${type.array.name} or an FFIArray of ${type.name}`, value);
+        throw wrongPointer(label, `${/^I/.test(type.array.name) ? "an" : "a"} ${type.array.name} or an FFIArray of ${type.name}`, value);
     }
     const { buffer, byteOffset, length } = bytesOf(value, label);
     if (byteOffset % type.size !== 0) {
@@ -3004,7 +3280,7 @@ function anyBuffer(value, label) {
         return value;
     if (value instanceof Region)
         return bytesOf(value, label);
-    throw wrongKind(label, "a typed array, an FFIArray or a struct", value);
+    throw wrongPointer(label, "a typed array, an FFIArray or a struct", value);
 }
 function bytesOf(region, label) {
     const { $memory: memory, $offset: offset } = region;
@@ -3044,6 +3320,20 @@ function newFixedBuffer(type, count, label) {
 }
 function firstOf(type, buffer) {
     return type.read(new Memory(new Block(buffer.buffer)), buffer.byteOffset);
+}
+
+function computeOnFirstUse(type, keys, compute) {
+    for (const wanted of keys) {
+        Object.defineProperty(type.prototype, wanted, {
+            get() {
+                const values = compute(this);
+                for (const key of keys) {
+                    Object.defineProperty(this, key, { value: values[key] });
+                }
+                return values[wanted];
+            },
+        });
+    }
 }
 
 class Field {
@@ -3141,32 +3431,68 @@ class FlexibleField extends Field {
         array.type.write(array.$memory, array.$offset, value, this.label);
     }
 }
-class CountedField extends Field {
+class ArrayField extends Field {
+    get #buffer() {
+        return this.type;
+    }
+    get(struct) {
+        const items = this.#view(struct);
+        return this.#buffer.isList ? items?.toArray() ?? null : items;
+    }
+    #view(struct) {
+        const memory = struct.$memory;
+        const offset = struct.$offset + this.offset;
+        const pointer = readPointer(memory, offset);
+        if (pointer === null)
+            return null;
+        const type = arrayType(this.#buffer.element(), Math.max(0, this.lengthIn(struct)));
+        const target = targetAt(memory, offset);
+        if (target !== undefined)
+            this.#checkRoom(target.byteLength, type.size);
+        if (target instanceof Region && type.follows) {
+            return type.read(target.$memory, target.$offset);
+        }
+        const held = lendersAt(memory, offset);
+        const owner = new Cell({ name: this.label }, pointer, cellsOf(held));
+        return type.read(nativeRegion(pointer, type.size, owner, held).$memory, 0);
+    }
+    #checkRoom(room, size) {
+        if (room >= size)
+            return;
+        throw new RangeError(`${this.label} would take ${size} bytes, but was set to ${room}`);
+    }
+    set(struct, value) {
+        const buffer = value === null
+            ? null
+            : this.#buffer.normalize(value, this.label);
+        this.admit(struct, buffer && buffer.byteLength / this.#buffer.element().size);
+        super.set(struct, buffer);
+    }
+}
+class CountedField extends ArrayField {
     counter;
     constructor(name, label, type, offset, counter) {
         super(name, label, type, offset);
         this.counter = counter;
     }
-    get(struct) {
-        const { $memory: memory, $offset: offset } = struct;
-        const pointer = readPointer(memory, offset + this.offset);
-        if (pointer === null)
-            return null;
-        const length = Math.max(0, Number(this.counter().get(struct)));
-        const type = arrayType(this.type.element(), length);
-        const held = [struct, targetAt(memory, offset + this.offset)];
-        const owner = new Cell({ name: this.label }, pointer, cellsOf(held));
-        return type.read(nativeRegion(pointer, type.size, owner, held).$memory, 0);
+    lengthIn(struct) {
+        return Number(this.counter().get(struct));
     }
-    set(struct, value) {
-        const buffer = value === null
-            ? null
-            : this.type.normalize(value, this.label);
-        const counter = this.counter();
-        counter.set(struct, buffer === null
-            ? 0
-            : buffer.byteLength / this.type.element().size);
-        super.set(struct, buffer);
+    admit(struct, length) {
+        this.counter().set(struct, length ?? 0);
+    }
+}
+class SizedField extends ArrayField {
+    lengthIn;
+    constructor(name, label, type, offset, lengthIn) {
+        super(name, label, type, offset);
+        this.lengthIn = lengthIn;
+    }
+    admit(struct, length) {
+        const needed = this.lengthIn(struct);
+        if (length === null || length >= needed)
+            return;
+        throw new RangeError(`${this.label} is too short: it needs ${needed} elements and has ${length}`);
     }
 }
 
@@ -3264,18 +3590,32 @@ function placeForMicrosoft(shapes, packing) {
     };
 }
 
+const COMPUTED = [
+    "size",
+    "alignment",
+    "required",
+    "starts",
+    "fields",
+    "flexible",
+    "placed",
+];
 class Layout {
     name;
-    size;
-    alignment;
-    required;
-    starts;
-    fields = {};
-    flexible;
-    #placed;
+    members;
+    packing;
+    static {
+        computeOnFirstUse(Layout, COMPUTED, (layout) => layout.#compute());
+    }
     constructor(name, members, packing = {}) {
         this.name = name;
-        const { size, alignment, required, starts } = place(members.map(({ name, type, flexible, bits, aligned, packed }) => ({
+        this.members = members;
+        this.packing = packing;
+    }
+    #compute() {
+        const members = typeof this.members === "function"
+            ? this.members()
+            : this.members;
+        const placement = place(members.map(({ name, type, flexible, bits, aligned, packed }) => ({
             size: flexible ? 0 : type.size,
             alignment: type.alignment,
             required: type.required,
@@ -3283,32 +3623,32 @@ class Layout {
             bits,
             aligned,
             packed,
-        })), packing);
-        this.size = size;
-        this.alignment = alignment;
-        this.required = required;
-        this.starts = starts;
-        const overlaps = packing.union ?? false;
-        this.#placed = members.flatMap((member, index) => member.type instanceof Layout
-            ? member.type.#placed.map((inner) => ({
+        })), this.packing);
+        const { starts } = placement;
+        const overlaps = this.packing.union ?? false;
+        const placed = members.flatMap((member, index) => member.type instanceof Layout
+            ? member.type.placed.map((inner) => ({
                 member: inner.member,
                 start: inner.start + starts[index],
                 overlaps: inner.overlaps || overlaps,
             }))
             : { member, start: starts[index], overlaps });
-        for (const { member, start } of this.#placed) {
+        const fields = {};
+        let flexible;
+        for (const { member, start } of placed) {
             if (member.name === undefined)
                 continue;
             const field = this.#fieldFor(member, member.name, start);
-            Object.defineProperty(this.fields, member.name, {
+            Object.defineProperty(fields, member.name, {
                 value: field,
                 enumerable: true,
             });
             if (field instanceof FlexibleField)
-                this.flexible = field;
+                flexible = field;
         }
+        return { ...placement, fields, flexible, placed };
     }
-    #fieldFor({ bits, flexible, count, ...member }, name, start) {
+    #fieldFor({ bits, flexible, count, size, ...member }, name, start) {
         const type = member.type;
         const label = `${this.name}.${name}`;
         const counter = count === undefined ? undefined : () => this.fields[count];
@@ -3320,19 +3660,26 @@ class Layout {
         }
         if (counter)
             return new CountedField(name, label, type, start / 8, counter);
+        if (size)
+            return new SizedField(name, label, type, start / 8, size);
         return new Field(name, label, type, start / 8);
     }
     readable() {
-        return this.#placed
+        return this.placed
             .filter(({ member, overlaps }) => member.name !== undefined && !member.private &&
             !(overlaps && member.type.follows))
             .map(({ member }) => this.fields[member.name]);
     }
     get follows() {
-        return this.#placed.some(({ member }) => member.type.follows);
+        return this.placed.some(({ member }) => member.type.follows);
+    }
+    pointers(offset) {
+        return this.readable().flatMap((field) => field.type.follows && field !== this.flexible
+            ? field.type.pointers(offset + field.offset)
+            : []);
     }
     leaves(offset) {
-        return this.#placed.flatMap(({ member: { type, bits, flexible }, start }) => {
+        return this.placed.flatMap(({ member: { type, bits, flexible }, start }) => {
             const first = Math.floor(start / 8);
             if (flexible || bits === 0)
                 return [];
@@ -3349,17 +3696,16 @@ class Layout {
 
 class StructType {
     name;
-    size;
-    alignment;
     layout;
     class;
-    #setters = new Map();
+    #setters;
+    static {
+        computeOnFirstUse(StructType, ["size", "alignment", "fields"], ({ layout }) => layout);
+    }
     constructor(type, name, members, packing) {
         this.class = type;
         this.layout = new Layout(name, members, packing);
         this.name = name;
-        this.size = this.layout.size;
-        this.alignment = this.layout.alignment;
     }
     get required() {
         return this.layout.required;
@@ -3368,7 +3714,7 @@ class StructType {
         return this.layout.follows;
     }
     setterOf(name) {
-        return this.#setters.get(name) ?? this.#findSetter(name);
+        return this.#setters?.get(name) ?? this.#findSetter(name);
     }
     #findSetter(name) {
         if (!Object.hasOwn(this.layout.fields, name))
@@ -3378,7 +3724,7 @@ class StructType {
             (() => {
                 throw new TypeError(`${this.name}.${name} cannot be set`);
             });
-        this.#setters.set(name, setter);
+        (this.#setters ??= new Map()).set(name, setter);
         return setter;
     }
     read(memory, offset) {
@@ -3392,6 +3738,9 @@ class StructType {
             ? value
             : new this.class(value);
         copyBytes(source, memory, offset, this.size);
+    }
+    pointers(offset) {
+        return this.layout.pointers(offset);
     }
     leaves(offset) {
         return this.layout.leaves(offset);
@@ -3484,6 +3833,11 @@ class Struct extends Region {
         return inspectStruct(this, inspect, options);
     }
 }
+Object.defineProperty(Struct.prototype, "unsafePointer", {
+    get() {
+        return this.$pointer("unsafePointer");
+    },
+});
 function assign(struct, type, fields) {
     if (!isPlainObject(fields)) {
         if (fields instanceof type.class) {
@@ -3500,6 +3854,629 @@ function assign(struct, type, fields) {
 }
 function noSuchField({ name, layout }, field) {
     return new TypeError(`${name} has no field ${field}; it has ${Object.keys(layout.fields).join(", ")}`);
+}
+
+function structs(value, type, label, isConst) {
+    if (value instanceof FFIArray && value.type.element === type.$type) {
+        value.$memory.owner?.use(label);
+        return value;
+    }
+    if (!isConst || !Array.isArray(value)) {
+        throw wrongPointer(label, `${isConst ? "an array or " : ""}an FFIArray of ${type.$type.name}`, value);
+    }
+    const array = newStructs(type, value.length, label);
+    const { $memory: memory, $offset: offset, length } = array;
+    for (let index = 0; index < length; index++) {
+        type.$type.write(memory, offset + index * type.$type.size, value[index], label);
+    }
+    return array;
+}
+function newStructs(type, count, label) {
+    return arrayType(type.$type, checkCount(count, label)).create();
+}
+function firstItems(array, count) {
+    return Array.from({ length: count }, (_, index) => array.at(index));
+}
+function viewStruct(type, pointer, lenders) {
+    if (pointer === null)
+        return null;
+    const owner = new Cell({ name: type.$type.name }, pointer, cellsOf(lenders));
+    return new type(nativeRegion(pointer, type.$type.size, owner, lenders));
+}
+function copyStruct(type, pointer) {
+    if (pointer === null || type.$type.layout.flexible !== undefined) {
+        return (viewStruct(type, pointer, [])?.clone() ?? null);
+    }
+    const copy = new type();
+    const bytes = copy.$memory.bytes.subarray(copy.$offset, copy.$offset + type.$type.size);
+    Deno.UnsafePointerView.copyInto(pointer, bytes);
+    return copy;
+}
+function copyField(type, pointer, name) {
+    const view = viewStruct(type, pointer, []);
+    const items = type.$type.fields[name].get(view);
+    return Array.from(items ?? [], (item) => item instanceof Struct ? item.clone() : item);
+}
+const fieldRegions = new WeakMap();
+function fieldsOf(object, layout) {
+    let region = fieldRegions.get(object);
+    if (region === undefined || region.$memory.block.bytes.length < layout.size) {
+        region = nativeRegion(object.$.use(layout.name), layout.size, object.$, object);
+        fieldRegions.set(object, region);
+    }
+    return region;
+}
+
+function textIn$1(encoding) {
+    const type = reference("a string", (memory, offset) => loanAt(memory, offset)?.text ??
+        readString(readPointer(memory, offset), encoding), (value, label) => {
+        const region = terminated(stringUnits(value, label, false, encoding));
+        return { pointer: region.$address, target: region };
+    });
+    return { ...type, isText: true };
+}
+const string = textIn$1(utf8);
+const wideString = textIn$1(wide);
+const string16 = textIn$1(utf16);
+function ownAt(memory, offset, type) {
+    const target = targetAt(memory, offset);
+    return target instanceof type ? target : undefined;
+}
+function objectPointer(type) {
+    return reference("an object", (memory, offset) => ownAt(memory, offset, type()) ??
+        borrow(type().$type, readPointer(memory, offset), lendersAt(memory, offset)), (value, label) => {
+        if (!(value instanceof type()))
+            throw notInstance(value, type(), label);
+        return { pointer: value.$.use(label), target: value };
+    });
+}
+function structPointer(type) {
+    return reference("a struct", (memory, offset) => ownAt(memory, offset, type()) ??
+        viewStruct(type(), readPointer(memory, offset), lendersAt(memory, offset)), (value, label) => {
+        if (!(value instanceof type()))
+            throw notInstance(value, type(), label);
+        return { pointer: value.$pointer(label), target: value };
+    });
+}
+function functionAt$1(memory, offset) {
+    return targetAt(memory, offset)?.target;
+}
+function callbackPointer(type) {
+    const stored = reference("a function", (memory, offset) => functionAt$1(memory, offset) ??
+        readPointer(memory, offset), (value, label) => {
+        const held = isPointer(value)
+            ? thunkAt(value)?.hold()
+            : type().acquire(value, label);
+        return {
+            pointer: held?.pointer ?? value,
+            target: held ?? null,
+        };
+    });
+    return { ...stored, pointers: () => [] };
+}
+function callablePointer(type) {
+    return reference("a function", (memory, offset) => {
+        const target = functionAt$1(memory, offset);
+        return codeOf(target)?.described === type().definition
+            ? target
+            : type().$wrap(readPointer(memory, offset), [...lendersAt(memory, offset), codeOf(target)]);
+    }, callbackPointer(type).point);
+}
+function listPointer(element) {
+    const normalize = (value, label) => {
+        if (value instanceof FFIArray && value.type.element.name === element().name)
+            return value;
+        checkArray(value, label);
+        const items = snapshot(value, label);
+        const array = arrayType(element(), items.length).create();
+        array.type.write(array.$memory, array.$offset, items, label);
+        return array;
+    };
+    const type = reference("a list", giveRawPointer, (value, label) => {
+        const target = normalize(value, label);
+        return { pointer: target.$pointer(label), target };
+    });
+    return { ...type, isList: true, normalize, element: element };
+}
+function bufferPointer(element) {
+    const normalize = (value, label) => {
+        const type = element?.();
+        if (type !== undefined && !("array" in type)) {
+            return structs(value, type.class, label, true);
+        }
+        const view = type === undefined
+            ? anyBuffer(value, label)
+            : readable(value, type, label);
+        if (isPointer(value))
+            throw wrongKind(label, "a buffer", value);
+        return value instanceof Region
+            ? value
+            : view;
+    };
+    const type = reference("a buffer", giveRawPointer, (value, label) => {
+        if (isPointer(value))
+            return takeRawPointer(value, label);
+        const target = normalize(value, label);
+        return { pointer: addressOf(target, label), target };
+    });
+    return {
+        ...type,
+        normalize,
+        element: () => (element?.() ?? uint8),
+    };
+}
+
+const catalog = /*#__PURE__*/Object.freeze({
+__proto__: null,
+array: arrayType,
+bits32,
+bool,
+bufferPointer,
+callablePointer,
+callbackPointer,
+char,
+double,
+float,
+int16,
+int32,
+int64,
+int8,
+intBool,
+listPointer,
+long,
+objectPointer,
+pointer,
+size,
+ssize,
+string,
+string16,
+structPointer,
+uint16,
+uint32,
+uint64,
+uint8,
+ulong,
+wideString
+});
+
+function divisor(value, label) {
+    if (value)
+        return value;
+    raise(new RangeError(`${label}: division by zero`));
+}
+function wholePart(value, label) {
+    if (Number.isFinite(value))
+        return BigInt(Math.trunc(value));
+    raise(new RangeError(`${label}: ${value} cannot become an integer`));
+}
+function toLong(value) {
+    return LONG_IS_64 ? BigInt.asIntN(64, value) : BigInt.asIntN(32, value);
+}
+function toUlong(value) {
+    return LONG_IS_64 ? BigInt.asUintN(64, value) : BigInt.asUintN(32, value);
+}
+
+function reachOf(subjects, isRunning) {
+    const found = new Map();
+    const add = (subject) => {
+        if (subject?.address)
+            found.set(identityOf(subject), subject);
+    };
+    subjects.forEach(add);
+    for (const subject of found.values()) {
+        const { type, address } = subject;
+        const { uses, holds } = actualType(type, address);
+        uses?.(address).forEach(add);
+        if (isRunning)
+            holds?.(address).forEach(add);
+        for (const parent of dossierOf(subject)?.parents ?? []) {
+            if (!parent.isGone)
+                add(parent);
+        }
+    }
+    return found;
+}
+function* standingClaims() {
+    for (let at = activation(); at.outer !== null; at = at.outer) {
+        if (at.occupied !== null)
+            yield at.occupied;
+        if (at.outer.claim !== null)
+            yield at.outer.claim;
+    }
+}
+function checkUnclaimed(label, subjects) {
+    if (activation().outer === null)
+        return;
+    let asked;
+    for (const claim of standingClaims()) {
+        claim.reach ??= reachOf(claim.subjects, true);
+        for (const [identity, { type }] of asked ??= reachOf(subjects, false)) {
+            if (!claim.reach.has(identity))
+                continue;
+            throw new Error(`${label} cannot be called from this callback: ${claim.label} is still using the ${type.name}. Call it once that has returned`);
+        }
+    }
+}
+function occupy(label, subjects) {
+    recordClaim({ label, subjects, reach: null });
+}
+function occupyMeanwhile(label, subjects) {
+    activation().occupied = { label, subjects, reach: null };
+}
+function claimAll(label, subjects, others) {
+    checkUnclaimed(label, subjects);
+    occupy(label, others ? [...subjects, ...others] : subjects);
+}
+function claim(object, label) {
+    if (mayReenter())
+        claimAll(label, [object.$]);
+}
+
+class Storage extends Lifetime {
+    pointer;
+    size;
+    #start;
+    constructor({ size, alignment }) {
+        super();
+        const { start, offset } = allocateAligned(size, alignment);
+        this.#start = start;
+        this.size = size;
+        this.pointer = offset === 0
+            ? start
+            : Deno.UnsafePointer.offset(start, offset);
+    }
+    end() {
+        free(this.#start);
+    }
+}
+function house({ $: cell }, storage) {
+    (cell.type.retain ? forever : cell.lifetime).keep(storage);
+    if (cell.type.footprint === undefined)
+        cell.footprint = storage.size;
+}
+
+class Slot extends Region {
+    pointer;
+    constructor(memory, offset) {
+        super(memory, offset);
+        this.pointer = this.$address;
+    }
+    static allocate() {
+        const { $memory, $offset } = allocate(8, 8);
+        return new Slot($memory, $offset);
+    }
+}
+class Frame {
+    stringLength = 0;
+    slotWith(type, value, label) {
+        const slot = this.slot();
+        type.write(slot.$memory, slot.$offset, value, label);
+        return slot;
+    }
+    slotAt(pointer) {
+        const slot = this.slot();
+        const address = Deno.UnsafePointer.value(pointer);
+        slot.$memory.view.setBigUint64(slot.$offset, address, true);
+        return slot;
+    }
+    string(value, label, isCounted) {
+        return this.keptString(value, label, isCounted).pointer;
+    }
+    wideString(value, label, isCounted, encoding) {
+        return this.keptString(value, label, isCounted, encoding).pointer;
+    }
+    keptString(value, label, isCounted, encoding) {
+        const units = stringUnits(value, label, isCounted, encoding);
+        const region = terminated(units);
+        this.stringLength = units.length;
+        return Object.assign(this.own(new Kept(region)), {
+            pointer: region.$address,
+        });
+    }
+    pointers(type, values, label) {
+        checkArray(values, label);
+        const items = snapshot(values, label);
+        const { length } = items;
+        const region = allocate((length + 1) * 8, 8);
+        const targets = items.map((value, index) => {
+            const item = `${label}[${index}]`;
+            if (value === null || value === undefined) {
+                throw wrongKind(item, type.name, value);
+            }
+            const { pointer, target } = type.point(value, item);
+            region.$memory.view.setBigUint64(region.$offset + index * 8, Deno.UnsafePointer.value(pointer), true);
+            return target instanceof Lifetime ? this.own(target) : target;
+        });
+        for (const cell of cellsOf(targets))
+            cell.use(label);
+        const kept = this.own(new Kept(region, targets));
+        for (const each of targets)
+            if (each instanceof Lifetime)
+                kept.need(each);
+        return Object.assign(kept, {
+            pointer: region.$pointer(label),
+            length,
+            items: targets,
+        });
+    }
+    callback(type, value, label) {
+        return this.keptCallback(type, value, label).pointer;
+    }
+    keptCallback(type, value, label) {
+        return this.own(type.acquire(value, label));
+    }
+    pin(...values) {
+        for (const value of values) {
+            const buffer = ArrayBuffer.isView(value) ? value.buffer : undefined;
+            if (buffer instanceof ArrayBuffer && buffer.resizable) {
+                throw new TypeError("C cannot hold on to a resizable buffer, which may shrink under it");
+            }
+            if (isScoped(value)) {
+                throw new TypeError("C cannot hold on to a callback's argument, which dies when that returns; pass a copy");
+            }
+        }
+        return this.own(new Kept(...values));
+    }
+    storage(layout) {
+        return this.own(new Storage(layout));
+    }
+    notifier() {
+        return this.own(new Notifier());
+    }
+}
+
+const UNIT = 16;
+const CAPACITY = 64 * 1024;
+const SHORT = 64;
+const WIDEST = 3;
+const bytes = new Uint8Array(CAPACITY);
+const words = new Int32Array(bytes.buffer);
+const halves = new Uint16Array(bytes.buffer);
+const memory = new Memory(new Block(bytes.buffer));
+const slots = new Array(CAPACITY / UNIT);
+const tails = new Array(CAPACITY / UNIT);
+const encoder = new TextEncoder();
+function makeSlot(offset) {
+    return offset < CAPACITY
+        ? slots[offset >> 4] = new Slot(memory, offset)
+        : Slot.allocate();
+}
+function writeUtf8(text, at) {
+    const { length } = text;
+    for (let index = 0; index < length; index++) {
+        let code = text.charCodeAt(index);
+        if (code < 0x80) {
+            if (code === 0)
+                return -1;
+            bytes[at++] = code;
+            continue;
+        }
+        if (code < 0x800)
+            bytes[at++] = 0xc0 | code >> 6;
+        else {
+            if (code >> 11 !== 0x1b)
+                bytes[at++] = 0xe0 | code >> 12;
+            else {
+                code = text.codePointAt(index++);
+                if (code <= 0xffff)
+                    return -1;
+                bytes[at++] = 0xf0 | code >> 18;
+                bytes[at++] = 0x80 | code >> 12 & 0x3f;
+            }
+            bytes[at++] = 0x80 | code >> 6 & 0x3f;
+        }
+        bytes[at++] = 0x80 | code & 0x3f;
+    }
+    return at;
+}
+function writeUtf16(text, start) {
+    const first = start >> 1;
+    for (let index = 0; index < text.length; index++) {
+        halves[first + index] = text.charCodeAt(index);
+    }
+    halves[first + text.length] = 0;
+    return text.length;
+}
+function writeUtf32(text, start) {
+    let at = start >> 2;
+    for (let index = 0; index < text.length; index++) {
+        const code = text.codePointAt(index);
+        if (code > 0xffff)
+            index++;
+        words[at++] = code >> 11 === 0x1b ? REPLACEMENT : code;
+    }
+    words[at] = 0;
+    return at - (start >> 2);
+}
+const NOTHING = { item: { drop() { } }, top: -1, below: null };
+class Stack extends Frame {
+    #top = 0;
+    #owned = NOTHING;
+    enter() {
+        return this.#top;
+    }
+    leave(mark) {
+        this.#top = mark;
+        if (this.#owned.top >= mark)
+            this.#dropOwned(mark);
+    }
+    slot() {
+        const start = this.#top;
+        this.#top = start + UNIT;
+        words[start >> 2] = words[(start >> 2) + 1] = 0;
+        return slots[start >> 4] ?? makeSlot(start);
+    }
+    own(item) {
+        this.#owned = { item, top: this.#top, below: this.#owned };
+        this.#top += UNIT;
+        return item;
+    }
+    callback(type, value, label) {
+        return codeOf(value)?.pointerFor(type.definition, label) ??
+            this.own(type.lend(value, label)).pointer;
+    }
+    string(value, label, isCounted) {
+        const start = this.#top;
+        const end = typeof value === "string" && value.length <= SHORT &&
+            start < CAPACITY - SHORT * WIDEST
+            ? writeUtf8(value, start)
+            : -1;
+        return end < 0
+            ? this.#encode(value, label, isCounted)
+            : this.#terminate(start, end - start);
+    }
+    wideString(value, label, isCounted, encoding) {
+        checkString(value, label, isCounted);
+        const start = this.#top;
+        const { size } = encoding.unit;
+        if (start + (value.length + 1) * size > CAPACITY) {
+            return super.wideString(value, label, isCounted, encoding);
+        }
+        const length = (size === 2 ? writeUtf16 : writeUtf32)(value, start);
+        this.stringLength = length;
+        return this.#take(start, (length + 1) * size);
+    }
+    #encode(value, label, isCounted) {
+        checkString(value, label, isCounted);
+        const start = this.#top;
+        if (start + value.length * WIDEST >= CAPACITY) {
+            return super.string(value, label, isCounted);
+        }
+        const tail = tails[start >> 4] ??= bytes.subarray(start);
+        return this.#terminate(start, encoder.encodeInto(value, tail).written);
+    }
+    #terminate(start, length) {
+        bytes[start + length] = 0;
+        this.stringLength = length;
+        return this.#take(start, length + 1);
+    }
+    #take(start, size) {
+        this.#top = (start + size + UNIT - 1) & -UNIT;
+        return (slots[start >> 4] ?? makeSlot(start)).pointer;
+    }
+    #dropOwned(mark) {
+        const { item, below } = this.#owned;
+        this.#owned = below;
+        try {
+            item.drop();
+        }
+        finally {
+            if (this.#owned.top >= mark)
+                this.#dropOwned(mark);
+        }
+    }
+}
+const stack = new Stack();
+function storedBy(type, call) {
+    const mark = stack.enter();
+    try {
+        const slot = stack.slot();
+        call(slot.pointer);
+        return type.read(slot.$memory, slot.$offset);
+    }
+    finally {
+        stack.leave(mark);
+    }
+}
+
+class CallableType extends CallbackType {
+    #callers;
+    constructor(definition, callers) {
+        super(definition);
+        this.#callers = callers;
+    }
+    unsafeWrap(pointer) {
+        if (isPointer(pointer))
+            return this.$wrap(pointer, []);
+        throw wrongKind(`${this.definition.name}.unsafeWrap: pointer`, "a pointer", pointer);
+    }
+    $wrap(pointer, lenders) {
+        if (pointer === null)
+            return null;
+        const code = this.#codeAt(pointer, lenders);
+        return Object.defineProperties(this.#callers.call(code), {
+            name: { value: this.definition.name },
+            $code: { value: code },
+            unsafePointer: { get: () => code.use("unsafePointer") },
+            async: { value: this.#callers.callAsync?.(code) },
+        });
+    }
+    #codeAt(pointer, lenders) {
+        const trampoline = thunkAt(pointer)?.hold();
+        const code = new Code(this.definition, trampoline?.pointer ?? pointer, lenders);
+        if (trampoline === null)
+            code.release();
+        else if (trampoline !== undefined) {
+            lifetimeOfCollected(code).keep(trampoline);
+            trampoline.drop();
+        }
+        return code;
+    }
+}
+function callableType(definition, callers) {
+    return new CallableType(definition, callers);
+}
+
+const MOST_REMEMBERED = 256;
+function functionAt(address, signature) {
+    const { native, wrap } = lowerCall(signature);
+    const target = new Deno.UnsafeFnPointer(address, { ...native, nonblocking: signature.async ?? false });
+    return wrap(target.call.bind(target));
+}
+function bindAddresses(library, signatures) {
+    const makers = {};
+    for (const key in signatures) {
+        let known;
+        makers[key] = (address) => {
+            const { name = key, since } = signatures[key];
+            if (address === null)
+                throw library.missing(name, since);
+            const value = Deno.UnsafePointer.value(address);
+            let found = known?.get(value);
+            if (found === undefined) {
+                if (!known || known.size === MOST_REMEMBERED)
+                    known = new Map();
+                known.set(value, found = functionAt(address, signatures[key]));
+            }
+            return found;
+        };
+    }
+    return makers;
+}
+
+function remember(object, name, value) {
+    if (object === null)
+        return;
+    const cell = object instanceof Handle
+        ? object.$
+        : object.address && new Cell(object.type, object.address, []);
+    if (cell === null)
+        return;
+    const dossier = value === 0 ? dossierOf(cell) : openDossier(cell);
+    dossier?.numbers.set(name, value);
+}
+function recall(object, name) {
+    return dossierOf(object)?.numbers.get(name) ?? 0;
+}
+function noteChild(child, parent) {
+    if (child === null || parent === null)
+        return;
+    const [young, old] = [openDossier(child.$), openDossier(parent.$)];
+    if (young === old)
+        return;
+    young.parents.push(old);
+    old.children.add(young);
+}
+function back(object, kept) {
+    if (object !== null && kept !== null) {
+        openDossier(object.$).backing.push(kept);
+    }
+}
+function backAlone(object, buffer) {
+    if (object === null)
+        return;
+    back(object, { values: [buffer] });
+    openDossier(object.$).unseen.push(buffer.buffer);
 }
 
 const IS_WINDOWS$1 = Deno.build.os === "windows";
@@ -3570,378 +4547,33 @@ function holds(condition) {
     return condition;
 }
 
-function structs(value, type, label, isConst) {
-    if (value instanceof FFIArray && value.type.element === type.$type) {
-        value.$memory.owner?.use(label);
+function answerString(value, label, encoding) {
+    if (value === null || isPointer(value))
         return value;
-    }
-    if (!isConst || !Array.isArray(value)) {
-        throw wrongKind(label, `${isConst ? "an array or " : ""}an FFIArray of ${type.$type.name}`, value);
-    }
-    const array = newStructs(type, value.length, label);
-    const { $memory: memory, $offset: offset, length } = array;
-    for (let index = 0; index < length; index++) {
-        type.$type.write(memory, offset + index * type.$type.size, value[index], label);
-    }
-    return array;
+    const copy = terminated(stringUnits(value, label, false, encoding));
+    keepAnswer(copy);
+    return copy.$address;
 }
-function newStructs(type, count, label) {
-    return arrayType(type.$type, checkCount(count, label)).create();
+function answerForGood(value, label, encoding) {
+    if (value === null || isPointer(value))
+        return value;
+    checkString(value, label);
+    return literal(value, encoding);
 }
-function viewStruct(type, pointer, lenders) {
-    if (pointer === null)
+function answerBuffer(view) {
+    if (view === null)
         return null;
-    const owner = new Cell({ name: type.$type.name }, pointer, cellsOf(lenders));
-    return new type(nativeRegion(pointer, type.$type.size, owner, lenders));
+    const { buffer, byteOffset, byteLength } = view;
+    const copy = allocate(byteLength, 8);
+    copy.$memory.bytes.set(new Uint8Array(buffer, byteOffset, byteLength), copy.$offset);
+    keepAnswer(copy);
+    return copy.$address;
 }
-function copyStruct(type, pointer) {
-    if (pointer === null || type.$type.layout.flexible !== undefined) {
-        return (viewStruct(type, pointer, [])?.clone() ?? null);
-    }
-    const copy = new type();
-    const bytes = copy.$memory.bytes.subarray(copy.$offset, copy.$offset + type.$type.size);
-    Deno.UnsafePointerView.copyInto(pointer, bytes);
-    return copy;
-}
-function copyField(type, pointer, name) {
-    const view = viewStruct(type, pointer, []);
-    const items = type.$type.layout.fields[name].get(view);
-    return Array.from(items ?? [], (item) => item instanceof Struct ? item.clone() : item);
-}
-const fieldRegions = new WeakMap();
-function fieldsOf(object, layout) {
-    let region = fieldRegions.get(object);
-    if (region === undefined) {
-        region = nativeRegion(object.$.use(layout.name), layout.size, object.$, object);
-        fieldRegions.set(object, region);
-    }
-    return region;
-}
-function fieldAt(pointer, layout, name) {
-    return layout.fields[name].get(nativeRegion(nonNull(pointer, layout.name), layout.size, null));
-}
-
-const string = reference("a string", (memory, offset) => readString(readPointer(memory, offset)), (value, label) => {
-    const { region } = encodeString(value, label);
-    return { pointer: region.$address, target: region };
-});
-function objectPointer(type) {
-    return reference("an object", (memory, offset) => targetAt(memory, offset) ??
-        borrow(type().$type, readPointer(memory, offset), [
-            new Region(memory, offset),
-        ]), (value, label) => {
-        if (!(value instanceof type()))
-            throw notInstance(value, type(), label);
-        return { pointer: value.$.use(label), target: value };
-    });
-}
-function structPointer(type) {
-    return reference("a struct", (memory, offset) => targetAt(memory, offset) ??
-        viewStruct(type(), readPointer(memory, offset), [
-            new Region(memory, offset),
-        ]), (value, label) => {
-        if (!(value instanceof type()))
-            throw notInstance(value, type(), label);
-        return { pointer: value.$pointer(label), target: value };
-    });
-}
-function callbackPointer(type) {
-    return reference("a function", (memory, offset) => targetAt(memory, offset)?.target ??
-        readPointer(memory, offset), (value, label) => {
-        const trampoline = type().acquire(value, label);
-        return { pointer: trampoline.pointer, target: trampoline };
-    });
-}
-function bufferPointer(element) {
-    const normalize = (value, label) => {
-        const type = element?.();
-        if (type !== undefined && !("array" in type)) {
-            return structs(value, type.class, label, true);
-        }
-        const view = type === undefined
-            ? anyBuffer(value, label)
-            : readable(value, type, label);
-        if (isPointer(value))
-            throw wrongKind(label, "a buffer", value);
-        return value instanceof Region
-            ? value
-            : view;
-    };
-    const type = reference("a buffer", readPointer, (value, label) => {
-        if (isPointer(value))
-            return { pointer: value, target: null };
-        const target = normalize(value, label);
-        return { pointer: addressOf(target, label), target };
-    });
-    return {
-        ...type,
-        normalize,
-        element: () => (element?.() ?? uint8),
-    };
-}
-
-const catalog = /*#__PURE__*/Object.freeze({
-__proto__: null,
-array: arrayType,
-bits32,
-bool,
-bufferPointer,
-callbackPointer,
-char,
-double,
-float,
-int16,
-int32,
-int64,
-int8,
-intBool,
-long,
-objectPointer,
-pointer,
-size,
-ssize,
-string,
-structPointer,
-uint16,
-uint32,
-uint64,
-uint8,
-ulong
-});
-
-function reachOf(subjects) {
-    const found = new Map();
-    const add = (subject) => {
-        if (subject?.address)
-            found.set(identityOf(subject), subject);
-    };
-    subjects.forEach(add);
-    for (const subject of found.values()) {
-        const { type, address } = subject;
-        actualType(type, address).uses?.(address).forEach(add);
-        for (const parent of dossierOf(subject)?.parents ?? []) {
-            if (!parent.isGone)
-                add(parent);
-        }
-    }
-    return found;
-}
-function checkUnclaimed(label, subjects) {
-    let asked;
-    for (let at = activation().outer; at !== null; at = at.outer) {
-        const claim = at.claim;
-        if (claim === null)
-            continue;
-        claim.reach ??= reachOf(claim.subjects);
-        for (const [identity, { type }] of asked ??= reachOf(subjects)) {
-            if (!claim.reach.has(identity))
-                continue;
-            throw new Error(`${label} cannot be called from this callback: ${claim.label} is still using the ${type.name}. Call it once that has returned`);
-        }
-    }
-}
-function occupy(label, subjects) {
-    recordClaim({ label, subjects, reach: null });
-}
-function claimAll(label, subjects, others) {
-    checkUnclaimed(label, subjects);
-    occupy(label, others ? [...subjects, ...others] : subjects);
-}
-function claim(object, label) {
-    if (mayReenter())
-        claimAll(label, [object.$]);
-}
-
-class Slot extends Region {
-    pointer;
-    constructor(memory, offset) {
-        super(memory, offset);
-        this.pointer = this.$address;
-    }
-    static allocate() {
-        const { $memory, $offset } = allocate(8, 8);
-        return new Slot($memory, $offset);
-    }
-}
-class Frame {
-    stringLength = 0;
-    slotWith(type, value, label) {
-        const slot = this.slot();
-        type.write(slot.$memory, slot.$offset, value, label);
-        return slot;
-    }
-    slotAt(pointer) {
-        const slot = this.slot();
-        const address = Deno.UnsafePointer.value(pointer);
-        slot.$memory.view.setBigUint64(slot.$offset, address, true);
-        return slot;
-    }
-    string(value, label) {
-        return this.keptString(value, label).pointer;
-    }
-    keptString(value, label) {
-        const { region, length } = encodeString(value, label);
-        this.stringLength = length;
-        return Object.assign(this.own(new Kept(region)), {
-            pointer: region.$pointer(label),
-        });
-    }
-    pointers(type, values, label) {
-        checkArray(values, label);
-        const items = snapshot(values, label);
-        const { length } = items;
-        const region = allocate((length + 1) * 8, 8);
-        const targets = items.map((value, index) => {
-            const item = `${label}[${index}]`;
-            if (value === null || value === undefined) {
-                throw wrongKind(item, type.name, value);
-            }
-            const { pointer, target } = type.point(value, item);
-            region.$memory.view.setBigUint64(region.$offset + index * 8, Deno.UnsafePointer.value(pointer), true);
-            return target;
-        });
-        for (const cell of cellsOf(targets))
-            cell.use(label);
-        return Object.assign(this.own(new Kept(region, targets)), {
-            pointer: region.$pointer(label),
-            length,
-            items: targets,
-        });
-    }
-    callback(type, value, label) {
-        return this.keptCallback(type, value, label).pointer;
-    }
-    keptCallback(type, value, label) {
-        return this.own(type.acquire(value, label));
-    }
-    pin(...values) {
-        for (const value of values) {
-            const buffer = ArrayBuffer.isView(value) ? value.buffer : undefined;
-            if (buffer instanceof ArrayBuffer && buffer.resizable) {
-                throw new TypeError("C cannot hold on to a resizable buffer, which may shrink under it");
-            }
-            if (isScoped(value)) {
-                throw new TypeError("C cannot hold on to a callback's argument, which dies when that returns; pass a copy");
-            }
-        }
-        return this.own(new Kept(...values));
-    }
-    notifier() {
-        return this.own(new Notifier());
-    }
-}
-
-const UNIT = 16;
-const CAPACITY = 64 * 1024;
-const SHORT = 64;
-const bytes = new Uint8Array(CAPACITY);
-const words = new Int32Array(bytes.buffer);
-const memory = new Memory(new Block(bytes.buffer));
-const slots = new Array(CAPACITY / UNIT);
-const encoder = new TextEncoder();
-function makeSlot(offset) {
-    return offset < CAPACITY
-        ? slots[offset >> 4] = new Slot(memory, offset)
-        : Slot.allocate();
-}
-const NOTHING = { item: { drop() { } }, top: -1, below: null };
-class Stack extends Frame {
-    #top = 0;
-    #owned = NOTHING;
-    enter() {
-        return this.#top;
-    }
-    leave(mark) {
-        this.#top = mark;
-        if (this.#owned.top >= mark)
-            this.#dropOwned(mark);
-    }
-    slot() {
-        const start = this.#top;
-        this.#top = start + UNIT;
-        words[start >> 2] = words[(start >> 2) + 1] = 0;
-        return slots[start >> 4] ?? makeSlot(start);
-    }
-    own(item) {
-        this.#owned = { item, top: this.#top, below: this.#owned };
-        this.#top += UNIT;
-        return item;
-    }
-    callback(type, value, label) {
-        return this.own(type.lend(value, label)).pointer;
-    }
-    string(value, label) {
-        const start = this.#top;
-        if (typeof value !== "string" || value.length > SHORT ||
-            start >= CAPACITY - SHORT) {
-            return this.#encode(value, label);
-        }
-        const length = value.length;
-        let seen = 0;
-        for (let index = 0; index < length; index++) {
-            const code = value.charCodeAt(index);
-            seen |= code | code - 1;
-            bytes[start + index] = code;
-        }
-        return seen >> 7 === 0
-            ? this.#terminate(start, length)
-            : this.#encode(value, label);
-    }
-    #encode(value, label) {
-        checkString(value, label);
-        const start = this.#top;
-        if (start + value.length * 3 >= CAPACITY)
-            return super.string(value, label);
-        return this.#terminate(start, encoder.encodeInto(value, bytes.subarray(start)).written);
-    }
-    #terminate(start, length) {
-        bytes[start + length] = 0;
-        this.stringLength = length;
-        this.#top = (start + length + UNIT) & -UNIT;
-        return (slots[start >> 4] ?? makeSlot(start)).pointer;
-    }
-    #dropOwned(mark) {
-        const { item, below } = this.#owned;
-        this.#owned = below;
-        try {
-            item.drop();
-        }
-        finally {
-            if (this.#owned.top >= mark)
-                this.#dropOwned(mark);
-        }
-    }
-}
-const stack = new Stack();
-
-function remember(object, name, value) {
-    if (object === null)
+function storeAt(type, place, value, label) {
+    if (place === null)
         return;
-    const dossier = value === 0 ? dossierOf(object.$) : openDossier(object.$);
-    dossier?.numbers.set(name, value);
-}
-function recall(type, address, name) {
-    return dossierOf({ type, address })?.numbers.get(name) ?? 0;
-}
-function noteChild(child, parent) {
-    if (child === null || parent === null)
-        return;
-    const [young, old] = [openDossier(child.$), openDossier(parent.$)];
-    if (young === old)
-        return;
-    young.parents.push(old);
-    old.children.add(young);
-}
-function back(object, buffer) {
-    if (object === null || !ArrayBuffer.isView(buffer))
-        return;
-    openDossier(object.$).backing.push(buffer.buffer);
-}
-function backAlone(object, buffer) {
-    if (object === null)
-        return;
-    back(object, buffer);
-    openDossier(object.$).unseen.push(buffer.buffer);
+    const buffer = Deno.UnsafePointerView.getArrayBuffer(place, type.size);
+    type.write(new Memory(new Block(buffer)), 0, value, label);
 }
 
 function hasElements(pointer, length, symbol) {
@@ -4011,7 +4643,7 @@ function pointerArray(value, label) {
     if (value instanceof FFIArray && value.type.element === pointer) {
         return value;
     }
-    throw wrongKind(label, "an FFIArray of pointers", value);
+    throw wrongPointer(label, "an FFIArray of pointers", value);
 }
 function distance({ size }, start, end, length, symbol) {
     if (end === null)
@@ -4021,6 +4653,70 @@ function distance({ size }, start, end, length, symbol) {
     if (count >= 0 && count <= length)
         return count;
     raise(new RangeError(`${symbol} moved a cursor out of its buffer`));
+}
+
+function decodeBytes(bytes) {
+    return utf8.decode(bytes);
+}
+
+const LENT = { name: "memory behind it" };
+function lend(place, lenders) {
+    if (place === null)
+        return;
+    const { $memory: memory, $offset: start } = place;
+    const shape = place instanceof FFIArray ? place.type : place.$type;
+    const cells = cellsOf(lenders);
+    for (const { type, offset } of shape.pointers(start)) {
+        memory.loans?.delete(offset);
+        const pointer = readPointer(memory, offset);
+        if (pointer === null || targetAt(memory, offset) !== undefined)
+            continue;
+        const text = type.isText ? type.read(memory, offset) : undefined;
+        (memory.loans ??= new Map()).set(offset, {
+            address: Deno.UnsafePointer.value(pointer),
+            cell: new Cell(LENT, pointer, cells),
+            held: lenders,
+            text,
+        });
+    }
+}
+function checkLoans(struct, label) {
+    if (!struct?.$memory.loans)
+        return;
+    for (const { offset } of struct.$type.pointers(struct.$offset)) {
+        loanAt(struct.$memory, offset)?.cell.use(label);
+    }
+}
+
+const word = new Memory(new Block(new ArrayBuffer(8)));
+const starts = Array.from({ length: 9 }, (_, size) => word.bytes.subarray(0, size));
+function regionOf(struct, layout) {
+    return struct instanceof Region
+        ? struct
+        : nativeRegion(nonNull(struct, layout.name), layout.size, null);
+}
+function copyWord(struct, layout, { type, offset }) {
+    Deno.UnsafePointerView.copyInto(nonNull(struct, layout.name), starts[type.size], offset);
+    return word;
+}
+function fieldAt(struct, layout, name) {
+    const field = layout.fields[name];
+    return struct instanceof Region || field.constructor !== Field ||
+        !("array" in field.type)
+        ? field.get(regionOf(struct, layout))
+        : field.type.read(copyWord(struct, layout, field), 0);
+}
+function pointerIn(struct, layout, name) {
+    const field = layout.fields[name];
+    return struct instanceof Region
+        ? readPointer(struct.$memory, struct.$offset + field.offset)
+        : readPointer(copyWord(struct, layout, field), 0);
+}
+function charsIn(struct, layout, name) {
+    return struct && fieldAt(struct, layout, name).readString();
+}
+function textIn(struct, layout, name) {
+    return struct && pointerIn(struct, layout, name);
 }
 
 const types = Object.freeze({ ...catalog });
@@ -4033,19 +4729,26 @@ actualType,
 address,
 addressOf,
 adopt,
+answerBuffer,
+answerForGood,
+answerString,
 anyBuffer,
 back,
 backAlone,
+bindAddresses,
 bits32: bits32$1,
 bool: bool$1,
 borrow,
 bytes: bytes$1,
+callableType,
 callbackType,
 char: char$1,
+charsIn,
 checkArray,
 checkCount,
 checkDistinct,
 checkInvalidatable,
+checkLoans,
 checkSameLength,
 checkSize,
 checkString,
@@ -4063,11 +4766,13 @@ copyStructs,
 countToNull,
 decodeBytes,
 decodeString,
+delivered,
 discard,
 distance,
+divisor,
 double: double$1,
-encodeString,
 errnoCell,
+extend,
 fail,
 failWithErrno,
 failWithLastError,
@@ -4076,6 +4781,7 @@ fieldsOf,
 filled,
 finite,
 finiteFloat,
+firstItems,
 firstOf,
 flags,
 formatPointer,
@@ -4083,6 +4789,7 @@ free,
 fromSignedSize,
 fromSize,
 holds,
+house,
 int16: int16$1,
 int32: int32$1,
 int64: int64$1,
@@ -4094,6 +4801,9 @@ isScoped,
 keep,
 keepBuffer,
 lastError,
+lend,
+linger,
+literal,
 long: long$1,
 mayReenter,
 member,
@@ -4107,25 +4817,37 @@ notNull,
 noteChild,
 objectType,
 occupy,
+occupyMeanwhile,
 permanent,
 pointerArray,
+pointerIn,
 pointerTo: pointerTo$1,
 rawPointer,
 readString,
 readable,
 recall,
 refuse,
+releaseOnFailure,
 remember,
 replaceKept,
 scope,
 settle,
 settled,
+slotFor,
 snapshot,
 stack,
 stageNumbers,
-stringBytes,
+storeAt,
+storedBy,
+stringBytes: stringUnits,
+stringUnits,
 structs,
+terminated,
+textIn,
 toChar,
+toLong,
+toUlong,
+touch,
 types,
 uint16: uint16$1,
 uint32: uint32$1,
@@ -4133,10 +4855,14 @@ uint64: uint64$1,
 uint8: uint8$1,
 ulong: ulong$1,
 unsized,
+utf16,
+utf8,
 viewNumbers,
 viewStruct,
 viewStructs,
 weigh,
+wholePart,
+wide,
 writable
 });
 
@@ -4536,6 +5262,8 @@ class Library {
     #runtime;
     constructor(options) {
         this.#options = options;
+        if (options.spec !== undefined)
+            noteSpec(options.base, options.spec);
     }
     get path() {
         return this.#open().path;
@@ -4622,6 +5350,26 @@ class Library {
     }
 }
 
+function check(value, label) {
+    if (value === null || value instanceof Handle || value instanceof Region) {
+        return;
+    }
+    throw wrongKind(label, "an object of a binding, a struct or null", value);
+}
+function sameObject(a, b) {
+    check(a, "sameObject: a");
+    check(b, "sameObject: b");
+    if (a === b)
+        return true;
+    if (a instanceof Handle && b instanceof Handle) {
+        return a.$.isLive && b.$.isLive && identityOf(a.$) === identityOf(b.$);
+    }
+    return a instanceof Region && b instanceof Region &&
+        a.constructor === b.constructor &&
+        [a, b].every(({ $memory }) => $memory.owner?.isLive ?? true) &&
+        Deno.UnsafePointer.equals(a.$address, b.$address);
+}
+
 class AsyncFrame extends Frame {
     #lifetime = new Lifetime();
     #failures = [];
@@ -4687,47 +5435,52 @@ class AsyncFrame extends Frame {
 function endOf(fields) {
     return Math.max(...fields.map(({ offset, type }) => offset + type.size));
 }
+function partsOf(layout, options) {
+    const tag = layout.fields[options.tag];
+    const span = options.span === undefined
+        ? undefined
+        : layout.fields[options.span];
+    const header = [tag, span ?? tag];
+    const cases = new Map();
+    for (const [value, name] of Object.entries(options.cases)) {
+        const own = layout.readable().filter((field) => field.name.includes(".")
+            ? field.name.startsWith(`${name}.`)
+            : !header.includes(field));
+        cases.set(value, {
+            name,
+            fields: own.map((field) => [field.name.split(".").at(-1), field]),
+            size: endOf([...header, ...own]),
+        });
+    }
+    return { tag, span, header: endOf(header), cases };
+}
 class Variants {
     #layout;
-    #tag;
-    #span;
-    #header;
-    #cases = new Map();
-    constructor(layout, { tag, span, cases }) {
+    #options;
+    #parts;
+    constructor(layout, options) {
         this.#layout = layout;
-        this.#tag = layout.fields[tag];
-        this.#span = span === undefined ? undefined : layout.fields[span];
-        const header = [this.#tag, this.#span ?? this.#tag];
-        this.#header = endOf(header);
-        for (const [value, name] of Object.entries(cases)) {
-            const own = layout.readable().filter((field) => field.name.includes(".")
-                ? field.name.startsWith(`${name}.`)
-                : !header.includes(field));
-            this.#cases.set(value, {
-                name,
-                fields: own.map((field) => [field.name.split(".").at(-1), field]),
-                size: endOf([...header, ...own]),
-            });
-        }
+        this.#options = options;
     }
     *read(items) {
         if (items === null)
             return;
+        const parts = this.#parts ??= partsOf(this.#layout, this.#options);
         const { $memory, $offset, byteLength, type } = items;
         for (let offset = 0; offset < byteLength;) {
             const room = byteLength - offset;
-            if (room < this.#header)
+            if (room < parts.header)
                 this.#refuse(offset, "is cut short");
             const region = new Region($memory, $offset + offset);
-            const tag = String(this.#tag.get(region));
-            const { name, fields, size } = this.#cases.get(tag) ??
+            const tag = String(parts.tag.get(region));
+            const { name, fields, size } = parts.cases.get(tag) ??
                 this.#refuse(offset, `has the unknown tag ${tag}`);
-            const length = this.#span === undefined
+            const length = parts.span === undefined
                 ? this.#layout.size
-                : Number(this.#span.get(region)) * type.element.size;
+                : Number(parts.span.get(region)) * type.element.size;
             if (length < size || length > room)
                 this.#refuse(offset, "is cut short");
-            const record = { [this.#tag.name]: name };
+            const record = { [parts.tag.name]: name };
             for (const [key, field] of fields)
                 record[key] = field.get(region);
             yield record;
@@ -4758,6 +5511,7 @@ exports.StructType = StructType;
 exports.Variants = Variants;
 exports.helpers = helpers;
 exports.listLeaks = listLeaks;
+exports.sameObject = sameObject;
 exports.trackLeaks = trackLeaks;
 
 return exports;
@@ -4782,5 +5536,6 @@ export const {
   Variants,
   helpers,
   listLeaks,
+  sameObject,
   trackLeaks,
 } = runtime;

@@ -1,34 +1,41 @@
 /** The last stage: from a plan to the text of its files. */
 
-import {
-  IndentationText,
-  NewLineKind,
-  Project,
-  type SourceFileStructure,
-  type StatementStructures,
-  StructureKind,
-} from "ts-morph";
 import { MARKER } from "../output/marker.ts";
 import {
   type Binding,
   type LinkPlan,
   type ModulePlan,
   RUNTIME,
+  SHIPPED,
 } from "../plan/binding.ts";
 import { quote } from "../plan/code/text.ts";
 import { format } from "./format.ts";
-import { structuresOf } from "./structures.ts";
+import { printDeclaration, printDoc } from "./print.ts";
+
+/** How generated files import what comes with fficall. */
+export interface Specifiers {
+  readonly runtime: string;
+  /** That of a shipped binding. Without it, the package is taken to be called `fficall`. */
+  readonly shipped?: (name: string) => string;
+}
+
+function specifierOf(from: string, { runtime, shipped }: Specifiers): string {
+  if (from === RUNTIME) return runtime;
+  return shipped && from.startsWith(SHIPPED)
+    ? shipped(from.slice(SHIPPED.length))
+    : from;
+}
 
 function linkOf(
   keyword: "import" | "export",
   { from, names, namespace }: LinkPlan,
-  runtime: string,
+  specifiers: Specifiers,
 ): string {
-  const specifier = quote(from === RUNTIME ? runtime : from);
+  const source = from === undefined
+    ? ""
+    : ` from ${quote(specifierOf(from, specifiers))}`;
   if (names === undefined) {
-    return `${keyword} * ${
-      namespace ? `as ${namespace} ` : ""
-    }from ${specifier};`;
+    return `${keyword} *${namespace ? ` as ${namespace}` : ""}${source};`;
   }
   const allTypes = names.every(({ isType }) => isType);
   const items = names.map(({ name, isType }) =>
@@ -36,28 +43,15 @@ function linkOf(
   );
   return `${keyword} ${allTypes ? "type " : ""}{ ${
     items.join(", ")
-  } } from ${specifier};`;
+  } }${source};`;
 }
 
-function print(project: Project, module: ModulePlan, runtime: string): string {
-  const statements = module.declarations.flatMap(structuresOf).flatMap((
-    each,
-  ): (StatementStructures | string)[] => [each, "\n"]);
-  const structure: SourceFileStructure = {
-    kind: StructureKind.SourceFile,
-    statements,
-  };
-  const file = project.createSourceFile(module.fileName, structure);
-  const code = file.getFullText();
-  file.forget();
-
-  const doc = module.doc &&
-    `/**\n${
-      module.doc.split("\n").map((line) => ` * ${line}`.trimEnd()).join("\n")
-    }\n */`;
+function print(module: ModulePlan, specifiers: Specifiers): string {
+  const code = module.declarations.map(printDeclaration).join("\n\n");
+  const doc = printDoc(module.doc).trimEnd();
   const links = [
-    ...module.imports.map((link) => linkOf("import", link, runtime)),
-    ...module.exports.map((link) => linkOf("export", link, runtime)),
+    ...module.imports.map((link) => linkOf("import", link, specifiers)),
+    ...module.exports.map((link) => linkOf("export", link, specifiers)),
   ];
   const { exemptions = [] } = module;
   const lint = exemptions.length > 0
@@ -68,22 +62,17 @@ function print(project: Project, module: ModulePlan, runtime: string): string {
   );
 }
 
-/** The files of `binding`, by name. They import the runtime from the specifier `runtime`. */
-export function emit(binding: Binding, runtime: string): Map<string, string> {
-  const project = new Project({
-    useInMemoryFileSystem: true,
-    skipLoadingLibFiles: true,
-    manipulationSettings: {
-      indentationText: IndentationText.TwoSpaces,
-      newLineKind: NewLineKind.LineFeed,
-    },
-  });
+/** The files of `binding`, by name. */
+export function emit(
+  binding: Binding,
+  specifiers: Specifiers,
+): Map<string, string> {
   return new Map(
     binding.modules.map((
       module,
     ) => [
       module.fileName,
-      format(module.fileName, print(project, module, runtime)),
+      format(module.fileName, print(module, specifiers)),
     ]),
   );
 }

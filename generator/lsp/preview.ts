@@ -43,6 +43,8 @@ function previewsOf(
   switch (plan.kind) {
     case "function":
       return alone(`function ${signatureOf(plan)}`);
+    case "statement":
+      return [];
     case "alias":
       return alone(`type ${plan.name} = ${plan.type};`);
     case "constant":

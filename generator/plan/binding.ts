@@ -35,6 +35,7 @@ export interface FunctionPlan extends Described {
 /** A field, as a getter and perhaps a setter of `value`. */
 export interface AccessorPlan extends Described {
   readonly type: string;
+  readonly isOverride?: boolean;
   readonly getter: readonly string[];
   readonly setter?: {
     readonly type: string;
@@ -49,6 +50,8 @@ export interface ConstantPlan extends Described {
   readonly value: string;
   readonly isLocal?: boolean;
   readonly isOverride?: boolean;
+  /** Whether its lines are rows, which the formatter is not to fold. */
+  readonly isTable?: boolean;
 }
 
 /** A class. */
@@ -59,6 +62,8 @@ export interface ClassPlan extends Described {
   readonly statics: readonly ConstantPlan[];
   /** The name of a private property that keeps look-alike classes apart. */
   readonly brand?: string;
+  /** Read-only properties that its parent gives it at run time. */
+  readonly declared?: readonly (Described & { readonly type: string })[];
   readonly initializer?: Pick<
     FunctionPlan,
     "doc" | "parameters" | "statements"
@@ -82,17 +87,25 @@ export interface AliasPlan extends Described {
   readonly type: string;
 }
 
+/** Code that runs as the file loads. */
+export interface StatementPlan extends Described {
+  readonly kind: "statement";
+  readonly code: string;
+}
+
 /** Anything at the top of a file. */
 export type DeclarationPlan =
   | FunctionPlan
   | ConstantPlan
   | ClassPlan
   | EnumPlan
-  | AliasPlan;
+  | AliasPlan
+  | StatementPlan;
 
 /** An `import` or an `export … from`. A `from` of `RUNTIME` is the runtime. */
 export interface LinkPlan {
-  readonly from: string;
+  /** Absent from an export of the file's own declarations. */
+  readonly from?: string;
   /** Absent for `*`. */
   readonly names?: readonly {
     readonly name: string;
@@ -103,6 +116,9 @@ export interface LinkPlan {
 
 /** Stands for the runtime's specifier, which is only known when files are written. */
 export const RUNTIME = "fficall";
+
+/** Stands for the specifier of a binding that ships with fficall, before its name. */
+export const SHIPPED = "fficall/";
 
 /** One file. */
 export interface ModulePlan {

@@ -1,6 +1,7 @@
 /** The errors that bindings throw. */
 
 import { isForeign } from "./copies.ts";
+import { runningSpec } from "./specs.ts";
 
 /** A C function reported a failure. */
 export class NativeError extends Error {
@@ -93,6 +94,21 @@ export function wrongKind(
   return new TypeError(`${label} must be ${expected}, not ${describe(value)}`);
 }
 
+/** The same for an argument that is a pointer in C, where the spec may be wrong to refuse NULL. */
+export function wrongPointer(
+  label: string,
+  expected: string,
+  value: unknown,
+): TypeError {
+  const error = wrongKind(label, expected, value);
+  // The label of an array's item ends in its index.
+  if (value !== null || label.endsWith("]")) return error;
+  const spec = runningSpec() ?? "the spec";
+  return new TypeError(
+    `${error.message}; if C takes NULL here, mark the parameter @nullable in ${spec}`,
+  );
+}
+
 function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value !== "object") return withArticle(typeof value);
@@ -118,6 +134,8 @@ export function notInstance(
   value: unknown,
   type: { readonly $type: { readonly name: string } },
   label: string,
+  isByValue: boolean = false,
 ): TypeError {
-  return wrongKind(label, `an instance of ${type.$type.name}`, value);
+  const expected = `an instance of ${type.$type.name}`;
+  return (isByValue ? wrongKind : wrongPointer)(label, expected, value);
 }

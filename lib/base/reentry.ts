@@ -20,6 +20,9 @@ export interface Failure {
   readonly threadsafe: boolean;
 }
 
+/** An object that a call has made for its caller; `null` if C failed to. */
+type Made = { release(): void } | null;
+
 /** One run of a callback or, at the bottom, the program itself. */
 export class Activation {
   failures: Failure[] | null = null;
@@ -28,6 +31,10 @@ export class Activation {
   scope: { release(): void } | null = null;
   /** The objects that its running call has claimed. */
   claim: object | null = null;
+  /** The objects that C is busy with for as long as the callback runs. */
+  occupied: object | null = null;
+  /** What its running call has made, and has yet to return. */
+  undelivered: readonly Made[] | null = null;
   /** When it began. */
   start = 0;
   /** Whether the callback has returned. It is set without a call, for which the stack may have no room. */
@@ -134,8 +141,9 @@ export function endCallbacks(): void {
       ended.scope.release();
       ended.scope = null;
     }
+    if (ended.undelivered !== null) abandon(ended);
     if (ended.failures !== null || ended.deferred !== null) handOver(ended);
-    ended.claim = null;
+    ended.claim = ended.occupied = null;
     current = ended.outer!;
   }
   unsettled = current.failures !== null || current.deferred !== null;
@@ -143,7 +151,23 @@ export function endCallbacks(): void {
     queueMicrotask(sweep);
     sweepScheduled = true;
   }
-  unsettled ||= current.claim !== null;
+  unsettled ||= current.claim !== null || current.undelivered !== null;
+}
+
+/** Has the objects of a call that threw released with all else that waits. */
+function abandon(at: Activation): void {
+  const objects = at.undelivered!;
+  at.undelivered = null;
+  (at.deferred ??= []).push({ drop: () => objects.forEach(discard) });
+}
+
+/** Releases what a failed call made. The call's own error is the one to report. */
+export function discard(object: Made): void {
+  try {
+    object?.release();
+  } catch {
+    return;
+  }
 }
 
 function handOver(ended: Activation): void {
@@ -171,6 +195,30 @@ export function settled<T>(result: T): T {
   return result;
 }
 
+/** Has `objects` released unless the running call ends in {@link delivered}. */
+export function releaseOnFailure(...objects: Made[]): void {
+  if (current.undelivered !== null) abandon(current);
+  current.undelivered = objects;
+  unsettled = true;
+}
+
+/** Settles a call that returns new objects: `result`, or those given to {@link releaseOnFailure}. */
+export function delivered<T>(result: T): T {
+  if (unsettled) deliverSlowly(result as Made);
+  return result;
+}
+
+function deliverSlowly(result: Made): void {
+  const objects = current.undelivered;
+  current.undelivered = null;
+  try {
+    settleSlowly();
+  } catch (error) {
+    (objects ?? [result]).forEach(discard);
+    throw error;
+  }
+}
+
 /** Ends a call with `error`, unless a callback threw, which is the likelier cause. */
 export function raise(error: Error): never {
   settle();
@@ -180,6 +228,7 @@ export function raise(error: Error): never {
 function settleSlowly(): void {
   current.claim = null;
   unsettled = false;
+  if (current.undelivered !== null) abandon(current);
   if (current.failures !== null || current.deferred !== null) runWaiting();
 }
 

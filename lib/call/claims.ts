@@ -17,8 +17,8 @@ interface Claim {
   reach: Map<string, Subject> | null;
 }
 
-/** `subjects` and all that calls on them work on, by identity. */
-function reachOf(subjects: Subjects): Map<string, Subject> {
+/** `subjects` and all that calls on them work on, by identity. A running call has what they hold, too. */
+function reachOf(subjects: Subjects, isRunning: boolean): Map<string, Subject> {
   const found = new Map<string, Subject>();
   const add = (subject: Subject | undefined) => {
     if (subject?.address) found.set(identityOf(subject), subject);
@@ -26,7 +26,9 @@ function reachOf(subjects: Subjects): Map<string, Subject> {
   subjects.forEach(add);
   for (const subject of found.values()) {
     const { type, address } = subject;
-    actualType(type, address!).uses?.(address!).forEach(add);
+    const { uses, holds } = actualType(type, address!);
+    uses?.(address!).forEach(add);
+    if (isRunning) holds?.(address!).forEach(add);
     for (const parent of dossierOf(subject)?.parents ?? []) {
       if (!parent.isGone) add(parent);
     }
@@ -34,14 +36,21 @@ function reachOf(subjects: Subjects): Map<string, Subject> {
   return found;
 }
 
+/** The claims of the running callbacks, and of the calls that led to them. */
+function* standingClaims(): Generator<Claim> {
+  for (let at = activation(); at.outer !== null; at = at.outer) {
+    if (at.occupied !== null) yield at.occupied as Claim;
+    if (at.outer.claim !== null) yield at.outer.claim as Claim;
+  }
+}
+
 /** Throws if a call further down the stack has claimed any of `subjects`. */
 export function checkUnclaimed(label: string, subjects: Subjects): void {
+  if (activation().outer === null) return;
   let asked: Map<string, Subject> | undefined;
-  for (let at = activation().outer; at !== null; at = at.outer) {
-    const claim = at.claim as Claim | null;
-    if (claim === null) continue;
-    claim.reach ??= reachOf(claim.subjects);
-    for (const [identity, { type }] of asked ??= reachOf(subjects)) {
+  for (const claim of standingClaims()) {
+    claim.reach ??= reachOf(claim.subjects, true);
+    for (const [identity, { type }] of asked ??= reachOf(subjects, false)) {
       if (!claim.reach.has(identity)) continue;
       throw new Error(
         `${label} cannot be called from this callback: ${claim.label} is still using the ${type.name}. Call it once that has returned`,
@@ -53,6 +62,11 @@ export function checkUnclaimed(label: string, subjects: Subjects): void {
 /** Claims `subjects` for the C call that follows at once, until that settles. */
 export function occupy(label: string, subjects: Subjects): void {
   recordClaim({ label, subjects, reach: null } satisfies Claim);
+}
+
+/** Claims `subjects` until the running callback returns. */
+export function occupyMeanwhile(label: string, subjects: Subjects): void {
+  activation().occupied = { label, subjects, reach: null } satisfies Claim;
 }
 
 /** Starts an `@exclusive` call on `subjects`, which uses `others` too. */

@@ -1,13 +1,15 @@
 /** What a call borrows for its arguments, and gives back when it ends. */
 
 import { wrongKind } from "../base/errors.ts";
-import type { CallbackType, Trampoline } from "../callback/callback.ts";
+import type { CallbackType, Held } from "../callback/callback.ts";
 import { Notifier } from "../callback/notifier.ts";
-import type { Lifetime } from "../lifetime/lifetime.ts";
+import { Lifetime } from "../lifetime/lifetime.ts";
 import { allocate, type Memory, Region } from "../lifetime/memory.ts";
 import { isScoped } from "../lifetime/objects.ts";
 import { cellsOf, Kept } from "../lifetime/owners.ts";
-import { encodeString } from "../memory/strings.ts";
+import { Storage } from "../lifetime/storage.ts";
+import type { Encoding } from "../memory/encodings.ts";
+import { stringUnits, terminated } from "../memory/strings.ts";
 import type { CType } from "../memory/types.ts";
 import { checkArray, snapshot } from "../values/buffers.ts";
 
@@ -31,7 +33,7 @@ export class Slot extends Region {
 
 /** The temporaries of one call. */
 export abstract class Frame {
-  /** The byte count, without its NUL, of the string that was copied last. */
+  /** The count of code units, without its NUL, of the string that was copied last. */
   stringLength = 0;
 
   /** Eight zeroed bytes for C to write a number or pointer to. */
@@ -55,25 +57,42 @@ export abstract class Frame {
     return slot;
   }
 
-  /** A NUL-terminated UTF-8 copy of `value` that lasts for the call. */
-  string(value: unknown, label: string): Deno.PointerObject {
-    return this.keptString(value, label).pointer;
+  /** A NUL-terminated UTF-8 copy of `value` that lasts for the call. If it `isCounted`, it may hold NULs. */
+  string(
+    value: unknown,
+    label: string,
+    isCounted?: boolean,
+  ): Deno.PointerObject {
+    return this.keptString(value, label, isCounted).pointer;
+  }
+
+  /** The same in an encoding of wider units. */
+  wideString(
+    value: unknown,
+    label: string,
+    isCounted: boolean,
+    encoding: Encoding,
+  ): Deno.PointerObject {
+    return this.keptString(value, label, isCounted, encoding).pointer;
   }
 
   /** A copy of a string that can be made to last beyond the call. */
   keptString(
     value: unknown,
     label: string,
+    isCounted?: boolean,
+    encoding?: Encoding,
   ): Kept & { pointer: Deno.PointerObject } {
-    const { region, length } = encodeString(value, label);
-    this.stringLength = length;
+    const units = stringUnits(value, label, isCounted, encoding);
+    const region = terminated(units);
+    this.stringLength = units.length;
     return Object.assign(this.own(new Kept(region)), {
-      pointer: region.$pointer(label),
+      pointer: region.$address,
     });
   }
 
   /**
-   * A C array of the strings or objects in `values`, with a NULL after the last.
+   * A C array of the strings, objects or functions in `values`, with a NULL after the last.
    * `items` is what it points to, whatever the program does to `values` later.
    */
   pointers(
@@ -96,11 +115,13 @@ export abstract class Frame {
         Deno.UnsafePointer.value(pointer),
         true,
       );
-      return target;
+      return target instanceof Lifetime ? this.own(target) : target;
     });
     // A proxy among them may have released one that came before it.
     for (const cell of cellsOf(targets)) cell.use(label);
-    return Object.assign(this.own(new Kept(region, targets)), {
+    const kept = this.own(new Kept(region, targets));
+    for (const each of targets) if (each instanceof Lifetime) kept.need(each);
+    return Object.assign(kept, {
       pointer: region.$pointer(label),
       length,
       items: targets,
@@ -121,7 +142,7 @@ export abstract class Frame {
     type: CallbackType<F>,
     value: unknown,
     label: string,
-  ): Trampoline<F> {
+  ): Held {
     return this.own(type.acquire(value, label));
   }
 
@@ -141,6 +162,11 @@ export abstract class Frame {
       }
     }
     return this.own(new Kept(...values));
+  }
+
+  /** Memory for C to make an object in, to be housed once it has. */
+  storage(layout: { size: number; alignment: number }): Storage {
+    return this.own(new Storage(layout));
   }
 
   /** A destroy notifier, to be armed just before the call. */

@@ -5,8 +5,11 @@
 
 import type { Deferrable } from "../base/reentry.ts";
 import type { CallbackType } from "../callback/callback.ts";
+import { codeOf } from "../callback/code.ts";
 import { Block, Memory } from "../lifetime/memory.ts";
+import { type Encoding, REPLACEMENT } from "../memory/encodings.ts";
 import { checkString } from "../memory/strings.ts";
+import type { CType } from "../memory/types.ts";
 import { Frame, Slot } from "./frame.ts";
 
 const UNIT = 16;
@@ -14,17 +17,71 @@ const CAPACITY = 64 * 1024;
 /** Up to this length a loop in JavaScript beats the call to `encodeInto`. */
 const SHORT = 64;
 
+/** The most bytes that one of JavaScript's code units becomes in UTF-8. */
+const WIDEST = 3;
+
 const bytes = new Uint8Array(CAPACITY);
 const words = new Int32Array(bytes.buffer);
+const halves = new Uint16Array(bytes.buffer);
 const memory = new Memory(new Block(bytes.buffer));
 /** A slot for each unit, kept because making its pointer costs more than a C call. */
 const slots: (Slot | undefined)[] = new Array(CAPACITY / UNIT);
+/** The bytes from each unit on, kept because a view costs as much to make as a short text to encode. */
+const tails: (Uint8Array | undefined)[] = new Array(CAPACITY / UNIT);
 const encoder = new TextEncoder();
 
 function makeSlot(offset: number): Slot {
   return offset < CAPACITY
     ? slots[offset >> 4] = new Slot(memory, offset)
     : Slot.allocate();
+}
+
+/** Writes `text` at `at`, and gives its end; or -1 if it has a NUL or a lone surrogate. */
+function writeUtf8(text: string, at: number): number {
+  const { length } = text;
+  for (let index = 0; index < length; index++) {
+    let code = text.charCodeAt(index);
+    if (code < 0x80) {
+      if (code === 0) return -1;
+      bytes[at++] = code;
+      continue;
+    }
+    if (code < 0x800) bytes[at++] = 0xc0 | code >> 6;
+    else {
+      if (code >> 11 !== 0x1b) bytes[at++] = 0xe0 | code >> 12;
+      else {
+        code = text.codePointAt(index++)!;
+        if (code <= 0xffff) return -1;
+        bytes[at++] = 0xf0 | code >> 18;
+        bytes[at++] = 0x80 | code >> 12 & 0x3f;
+      }
+      bytes[at++] = 0x80 | code >> 6 & 0x3f;
+    }
+    bytes[at++] = 0x80 | code & 0x3f;
+  }
+  return at;
+}
+
+/** Writes `text` and a NUL at `start`, and gives the count of units before that. */
+function writeUtf16(text: string, start: number): number {
+  const first = start >> 1;
+  for (let index = 0; index < text.length; index++) {
+    halves[first + index] = text.charCodeAt(index);
+  }
+  halves[first + text.length] = 0;
+  return text.length;
+}
+
+/** The same, in whole code points. */
+function writeUtf32(text: string, start: number): number {
+  let at = start >> 2;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index)!;
+    if (code > 0xffff) index++;
+    words[at++] = code >> 11 === 0x1b ? REPLACEMENT : code;
+  }
+  words[at] = 0;
+  return at - (start >> 2);
 }
 
 /** Something to drop when the call that was at `top` ends. */
@@ -72,44 +129,64 @@ export class Stack extends Frame {
     value: unknown,
     label: string,
   ): Deno.PointerObject {
-    return this.own(type.lend(value, label)).pointer;
+    return codeOf(value)?.pointerFor(type.definition, label) ??
+      this.own(type.lend(value, label)).pointer;
   }
 
-  override string(value: unknown, label: string): Deno.PointerObject {
+  override string(
+    value: unknown,
+    label: string,
+    isCounted?: boolean,
+  ): Deno.PointerObject {
     const start = this.#top;
-    if (
-      typeof value !== "string" || value.length > SHORT ||
-      start >= CAPACITY - SHORT
-    ) {
-      return this.#encode(value, label);
-    }
-    const length = value.length;
-    // It stays below 128 only if every code is from 1 to 127.
-    let seen = 0;
-    for (let index = 0; index < length; index++) {
-      const code = value.charCodeAt(index);
-      seen |= code | code - 1;
-      bytes[start + index] = code;
-    }
-    return seen >> 7 === 0
-      ? this.#terminate(start, length)
-      : this.#encode(value, label);
+    const end = typeof value === "string" && value.length <= SHORT &&
+        start < CAPACITY - SHORT * WIDEST
+      ? writeUtf8(value, start)
+      : -1;
+    return end < 0
+      ? this.#encode(value, label, isCounted)
+      : this.#terminate(start, end - start);
   }
 
-  #encode(value: unknown, label: string): Deno.PointerObject {
-    checkString(value, label);
+  override wideString(
+    value: unknown,
+    label: string,
+    isCounted: boolean,
+    encoding: Encoding,
+  ): Deno.PointerObject {
+    checkString(value, label, isCounted);
     const start = this.#top;
-    if (start + value.length * 3 >= CAPACITY) return super.string(value, label);
-    return this.#terminate(
-      start,
-      encoder.encodeInto(value, bytes.subarray(start)).written,
-    );
+    const { size } = encoding.unit;
+    if (start + (value.length + 1) * size > CAPACITY) {
+      return super.wideString(value, label, isCounted, encoding);
+    }
+    const length = (size === 2 ? writeUtf16 : writeUtf32)(value, start);
+    this.stringLength = length;
+    return this.#take(start, (length + 1) * size);
+  }
+
+  #encode(
+    value: unknown,
+    label: string,
+    isCounted?: boolean,
+  ): Deno.PointerObject {
+    checkString(value, label, isCounted);
+    const start = this.#top;
+    if (start + value.length * WIDEST >= CAPACITY) {
+      return super.string(value, label, isCounted);
+    }
+    const tail = tails[start >> 4] ??= bytes.subarray(start);
+    return this.#terminate(start, encoder.encodeInto(value, tail).written);
   }
 
   #terminate(start: number, length: number): Deno.PointerObject {
     bytes[start + length] = 0;
     this.stringLength = length;
-    this.#top = (start + length + UNIT) & -UNIT;
+    return this.#take(start, length + 1);
+  }
+
+  #take(start: number, size: number): Deno.PointerObject {
+    this.#top = (start + size + UNIT - 1) & -UNIT;
     return (slots[start >> 4] ?? makeSlot(start)).pointer;
   }
 
@@ -126,3 +203,18 @@ export class Stack extends Frame {
 
 /** The one stack. */
 export const stack: Stack = new Stack();
+
+/** What `call` stores at the place that it is given. */
+export function storedBy<T>(
+  type: CType<T, never>,
+  call: (place: Deno.PointerObject) => unknown,
+): T {
+  const mark = stack.enter();
+  try {
+    const slot = stack.slot();
+    call(slot.pointer);
+    return type.read(slot.$memory, slot.$offset);
+  } finally {
+    stack.leave(mark);
+  }
+}

@@ -2,13 +2,15 @@
 
 import { lowerCallback } from "../abi/abi.ts";
 import type { NativeArguments, NativeSignature } from "../abi/native.ts";
-import { wrongKind } from "../base/errors.ts";
+import { wrongPointer } from "../base/errors.ts";
 import {
   beginCallback,
   countCallbacks,
   endCallbacks,
 } from "../base/reentry.ts";
 import { Lifetime } from "../lifetime/lifetime.ts";
+import { Kept } from "../lifetime/owners.ts";
+import { codeOf } from "./code.ts";
 import { type Answer, Gate } from "./gate.ts";
 
 /** How C calls one kind of callback. */
@@ -44,6 +46,30 @@ interface User<F> {
   readonly target: F;
   /** Set from a throw until that is rethrown; meanwhile C gets the failure value. */
   failed: boolean;
+  /** The memory that its latest run returned, which C may still be reading. */
+  answer?: object;
+}
+
+/** A function pointer for C, and what keeps that valid. */
+export type Held = Lifetime & {
+  readonly pointer: Deno.PointerObject;
+  /** The program's function. */
+  readonly target: unknown;
+};
+
+/** The thunks that are open, by the addresses that C may have of them. */
+const thunks = new Map<bigint, Thunk<never>>();
+
+/** The thunk at `pointer`, if that is one of the program's own callbacks. */
+export function thunkAt(pointer: Deno.PointerObject): Thunk<never> | undefined {
+  return thunks.get(Deno.UnsafePointer.value(pointer));
+}
+
+let latestAnswer: object | null = null;
+
+/** Keeps `memory` until the callback that is about to return runs again, or ends. */
+export function keepAnswer(memory: object): void {
+  latestAnswer = memory;
 }
 
 /** A C function pointer that can be aimed at one JavaScript function after another. */
@@ -81,7 +107,11 @@ export class Thunk<F> {
             `C called a ${definition.name} that is no longer alive; its parameter needs @keep in the spec`,
           );
         }
-        return invoke(user.target, ...values);
+        const result = invoke(user.target, ...values);
+        if (latestAnswer !== null) {
+          [user.answer, latestAnswer] = [latestAnswer, null];
+        }
+        return result;
       } catch (error) {
         const origin = user ?? { failed: true };
         const threadsafe = definition.threadsafe ?? false;
@@ -95,17 +125,42 @@ export class Thunk<F> {
     };
     this.native = new Deno.UnsafeCallback(native, wrap(run) as never);
     this.pointer = this.native.pointer;
+    this.#register(this.pointer);
+  }
+
+  #register(pointer: Deno.PointerObject): void {
+    thunks.set(
+      Deno.UnsafePointer.value(pointer),
+      this as unknown as Thunk<never>,
+    );
+  }
+
+  /** A new reference to a pointer that calls what this one does; `null` if that is nothing. */
+  hold(): Held | null {
+    const { user } = this;
+    if (user === null) return null;
+    if (!(user instanceof Trampoline)) {
+      return this.type.acquire(user.target, "callback");
+    }
+    const held = new Lifetime();
+    held.need(user);
+    return Object.assign(held, { pointer: user.pointer, target: user.target });
   }
 
   /** The pointer for a use that can outlast the call, and so the worker. */
   lastingPointer(): Deno.PointerObject {
     const isLocal = this.type.definition.isInternal ?? false;
     this.gate ??= Gate.before(this.pointer, this.#answer, isLocal);
-    return this.gate?.pointer ?? this.pointer;
+    if (this.gate === null) return this.pointer;
+    this.#register(this.gate.pointer);
+    return this.gate.pointer;
   }
 
   /** Frees its pointers, which C must be done with. */
   close(): void {
+    for (const { pointer } of [this, this.gate ?? this]) {
+      thunks.delete(Deno.UnsafePointer.value(pointer));
+    }
     this.gate?.close();
     this.native.close();
   }
@@ -154,7 +209,7 @@ export class CallbackType<F> {
   /** A function pointer that calls `value`, until the result is dropped. */
   lend(value: unknown, label: string): Thunk<F> {
     if (typeof value !== "function") {
-      throw wrongKind(label, "a function", value);
+      throw wrongPointer(label, "a function", value);
     }
     const thunk = this.#retired.length > RETIREMENT
       ? this.#retired.shift()!
@@ -166,8 +221,11 @@ export class CallbackType<F> {
   }
 
   /** The same, as a lifetime that others can keep. */
-  acquire(value: unknown, label: string): Trampoline<F> {
-    return new Trampoline(this.lend(value, label));
+  acquire(value: unknown, label: string): Held {
+    const code = codeOf(value);
+    if (code === undefined) return new Trampoline(this.lend(value, label));
+    const pointer = code.pointerFor(this.definition, label);
+    return Object.assign(new Kept(code), { pointer, target: value });
   }
 
   /** Takes back what was lent. */

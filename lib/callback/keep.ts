@@ -43,7 +43,7 @@ const collected = new FinalizationRegistry<Lifetime>((lifetime) =>
 );
 
 /** A lifetime that ends when the collector has taken `target`. */
-function lifetimeOfCollected(target: object): Lifetime {
+export function lifetimeOfCollected(target: object): Lifetime {
   let lifetime = ofCollected.get(target);
   if (lifetime === undefined) {
     ofCollected.set(target, lifetime = new Lifetime());
@@ -68,6 +68,11 @@ export function keepBuffer(kept: Kept | null, holder?: object | null): void {
   const [first] = kept.values;
   const key = ArrayBuffer.isView(first) ? first.buffer : kept;
   for (const lifetime of holdersOf(holder)) lifetime.keep(kept, key);
+}
+
+/** The slot `name` of `@keep(latest)`, for one choice of the arguments before it. */
+export function slotFor(name: string, ...keys: unknown[]): string {
+  return JSON.stringify([name, ...keys.map(String)]);
 }
 
 /** Makes `kept` all that `holder` keeps for `slot`, after a call that first did `keep`. */
@@ -111,4 +116,13 @@ export function consume(
   }
   hold(object, null);
   object.$.consume(object);
+}
+
+/** The callback for a destructor that ends in one. All that the object needs stays until C calls it. */
+export function linger(cell: Cell): Deno.PointerObject {
+  const notifier = new Notifier();
+  cell.lifetime.bequeath(notifier, null);
+  const pointer = notifier.arm();
+  notifier.drop();
+  return pointer;
 }

@@ -1,7 +1,7 @@
 /** Lifetimes that end when C calls a function to say so. */
 
 import { Lifetime } from "../lifetime/lifetime.ts";
-import { CallbackType } from "./callback.ts";
+import { CallbackType, Trampoline } from "./callback.ts";
 import type { Gate } from "./gate.ts";
 
 /** A function that C calls to say it is done. It ignores its arguments, so it fits any. */
@@ -46,7 +46,7 @@ export class Notifier extends Lifetime {
   constructor() {
     super();
     const notify = () => this.#claim.forget(this);
-    const trampoline = NOTIFIER.acquire(notify, "notifier");
+    const trampoline = new Trampoline(NOTIFIER.lend(notify, "notifier"));
     this.pointer = trampoline.pointer;
     this.#gate = trampoline.thunk.gate;
     if (this.#gate !== null) watch(this.#gate, notify);

@@ -3,6 +3,7 @@
 import { lowerCall } from "../abi/abi.ts";
 import type { AnyFunction, Bound, NativeSignature } from "../abi/native.ts";
 import { MissingSymbolError, wrongKind } from "../base/errors.ts";
+import { noteSpec } from "../base/specs.ts";
 import { Cell } from "../lifetime/cell.ts";
 import { trackLeaksIfAsked } from "../lifetime/leaks.ts";
 import { nativeRegion, type Region } from "../lifetime/memory.ts";
@@ -21,6 +22,7 @@ export class Library {
   /** Opens nothing yet. */
   constructor(options: LibraryOptions) {
     this.#options = options;
+    if (options.spec !== undefined) noteSpec(options.base, options.spec);
   }
 
   /** The file name or path that the library was opened by. Asking opens it. */

@@ -8,6 +8,8 @@ export interface LibraryOptions {
   readonly name: string;
   /** The URL that names starting with `./` are relative to. */
   readonly base: string;
+  /** The spec's file name, for messages. */
+  readonly spec?: string;
   /** File names to try on Linux. */
   readonly linux?: readonly string[];
   /** File names to try on macOS. */

@@ -19,7 +19,9 @@ export interface ObjectType {
   /** The name of the topmost class that it extends, or else its own. */
   readonly family?: string;
   /** The destructor. */
-  readonly release?: (self: Pointer) => void;
+  readonly release?: (self: Pointer, cell: Cell) => void;
+  /** Whether the destructor only begins the end, and keeps the memory until C says that it is done. */
+  readonly lingers?: boolean;
   /** Adds a reference. */
   readonly retain?: (self: Pointer) => void;
   /** The bytes of native memory behind an object. */
@@ -28,6 +30,8 @@ export interface ObjectType {
   readonly anchor?: (self: Pointer, notifier: Pointer, key: Pointer) => boolean;
   /** The other objects that a call on this one works on. */
   readonly uses?: (self: Pointer) => readonly Subject[];
+  /** The objects that C holds on to for as long as this one lives. */
+  readonly holds?: (self: Pointer) => readonly Subject[];
   /** The subclass that an object's type tag names, if any. */
   readonly subclass?: (self: Pointer) => unknown;
 }
@@ -48,7 +52,8 @@ export function identityOf({ type, address }: Subject): string {
 /** A cell's place among the things that need each other. */
 class CellLifetime extends Lifetime {
   constructor(readonly cell: Cell) {
-    super(cell.birth);
+    // Such an end frees nothing that a running call could be using, so it need not wait.
+    super(cell.type.lingers ? Infinity : cell.birth);
   }
 
   protected override end(): void {
@@ -198,7 +203,7 @@ export class Cell {
   /** Runs the destructor, if that is the wrapper's to do. Only its lifetime may ask. */
   destroy(): void {
     if (this.loans === null && this.#ending === "released") {
-      this.type.release?.(this.address);
+      this.type.release?.(this.address, this);
     }
   }
 

@@ -17,6 +17,9 @@ import { Lifetime } from "./lifetime.ts";
 const dossiers = new Map<string, Dossier>();
 /** Those whose wrappers have ended while C still refers to the object. */
 const orphans = new Set<Dossier>();
+/** Those that nothing will tell of their object's end. */
+const ownerless = new Set<Dossier>();
+
 /** Orphans are looked over once this many dossiers more have been opened or left. */
 let sweepIn = 0;
 
@@ -29,9 +32,9 @@ export class Dossier extends Lifetime implements Subject {
   /** The objects of its class that it was made from. */
   readonly parents: Dossier[] = [];
   readonly children: Set<Dossier> = new Set();
-  /** Buffers that hold its memory. A view of the object keeps them. */
-  readonly backing: ArrayBufferLike[] = [];
-  /** Those of them that nothing else can have seen, so that they are freed at its end. */
+  /** What has the buffers that hold its memory. A view of the object keeps those. */
+  readonly backing: { readonly values: readonly unknown[] }[] = [];
+  /** The buffers that nothing else can have seen, so that they are freed at its end. */
   unseen: ArrayBuffer[] = [];
   /** C marks this at the object's end. No JavaScript runs then, so a dead worker is no matter. */
   #tombstone: Pointer | null = null;
@@ -49,10 +52,12 @@ export class Dossier extends Lifetime implements Subject {
       } else free(tombstone);
     }
     // Without an anchor, only the owner's end is known to be the object's.
-    if (this.#tombstone === null && cell.isExtra) return;
-    const owners = cell.owners();
+    const owners = this.#tombstone === null && cell.isExtra
+      ? []
+      : cell.owners();
     for (const owner of owners) owner.lifetime.keep(this);
     if (owners.length > 0 || this.#tombstone !== null) this.drop();
+    else ownerless.add(this);
   }
 
   /** Whether the object has ended, so that its address may be another's. */
@@ -78,6 +83,7 @@ export class Dossier extends Lifetime implements Subject {
     if (this.#isClosed) return;
     this.#isClosed = true;
     orphans.delete(this);
+    ownerless.delete(this);
     if (this.#tombstone !== null) free(this.#tombstone);
     const identity = identityOf(this);
     if (dossiers.get(identity) === this) dossiers.delete(identity);
@@ -99,6 +105,13 @@ export function dossierOf(subject: Subject): Dossier | undefined {
   if (dossiers.size === 0) return undefined;
   const dossier = dossiers.get(identityOf(subject));
   return dossier?.isGone ? undefined : dossier;
+}
+
+/** Forgets an earlier object at the address of a new one, if its end went unseen. */
+export function closeOwnerless(created: Cell): void {
+  if (ownerless.size === 0) return;
+  const dossier = dossiers.get(identityOf(created));
+  if (dossier !== undefined && ownerless.has(dossier)) dossier.close();
 }
 
 /** The dossier of the object of `cell`. */

@@ -25,10 +25,24 @@ export class Block {
   }
 }
 
+/** A pointer that C wrote, into memory that it keeps. */
+export interface Loan {
+  /** The pointer. Once it is another, the loan is void. */
+  readonly address: bigint;
+  /** What it dies with. */
+  readonly cell: Cell;
+  /** The wrappers of its lenders. */
+  readonly held: unknown;
+  /** The string that it led to. */
+  readonly text: unknown;
+}
+
 /** One allocation in a block: a struct or array, and all that is nested in it. */
 export class Memory {
   /** By offset, what each pointer in it was set to. */
   targets: Map<number, unknown> | null = null;
+  /** By offset, whom each pointer that C wrote to it is borrowed from. */
+  loans: Map<number, Loan> | null = null;
   /** The address that was asked for last, as making one costs more than a C call. */
   #address: Deno.PointerValue = null;
   #addressOffset = -1;

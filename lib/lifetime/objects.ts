@@ -2,7 +2,7 @@
 
 import { activation, isInFlight } from "../base/reentry.ts";
 import { Cell, type ObjectType, type Pointer } from "./cell.ts";
-import { dossierOf } from "./dossiers.ts";
+import { closeOwnerless, dossierOf } from "./dossiers.ts";
 import type { ClassType, Handle } from "./handle.ts";
 import { isLeased } from "./leases.ts";
 import { cellOf, cellsOf, needMemoryOf } from "./owners.ts";
@@ -19,14 +19,39 @@ export function objectType<T extends Handle>(
     wrap: own.wrap,
     family: parent?.family ?? own.name,
     release: own.release ?? parent?.release,
+    lingers: own.release ? own.lingers : parent?.lingers,
     retain: own.retain ?? parent?.retain,
     footprint: own.footprint ?? parent?.footprint,
     anchor: own.anchor ?? parent?.anchor,
-    uses: own.uses && parent?.uses
-      ? (self) => [...own.uses!(self), ...parent.uses!(self)]
-      : own.uses ?? parent?.uses,
+    uses: both(own.uses, parent?.uses),
+    holds: both(own.holds, parent?.holds),
     subclass: own.subclass,
   };
+}
+
+function both(
+  own: ObjectType["uses"],
+  inherited: ObjectType["uses"],
+): ObjectType["uses"] {
+  return own && inherited
+    ? (self) => [...own(self), ...inherited(self)]
+    : own ?? inherited;
+}
+
+/** Lets a class of another binding know the subclasses that `subclass` tells apart. */
+export function extend(
+  ancestor: ObjectType,
+  { subclass }: Required<Pick<ObjectType, "subclass">>,
+): void {
+  const earlier = ancestor.subclass;
+  Object.assign(ancestor, {
+    subclass: (self: Pointer) => subclass(self) ?? earlier?.(self),
+  });
+}
+
+/** Reads each wrapper once, so that a proxy's trap has run before any pointer is taken. */
+export function touch(...wrappers: unknown[]): void {
+  for (const each of wrappers) cellOf(each);
 }
 
 /** Refuses an object that C would take over and also use as another argument. */
@@ -59,6 +84,7 @@ export function adopt<T extends Handle, P extends Deno.PointerValue>(
   if (pointer === null) return null as OrNull<P, T>;
   const actual = actualType(type, pointer);
   const cell = new Cell(actual, pointer);
+  closeOwnerless(cell);
   if (parents !== null) needMemoryOf(cell.lifetime, parents);
   return actual.wrap(cell, parents) as OrNull<P, T>;
 }
@@ -85,15 +111,6 @@ export function borrow<T extends Handle, P extends Deno.PointerValue>(
 /** Records the bytes of native memory behind a new object. */
 export function weigh(object: Handle | null, bytes: number): void {
   if (object !== null) object.$.footprint = bytes;
-}
-
-/** Releases what a failed call created. The call's own error is the one to report. */
-export function discard(object: Handle | null): void {
-  try {
-    object?.release();
-  } catch {
-    return;
-  }
 }
 
 /** Refuses a call that would free memory which C holds, or is using on another thread. */

@@ -41,7 +41,7 @@ const rooted = new Set<Kept>();
 /** Keeps the memory of some values in place for as long as it lasts. */
 export class Kept extends Lifetime {
   /** Only what the collector frees: holding a wrapper would keep its parents for good. */
-  readonly values: readonly unknown[];
+  values: readonly unknown[];
 
   constructor(...values: unknown[]) {
     super();
@@ -52,5 +52,6 @@ export class Kept extends Lifetime {
 
   protected override end(): void {
     rooted.delete(this);
+    this.values = [];
   }
 }

@@ -1,27 +1,28 @@
 /** What generated code enters in an object's dossier, and reads from it. */
 
-import type { ObjectType } from "./cell.ts";
+import { Cell, type Subject } from "./cell.ts";
 import { dossierOf, openDossier } from "./dossiers.ts";
-import type { Handle } from "./handle.ts";
+import { Handle } from "./handle.ts";
+import type { Kept } from "./owners.ts";
 
 /** Does a `@sets`. A `null` object is one that C failed to create. */
 export function remember(
-  object: Handle | null,
+  object: Handle | Subject | null,
   name: string,
   value: number,
 ): void {
   if (object === null) return;
-  const dossier = value === 0 ? dossierOf(object.$) : openDossier(object.$);
+  const cell = object instanceof Handle
+    ? object.$
+    : object.address && new Cell(object.type, object.address, []);
+  if (cell === null) return;
+  const dossier = value === 0 ? dossierOf(cell) : openDossier(cell);
   dossier?.numbers.set(name, value);
 }
 
-/** What `@sets` last gave `name` for the object at `address`, or 0. */
-export function recall(
-  type: ObjectType,
-  address: Deno.PointerValue,
-  name: string,
-): number {
-  return dossierOf({ type, address })?.numbers.get(name) ?? 0;
+/** What `@sets` last gave `name` for an object, or 0. */
+export function recall(object: Subject, name: string): number {
+  return dossierOf(object)?.numbers.get(name) ?? 0;
 }
 
 /** Notes that `child` was made from `parent`, for `@invalidates(children)`. */
@@ -34,12 +35,16 @@ export function noteChild(child: Handle | null, parent: Handle | null): void {
 }
 
 /**
- * Makes the memory of `buffer` last as long as `object` and as any view of it. A read
+ * Makes the buffer that `object` has `kept` last as long as any view of it, too. A read
  * in flight holds its view, so it never writes to freed memory.
  */
-export function back(object: Handle | null, buffer: unknown): void {
-  if (object === null || !ArrayBuffer.isView(buffer)) return;
-  openDossier(object.$).backing.push(buffer.buffer);
+export function back(
+  object: Handle | null,
+  kept: Pick<Kept, "values"> | null,
+): void {
+  if (object !== null && kept !== null) {
+    openDossier(object.$).backing.push(kept);
+  }
 }
 
 /** The same for a buffer that the binding made: if no view was ever taken, it is freed with the object. */
@@ -48,6 +53,6 @@ export function backAlone(
   buffer: ArrayBufferView,
 ): void {
   if (object === null) return;
-  back(object, buffer);
+  back(object, { values: [buffer] });
   openDossier(object.$).unseen.push(buffer.buffer as ArrayBuffer);
 }

@@ -101,11 +101,11 @@ export function viewOf(
 }
 
 /** The buffers that hold the memory of the lenders of `cell`. They are now left to the collector. */
-function backingOf(cell: Cell): ArrayBufferLike[] {
+function backingOf(cell: Cell): unknown[] {
   return cell.lineage().slice(1).flatMap((lender) => {
     const dossier = dossierOf(lender);
     if (dossier !== undefined) dossier.unseen = [];
-    return dossier?.backing ?? [];
+    return dossier?.backing.flatMap(({ values }) => values) ?? [];
   });
 }
 

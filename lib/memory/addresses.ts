@@ -1,6 +1,6 @@
 /** The addresses of buffers, which are never NULL. */
 
-import { ReleasedError, wrongKind } from "../base/errors.ts";
+import { ReleasedError, wrongPointer } from "../base/errors.ts";
 import { isPointer } from "../base/pointers.ts";
 import { Region } from "../lifetime/memory.ts";
 
@@ -45,7 +45,7 @@ export function address(value: unknown, label: string): Deno.PointerObject {
   if (ArrayBuffer.isView(value) || value instanceof Region) {
     return addressOf(value, label);
   }
-  throw wrongKind(
+  throw wrongPointer(
     label,
     "a pointer, a typed array, an FFIArray or a struct",
     value,

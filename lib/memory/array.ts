@@ -12,14 +12,14 @@ import {
   nativeRegion,
   Region,
 } from "../lifetime/memory.ts";
-import { allocateExternal, free } from "../system/libc.ts";
+import { allocateAligned, free } from "../system/libc.ts";
 import { inspectArray, jsonOf } from "./inspect.ts";
 import { SCALAR_NAMES, type ScalarName } from "./names.ts";
 import { copyBytes, pointer } from "./references.ts";
 import * as scalars from "./scalars.ts";
-import { decodeString, stringBytes } from "./strings.ts";
+import { decodeString, stringUnits } from "./strings.ts";
 import type { Struct, StructClass } from "./struct.ts";
-import type { CType } from "./types.ts";
+import type { CType, Stored } from "./types.ts";
 
 /** What an array can hold: a C number or pointer type, `"pointer"`, a struct class, or an array type. */
 export type Element =
@@ -84,19 +84,13 @@ export class FFIArrayType<Out, In = Out>
   /** A zeroed array on the C heap, which stays until it is released. */
   external(): ExternalArray<Out, In> {
     trackLeaksIfAsked();
-    const start = allocateExternal(this.size + this.alignment);
-    const excess = Number(
-      Deno.UnsafePointer.value(start) % BigInt(this.alignment),
-    );
+    const { start, offset } = allocateAligned(this.size, this.alignment);
     const { $memory } = nativeRegion(
       start,
-      this.size + this.alignment,
+      offset + this.size,
       new Cell(EXTERNAL, start),
     );
-    return $memory.held = new ExternalArray(
-      this,
-      new Region($memory, (this.alignment - excess) % this.alignment),
-    );
+    return $memory.held = new ExternalArray(this, new Region($memory, offset));
   }
 
   /** A view of the array at `pointer`. Nothing can check that it is there, or stays there. */
@@ -122,7 +116,7 @@ export class FFIArrayType<Out, In = Out>
   ): void {
     const copy = this.create();
     if (typeof value === "string" && this.element.size === 1) {
-      const bytes = stringBytes(value, label);
+      const bytes = stringUnits(value, label);
       if (bytes.length >= this.length) {
         throw new RangeError(
           `${label} has room for ${
@@ -150,6 +144,15 @@ export class FFIArrayType<Out, In = Out>
       }
     }
     copyBytes(copy, memory, offset, this.size);
+  }
+
+  /** @ignore */
+  pointers(offset: number): Stored[] {
+    const { element, length } = this;
+    return !element.follows ? [] : Array.from(
+      { length },
+      (_, index) => element.pointers!(offset + index * element.size),
+    ).flat();
   }
 
   /** @ignore */

@@ -2,10 +2,15 @@
 
 import { bool, integer } from "../base/numbers.ts";
 import { Cell } from "../lifetime/cell.ts";
-import { nativeRegion, type Region } from "../lifetime/memory.ts";
+import { nativeRegion, Region } from "../lifetime/memory.ts";
 import { cellsOf } from "../lifetime/owners.ts";
 import { arrayType, type FFIArray } from "./array.ts";
-import { type BufferType, readPointer, targetAt } from "./references.ts";
+import {
+  type BufferType,
+  lendersAt,
+  readPointer,
+  targetAt,
+} from "./references.ts";
 import * as scalars from "./scalars.ts";
 import type { CType, NumberType } from "./types.ts";
 
@@ -151,8 +156,67 @@ export class FlexibleField extends Field {
   }
 }
 
-/** A pointer to an array whose length is in another field. */
-export class CountedField extends Field {
+/** A pointer to an array whose length follows from other fields. */
+abstract class ArrayField extends Field {
+  /** The number of elements that `struct` says it has. */
+  protected abstract lengthIn(struct: Region): number;
+
+  /** Makes `struct` agree with a new array of `length` elements, or refuses that. */
+  protected abstract admit(struct: Region, length: number | null): void;
+
+  get #buffer(): BufferType {
+    return this.type as BufferType;
+  }
+
+  override get(struct: Region): unknown {
+    const items = this.#view(struct);
+    return this.#buffer.isList ? items?.toArray() ?? null : items;
+  }
+
+  #view(struct: Region): FFIArray<unknown> | null {
+    const memory = struct.$memory;
+    const offset = struct.$offset + this.offset;
+    const pointer = readPointer(memory, offset);
+    if (pointer === null) return null;
+    const type = arrayType(
+      this.#buffer.element(),
+      Math.max(0, this.lengthIn(struct)),
+    );
+    const target = targetAt(memory, offset) as
+      | { byteLength: number }
+      | undefined;
+    if (target !== undefined) this.#checkRoom(target.byteLength, type.size);
+    // The program's own array knows what the pointers in it were set from.
+    if (target instanceof Region && type.follows) {
+      return type.read(target.$memory, target.$offset);
+    }
+    const held = lendersAt(memory, offset);
+    const owner = new Cell({ name: this.label }, pointer, cellsOf(held));
+    return type.read(nativeRegion(pointer, type.size, owner, held).$memory, 0);
+  }
+
+  #checkRoom(room: number, size: number): void {
+    if (room >= size) return;
+    throw new RangeError(
+      `${this.label} would take ${size} bytes, but was set to ${room}`,
+    );
+  }
+
+  override set(struct: Region, value: unknown): void {
+    const buffer = value === null
+      ? null
+      : this.#buffer.normalize(value, this.label);
+    // This goes first, as it alone can still refuse.
+    this.admit(
+      struct,
+      buffer && buffer.byteLength / this.#buffer.element().size,
+    );
+    super.set(struct, buffer);
+  }
+}
+
+/** One whose length is in another field. */
+export class CountedField extends ArrayField {
   /** `type` is a buffer type. */
   constructor(
     name: string,
@@ -164,29 +228,33 @@ export class CountedField extends Field {
     super(name, label, type, offset);
   }
 
-  override get(struct: Region): FFIArray<unknown> | null {
-    const { $memory: memory, $offset: offset } = struct;
-    const pointer = readPointer(memory, offset + this.offset);
-    if (pointer === null) return null;
-    const length = Math.max(0, Number(this.counter().get(struct)));
-    const type = arrayType((this.type as BufferType).element(), length);
-    const held = [struct, targetAt(memory, offset + this.offset)];
-    const owner = new Cell({ name: this.label }, pointer, cellsOf(held));
-    return type.read(nativeRegion(pointer, type.size, owner, held).$memory, 0);
+  protected lengthIn(struct: Region): number {
+    return Number(this.counter().get(struct));
   }
 
-  override set(struct: Region, value: unknown): void {
-    const buffer = value === null
-      ? null
-      : (this.type as BufferType).normalize(value, this.label);
-    const counter = this.counter();
-    // The count goes first, as it alone can still be refused.
-    counter.set(
-      struct,
-      buffer === null
-        ? 0
-        : buffer.byteLength / (this.type as BufferType).element().size,
+  protected admit(struct: Region, length: number | null): void {
+    this.counter().set(struct, length ?? 0);
+  }
+}
+
+/** One whose length is worked out by its `@size`. */
+export class SizedField extends ArrayField {
+  /** `type` is a buffer type. */
+  constructor(
+    name: string,
+    label: string,
+    type: CType,
+    offset: number,
+    protected readonly lengthIn: (struct: Region) => number,
+  ) {
+    super(name, label, type, offset);
+  }
+
+  protected admit(struct: Region, length: number | null): void {
+    const needed = this.lengthIn(struct);
+    if (length === null || length >= needed) return;
+    throw new RangeError(
+      `${this.label} is too short: it needs ${needed} elements and has ${length}`,
     );
-    super.set(struct, buffer);
   }
 }

@@ -1,9 +1,17 @@
 /** A struct's layout on this platform, and its fields by name. */
 
 import type { Leaf } from "../abi/structs.ts";
-import { BitField, CountedField, Field, FlexibleField } from "./fields.ts";
+import { computeOnFirstUse } from "../base/lazy.ts";
+import type { Region } from "../lifetime/memory.ts";
+import {
+  BitField,
+  CountedField,
+  Field,
+  FlexibleField,
+  SizedField,
+} from "./fields.ts";
 import { type Packing, place } from "./placement.ts";
-import type { CType, NumberType } from "./types.ts";
+import type { CType, NumberType, Stored } from "./types.ts";
 
 /** One member, as generated code declares it. */
 export interface Member {
@@ -17,6 +25,8 @@ export interface Member {
   readonly flexible?: boolean;
   /** The field that counts the elements of this flexible array, or behind this pointer. */
   readonly count?: string;
+  /** Works out how many elements are behind this pointer. */
+  readonly size?: (struct: Region) => number;
   /** Whether it is there for the layout alone. */
   readonly private?: boolean;
   /** From `aligned(n)`. */
@@ -25,33 +35,61 @@ export interface Member {
   readonly packed?: boolean;
 }
 
-/** Where the members of a struct or union lie. */
+/** A layout's members. As a function, they may name types that are defined later. */
+export type Members = readonly Member[] | (() => readonly Member[]);
+
+/** A member of a layout, or of an anonymous one inside it. */
+interface Placed {
+  readonly member: Member;
+  /** In bits. */
+  readonly start: number;
+  /** Whether it is in a union. */
+  readonly overlaps: boolean;
+}
+
+const COMPUTED = [
+  "size",
+  "alignment",
+  "required",
+  "starts",
+  "fields",
+  "flexible",
+  "placed",
+] as const;
+
+/** Where the members of a struct or union lie. It is worked out at its first use. */
 export class Layout {
   /** `sizeof` */
-  readonly size: number;
+  declare readonly size: number;
   /** `_Alignof` */
-  readonly alignment: number;
+  declare readonly alignment: number;
   /** The alignment that packing cannot lower. */
-  readonly required: number;
+  declare readonly required: number;
   /** Where each member starts, in bits. */
-  readonly starts: readonly number[];
+  declare readonly starts: readonly number[];
   /** Every named field, those of anonymous members too. */
-  readonly fields: Readonly<Record<string, Field>> = {};
+  declare readonly fields: Readonly<Record<string, Field>>;
   /** The flexible array at its end, if it has one. */
-  readonly flexible: FlexibleField | undefined;
-  readonly #placed: readonly {
-    member: Member;
-    start: number;
-    overlaps: boolean;
-  }[];
+  declare readonly flexible: FlexibleField | undefined;
+  /** Its members, with those of anonymous ones in their place. */
+  declare readonly placed: readonly Placed[];
+
+  static {
+    computeOnFirstUse(Layout, COMPUTED, (layout) => layout.#compute());
+  }
 
   /** Places `members` as this platform's C compiler does. */
   constructor(
     readonly name: string,
-    members: readonly Member[],
-    packing: Packing = {},
-  ) {
-    const { size, alignment, required, starts } = place(
+    private readonly members: Members,
+    private readonly packing: Packing = {},
+  ) {}
+
+  #compute(): Pick<Layout, typeof COMPUTED[number]> {
+    const members = typeof this.members === "function"
+      ? this.members()
+      : this.members;
+    const placement = place(
       members.map(({ name, type, flexible, bits, aligned, packed }) => ({
         size: flexible ? 0 : type.size,
         alignment: type.alignment,
@@ -61,36 +99,36 @@ export class Layout {
         aligned,
         packed,
       })),
-      packing,
+      this.packing,
     );
-    this.size = size;
-    this.alignment = alignment;
-    this.required = required;
-    this.starts = starts;
-    const overlaps = packing.union ?? false;
-    this.#placed = members.flatMap((member, index) =>
+    const { starts } = placement;
+    const overlaps = this.packing.union ?? false;
+    const placed = members.flatMap((member, index) =>
       member.type instanceof Layout
-        ? member.type.#placed.map((inner) => ({
+        ? member.type.placed.map((inner) => ({
           member: inner.member,
           start: inner.start + starts[index],
           overlaps: inner.overlaps || overlaps,
         }))
         : { member, start: starts[index], overlaps }
     );
-    for (const { member, start } of this.#placed) {
+    const fields = {};
+    let flexible: FlexibleField | undefined;
+    for (const { member, start } of placed) {
       if (member.name === undefined) continue;
       const field = this.#fieldFor(member, member.name, start);
       // Unlike assignment by key, this keeps the object in the JIT's fast form.
-      Object.defineProperty(this.fields, member.name, {
+      Object.defineProperty(fields, member.name, {
         value: field,
         enumerable: true,
       });
-      if (field instanceof FlexibleField) this.flexible = field;
+      if (field instanceof FlexibleField) flexible = field;
     }
+    return { ...placement, fields, flexible, placed };
   }
 
   #fieldFor(
-    { bits, flexible, count, ...member }: Member,
+    { bits, flexible, count, size, ...member }: Member,
     name: string,
     start: number,
   ): Field {
@@ -104,6 +142,7 @@ export class Layout {
       return new FlexibleField(name, label, type, start / 8, counter);
     }
     if (counter) return new CountedField(name, label, type, start / 8, counter);
+    if (size) return new SizedField(name, label, type, start / 8, size);
     return new Field(name, label, type, start / 8);
   }
 
@@ -112,7 +151,7 @@ export class Layout {
    * a pointer may hold anything, so following it could crash.
    */
   readable(): Field[] {
-    return this.#placed
+    return this.placed
       .filter(({ member, overlaps }) =>
         member.name !== undefined && !member.private &&
         !(overlaps && member.type.follows)
@@ -122,12 +161,21 @@ export class Layout {
 
   /** Whether reading it whole follows a pointer. */
   get follows(): boolean {
-    return this.#placed.some(({ member }) => member.type.follows);
+    return this.placed.some(({ member }) => member.type.follows);
+  }
+
+  /** The pointers that reading it follows, if it is placed at `offset`. */
+  pointers(offset: number): Stored[] {
+    return this.readable().flatMap((field) =>
+      field.type.follows && field !== this.flexible
+        ? field.type.pointers!(offset + field.offset)
+        : []
+    );
   }
 
   /** Its scalars, if it is placed at `offset`. */
   leaves(offset: number): Leaf[] {
-    return this.#placed.flatMap(
+    return this.placed.flatMap(
       ({ member: { type, bits, flexible }, start }): Leaf[] => {
         const first = Math.floor(start / 8);
         if (flexible || bits === 0) return [];

@@ -2,15 +2,16 @@
 
 import type { Leaf } from "../abi/structs.ts";
 import { wrongKind } from "../base/errors.ts";
+import { computeOnFirstUse } from "../base/lazy.ts";
 import { uint32 } from "../base/numbers.ts";
 import { allocate, type Memory, Region } from "../lifetime/memory.ts";
 import { FFIArray } from "./array.ts";
 import { BitField } from "./fields.ts";
 import { inspectStruct, jsonOf } from "./inspect.ts";
-import { Layout, type Member } from "./layout.ts";
+import { Layout, type Members } from "./layout.ts";
 import type { Packing } from "./placement.ts";
 import { copyBytes } from "./references.ts";
-import type { CType } from "./types.ts";
+import type { CType, Stored } from "./types.ts";
 
 /** A generated struct class. */
 export interface StructClass<T extends Struct = Struct, Fields = never> {
@@ -35,27 +36,35 @@ export class StructType implements CType<Struct, unknown> {
   /** The class's name. */
   readonly name: string;
   /** `sizeof` */
-  readonly size: number;
+  declare readonly size: number;
   /** `_Alignof` */
-  readonly alignment: number;
+  declare readonly alignment: number;
+  /** The fields of its layout. */
+  declare readonly fields: Layout["fields"];
   /** Where its fields lie. */
   readonly layout: Layout;
   /** The class of its values. */
   readonly class: StructClass;
-  readonly #setters = new Map<string, Setter>();
+  #setters: Map<string, Setter> | undefined;
 
-  /** Lays `members` out for this platform. */
+  static {
+    computeOnFirstUse(
+      StructType,
+      ["size", "alignment", "fields"],
+      ({ layout }) => layout,
+    );
+  }
+
+  /** Lays `members` out for this platform, at its first use. */
   constructor(
     type: unknown,
     name: string,
-    members: readonly Member[],
+    members: Members,
     packing?: Packing,
   ) {
     this.class = type as StructClass;
     this.layout = new Layout(name, members, packing);
     this.name = name;
-    this.size = this.layout.size;
-    this.alignment = this.layout.alignment;
   }
 
   /** The alignment that packing cannot lower. */
@@ -70,7 +79,7 @@ export class StructType implements CType<Struct, unknown> {
 
   /** The generated setter of a field, which knows what the field takes. */
   setterOf(name: string): Setter {
-    return this.#setters.get(name) ?? this.#findSetter(name);
+    return this.#setters?.get(name) ?? this.#findSetter(name);
   }
 
   #findSetter(name: string): Setter {
@@ -80,7 +89,7 @@ export class StructType implements CType<Struct, unknown> {
       (() => {
         throw new TypeError(`${this.name}.${name} cannot be set`);
       });
-    this.#setters.set(name, setter);
+    (this.#setters ??= new Map()).set(name, setter);
     return setter;
   }
 
@@ -102,6 +111,11 @@ export class StructType implements CType<Struct, unknown> {
       ? value
       : new this.class(value as never);
     copyBytes(source, memory, offset, this.size);
+  }
+
+  /** The pointers that reading it follows, if it is placed at `offset`. */
+  pointers(offset: number): Stored[] {
+    return this.layout.pointers(offset);
   }
 
   /** Its scalars, if it is placed at `offset`. */
@@ -245,6 +259,13 @@ export abstract class Struct extends Region {
     return inspectStruct(this, inspect, options);
   }
 }
+
+// Each generated class declares it, unless its spec has a use for the name.
+Object.defineProperty(Struct.prototype, "unsafePointer", {
+  get(this: Struct): Deno.PointerObject {
+    return this.$pointer("unsafePointer");
+  },
+});
 
 function assign(struct: Struct, type: StructType, fields: unknown): void {
   if (!isPlainObject(fields)) {

@@ -42,11 +42,23 @@ export interface CType<Out = unknown, In = Out> {
   write(memory: Memory, offset: number, value: In, label: string): void;
   /** Its scalars, if it is placed at `offset`. */
   leaves(offset: number): Leaf[];
+  /** If it `follows`: the pointers that reading it does, were it placed at `offset`. */
+  pointers?(offset: number): Stored[];
+  /** Whether it is a pointer to a string, which reads as a copy. */
+  readonly isText?: boolean;
   /** For a pointer type: the address for `value`, and what must stay alive behind it. */
   point?(
     value: unknown,
     label: string,
   ): { pointer: Deno.PointerObject; target: unknown };
+}
+
+/** A value's type, and where it lies. */
+export interface Stored {
+  /** Its type. */
+  readonly type: CType<unknown, never>;
+  /** In bytes. */
+  readonly offset: number;
 }
 
 /** A C type that has a typed array. */

@@ -86,6 +86,18 @@ export function allocateExternal(size: number): Deno.PointerObject {
   return pointer;
 }
 
+/** The same, aligned to `alignment` at `offset` from the `start` that is to be freed. */
+export function allocateAligned(
+  size: number,
+  alignment: number,
+): { start: Deno.PointerObject; offset: number } {
+  // `calloc` aligns to 16 by itself, and may give NULL for no bytes.
+  if (alignment <= 16) return { start: allocateExternal(size || 1), offset: 0 };
+  const start = allocateExternal(size + alignment);
+  const excess = Number(Deno.UnsafePointer.value(start) % BigInt(alignment));
+  return { start, offset: (alignment - excess) % alignment };
+}
+
 /** Frees memory on the C heap. */
 export function free(pointer: Deno.PointerValue): void {
   libc.free(pointer);

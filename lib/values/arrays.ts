@@ -1,6 +1,6 @@
 /** Arrays on their way back from C. A NULL array of no elements is an empty one. */
 
-import { wrongKind } from "../base/errors.ts";
+import { wrongPointer } from "../base/errors.ts";
 import { raise } from "../base/reentry.ts";
 import { Cell } from "../lifetime/cell.ts";
 import { allocate, nativeRegion } from "../lifetime/memory.ts";
@@ -156,7 +156,7 @@ export function pointerArray(
   if (value instanceof FFIArray && value.type.element === rawPointer) {
     return value;
   }
-  throw wrongKind(label, "an FFIArray of pointers", value);
+  throw wrongPointer(label, "an FFIArray of pointers", value);
 }
 
 /** How many of the `length` elements at `start` lie before the cursor that C left at `end`. */

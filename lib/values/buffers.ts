@@ -1,6 +1,6 @@
 /** Buffers of numbers on their way to C. */
 
-import { wrongKind } from "../base/errors.ts";
+import { wrongPointer } from "../base/errors.ts";
 import { isPointer } from "../base/pointers.ts";
 import { allocate, Block, Memory, Region } from "../lifetime/memory.ts";
 import { FFIArray } from "../memory/array.ts";
@@ -15,7 +15,7 @@ export function checkArray(
   value: unknown,
   label: string,
 ): asserts value is unknown[] {
-  if (!Array.isArray(value)) throw wrongKind(label, "an array", value);
+  if (!Array.isArray(value)) throw wrongPointer(label, "an array", value);
 }
 
 /** The items of a plain array, each read once. After this, no getter or proxy of it can run. */
@@ -31,7 +31,7 @@ export function bytes(value: unknown, label: string): Uint8Array {
   if (value instanceof FFIArray && value.type.element.size === 1) {
     return bytesOf(value, label);
   }
-  throw wrongKind(label, "a Uint8Array or an FFIArray of bytes", value);
+  throw wrongPointer(label, "a Uint8Array or an FFIArray of bytes", value);
 }
 
 /** The matching typed array or `FFIArray`, as a typed array that C may write to. */
@@ -48,7 +48,7 @@ export function writable<A extends NumberArray>(
     element?.array === undefined ||
     (element.array !== type.array && (type.size > 1 || element.size! > 1))
   ) {
-    throw wrongKind(
+    throw wrongPointer(
       label,
       `${
         /^I/.test(type.array.name) ? "an" : "a"
@@ -98,7 +98,7 @@ export function constBytes(value: unknown, label: string): Uint8Array {
 export function anyBuffer(value: unknown, label: string): ArrayBufferView {
   if (ArrayBuffer.isView(value)) return value;
   if (value instanceof Region) return bytesOf(value, label);
-  throw wrongKind(label, "a typed array, an FFIArray or a struct", value);
+  throw wrongPointer(label, "a typed array, an FFIArray or a struct", value);
 }
 
 function bytesOf(region: Region, label: string): Uint8Array {

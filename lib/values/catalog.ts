@@ -5,8 +5,12 @@ export { pointer } from "../memory/references.ts";
 export * from "../memory/scalars.ts";
 export {
   bufferPointer,
+  callablePointer,
   callbackPointer,
+  listPointer,
   objectPointer,
   string,
+  string16,
   structPointer,
+  wideString,
 } from "./pointer_types.ts";

@@ -2,33 +2,64 @@
 
 import { notInstance, wrongKind } from "../base/errors.ts";
 import { isPointer } from "../base/pointers.ts";
-import type { CallbackType, Trampoline } from "../callback/callback.ts";
+import type { CallableType } from "../callback/callables.ts";
+import { type CallbackType, type Held, thunkAt } from "../callback/callback.ts";
+import { codeOf, type FromC } from "../callback/code.ts";
 import type { Handle, HandleClass } from "../lifetime/handle.ts";
-import { Region } from "../lifetime/memory.ts";
+import { type Memory, Region } from "../lifetime/memory.ts";
 import { borrow } from "../lifetime/objects.ts";
 import { addressOf } from "../memory/addresses.ts";
+import { arrayType, FFIArray } from "../memory/array.ts";
+import { type Encoding, utf16, utf8, wide } from "../memory/encodings.ts";
 import {
   type BufferType,
+  giveRawPointer,
+  lendersAt,
+  loanAt,
   readPointer,
   reference,
+  takeRawPointer,
   targetAt,
 } from "../memory/references.ts";
 import * as scalars from "../memory/scalars.ts";
-import { encodeString, readString } from "../memory/strings.ts";
+import { readString, stringUnits, terminated } from "../memory/strings.ts";
 import type { Struct, StructClass, StructType } from "../memory/struct.ts";
 import type { CType, NumberType } from "../memory/types.ts";
-import { anyBuffer, readable } from "./buffers.ts";
+import { anyBuffer, checkArray, readable, snapshot } from "./buffers.ts";
 import { structs, viewStruct } from "./structs.ts";
 
-/** A pointer to a NUL-terminated string. */
-export const string: CType<string | null> = reference(
-  "a string",
-  (memory, offset) => readString(readPointer(memory, offset)),
-  (value, label) => {
-    const { region } = encodeString(value, label);
-    return { pointer: region.$address, target: region };
-  },
-);
+function textIn(encoding: Encoding): CType<string | null> {
+  const type = reference<string | null, string>(
+    "a string",
+    (memory, offset) =>
+      loanAt(memory, offset)?.text as string | undefined ??
+        readString(readPointer(memory, offset), encoding),
+    (value, label) => {
+      const region = terminated(stringUnits(value, label, false, encoding));
+      return { pointer: region.$address, target: region };
+    },
+  );
+  return { ...type, isText: true };
+}
+
+/** A pointer to a `String`. */
+export const string: CType<string | null> = textIn(utf8);
+
+/** A pointer to a `WideString`. */
+export const wideString: CType<string | null> = textIn(wide);
+
+/** A pointer to a `String16`. */
+export const string16: CType<string | null> = textIn(utf16);
+
+/** The program's own value behind the pointer at `offset`, if that is of this class. */
+function ownAt<T>(
+  memory: Memory,
+  offset: number,
+  type: new (...values: never[]) => T,
+): T | undefined {
+  const target = targetAt(memory, offset);
+  return target instanceof type ? target : undefined;
+}
 
 /** A pointer to an object of a class. */
 export function objectPointer<T extends Handle>(
@@ -37,10 +68,12 @@ export function objectPointer<T extends Handle>(
   return reference(
     "an object",
     (memory, offset) =>
-      targetAt(memory, offset) as T | undefined ??
-        borrow(type().$type, readPointer(memory, offset), [
-          new Region(memory, offset),
-        ]),
+      ownAt(memory, offset, type()) ??
+        borrow(
+          type().$type,
+          readPointer(memory, offset),
+          lendersAt(memory, offset),
+        ),
     (value, label) => {
       if (!(value instanceof type())) throw notInstance(value, type(), label);
       return { pointer: value.$.use(label), target: value };
@@ -55,10 +88,12 @@ export function structPointer<T extends Struct>(
   return reference(
     "a struct",
     (memory, offset) =>
-      targetAt(memory, offset) as T | undefined ??
-        viewStruct(type(), readPointer(memory, offset), [
-          new Region(memory, offset),
-        ]),
+      ownAt(memory, offset, type()) ??
+        viewStruct(
+          type(),
+          readPointer(memory, offset),
+          lendersAt(memory, offset),
+        ),
     (value, label) => {
       if (!(value instanceof type())) throw notInstance(value, type(), label);
       return { pointer: value.$pointer(label), target: value };
@@ -66,20 +101,79 @@ export function structPointer<T extends Struct>(
   );
 }
 
-/** A function pointer. */
+/** The function that the pointer at `offset` was set from. */
+function functionAt(memory: Memory, offset: number): unknown {
+  return (targetAt(memory, offset) as Held | undefined)?.target;
+}
+
+/** A function pointer. It reads as the program's function, or else as a raw pointer. */
 export function callbackPointer<F>(
   type: () => CallbackType<F>,
-): CType<F | Deno.PointerValue, F | null> {
-  return reference(
+): CType<F | Deno.PointerValue, unknown> {
+  const stored = reference<F | Deno.PointerValue, unknown>(
     "a function",
     (memory, offset) =>
-      (targetAt(memory, offset) as Trampoline<F> | undefined)?.target ??
+      functionAt(memory, offset) as F | undefined ??
         readPointer(memory, offset),
     (value, label) => {
-      const trampoline = type().acquire(value, label);
-      return { pointer: trampoline.pointer, target: trampoline };
+      // The pointer may be a copy that C made of one of the program's callbacks.
+      const held = isPointer(value)
+        ? thunkAt(value)?.hold()
+        : type().acquire(value, label);
+      return {
+        pointer: held?.pointer ?? value as Deno.PointerObject,
+        target: held ?? null,
+      };
     },
   );
+  // Code stays where it is, whoever lent the pointer.
+  return { ...stored, pointers: () => [] };
+}
+
+/** A function pointer that reads as a function which calls it. */
+export function callablePointer<F, C extends FromC>(
+  type: () => CallableType<F, C>,
+): CType<C | null, unknown> {
+  return reference(
+    "a function",
+    (memory, offset) => {
+      const target = functionAt(memory, offset);
+      return codeOf(target)?.described === type().definition
+        ? target as C
+        : type().$wrap(
+          readPointer(memory, offset),
+          [...lendersAt(memory, offset), codeOf(target)],
+        );
+    },
+    callbackPointer(type).point!,
+  );
+}
+
+/** A pointer to strings, objects or other pointers, which reads as a plain array. */
+export function listPointer(element: () => CType<unknown, never>): BufferType {
+  // What `allocate` rounds a size up by leaves a NULL after the last.
+  const normalize = (
+    value: unknown,
+    label: string,
+  ): FFIArray<unknown, never> => {
+    if (
+      value instanceof FFIArray && value.type.element.name === element().name
+    ) return value;
+    checkArray(value, label);
+    const items = snapshot(value, label);
+    const array = arrayType(element(), items.length).create();
+    array.type.write(array.$memory, array.$offset, items as never[], label);
+    return array;
+  };
+  const type = reference<Deno.PointerValue, unknown>(
+    "a list",
+    giveRawPointer,
+    (value, label) => {
+      const target = normalize(value, label);
+      return { pointer: target.$pointer(label), target };
+    },
+  );
+  return { ...type, isList: true, normalize, element: element as () => CType };
 }
 
 /** A pointer to numbers or structs; to any bytes if there is no `element`. */
@@ -104,9 +198,9 @@ export function bufferPointer(
   };
   const type = reference<Deno.PointerValue, unknown>(
     "a buffer",
-    readPointer,
+    giveRawPointer,
     (value, label) => {
-      if (isPointer(value)) return { pointer: value, target: null };
+      if (isPointer(value)) return takeRawPointer(value, label);
       const target = normalize(value, label);
       return { pointer: addressOf(target, label), target };
     },

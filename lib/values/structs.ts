@@ -1,6 +1,6 @@
 /** Structs on their way to and from C. */
 
-import { wrongKind } from "../base/errors.ts";
+import { wrongPointer } from "../base/errors.ts";
 import { Cell } from "../lifetime/cell.ts";
 import type { Handle } from "../lifetime/handle.ts";
 import { nativeRegion, type Region } from "../lifetime/memory.ts";
@@ -9,7 +9,7 @@ import { cellsOf } from "../lifetime/owners.ts";
 import { arrayType, FFIArray } from "../memory/array.ts";
 import type { Layout } from "../memory/layout.ts";
 import { Struct, type StructClass } from "../memory/struct.ts";
-import { nonNull } from "../system/failures.ts";
+
 import { checkCount } from "./buffers.ts";
 
 /** An argument that must be an array of `type`. If C only reads it, a plain one is copied. */
@@ -24,7 +24,7 @@ export function structs<T extends Struct>(
     return value;
   }
   if (!isConst || !Array.isArray(value)) {
-    throw wrongKind(
+    throw wrongPointer(
       label,
       `${isConst ? "an array or " : ""}an FFIArray of ${type.$type.name}`,
       value,
@@ -53,6 +53,11 @@ export function newStructs<T extends Struct>(
     T,
     never
   >;
+}
+
+/** The first `count` structs of an array that C filled. */
+export function firstItems<T>(array: FFIArray<T, never>, count: number): T[] {
+  return Array.from({ length: count }, (_, index) => array.at(index));
 }
 
 /** A live view of the struct at `pointer`, which dies with any of `lenders`. */
@@ -92,9 +97,7 @@ export function copyField(
   name: string,
 ): unknown[] {
   const view = viewStruct(type, pointer, []);
-  const items = type.$type.layout.fields[name].get(view) as
-    | FFIArray<unknown>
-    | null;
+  const items = type.$type.fields[name].get(view) as Iterable<unknown> | null;
   return Array.from(
     items ?? [],
     (item) => item instanceof Struct ? item.clone() : item,
@@ -106,7 +109,8 @@ const fieldRegions = new WeakMap<Handle, Region>();
 /** The struct behind an object whose class lists its fields. */
 export function fieldsOf(object: Handle, layout: Layout): Region {
   let region = fieldRegions.get(object);
-  if (region === undefined) {
+  // A subclass may list more fields than its parent.
+  if (region === undefined || region.$memory.block.bytes.length < layout.size) {
     region = nativeRegion(
       object.$.use(layout.name),
       layout.size,
@@ -116,15 +120,4 @@ export function fieldsOf(object: Handle, layout: Layout): Region {
     fieldRegions.set(object, region);
   }
   return region;
-}
-
-/** One field of the struct at `pointer`, for an annotation's expression. */
-export function fieldAt(
-  pointer: Deno.PointerValue,
-  layout: Layout,
-  name: string,
-): unknown {
-  return layout.fields[name].get(
-    nativeRegion(nonNull(pointer, layout.name), layout.size, null),
-  );
 }

@@ -5,64 +5,70 @@ import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import {
   Antialias,
-  HintMetrics,
-  HintStyle,
+  Context,
+  FontExtents,
+  Glyph,
+  ImageSurface,
+  Matrix,
+  PdfVersion,
+  PsLevel,
+  RectangleInt,
   type Status,
-  SubpixelOrder,
+  Surface,
+  SvgVersion,
+  TextCluster,
+  type TextClusterFlags,
+  TextExtents,
 } from "./mod.ts";
 
 const $ = ffi.helpers;
 
-const c = library.bind({
-  cairo_font_options_status: { parameters: ["pointer"], result: "i32" },
-  cairo_font_options_create: { parameters: [], result: "pointer" },
-  cairo_status_to_string: { parameters: ["i32"], result: "pointer" },
-  cairo_font_options_copy: { parameters: ["pointer"], result: "pointer" },
-  cairo_font_options_merge: {
-    parameters: ["pointer", "pointer"],
-    result: "void",
-  },
-  cairo_font_options_equal: {
-    parameters: ["pointer", "pointer"],
-    result: "i32",
-  },
-  cairo_font_options_hash: { parameters: ["pointer"], result: "ulong" },
-  cairo_font_options_set_antialias: {
-    parameters: ["pointer", "i32"],
-    result: "void",
-  },
-  cairo_font_options_get_antialias: { parameters: ["pointer"], result: "i32" },
-  cairo_font_options_set_subpixel_order: {
-    parameters: ["pointer", "i32"],
-    result: "void",
-  },
-  cairo_font_options_get_subpixel_order: {
-    parameters: ["pointer"],
-    result: "i32",
-  },
-  cairo_font_options_set_hint_style: {
-    parameters: ["pointer", "i32"],
-    result: "void",
-  },
-  cairo_font_options_get_hint_style: { parameters: ["pointer"], result: "i32" },
-  cairo_font_options_set_hint_metrics: {
-    parameters: ["pointer", "i32"],
-    result: "void",
-  },
-  cairo_font_options_get_hint_metrics: {
-    parameters: ["pointer"],
-    result: "i32",
-  },
-  cairo_font_options_set_variations: {
-    parameters: ["pointer", "pointer"],
-    result: "void",
-  },
-  cairo_font_options_get_variations: {
-    parameters: ["pointer"],
-    result: "pointer",
-  },
-  cairo_font_options_destroy: { parameters: ["pointer"], result: "void" },
-});
+/**
+ * The order of the colours within a screen's pixel.
+ * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-subpixel-order-t
+ */
+export enum SubpixelOrder {
+  /** C's `CAIRO_SUBPIXEL_ORDER_DEFAULT`. */
+  DEFAULT = 0,
+  /** C's `CAIRO_SUBPIXEL_ORDER_RGB`. */
+  RGB = 1,
+  /** C's `CAIRO_SUBPIXEL_ORDER_BGR`. */
+  BGR = 2,
+  /** C's `CAIRO_SUBPIXEL_ORDER_VRGB`. */
+  VRGB = 3,
+  /** C's `CAIRO_SUBPIXEL_ORDER_VBGR`. */
+  VBGR = 4,
+}
+
+/**
+ * How strongly outlines are bent to fit the pixel grid.
+ * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-hint-style-t
+ */
+export enum HintStyle {
+  /** C's `CAIRO_HINT_STYLE_DEFAULT`. */
+  DEFAULT = 0,
+  /** C's `CAIRO_HINT_STYLE_NONE`. */
+  NONE = 1,
+  /** C's `CAIRO_HINT_STYLE_SLIGHT`. */
+  SLIGHT = 2,
+  /** C's `CAIRO_HINT_STYLE_MEDIUM`. */
+  MEDIUM = 3,
+  /** C's `CAIRO_HINT_STYLE_FULL`. */
+  FULL = 4,
+}
+
+/**
+ * Whether a font's measurements are rounded to whole pixels.
+ * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-hint-metrics-t
+ */
+export enum HintMetrics {
+  /** C's `CAIRO_HINT_METRICS_DEFAULT`. */
+  DEFAULT = 0,
+  /** C's `CAIRO_HINT_METRICS_OFF`. */
+  OFF = 1,
+  /** C's `CAIRO_HINT_METRICS_ON`. */
+  ON = 2,
+}
 
 /**
  * A set of choices of how text is rendered.
@@ -99,17 +105,7 @@ export class FontOptions extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-create
    */
   static unownedNew(): FontOptions {
-    const result = c.cairo_font_options_create();
-    const created = $.adopt(FontOptions.$type, result);
-    try {
-      if (result !== null) {
-        checkFontOptionsStatus(result, "cairo_font_options_create");
-      }
-      return $.settled($.nonNull(created, "cairo_font_options_create"));
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
+    return $cairo_font_options_create();
   }
 
   /**
@@ -119,19 +115,7 @@ export class FontOptions extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-create
    */
   static new(): FontOptions {
-    const result = c.cairo_font_options_create();
-    const created = $.adopt(FontOptions.$type, result);
-    try {
-      if (result !== null) {
-        checkFontOptionsStatus(result, "cairo_font_options_create");
-      }
-      return $.settled(
-        $.nonNull(created, "cairo_font_options_create").autoRelease(),
-      );
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
+    return $cairo_font_options_create().autoRelease();
   }
 
   /**
@@ -141,19 +125,7 @@ export class FontOptions extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-copy
    */
   unownedCopy(): FontOptions {
-    const self = this.$.use("FontOptions.unownedCopy");
-    const result = c.cairo_font_options_copy(self);
-    const created = $.adopt(FontOptions.$type, result);
-    try {
-      checkFontOptionsStatus(self, "cairo_font_options_copy");
-      if (result !== null) {
-        checkFontOptionsStatus(result, "cairo_font_options_copy");
-      }
-      return $.settled($.nonNull(created, "cairo_font_options_copy"));
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
+    return $cairo_font_options_copy(this, "FontOptions.unownedCopy");
   }
 
   /**
@@ -163,21 +135,7 @@ export class FontOptions extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-copy
    */
   copy(): FontOptions {
-    const self = this.$.use("FontOptions.copy");
-    const result = c.cairo_font_options_copy(self);
-    const created = $.adopt(FontOptions.$type, result);
-    try {
-      checkFontOptionsStatus(self, "cairo_font_options_copy");
-      if (result !== null) {
-        checkFontOptionsStatus(result, "cairo_font_options_copy");
-      }
-      return $.settled(
-        $.nonNull(created, "cairo_font_options_copy").autoRelease(),
-      );
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
+    return $cairo_font_options_copy(this, "FontOptions.copy").autoRelease();
   }
 
   /**
@@ -185,14 +143,15 @@ export class FontOptions extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-merge
    */
   merge(other: FontOptions): this {
-    const self = this.$.use("FontOptions.merge");
+    this.$.use("FontOptions.merge");
     if (!(other instanceof FontOptions)) {
       throw $.notInstance(other, FontOptions, "FontOptions.merge: other");
     }
-    c.cairo_font_options_merge(self, other.$.use("FontOptions.merge: other"));
+    const otherValue = other.$.use("FontOptions.merge: other");
+    const self = this.$.use("FontOptions.merge");
+    c.cairo_font_options_merge(self, otherValue);
     checkFontOptionsStatus(self, "cairo_font_options_merge");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -200,14 +159,13 @@ export class FontOptions extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-equal
    */
   equal(other: FontOptions): boolean {
-    const self = this.$.use("FontOptions.equal");
+    this.$.use("FontOptions.equal");
     if (!(other instanceof FontOptions)) {
       throw $.notInstance(other, FontOptions, "FontOptions.equal: other");
     }
-    const result = c.cairo_font_options_equal(
-      self,
-      other.$.use("FontOptions.equal: other"),
-    );
+    const otherValue = other.$.use("FontOptions.equal: other");
+    const self = this.$.use("FontOptions.equal");
+    const result = c.cairo_font_options_equal(self, otherValue);
     checkFontOptionsStatus(self, "cairo_font_options_equal");
     return $.settled(result !== 0);
   }
@@ -229,17 +187,14 @@ export class FontOptions extends ffi.Handle {
    */
   setAntialias(antialias: Antialias): this {
     const self = this.$.use("FontOptions.setAntialias");
-    c.cairo_font_options_set_antialias(
-      self,
-      $.member(
-        $.int32(antialias, "FontOptions.setAntialias: antialias"),
-        Antialias,
-        "FontOptions.setAntialias: antialias",
-      ),
+    antialias = $.member(
+      $.int32(antialias, "FontOptions.setAntialias: antialias"),
+      Antialias,
+      "FontOptions.setAntialias: antialias",
     );
+    c.cairo_font_options_set_antialias(self, antialias);
     checkFontOptionsStatus(self, "cairo_font_options_set_antialias");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -259,17 +214,14 @@ export class FontOptions extends ffi.Handle {
    */
   setSubpixelOrder(subpixelOrder: SubpixelOrder): this {
     const self = this.$.use("FontOptions.setSubpixelOrder");
-    c.cairo_font_options_set_subpixel_order(
-      self,
-      $.member(
-        $.int32(subpixelOrder, "FontOptions.setSubpixelOrder: subpixelOrder"),
-        SubpixelOrder,
-        "FontOptions.setSubpixelOrder: subpixelOrder",
-      ),
+    subpixelOrder = $.member(
+      $.int32(subpixelOrder, "FontOptions.setSubpixelOrder: subpixelOrder"),
+      SubpixelOrder,
+      "FontOptions.setSubpixelOrder: subpixelOrder",
     );
+    c.cairo_font_options_set_subpixel_order(self, subpixelOrder);
     checkFontOptionsStatus(self, "cairo_font_options_set_subpixel_order");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -289,17 +241,14 @@ export class FontOptions extends ffi.Handle {
    */
   setHintStyle(hintStyle: HintStyle): this {
     const self = this.$.use("FontOptions.setHintStyle");
-    c.cairo_font_options_set_hint_style(
-      self,
-      $.member(
-        $.int32(hintStyle, "FontOptions.setHintStyle: hintStyle"),
-        HintStyle,
-        "FontOptions.setHintStyle: hintStyle",
-      ),
+    hintStyle = $.member(
+      $.int32(hintStyle, "FontOptions.setHintStyle: hintStyle"),
+      HintStyle,
+      "FontOptions.setHintStyle: hintStyle",
     );
+    c.cairo_font_options_set_hint_style(self, hintStyle);
     checkFontOptionsStatus(self, "cairo_font_options_set_hint_style");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -319,17 +268,14 @@ export class FontOptions extends ffi.Handle {
    */
   setHintMetrics(hintMetrics: HintMetrics): this {
     const self = this.$.use("FontOptions.setHintMetrics");
-    c.cairo_font_options_set_hint_metrics(
-      self,
-      $.member(
-        $.int32(hintMetrics, "FontOptions.setHintMetrics: hintMetrics"),
-        HintMetrics,
-        "FontOptions.setHintMetrics: hintMetrics",
-      ),
+    hintMetrics = $.member(
+      $.int32(hintMetrics, "FontOptions.setHintMetrics: hintMetrics"),
+      HintMetrics,
+      "FontOptions.setHintMetrics: hintMetrics",
     );
+    c.cairo_font_options_set_hint_metrics(self, hintMetrics);
     checkFontOptionsStatus(self, "cairo_font_options_set_hint_metrics");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -358,8 +304,7 @@ export class FontOptions extends ffi.Handle {
           : $.stack.string(variations, "FontOptions.setVariations: variations"),
       );
       checkFontOptionsStatus(self, "cairo_font_options_set_variations");
-      $.settle();
-      return this;
+      return $.settled(this);
     } finally {
       $.stack.leave(mark);
     }
@@ -377,9 +322,1600 @@ export class FontOptions extends ffi.Handle {
   }
 }
 
+/**
+ * The systems that a font can come from.
+ * @see https://www.cairographics.org/manual/cairo-cairo-font-face-t.html#cairo-font-type-t
+ */
+export enum FontType {
+  /** C's `CAIRO_FONT_TYPE_TOY`. */
+  TOY = 0,
+  /** C's `CAIRO_FONT_TYPE_FT`. */
+  FT = 1,
+  /** C's `CAIRO_FONT_TYPE_WIN32`. */
+  WIN32 = 2,
+  /** C's `CAIRO_FONT_TYPE_QUARTZ`. */
+  QUARTZ = 3,
+  /** C's `CAIRO_FONT_TYPE_USER`. */
+  USER = 4,
+}
+
+/**
+ * Whether letters lean.
+ * @see https://www.cairographics.org/manual/cairo-text.html#cairo-font-slant-t
+ */
+export enum FontSlant {
+  /** C's `CAIRO_FONT_SLANT_NORMAL`. */
+  NORMAL = 0,
+  /** C's `CAIRO_FONT_SLANT_ITALIC`. */
+  ITALIC = 1,
+  /** C's `CAIRO_FONT_SLANT_OBLIQUE`. */
+  OBLIQUE = 2,
+}
+
+/**
+ * How heavy letters are.
+ * @see https://www.cairographics.org/manual/cairo-text.html#cairo-font-weight-t
+ */
+export enum FontWeight {
+  /** C's `CAIRO_FONT_WEIGHT_NORMAL`. */
+  NORMAL = 0,
+  /** C's `CAIRO_FONT_WEIGHT_BOLD`. */
+  BOLD = 1,
+}
+
+/**
+ * A typeface, at no particular size.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
+ * @see https://www.cairographics.org/manual/cairo-cairo-font-face-t.html#cairo-font-face-t
+ */
+export class FontFace extends ffi.Handle {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<FontFace> = $.objectType({
+    name: "FontFace",
+    wrap: (cell, held) => new FontFace(cell, held),
+    release(self) {
+      c.cairo_font_face_destroy(self);
+      $.settle();
+    },
+    retain(self) {
+      c.cairo_font_face_reference(self);
+    },
+    anchor(self, notifier, key) {
+      return c.cairo_font_face_set_user_data(self, key, key, notifier) === 0;
+    },
+    subclass(self) {
+      switch (c.cairo_font_face_get_type(self)) {
+        case FontType.TOY:
+          return ToyFontFace;
+        case FontType.USER:
+          return UserFontFace;
+      }
+    },
+  });
+  declare private $FontFace: never;
+
+  /**
+   * Tells whether the face has failed.
+   * @see https://www.cairographics.org/manual/cairo-cairo-font-face-t.html#cairo-font-face-status
+   */
+  status(): Status {
+    const self = this.$.use("FontFace.status");
+    const result = c.cairo_font_face_status(self);
+    return $.settled(result);
+  }
+
+  /**
+   * Tells which system the face comes from.
+   * @see https://www.cairographics.org/manual/cairo-cairo-font-face-t.html#cairo-font-face-get-type
+   */
+  getType(): FontType {
+    const self = this.$.use("FontFace.getType");
+    const result = c.cairo_font_face_get_type(self);
+    checkFontFaceStatus(self, "cairo_font_face_get_type");
+    return $.settled(result);
+  }
+
+  /**
+   * Counts the references to the face.
+   * @see https://www.cairographics.org/manual/cairo-cairo-font-face-t.html#cairo-font-face-get-reference-count
+   */
+  getReferenceCount(): number {
+    const self = this.$.use("FontFace.getReferenceCount");
+    const result = c.cairo_font_face_get_reference_count(self);
+    return $.settled(result);
+  }
+}
+
+/**
+ * An installed typeface, found by family, slant and weight.
+ * @see https://www.cairographics.org/manual/cairo-text.html
+ */
+export class ToyFontFace extends FontFace {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<ToyFontFace> = $.objectType({
+    name: "ToyFontFace",
+    wrap: (cell, held) => new ToyFontFace(cell, held),
+  }, FontFace.$type);
+  declare private $ToyFontFace: never;
+
+  /**
+   * Finds the installed face that is closest to this description.
+   *
+   * You own the result: release it, or call `autoRelease()`.
+   * @see https://www.cairographics.org/manual/cairo-text.html#cairo-toy-font-face-create
+   */
+  static unownedNew(
+    family: string,
+    slant: FontSlant = FontSlant.NORMAL,
+    weight: FontWeight = FontWeight.NORMAL,
+  ): ToyFontFace {
+    return $cairo_toy_font_face_create(
+      family,
+      slant,
+      weight,
+      "ToyFontFace.unownedNew",
+    );
+  }
+
+  /**
+   * Finds the installed face that is closest to this description.
+   *
+   * The garbage collector releases the result, unless you do first.
+   * @see https://www.cairographics.org/manual/cairo-text.html#cairo-toy-font-face-create
+   */
+  static new(
+    family: string,
+    slant: FontSlant = FontSlant.NORMAL,
+    weight: FontWeight = FontWeight.NORMAL,
+  ): ToyFontFace {
+    return $cairo_toy_font_face_create(family, slant, weight, "ToyFontFace.new")
+      .autoRelease();
+  }
+
+  /**
+   * Gives the family that was asked for.
+   * @see https://www.cairographics.org/manual/cairo-text.html#cairo-toy-font-face-get-family
+   */
+  getFamily(): string {
+    const self = this.$.use("ToyFontFace.getFamily");
+    const result = c.cairo_toy_font_face_get_family(self);
+    checkFontFaceStatus(self, "cairo_toy_font_face_get_family");
+    return $.settled(
+      $.readString($.nonNull(result, "cairo_toy_font_face_get_family")),
+    );
+  }
+
+  /**
+   * Gives the slant that was asked for.
+   * @see https://www.cairographics.org/manual/cairo-text.html#cairo-toy-font-face-get-slant
+   */
+  getSlant(): FontSlant {
+    const self = this.$.use("ToyFontFace.getSlant");
+    const result = c.cairo_toy_font_face_get_slant(self);
+    checkFontFaceStatus(self, "cairo_toy_font_face_get_slant");
+    return $.settled(result);
+  }
+
+  /**
+   * Gives the weight that was asked for.
+   * @see https://www.cairographics.org/manual/cairo-text.html#cairo-toy-font-face-get-weight
+   */
+  getWeight(): FontWeight {
+    const self = this.$.use("ToyFontFace.getWeight");
+    const result = c.cairo_toy_font_face_get_weight(self);
+    checkFontFaceStatus(self, "cairo_toy_font_face_get_weight");
+    return $.settled(result);
+  }
+}
+
+/**
+ * A typeface that you draw yourself; its callbacks are fixed once it has been used.
+ * @see https://www.cairographics.org/manual/cairo-User-Fonts.html
+ */
+export class UserFontFace extends FontFace {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<UserFontFace> = $.objectType({
+    name: "UserFontFace",
+    wrap: (cell, held) => new UserFontFace(cell, held),
+  }, FontFace.$type);
+  declare private $UserFontFace: never;
+
+  /**
+   * Makes a face with no callbacks yet.
+   *
+   * You own the result: release it, or call `autoRelease()`.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-create
+   */
+  static unownedNew(): UserFontFace {
+    return $cairo_user_font_face_create();
+  }
+
+  /**
+   * Makes a face with no callbacks yet.
+   *
+   * The garbage collector releases the result, unless you do first.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-create
+   */
+  static new(): UserFontFace {
+    return $cairo_user_font_face_create().autoRelease();
+  }
+
+  /**
+   * Sets the callback that prepares each size.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-init-func
+   */
+  setInitFunc(init: UserScaledFontInitFunc): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("UserFontFace.setInitFunc");
+      const initCallback = $.stack.keptCallback(
+        UserScaledFontInitFunc,
+        init,
+        "UserFontFace.setInitFunc: init",
+      );
+      c.cairo_user_font_face_set_init_func(self, initCallback.pointer);
+      $.keep(initCallback, this);
+      checkFontFaceStatus(self, "cairo_user_font_face_set_init_func");
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Gives the C address of the callback that prepares each size, if there is one.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-get-init-func
+   */
+  getInitFunc(): Deno.PointerValue {
+    const self = this.$.use("UserFontFace.getInitFunc");
+    const result = c.cairo_user_font_face_get_init_func(self);
+    checkFontFaceStatus(self, "cairo_user_font_face_get_init_func");
+    return $.settled(result);
+  }
+
+  /**
+   * Sets the callback that draws a glyph, which every face needs.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-render-glyph-func
+   */
+  setRenderGlyphFunc(render: UserScaledFontRenderGlyphFunc): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("UserFontFace.setRenderGlyphFunc");
+      const renderCallback = $.stack.keptCallback(
+        UserScaledFontRenderGlyphFunc,
+        render,
+        "UserFontFace.setRenderGlyphFunc: render",
+      );
+      c.cairo_user_font_face_set_render_glyph_func(
+        self,
+        renderCallback.pointer,
+      );
+      $.keep(renderCallback, this);
+      checkFontFaceStatus(self, "cairo_user_font_face_set_render_glyph_func");
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Gives the C address of the callback that draws a glyph, if there is one.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-get-render-glyph-func
+   */
+  getRenderGlyphFunc(): Deno.PointerValue {
+    const self = this.$.use("UserFontFace.getRenderGlyphFunc");
+    const result = c.cairo_user_font_face_get_render_glyph_func(self);
+    checkFontFaceStatus(self, "cairo_user_font_face_get_render_glyph_func");
+    return $.settled(result);
+  }
+
+  /**
+   * Sets the callback that picks glyphs; without it, a glyph's number is its code
+   * point.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-unicode-to-glyph-func
+   */
+  setUnicodeToGlyphFunc(pick: UserScaledFontUnicodeToGlyphFunc): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("UserFontFace.setUnicodeToGlyphFunc");
+      const pickCallback = $.stack.keptCallback(
+        UserScaledFontUnicodeToGlyphFunc,
+        pick,
+        "UserFontFace.setUnicodeToGlyphFunc: pick",
+      );
+      c.cairo_user_font_face_set_unicode_to_glyph_func(
+        self,
+        pickCallback.pointer,
+      );
+      $.keep(pickCallback, this);
+      checkFontFaceStatus(
+        self,
+        "cairo_user_font_face_set_unicode_to_glyph_func",
+      );
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Gives the C address of the callback that picks glyphs, if there is one.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-get-unicode-to-glyph-func
+   */
+  getUnicodeToGlyphFunc(): Deno.PointerValue {
+    const self = this.$.use("UserFontFace.getUnicodeToGlyphFunc");
+    const result = c.cairo_user_font_face_get_unicode_to_glyph_func(self);
+    checkFontFaceStatus(self, "cairo_user_font_face_get_unicode_to_glyph_func");
+    return $.settled(result);
+  }
+}
+
+/**
+ * A face at one size and transformation, ready to measure and to lay out text.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
+ * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-t
+ */
+export class ScaledFont extends ffi.Handle {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<ScaledFont> = $.objectType({
+    name: "ScaledFont",
+    wrap: (cell, held) => new ScaledFont(cell, held),
+    release(self) {
+      c.cairo_scaled_font_destroy(self);
+      $.settle();
+    },
+    retain(self) {
+      c.cairo_scaled_font_reference(self);
+    },
+    anchor(self, notifier, key) {
+      return c.cairo_scaled_font_set_user_data(self, key, key, notifier) === 0;
+    },
+  });
+  declare private $ScaledFont: never;
+
+  /**
+   * Tells whether the font has failed.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-status
+   */
+  status(): Status {
+    const self = this.$.use("ScaledFont.status");
+    const result = c.cairo_scaled_font_status(self);
+    return $.settled(result);
+  }
+
+  /**
+   * Counts the references to the font.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-reference-count
+   */
+  getReferenceCount(): number {
+    const self = this.$.use("ScaledFont.getReferenceCount");
+    const result = c.cairo_scaled_font_get_reference_count(self);
+    return $.settled(result);
+  }
+
+  /**
+   * Tells which system the font comes from.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-type
+   */
+  getType(): FontType {
+    const self = this.$.use("ScaledFont.getType");
+    const result = c.cairo_scaled_font_get_type(self);
+    checkScaledFontStatus(self, "cairo_scaled_font_get_type");
+    return $.settled(result);
+  }
+
+  /**
+   * Sizes a face by `fontMatrix`, for a user space that `ctm` maps to the device.
+   *
+   * You own the result: release it, or call `autoRelease()`.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-create
+   */
+  static unownedNew(
+    fontFace: FontFace,
+    fontMatrix: Matrix,
+    ctm: Matrix,
+    options: FontOptions,
+  ): ScaledFont {
+    return $cairo_scaled_font_create(
+      fontFace,
+      fontMatrix,
+      ctm,
+      options,
+      "ScaledFont.unownedNew",
+    );
+  }
+
+  /**
+   * Sizes a face by `fontMatrix`, for a user space that `ctm` maps to the device.
+   *
+   * The garbage collector releases the result, unless you do first.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-create
+   */
+  static new(
+    fontFace: FontFace,
+    fontMatrix: Matrix,
+    ctm: Matrix,
+    options: FontOptions,
+  ): ScaledFont {
+    return $cairo_scaled_font_create(
+      fontFace,
+      fontMatrix,
+      ctm,
+      options,
+      "ScaledFont.new",
+    ).autoRelease();
+  }
+
+  /**
+   * Measures the font as a whole.
+   *
+   * Writes into its arguments.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-extents
+   */
+  extentsInto(extents: FontExtents): this {
+    this.$.use("ScaledFont.extentsInto");
+    if (!(extents instanceof FontExtents)) {
+      throw $.notInstance(
+        extents,
+        FontExtents,
+        "ScaledFont.extentsInto: extents",
+      );
+    }
+    const extentsValue = extents.$pointer("ScaledFont.extentsInto: extents");
+    const self = this.$.use("ScaledFont.extentsInto");
+    c.cairo_scaled_font_extents(self, extentsValue);
+    checkScaledFontStatus(self, "cairo_scaled_font_extents");
+    return $.settled(this);
+  }
+
+  /**
+   * Measures the font as a whole.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-extents
+   */
+  extents(): FontExtents {
+    const self = this.$.use("ScaledFont.extents");
+    const extents = new FontExtents();
+    c.cairo_scaled_font_extents(self, extents.$address);
+    checkScaledFontStatus(self, "cairo_scaled_font_extents");
+    return $.settled(extents);
+  }
+
+  /**
+   * Measures text.
+   *
+   * Writes into its arguments.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-text-extents
+   */
+  textExtentsInto(text: string, extents: TextExtents): this {
+    const mark = $.stack.enter();
+    try {
+      this.$.use("ScaledFont.textExtentsInto");
+      if (!(extents instanceof TextExtents)) {
+        throw $.notInstance(
+          extents,
+          TextExtents,
+          "ScaledFont.textExtentsInto: extents",
+        );
+      }
+      const extentsValue = extents.$pointer(
+        "ScaledFont.textExtentsInto: extents",
+      );
+      const self = this.$.use("ScaledFont.textExtentsInto");
+      c.cairo_scaled_font_text_extents(
+        self,
+        $.stack.string(text, "ScaledFont.textExtentsInto: text"),
+        extentsValue,
+      );
+      checkScaledFontStatus(self, "cairo_scaled_font_text_extents");
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Measures text.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-text-extents
+   */
+  textExtents(text: string): TextExtents {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("ScaledFont.textExtents");
+      const extents = new TextExtents();
+      c.cairo_scaled_font_text_extents(
+        self,
+        $.stack.string(text, "ScaledFont.textExtents: text"),
+        extents.$address,
+      );
+      checkScaledFontStatus(self, "cairo_scaled_font_text_extents");
+      return $.settled(extents);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Measures glyphs.
+   *
+   * Writes into its arguments.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-glyph-extents
+   */
+  glyphExtentsInto(
+    glyphs:
+      | ffi.FFIArray<Glyph, never>
+      | readonly (Glyph | ffi.FieldsOf<typeof Glyph>)[],
+    extents: TextExtents,
+  ): this {
+    this.$.use("ScaledFont.glyphExtentsInto");
+    const glyphsBuffer = $.structs(
+      glyphs,
+      Glyph,
+      "ScaledFont.glyphExtentsInto: glyphs",
+      true,
+    );
+    if (!(extents instanceof TextExtents)) {
+      throw $.notInstance(
+        extents,
+        TextExtents,
+        "ScaledFont.glyphExtentsInto: extents",
+      );
+    }
+    $.touch(extents);
+    const extentsValue = extents.$pointer(
+      "ScaledFont.glyphExtentsInto: extents",
+    );
+    const self = this.$.use("ScaledFont.glyphExtentsInto");
+    c.cairo_scaled_font_glyph_extents(
+      self,
+      $.notNull(
+        $.anyBuffer(glyphsBuffer, "ScaledFont.glyphExtentsInto: glyphs"),
+        "ScaledFont.glyphExtentsInto: glyphs",
+      ),
+      $.int32(
+        glyphsBuffer.length,
+        "ScaledFont.glyphExtentsInto: the length of glyphs",
+      ),
+      extentsValue,
+    );
+    checkScaledFontStatus(self, "cairo_scaled_font_glyph_extents");
+    return $.settled(this);
+  }
+
+  /**
+   * Measures glyphs.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-glyph-extents
+   */
+  glyphExtents(
+    glyphs:
+      | ffi.FFIArray<Glyph, never>
+      | readonly (Glyph | ffi.FieldsOf<typeof Glyph>)[],
+  ): TextExtents {
+    this.$.use("ScaledFont.glyphExtents");
+    const glyphsBuffer = $.structs(
+      glyphs,
+      Glyph,
+      "ScaledFont.glyphExtents: glyphs",
+      true,
+    );
+    const self = this.$.use("ScaledFont.glyphExtents");
+    const extents = new TextExtents();
+    c.cairo_scaled_font_glyph_extents(
+      self,
+      $.notNull(
+        $.anyBuffer(glyphsBuffer, "ScaledFont.glyphExtents: glyphs"),
+        "ScaledFont.glyphExtents: glyphs",
+      ),
+      $.int32(
+        glyphsBuffer.length,
+        "ScaledFont.glyphExtents: the length of glyphs",
+      ),
+      extents.$address,
+    );
+    checkScaledFontStatus(self, "cairo_scaled_font_glyph_extents");
+    return $.settled(extents);
+  }
+
+  /**
+   * Lays text out from (x, y), giving what `showGlyphs` and `showTextGlyphs`
+   * take.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-text-to-glyphs
+   * @throws {NativeError} if C reports a failure
+   */
+  textToGlyphs(
+    x: number,
+    y: number,
+    text: string,
+  ): {
+    glyphs: Glyph[];
+    clusters: TextCluster[];
+    clusterFlags: TextClusterFlags;
+  } {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("ScaledFont.textToGlyphs");
+      x = $.double(x, "ScaledFont.textToGlyphs: x");
+      y = $.double(y, "ScaledFont.textToGlyphs: y");
+      const textCopy = $.stack.string(
+        text,
+        "ScaledFont.textToGlyphs: text",
+        true,
+      );
+      const textLength = $.stack.stringLength;
+      const glyphsSlot = $.stack.slot();
+      const glyphCountSlot = $.stack.slot();
+      const clustersSlot = $.stack.slot();
+      const clusterCountSlot = $.stack.slot();
+      const clusterFlagsSlot = $.stack.slot();
+      const result = c.cairo_scaled_font_text_to_glyphs(
+        self,
+        x,
+        y,
+        textCopy,
+        $.int32(textLength, "ScaledFont.textToGlyphs: the length of text"),
+        glyphsSlot.pointer,
+        glyphCountSlot.pointer,
+        clustersSlot.pointer,
+        clusterCountSlot.pointer,
+        clusterFlagsSlot.pointer,
+      );
+      const glyphs = $.types.pointer.read(
+        glyphsSlot.$memory,
+        glyphsSlot.$offset,
+      );
+      const glyphCount = $.types.int32.read(
+        glyphCountSlot.$memory,
+        glyphCountSlot.$offset,
+      );
+      const clusters = $.types.pointer.read(
+        clustersSlot.$memory,
+        clustersSlot.$offset,
+      );
+      const clusterCount = $.types.int32.read(
+        clusterCountSlot.$memory,
+        clusterCountSlot.$offset,
+      );
+      const clusterFlags = $.types.bits32.read(
+        clusterFlagsSlot.$memory,
+        clusterFlagsSlot.$offset,
+      );
+      try {
+        if (result !== 0) {
+          $.fail(
+            "cairo_scaled_font_text_to_glyphs",
+            $.readString(c.cairo_status_to_string(result)),
+            result,
+          );
+        }
+        checkScaledFontStatus(self, "cairo_scaled_font_text_to_glyphs");
+        return $.settled({
+          glyphs: $.copyStructs(
+            Glyph,
+            glyphs,
+            glyphCount,
+            "cairo_scaled_font_text_to_glyphs",
+          ),
+          clusters: $.copyStructs(
+            TextCluster,
+            clusters,
+            clusterCount,
+            "cairo_scaled_font_text_to_glyphs",
+          ),
+          clusterFlags,
+        });
+      } finally {
+        if (glyphs !== null) {
+          c.cairo_glyph_free(glyphs);
+        }
+        if (clusters !== null) {
+          c.cairo_text_cluster_free(clusters);
+        }
+      }
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Gives the face that the font was made from.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-font-face
+   */
+  getFontFace(): FontFace {
+    const self = this.$.use("ScaledFont.getFontFace");
+    const result = c.cairo_scaled_font_get_font_face(self);
+    checkScaledFontStatus(self, "cairo_scaled_font_get_font_face");
+    if (result !== null) {
+      checkFontFaceStatus(result, "cairo_scaled_font_get_font_face");
+    }
+    return $.settled(
+      $.borrow(
+        FontFace.$type,
+        $.nonNull(result, "cairo_scaled_font_get_font_face"),
+        [this],
+      ),
+    );
+  }
+
+  /**
+   * Gives the transformation from the em square to user space.
+   *
+   * Writes into its arguments.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-font-matrix
+   */
+  getFontMatrixInto(fontMatrix: Matrix): this {
+    this.$.use("ScaledFont.getFontMatrixInto");
+    if (!(fontMatrix instanceof Matrix)) {
+      throw $.notInstance(
+        fontMatrix,
+        Matrix,
+        "ScaledFont.getFontMatrixInto: fontMatrix",
+      );
+    }
+    const fontMatrixValue = fontMatrix.$pointer(
+      "ScaledFont.getFontMatrixInto: fontMatrix",
+    );
+    const self = this.$.use("ScaledFont.getFontMatrixInto");
+    c.cairo_scaled_font_get_font_matrix(self, fontMatrixValue);
+    checkScaledFontStatus(self, "cairo_scaled_font_get_font_matrix");
+    return $.settled(this);
+  }
+
+  /**
+   * Gives the transformation from the em square to user space.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-font-matrix
+   */
+  getFontMatrix(): Matrix {
+    const self = this.$.use("ScaledFont.getFontMatrix");
+    const fontMatrix = new Matrix();
+    c.cairo_scaled_font_get_font_matrix(self, fontMatrix.$address);
+    checkScaledFontStatus(self, "cairo_scaled_font_get_font_matrix");
+    return $.settled(fontMatrix);
+  }
+
+  /**
+   * Gives the transformation from user space to the device, without its
+   * translation.
+   *
+   * Writes into its arguments.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-ctm
+   */
+  getCtmInto(ctm: Matrix): this {
+    this.$.use("ScaledFont.getCtmInto");
+    if (!(ctm instanceof Matrix)) {
+      throw $.notInstance(ctm, Matrix, "ScaledFont.getCtmInto: ctm");
+    }
+    const ctmValue = ctm.$pointer("ScaledFont.getCtmInto: ctm");
+    const self = this.$.use("ScaledFont.getCtmInto");
+    c.cairo_scaled_font_get_ctm(self, ctmValue);
+    checkScaledFontStatus(self, "cairo_scaled_font_get_ctm");
+    return $.settled(this);
+  }
+
+  /**
+   * Gives the transformation from user space to the device, without its
+   * translation.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-ctm
+   */
+  getCtm(): Matrix {
+    const self = this.$.use("ScaledFont.getCtm");
+    const ctm = new Matrix();
+    c.cairo_scaled_font_get_ctm(self, ctm.$address);
+    checkScaledFontStatus(self, "cairo_scaled_font_get_ctm");
+    return $.settled(ctm);
+  }
+
+  /**
+   * Gives the transformation from the em square to the device.
+   *
+   * Writes into its arguments.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-scale-matrix
+   */
+  getScaleMatrixInto(scaleMatrix: Matrix): this {
+    this.$.use("ScaledFont.getScaleMatrixInto");
+    if (!(scaleMatrix instanceof Matrix)) {
+      throw $.notInstance(
+        scaleMatrix,
+        Matrix,
+        "ScaledFont.getScaleMatrixInto: scaleMatrix",
+      );
+    }
+    const scaleMatrixValue = scaleMatrix.$pointer(
+      "ScaledFont.getScaleMatrixInto: scaleMatrix",
+    );
+    const self = this.$.use("ScaledFont.getScaleMatrixInto");
+    c.cairo_scaled_font_get_scale_matrix(self, scaleMatrixValue);
+    checkScaledFontStatus(self, "cairo_scaled_font_get_scale_matrix");
+    return $.settled(this);
+  }
+
+  /**
+   * Gives the transformation from the em square to the device.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-scale-matrix
+   */
+  getScaleMatrix(): Matrix {
+    const self = this.$.use("ScaledFont.getScaleMatrix");
+    const scaleMatrix = new Matrix();
+    c.cairo_scaled_font_get_scale_matrix(self, scaleMatrix.$address);
+    checkScaledFontStatus(self, "cairo_scaled_font_get_scale_matrix");
+    return $.settled(scaleMatrix);
+  }
+
+  /**
+   * Overwrites `options` with those that the font was made with.
+   * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-font-options
+   */
+  getFontOptions(options: FontOptions): this {
+    this.$.use("ScaledFont.getFontOptions");
+    if (!(options instanceof FontOptions)) {
+      throw $.notInstance(
+        options,
+        FontOptions,
+        "ScaledFont.getFontOptions: options",
+      );
+    }
+    const optionsValue = options.$.use("ScaledFont.getFontOptions: options");
+    const self = this.$.use("ScaledFont.getFontOptions");
+    c.cairo_scaled_font_get_font_options(self, optionsValue);
+    checkScaledFontStatus(self, "cairo_scaled_font_get_font_options");
+    return $.settled(this);
+  }
+}
+
+/**
+ * Takes the next piece of output, which it may keep; what it throws reaches the
+ * caller.
+ * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-write-func-t
+ */
+export type WriteFunc = (chunk: Uint8Array) => void;
+
+/** @ignore */
+export const WriteFunc: ffi.CallbackType<WriteFunc> = $.callbackType({
+  name: "WriteFunc",
+  signature: { parameters: ["pointer", "pointer", "u32"], result: "i32" },
+  failure: () => 11,
+  invoke: (callback: WriteFunc, _closure, chunk, length) => {
+    callback($.copyNumbers($.types.uint8, chunk, length, "WriteFunc"));
+    return 0;
+  },
+});
+
+/**
+ * Fills the whole of `chunk` with the next bytes of input, or throws.
+ * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-read-func-t
+ */
+export type ReadFunc = (chunk: Uint8Array) => void;
+
+/** @ignore */
+export const ReadFunc: ffi.CallbackType<ReadFunc> = $.callbackType({
+  name: "ReadFunc",
+  signature: { parameters: ["pointer", "pointer", "u32"], result: "i32" },
+  failure: () => 10,
+  invoke: (callback: ReadFunc, _closure, chunk, length) => {
+    callback(
+      $.viewNumbers($.types.uint8, chunk, length, "ReadFunc", $.scope(chunk)),
+    );
+    return 0;
+  },
+});
+
+/**
+ * Learns that cairo has let go of some data.
+ * @see https://www.cairographics.org/manual/cairo-Types.html#cairo-destroy-func-t
+ */
+export type DestroyFunc = () => void;
+
+/** @ignore */
+export const DestroyFunc: ffi.CallbackType<DestroyFunc> = $.callbackType({
+  name: "DestroyFunc",
+  signature: { parameters: ["pointer"], result: "void" },
+  invoke: (callback: DestroyFunc, _data) => {
+    callback();
+  },
+});
+
+/**
+ * Supplies an image of exactly the size of `extents`, which must stay alive until
+ * it is given back.
+ * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-acquire-func-t
+ */
+export type RasterSourceAcquireFunc = (
+  extents: RectangleInt,
+) => ImageSurface | null;
+
+/** @ignore */
+export const RasterSourceAcquireFunc: ffi.CallbackType<
+  RasterSourceAcquireFunc
+> = $.callbackType({
+  name: "RasterSourceAcquireFunc",
+  signature: {
+    parameters: ["pointer", "pointer", "pointer", "pointer"],
+    result: "pointer",
+  },
+  invoke: (
+    callback: RasterSourceAcquireFunc,
+    _pattern,
+    _data,
+    _target,
+    extents,
+  ) => {
+    const result = callback(
+      $.copyStruct(RectangleInt, $.nonNull(extents, "RasterSourceAcquireFunc")),
+    );
+    if (result !== null && !(result instanceof ImageSurface)) {
+      throw $.notInstance(
+        result,
+        ImageSurface,
+        "RasterSourceAcquireFunc: the result",
+      );
+    }
+    const answer = result === null
+      ? null
+      : result.$.use("RasterSourceAcquireFunc: the result");
+    if (
+      !(answer === null ||
+        ((c.cairo_image_surface_get_width(answer) ===
+            ($.fieldAt(
+              extents,
+              RectangleInt.$type.layout,
+              "width",
+            ) as number) &&
+          c.cairo_image_surface_get_height(answer) ===
+            ($.fieldAt(
+              extents,
+              RectangleInt.$type.layout,
+              "height",
+            ) as number)) &&
+          (c.cairo_surface_has_show_text_glyphs(answer) !== 0 ||
+            !(c.cairo_surface_status(answer) !== 0))))
+    ) {
+      $.refuse(
+        "RasterSourceAcquireFunc",
+        "the image must have the size of the pattern, and must not be finished",
+      );
+    }
+    return answer;
+  },
+});
+
+/**
+ * Gives back an image that was supplied.
+ * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-release-func-t
+ */
+export type RasterSourceReleaseFunc = (surface: Surface) => void;
+
+/** @ignore */
+export const RasterSourceReleaseFunc: ffi.CallbackType<
+  RasterSourceReleaseFunc
+> = $.callbackType({
+  name: "RasterSourceReleaseFunc",
+  signature: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  invoke: (callback: RasterSourceReleaseFunc, _pattern, _data, surface) => {
+    callback(
+      $.borrow(
+        Surface.$type,
+        $.nonNull(surface, "RasterSourceReleaseFunc"),
+        $.scope(surface),
+      ),
+    );
+  },
+});
+
+/**
+ * Learns that the present pixels will be asked for later, as when a page is
+ * printed.
+ * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-snapshot-func-t
+ */
+export type RasterSourceSnapshotFunc = () => void;
+
+/** @ignore */
+export const RasterSourceSnapshotFunc: ffi.CallbackType<
+  RasterSourceSnapshotFunc
+> = $.callbackType({
+  name: "RasterSourceSnapshotFunc",
+  signature: { parameters: ["pointer", "pointer"], result: "i32" },
+  failure: () => 10,
+  invoke: (callback: RasterSourceSnapshotFunc, _pattern, _data) => {
+    callback();
+    return 0;
+  },
+});
+
+/**
+ * Learns that cairo has copied the pattern.
+ * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-copy-func-t
+ */
+export type RasterSourceCopyFunc = () => void;
+
+/** @ignore */
+export const RasterSourceCopyFunc: ffi.CallbackType<RasterSourceCopyFunc> = $
+  .callbackType({
+    name: "RasterSourceCopyFunc",
+    signature: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
+    failure: () => 10,
+    invoke: (callback: RasterSourceCopyFunc, _pattern, _data, _other) => {
+      callback();
+      return 0;
+    },
+  });
+
+/**
+ * Learns that the pattern, or a copy of it, has ended.
+ * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-finish-func-t
+ */
+export type RasterSourceFinishFunc = () => void;
+
+/** @ignore */
+export const RasterSourceFinishFunc: ffi.CallbackType<RasterSourceFinishFunc> =
+  $.callbackType({
+    name: "RasterSourceFinishFunc",
+    signature: { parameters: ["pointer", "pointer"], result: "void" },
+    invoke: (callback: RasterSourceFinishFunc, _pattern, _data) => {
+      callback();
+    },
+  });
+
+/**
+ * Learns of an operation on the surface that is being observed.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+ */
+export type SurfaceObserverCallback = (target: Surface) => void;
+
+/** @ignore */
+export const SurfaceObserverCallback: ffi.CallbackType<
+  SurfaceObserverCallback
+> = $.callbackType({
+  name: "SurfaceObserverCallback",
+  signature: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  invoke: (callback: SurfaceObserverCallback, _observer, target, _data) => {
+    callback(
+      $.borrow(
+        Surface.$type,
+        $.nonNull(target, "SurfaceObserverCallback"),
+        $.scope(target),
+      ),
+    );
+  },
+});
+
+/**
+ * Prepares the face for one size, and may set its measurements in ems.
+ * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-scaled-font-init-func-t
+ */
+export type UserScaledFontInitFunc = (
+  context: Context,
+  extents: FontExtents,
+) => void;
+
+/** @ignore */
+export const UserScaledFontInitFunc: ffi.CallbackType<UserScaledFontInitFunc> =
+  $.callbackType({
+    name: "UserScaledFontInitFunc",
+    signature: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
+    failure: () => 27,
+    invoke: (
+      callback: UserScaledFontInitFunc,
+      _scaledFont,
+      context,
+      extents,
+    ) => {
+      callback(
+        $.borrow(
+          Context.$type,
+          $.nonNull(context, "UserScaledFontInitFunc"),
+          $.scope(context),
+        ),
+        $.viewStruct(
+          FontExtents,
+          $.nonNull(extents, "UserScaledFontInitFunc"),
+          $.scope(extents),
+        ),
+      );
+      return 0;
+    },
+  });
+
+/**
+ * Draws one glyph in ems, and may set its advance.
+ * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-scaled-font-render-glyph-func-t
+ */
+export type UserScaledFontRenderGlyphFunc = (
+  glyph: bigint,
+  context: Context,
+  extents: TextExtents,
+) => void;
+
+/** @ignore */
+export const UserScaledFontRenderGlyphFunc: ffi.CallbackType<
+  UserScaledFontRenderGlyphFunc
+> = $.callbackType({
+  name: "UserScaledFontRenderGlyphFunc",
+  signature: {
+    parameters: ["pointer", "ulong", "pointer", "pointer"],
+    result: "i32",
+  },
+  failure: () => 27,
+  invoke: (
+    callback: UserScaledFontRenderGlyphFunc,
+    _scaledFont,
+    glyph,
+    context,
+    extents,
+  ) => {
+    callback(
+      glyph,
+      $.borrow(
+        Context.$type,
+        $.nonNull(context, "UserScaledFontRenderGlyphFunc"),
+        $.scope(context),
+      ),
+      $.viewStruct(
+        TextExtents,
+        $.nonNull(extents, "UserScaledFontRenderGlyphFunc"),
+        $.scope(extents),
+      ),
+    );
+    return 0;
+  },
+});
+
+/**
+ * Stores in `glyph[0]` the number of the glyph for a code point.
+ * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-scaled-font-unicode-to-glyph-func-t
+ */
+export type UserScaledFontUnicodeToGlyphFunc = (
+  unicode: bigint,
+  glyph: BigUint64Array | Uint32Array,
+) => void;
+
+/** @ignore */
+export const UserScaledFontUnicodeToGlyphFunc: ffi.CallbackType<
+  UserScaledFontUnicodeToGlyphFunc
+> = $.callbackType({
+  name: "UserScaledFontUnicodeToGlyphFunc",
+  signature: { parameters: ["pointer", "ulong", "pointer"], result: "i32" },
+  failure: () => 27,
+  invoke: (
+    callback: UserScaledFontUnicodeToGlyphFunc,
+    _scaledFont,
+    unicode,
+    glyph,
+  ) => {
+    callback(
+      unicode,
+      $.viewNumbers(
+        $.types.ulong,
+        glyph,
+        1,
+        "UserScaledFontUnicodeToGlyphFunc",
+        $.scope(glyph),
+      ),
+    );
+    return 0;
+  },
+});
+
+/**
+ * The tag that names a place which links can lead to.
+ * @see https://www.cairographics.org/manual/cairo-Tags-and-Links.html#CAIRO-TAG-DEST:CAPS
+ */
+export const CAIRO_TAG_DEST = "cairo.dest";
+
+/**
+ * The tag that makes a link.
+ * @see https://www.cairographics.org/manual/cairo-Tags-and-Links.html#CAIRO-TAG-LINK:CAPS
+ */
+export const CAIRO_TAG_LINK = "Link";
+
+/**
+ * A JPEG file.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-JPEG:CAPS
+ */
+export const CAIRO_MIME_TYPE_JPEG = "image/jpeg";
+
+/**
+ * A PNG file.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-PNG:CAPS
+ */
+export const CAIRO_MIME_TYPE_PNG = "image/png";
+
+/**
+ * A JPEG 2000 file.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-JP2:CAPS
+ */
+export const CAIRO_MIME_TYPE_JP2 = "image/jp2";
+
+/**
+ * The address by which an SVG refers to the image.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-URI:CAPS
+ */
+export const CAIRO_MIME_TYPE_URI = "text/x-uri";
+
+/**
+ * A name under which equal images are embedded only once.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-UNIQUE-ID:CAPS
+ */
+export const CAIRO_MIME_TYPE_UNIQUE_ID = "application/x-cairo.uuid";
+
+/**
+ * A JBIG2 stream.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-JBIG2:CAPS
+ */
+export const CAIRO_MIME_TYPE_JBIG2 = "application/x-cairo.jbig2";
+
+/**
+ * The segments that several JBIG2 streams share.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-JBIG2-GLOBAL:CAPS
+ */
+export const CAIRO_MIME_TYPE_JBIG2_GLOBAL = "application/x-cairo.jbig2-global";
+
+/**
+ * The name of the shared segments that a JBIG2 stream uses.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-JBIG2-GLOBAL-ID:CAPS
+ */
+export const CAIRO_MIME_TYPE_JBIG2_GLOBAL_ID =
+  "application/x-cairo.jbig2-global-id";
+
+/**
+ * A fax image.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-CCITT-FAX:CAPS
+ */
+export const CAIRO_MIME_TYPE_CCITT_FAX = "image/g3fax";
+
+/**
+ * The settings needed to decode a fax image.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-CCITT-FAX-PARAMS:CAPS
+ */
+export const CAIRO_MIME_TYPE_CCITT_FAX_PARAMS =
+  "application/x-cairo.ccitt.params";
+
+/**
+ * An Encapsulated PostScript file.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-EPS:CAPS
+ */
+export const CAIRO_MIME_TYPE_EPS = "application/postscript";
+
+/**
+ * The bounding box of an Encapsulated PostScript file.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#CAIRO-MIME-TYPE-EPS-PARAMS:CAPS
+ */
+export const CAIRO_MIME_TYPE_EPS_PARAMS = "application/x-cairo.eps.params";
+
+/**
+ * The parent of the outline's topmost entries.
+ * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#CAIRO-PDF-OUTLINE-ROOT:CAPS
+ */
+export const CAIRO_PDF_OUTLINE_ROOT = 0;
+
+/**
+ * Words a status in English.
+ * @see https://www.cairographics.org/manual/cairo-Error-handling.html#cairo-status-to-string
+ */
+export function statusToString(status: Status): string {
+  status = $.int32(status, "statusToString: status");
+  const result = c.cairo_status_to_string(status);
+  return $.settled($.readString($.nonNull(result, "cairo_status_to_string")));
+}
+
+/**
+ * Lists the versions of PDF that the loaded library writes.
+ * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-get-versions
+ */
+export function pdfGetVersions(): PdfVersion[] {
+  const mark = $.stack.enter();
+  try {
+    const versionsSlot = $.stack.slot();
+    const countSlot = $.stack.slot();
+    c.cairo_pdf_get_versions(versionsSlot.pointer, countSlot.pointer);
+    const versions = $.types.pointer.read(
+      versionsSlot.$memory,
+      versionsSlot.$offset,
+    );
+    const count = $.types.int32.read(countSlot.$memory, countSlot.$offset);
+    return $.settled(
+      $.copyItems($.types.int32, versions, count, "cairo_pdf_get_versions"),
+    );
+  } finally {
+    $.stack.leave(mark);
+  }
+}
+
+/**
+ * Names a version of PDF.
+ * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-version-to-string
+ */
+export function pdfVersionToString(version: PdfVersion): string {
+  version = $.member(
+    $.int32(version, "pdfVersionToString: version"),
+    PdfVersion,
+    "pdfVersionToString: version",
+  );
+  const result = c.cairo_pdf_version_to_string(version);
+  return $.settled(
+    $.readString($.nonNull(result, "cairo_pdf_version_to_string")),
+  );
+}
+
+/**
+ * Lists the versions of SVG that the loaded library writes.
+ * @see https://www.cairographics.org/manual/cairo-SVG-Surfaces.html#cairo-svg-get-versions
+ */
+export function svgGetVersions(): SvgVersion[] {
+  const mark = $.stack.enter();
+  try {
+    const versionsSlot = $.stack.slot();
+    const countSlot = $.stack.slot();
+    c.cairo_svg_get_versions(versionsSlot.pointer, countSlot.pointer);
+    const versions = $.types.pointer.read(
+      versionsSlot.$memory,
+      versionsSlot.$offset,
+    );
+    const count = $.types.int32.read(countSlot.$memory, countSlot.$offset);
+    return $.settled(
+      $.copyItems($.types.int32, versions, count, "cairo_svg_get_versions"),
+    );
+  } finally {
+    $.stack.leave(mark);
+  }
+}
+
+/**
+ * Names a version of SVG.
+ * @see https://www.cairographics.org/manual/cairo-SVG-Surfaces.html#cairo-svg-version-to-string
+ */
+export function svgVersionToString(version: SvgVersion): string {
+  version = $.member(
+    $.int32(version, "svgVersionToString: version"),
+    SvgVersion,
+    "svgVersionToString: version",
+  );
+  const result = c.cairo_svg_version_to_string(version);
+  return $.settled(
+    $.readString($.nonNull(result, "cairo_svg_version_to_string")),
+  );
+}
+
+/**
+ * Lists the levels of PostScript that the loaded library writes.
+ * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-get-levels
+ */
+export function psGetLevels(): PsLevel[] {
+  const mark = $.stack.enter();
+  try {
+    const levelsSlot = $.stack.slot();
+    const countSlot = $.stack.slot();
+    c.cairo_ps_get_levels(levelsSlot.pointer, countSlot.pointer);
+    const levels = $.types.pointer.read(levelsSlot.$memory, levelsSlot.$offset);
+    const count = $.types.int32.read(countSlot.$memory, countSlot.$offset);
+    return $.settled(
+      $.copyItems($.types.int32, levels, count, "cairo_ps_get_levels"),
+    );
+  } finally {
+    $.stack.leave(mark);
+  }
+}
+
+/**
+ * Names a level of PostScript.
+ * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-level-to-string
+ */
+export function psLevelToString(level: PsLevel): string {
+  level = $.member(
+    $.int32(level, "psLevelToString: level"),
+    PsLevel,
+    "psLevelToString: level",
+  );
+  const result = c.cairo_ps_level_to_string(level);
+  return $.settled($.readString($.nonNull(result, "cairo_ps_level_to_string")));
+}
+
+/**
+ * Gives the loaded library's version as major × 10000 + minor × 100 + micro.
+ * @see https://www.cairographics.org/manual/cairo-Version-Information.html#cairo-version
+ */
+export function version(): number {
+  const result = c.cairo_version();
+  return $.settled(result);
+}
+
+/**
+ * Gives the loaded library's version as text, such as 1.16.0.
+ * @see https://www.cairographics.org/manual/cairo-Version-Information.html#cairo-version-string
+ */
+export function versionString(): string {
+  const result = c.cairo_version_string();
+  return $.settled($.readString($.nonNull(result, "cairo_version_string")));
+}
+
 function checkFontOptionsStatus(self: ffi.Pointer, symbol: string): void {
   const status = c.cairo_font_options_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
+
+function $cairo_font_options_create(): FontOptions {
+  const result = c.cairo_font_options_create();
+  const created = $.adopt(FontOptions.$type, result);
+  $.releaseOnFailure(created);
+  if (result !== null) {
+    checkFontOptionsStatus(result, "cairo_font_options_create");
+  }
+  return $.delivered($.nonNull(created, "cairo_font_options_create"));
+}
+
+function $cairo_font_options_copy(
+  $this: FontOptions,
+  title: string,
+): FontOptions {
+  const self = $this.$.use(title);
+  const result = c.cairo_font_options_copy(self);
+  const created = $.adopt(FontOptions.$type, result);
+  $.releaseOnFailure(created);
+  checkFontOptionsStatus(self, "cairo_font_options_copy");
+  if (result !== null) {
+    checkFontOptionsStatus(result, "cairo_font_options_copy");
+  }
+  return $.delivered($.nonNull(created, "cairo_font_options_copy"));
+}
+
+function checkFontFaceStatus(self: ffi.Pointer, symbol: string): void {
+  const status = c.cairo_font_face_status(self);
+  if (status !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
+  }
+}
+
+function $cairo_toy_font_face_create(
+  family: string,
+  slant: FontSlant,
+  weight: FontWeight,
+  title: string,
+): ToyFontFace {
+  const mark = $.stack.enter();
+  try {
+    slant = $.member(
+      $.int32(slant, title + ": slant"),
+      FontSlant,
+      title + ": slant",
+    );
+    weight = $.member(
+      $.int32(weight, title + ": weight"),
+      FontWeight,
+      title + ": weight",
+    );
+    const result = c.cairo_toy_font_face_create(
+      $.stack.string(family, title + ": family"),
+      slant,
+      weight,
+    );
+    const created = $.adopt(ToyFontFace.$type, result);
+    $.releaseOnFailure(created);
+    if (result !== null) {
+      checkFontFaceStatus(result, "cairo_toy_font_face_create");
+    }
+    return $.delivered($.nonNull(created, "cairo_toy_font_face_create"));
+  } finally {
+    $.stack.leave(mark);
+  }
+}
+
+function $cairo_user_font_face_create(): UserFontFace {
+  const result = c.cairo_user_font_face_create();
+  const created = $.adopt(UserFontFace.$type, result);
+  $.releaseOnFailure(created);
+  if (result !== null) {
+    checkFontFaceStatus(result, "cairo_user_font_face_create");
+  }
+  return $.delivered($.nonNull(created, "cairo_user_font_face_create"));
+}
+
+function checkScaledFontStatus(self: ffi.Pointer, symbol: string): void {
+  const status = c.cairo_scaled_font_status(self);
+  if (status !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
+  }
+}
+
+function $cairo_scaled_font_create(
+  fontFace: FontFace,
+  fontMatrix: Matrix,
+  ctm: Matrix,
+  options: FontOptions,
+  title: string,
+): ScaledFont {
+  if (!(fontMatrix instanceof Matrix)) {
+    throw $.notInstance(fontMatrix, Matrix, title + ": fontMatrix");
+  }
+  if (!(ctm instanceof Matrix)) {
+    throw $.notInstance(ctm, Matrix, title + ": ctm");
+  }
+  if (!(fontFace instanceof FontFace)) {
+    throw $.notInstance(fontFace, FontFace, title + ": fontFace");
+  }
+  if (!(options instanceof FontOptions)) {
+    throw $.notInstance(options, FontOptions, title + ": options");
+  }
+  $.touch(fontMatrix, ctm, fontFace, options);
+  const result = c.cairo_scaled_font_create(
+    fontFace.$.use(title + ": fontFace"),
+    fontMatrix.$pointer(title + ": fontMatrix"),
+    ctm.$pointer(title + ": ctm"),
+    options.$.use(title + ": options"),
+  );
+  const created = $.adopt(ScaledFont.$type, result);
+  $.releaseOnFailure(created);
+  if (result !== null) {
+    checkScaledFontStatus(result, "cairo_scaled_font_create");
+  }
+  return $.delivered($.nonNull(created, "cairo_scaled_font_create"));
+}
+
+// deno-fmt-ignore
+const c = library.bind({
+  cairo_font_options_status: { parameters: ["pointer"], result: "i32" },
+  cairo_font_options_create: { parameters: [], result: "pointer" },
+  cairo_status_to_string: { parameters: ["i32"], result: "pointer" },
+  cairo_font_options_copy: { parameters: ["pointer"], result: "pointer" },
+  cairo_font_options_merge: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_font_options_equal: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_font_options_hash: { parameters: ["pointer"], result: "ulong" },
+  cairo_font_options_set_antialias: { parameters: ["pointer", "i32"], result: "void" },
+  cairo_font_options_get_antialias: { parameters: ["pointer"], result: "i32" },
+  cairo_font_options_set_subpixel_order: { parameters: ["pointer", "i32"], result: "void" },
+  cairo_font_options_get_subpixel_order: { parameters: ["pointer"], result: "i32" },
+  cairo_font_options_set_hint_style: { parameters: ["pointer", "i32"], result: "void" },
+  cairo_font_options_get_hint_style: { parameters: ["pointer"], result: "i32" },
+  cairo_font_options_set_hint_metrics: { parameters: ["pointer", "i32"], result: "void" },
+  cairo_font_options_get_hint_metrics: { parameters: ["pointer"], result: "i32" },
+  cairo_font_options_set_variations: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_font_options_get_variations: { parameters: ["pointer"], result: "pointer" },
+  cairo_font_options_destroy: { parameters: ["pointer"], result: "void" },
+  cairo_font_face_status: { parameters: ["pointer"], result: "i32" },
+  cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
+  cairo_font_face_get_reference_count: { parameters: ["pointer"], result: "u32" },
+  cairo_font_face_destroy: { parameters: ["pointer"], result: "void" },
+  cairo_font_face_reference: { parameters: ["pointer"], result: "pointer" },
+  cairo_font_face_set_user_data: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "i32" },
+  cairo_toy_font_face_create: { parameters: ["pointer", "i32", "i32"], result: "pointer" },
+  cairo_toy_font_face_get_family: { parameters: ["pointer"], result: "pointer" },
+  cairo_toy_font_face_get_slant: { parameters: ["pointer"], result: "i32" },
+  cairo_toy_font_face_get_weight: { parameters: ["pointer"], result: "i32" },
+  cairo_user_font_face_create: { parameters: [], result: "pointer" },
+  cairo_user_font_face_set_init_func: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_user_font_face_get_init_func: { parameters: ["pointer"], result: "pointer" },
+  cairo_user_font_face_set_render_glyph_func: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_user_font_face_get_render_glyph_func: { parameters: ["pointer"], result: "pointer" },
+  cairo_user_font_face_set_unicode_to_glyph_func: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_user_font_face_get_unicode_to_glyph_func: { parameters: ["pointer"], result: "pointer" },
+  cairo_scaled_font_status: { parameters: ["pointer"], result: "i32" },
+  cairo_scaled_font_get_reference_count: { parameters: ["pointer"], result: "u32" },
+  cairo_scaled_font_get_type: { parameters: ["pointer"], result: "i32" },
+  cairo_scaled_font_create: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "pointer" },
+  cairo_scaled_font_extents: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_scaled_font_text_extents: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  cairo_scaled_font_glyph_extents: { parameters: ["pointer", "buffer", "i32", "pointer"], result: "void" },
+  cairo_scaled_font_text_to_glyphs: { parameters: ["pointer", "f64", "f64", "pointer", "i32", "pointer", "pointer", "pointer", "pointer", "pointer"], result: "i32" },
+  cairo_glyph_free: { parameters: ["pointer"], result: "void" },
+  cairo_text_cluster_free: { parameters: ["pointer"], result: "void" },
+  cairo_scaled_font_get_font_face: { parameters: ["pointer"], result: "pointer" },
+  cairo_scaled_font_get_font_matrix: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_scaled_font_get_ctm: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_scaled_font_get_scale_matrix: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_scaled_font_get_font_options: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_scaled_font_destroy: { parameters: ["pointer"], result: "void" },
+  cairo_scaled_font_reference: { parameters: ["pointer"], result: "pointer" },
+  cairo_scaled_font_set_user_data: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "i32" },
+  cairo_image_surface_get_width: { parameters: ["pointer"], result: "i32" },
+  cairo_image_surface_get_height: { parameters: ["pointer"], result: "i32" },
+  cairo_surface_has_show_text_glyphs: { parameters: ["pointer"], result: "i32" },
+  cairo_surface_status: { parameters: ["pointer"], result: "i32" },
+  cairo_pdf_get_versions: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_pdf_version_to_string: { parameters: ["i32"], result: "pointer" },
+  cairo_svg_get_versions: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_svg_version_to_string: { parameters: ["i32"], result: "pointer" },
+  cairo_ps_get_levels: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_ps_level_to_string: { parameters: ["i32"], result: "pointer" },
+  cairo_version: { parameters: [], result: "i32" },
+  cairo_version_string: { parameters: [], result: "pointer" },
+});

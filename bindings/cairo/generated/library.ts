@@ -5,6 +5,7 @@ import * as ffi from "../../../lib/mod.ts";
 /** The C library. It opens at the first call. */
 export const library: ffi.Library = new ffi.Library({
   name: "cairo",
+  spec: "cairo.ffi",
   base: import.meta.url,
   linux: ["libcairo.so.2"],
   darwin: ["libcairo.2.dylib"],

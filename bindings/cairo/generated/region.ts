@@ -3,66 +3,772 @@
 
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
-import { RectangleInt, type RegionOverlap, type Status } from "./mod.ts";
 
 const $ = ffi.helpers;
 
-const c = library.bind({
-  cairo_region_status: { parameters: ["pointer"], result: "i32" },
-  cairo_region_create: { parameters: [], result: "pointer" },
-  cairo_status_to_string: { parameters: ["i32"], result: "pointer" },
-  cairo_region_create_rectangle: { parameters: ["pointer"], result: "pointer" },
-  cairo_region_create_rectangles: {
-    parameters: ["buffer", "i32"],
-    result: "pointer",
-  },
-  cairo_region_copy: { parameters: ["pointer"], result: "pointer" },
-  cairo_region_equal: { parameters: ["pointer", "pointer"], result: "i32" },
-  cairo_region_get_extents: {
-    parameters: ["pointer", "pointer"],
-    result: "void",
-  },
-  cairo_region_num_rectangles: { parameters: ["pointer"], result: "i32" },
-  cairo_region_get_rectangle: {
-    parameters: ["pointer", "i32", "pointer"],
-    result: "void",
-  },
-  cairo_region_is_empty: { parameters: ["pointer"], result: "i32" },
-  cairo_region_contains_rectangle: {
-    parameters: ["pointer", "pointer"],
-    result: "i32",
-  },
-  cairo_region_contains_point: {
-    parameters: ["pointer", "i32", "i32"],
-    result: "i32",
-  },
-  cairo_region_translate: {
-    parameters: ["pointer", "i32", "i32"],
-    result: "void",
-  },
-  cairo_region_subtract: { parameters: ["pointer", "pointer"], result: "i32" },
-  cairo_region_subtract_rectangle: {
-    parameters: ["pointer", "pointer"],
-    result: "i32",
-  },
-  cairo_region_intersect: { parameters: ["pointer", "pointer"], result: "i32" },
-  cairo_region_intersect_rectangle: {
-    parameters: ["pointer", "pointer"],
-    result: "i32",
-  },
-  cairo_region_union: { parameters: ["pointer", "pointer"], result: "i32" },
-  cairo_region_union_rectangle: {
-    parameters: ["pointer", "pointer"],
-    result: "i32",
-  },
-  cairo_region_xor: { parameters: ["pointer", "pointer"], result: "i32" },
-  cairo_region_xor_rectangle: {
-    parameters: ["pointer", "pointer"],
-    result: "i32",
-  },
-  cairo_region_destroy: { parameters: ["pointer"], result: "void" },
-  cairo_region_reference: { parameters: ["pointer"], result: "pointer" },
-});
+/**
+ * Why a call failed: the `code` of a NativeError.
+ * @see https://www.cairographics.org/manual/cairo-Error-handling.html#cairo-status-t
+ */
+export enum Status {
+  /** C's `CAIRO_STATUS_SUCCESS`. */
+  SUCCESS = 0,
+  /** C's `CAIRO_STATUS_NO_MEMORY`. */
+  NO_MEMORY = 1,
+  /** C's `CAIRO_STATUS_INVALID_RESTORE`. */
+  INVALID_RESTORE = 2,
+  /** C's `CAIRO_STATUS_INVALID_POP_GROUP`. */
+  INVALID_POP_GROUP = 3,
+  /** C's `CAIRO_STATUS_NO_CURRENT_POINT`. */
+  NO_CURRENT_POINT = 4,
+  /** C's `CAIRO_STATUS_INVALID_MATRIX`. */
+  INVALID_MATRIX = 5,
+  /** C's `CAIRO_STATUS_INVALID_STATUS`. */
+  INVALID_STATUS = 6,
+  /** C's `CAIRO_STATUS_NULL_POINTER`. */
+  NULL_POINTER = 7,
+  /** C's `CAIRO_STATUS_INVALID_STRING`. */
+  INVALID_STRING = 8,
+  /** C's `CAIRO_STATUS_INVALID_PATH_DATA`. */
+  INVALID_PATH_DATA = 9,
+  /** C's `CAIRO_STATUS_READ_ERROR`. */
+  READ_ERROR = 10,
+  /** C's `CAIRO_STATUS_WRITE_ERROR`. */
+  WRITE_ERROR = 11,
+  /** C's `CAIRO_STATUS_SURFACE_FINISHED`. */
+  SURFACE_FINISHED = 12,
+  /** C's `CAIRO_STATUS_SURFACE_TYPE_MISMATCH`. */
+  SURFACE_TYPE_MISMATCH = 13,
+  /** C's `CAIRO_STATUS_PATTERN_TYPE_MISMATCH`. */
+  PATTERN_TYPE_MISMATCH = 14,
+  /** C's `CAIRO_STATUS_INVALID_CONTENT`. */
+  INVALID_CONTENT = 15,
+  /** C's `CAIRO_STATUS_INVALID_FORMAT`. */
+  INVALID_FORMAT = 16,
+  /** C's `CAIRO_STATUS_INVALID_VISUAL`. */
+  INVALID_VISUAL = 17,
+  /** C's `CAIRO_STATUS_FILE_NOT_FOUND`. */
+  FILE_NOT_FOUND = 18,
+  /** C's `CAIRO_STATUS_INVALID_DASH`. */
+  INVALID_DASH = 19,
+  /** C's `CAIRO_STATUS_INVALID_DSC_COMMENT`. */
+  INVALID_DSC_COMMENT = 20,
+  /** C's `CAIRO_STATUS_INVALID_INDEX`. */
+  INVALID_INDEX = 21,
+  /** C's `CAIRO_STATUS_CLIP_NOT_REPRESENTABLE`. */
+  CLIP_NOT_REPRESENTABLE = 22,
+  /** C's `CAIRO_STATUS_TEMP_FILE_ERROR`. */
+  TEMP_FILE_ERROR = 23,
+  /** C's `CAIRO_STATUS_INVALID_STRIDE`. */
+  INVALID_STRIDE = 24,
+  /** C's `CAIRO_STATUS_FONT_TYPE_MISMATCH`. */
+  FONT_TYPE_MISMATCH = 25,
+  /** C's `CAIRO_STATUS_USER_FONT_IMMUTABLE`. */
+  USER_FONT_IMMUTABLE = 26,
+  /** C's `CAIRO_STATUS_USER_FONT_ERROR`. */
+  USER_FONT_ERROR = 27,
+  /** C's `CAIRO_STATUS_NEGATIVE_COUNT`. */
+  NEGATIVE_COUNT = 28,
+  /** C's `CAIRO_STATUS_INVALID_CLUSTERS`. */
+  INVALID_CLUSTERS = 29,
+  /** C's `CAIRO_STATUS_INVALID_SLANT`. */
+  INVALID_SLANT = 30,
+  /** C's `CAIRO_STATUS_INVALID_WEIGHT`. */
+  INVALID_WEIGHT = 31,
+  /** C's `CAIRO_STATUS_INVALID_SIZE`. */
+  INVALID_SIZE = 32,
+  /** C's `CAIRO_STATUS_USER_FONT_NOT_IMPLEMENTED`. */
+  USER_FONT_NOT_IMPLEMENTED = 33,
+  /** C's `CAIRO_STATUS_DEVICE_TYPE_MISMATCH`. */
+  DEVICE_TYPE_MISMATCH = 34,
+  /** C's `CAIRO_STATUS_DEVICE_ERROR`. */
+  DEVICE_ERROR = 35,
+  /** C's `CAIRO_STATUS_INVALID_MESH_CONSTRUCTION`. */
+  INVALID_MESH_CONSTRUCTION = 36,
+  /** C's `CAIRO_STATUS_DEVICE_FINISHED`. */
+  DEVICE_FINISHED = 37,
+  /** C's `CAIRO_STATUS_JBIG2_GLOBAL_MISSING`. */
+  JBIG2_GLOBAL_MISSING = 38,
+  /** C's `CAIRO_STATUS_PNG_ERROR`. */
+  PNG_ERROR = 39,
+  /** C's `CAIRO_STATUS_FREETYPE_ERROR`. */
+  FREETYPE_ERROR = 40,
+  /** C's `CAIRO_STATUS_WIN32_GDI_ERROR`. */
+  WIN32_GDI_ERROR = 41,
+  /** C's `CAIRO_STATUS_TAG_ERROR`. */
+  TAG_ERROR = 42,
+}
+
+/**
+ * Maps (x, y) to (xx·x + xy·y + x0, yx·x + yy·y + y0).
+ * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-t
+ */
+export class Matrix extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "Matrix",
+    () => [
+      { name: "xx", type: $.types.double },
+      { name: "yx", type: $.types.double },
+      { name: "xy", type: $.types.double },
+      { name: "yy", type: $.types.double },
+      { name: "x0", type: $.types.double },
+      { name: "y0", type: $.types.double },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $Matrix: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    xx?: number;
+    yx?: number;
+    xy?: number;
+    yy?: number;
+    x0?: number;
+    y0?: number;
+  }) {
+    super(Matrix.$type, value);
+  }
+
+  /** C's `xx`. */
+  get xx(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.xx.offset,
+    );
+  }
+  /** @ignore */
+  set xx(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.xx.offset,
+      value,
+      "Matrix.xx",
+    );
+  }
+
+  /** C's `yx`. */
+  get yx(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.yx.offset,
+    );
+  }
+  /** @ignore */
+  set yx(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.yx.offset,
+      value,
+      "Matrix.yx",
+    );
+  }
+
+  /** C's `xy`. */
+  get xy(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.xy.offset,
+    );
+  }
+  /** @ignore */
+  set xy(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.xy.offset,
+      value,
+      "Matrix.xy",
+    );
+  }
+
+  /** C's `yy`. */
+  get yy(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.yy.offset,
+    );
+  }
+  /** @ignore */
+  set yy(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.yy.offset,
+      value,
+      "Matrix.yy",
+    );
+  }
+
+  /** C's `x0`. */
+  get x0(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.x0.offset,
+    );
+  }
+  /** @ignore */
+  set x0(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.x0.offset,
+      value,
+      "Matrix.x0",
+    );
+  }
+
+  /** C's `y0`. */
+  get y0(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.y0.offset,
+    );
+  }
+  /** @ignore */
+  set y0(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + Matrix.$type.fields.y0.offset,
+      value,
+      "Matrix.y0",
+    );
+  }
+
+  /**
+   * Makes the matrix that changes nothing.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-identity
+   */
+  static newIdentity(): Matrix {
+    const matrix = new Matrix();
+    c.cairo_matrix_init_identity(matrix.$address);
+    return $.settled(matrix);
+  }
+
+  /**
+   * Makes a translation.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-translate
+   */
+  static newTranslate(tx: number, ty: number): Matrix {
+    tx = $.double(tx, "Matrix.newTranslate: tx");
+    ty = $.double(ty, "Matrix.newTranslate: ty");
+    const matrix = new Matrix();
+    c.cairo_matrix_init_translate(matrix.$address, tx, ty);
+    return $.settled(matrix);
+  }
+
+  /**
+   * Makes a scaling.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-scale
+   */
+  static newScale(sx: number, sy: number): Matrix {
+    sx = $.double(sx, "Matrix.newScale: sx");
+    sy = $.double(sy, "Matrix.newScale: sy");
+    const matrix = new Matrix();
+    c.cairo_matrix_init_scale(matrix.$address, sx, sy);
+    return $.settled(matrix);
+  }
+
+  /**
+   * Makes a rotation from the x axis towards the y axis.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-rotate
+   */
+  static newRotate(radians: number): Matrix {
+    radians = $.double(radians, "Matrix.newRotate: radians");
+    const matrix = new Matrix();
+    c.cairo_matrix_init_rotate(matrix.$address, radians);
+    return $.settled(matrix);
+  }
+
+  /**
+   * Sets all six coefficients.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init
+   */
+  init(
+    xx: number,
+    yx: number,
+    xy: number,
+    yy: number,
+    x0: number,
+    y0: number,
+  ): this {
+    const self = this.$pointer("Matrix.init");
+    xx = $.double(xx, "Matrix.init: xx");
+    yx = $.double(yx, "Matrix.init: yx");
+    xy = $.double(xy, "Matrix.init: xy");
+    yy = $.double(yy, "Matrix.init: yy");
+    x0 = $.double(x0, "Matrix.init: x0");
+    y0 = $.double(y0, "Matrix.init: y0");
+    c.cairo_matrix_init(self, xx, yx, xy, yy, x0, y0);
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes the matrix that changes nothing.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-identity
+   */
+  initIdentity(): this {
+    const self = this.$pointer("Matrix.initIdentity");
+    c.cairo_matrix_init_identity(self);
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes a translation.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-translate
+   */
+  initTranslate(tx: number, ty: number): this {
+    const self = this.$pointer("Matrix.initTranslate");
+    tx = $.double(tx, "Matrix.initTranslate: tx");
+    ty = $.double(ty, "Matrix.initTranslate: ty");
+    c.cairo_matrix_init_translate(self, tx, ty);
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes a scaling.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-scale
+   */
+  initScale(sx: number, sy: number): this {
+    const self = this.$pointer("Matrix.initScale");
+    sx = $.double(sx, "Matrix.initScale: sx");
+    sy = $.double(sy, "Matrix.initScale: sy");
+    c.cairo_matrix_init_scale(self, sx, sy);
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes a rotation from the x axis towards the y axis.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-rotate
+   */
+  initRotate(radians: number): this {
+    const self = this.$pointer("Matrix.initRotate");
+    radians = $.double(radians, "Matrix.initRotate: radians");
+    c.cairo_matrix_init_rotate(self, radians);
+    return $.settled(this);
+  }
+
+  /**
+   * Puts a translation before what the matrix already does.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-translate
+   */
+  translate(tx: number, ty: number): this {
+    const self = this.$pointer("Matrix.translate");
+    tx = $.double(tx, "Matrix.translate: tx");
+    ty = $.double(ty, "Matrix.translate: ty");
+    c.cairo_matrix_translate(self, tx, ty);
+    return $.settled(this);
+  }
+
+  /**
+   * Puts a scaling before what the matrix already does.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-scale
+   */
+  scale(sx: number, sy: number): this {
+    const self = this.$pointer("Matrix.scale");
+    sx = $.double(sx, "Matrix.scale: sx");
+    sy = $.double(sy, "Matrix.scale: sy");
+    c.cairo_matrix_scale(self, sx, sy);
+    return $.settled(this);
+  }
+
+  /**
+   * Puts a rotation before what the matrix already does.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-rotate
+   */
+  rotate(radians: number): this {
+    const self = this.$pointer("Matrix.rotate");
+    radians = $.double(radians, "Matrix.rotate: radians");
+    c.cairo_matrix_rotate(self, radians);
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes its own inverse, or throws if it has none.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-invert
+   * @throws {NativeError} if C reports a failure
+   */
+  invert(): this {
+    const self = this.$pointer("Matrix.invert");
+    const result = c.cairo_matrix_invert(self);
+    if (result !== 0) {
+      $.fail(
+        "cairo_matrix_invert",
+        $.readString(c.cairo_status_to_string(result)),
+        result,
+      );
+    }
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes the matrix that applies `a` and then `b`, either of which may be this
+   * one.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-multiply
+   */
+  multiply(a: Matrix, b: Matrix): this {
+    this.$live("Matrix.multiply");
+    if (!(a instanceof Matrix)) {
+      throw $.notInstance(a, Matrix, "Matrix.multiply: a");
+    }
+    if (!(b instanceof Matrix)) {
+      throw $.notInstance(b, Matrix, "Matrix.multiply: b");
+    }
+    $.touch(a, b);
+    const aValue = a.$pointer("Matrix.multiply: a");
+    const bValue = b.$pointer("Matrix.multiply: b");
+    const self = this.$pointer("Matrix.multiply");
+    c.cairo_matrix_multiply(self, aValue, bValue);
+    return $.settled(this);
+  }
+
+  /**
+   * Maps a vector, which translation does not affect.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-transform-distance
+   */
+  transformDistance(dx: number, dy: number): { dx: number; dy: number } {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$pointer("Matrix.transformDistance");
+      const dxSlot = $.stack.slotWith(
+        $.types.double,
+        dx,
+        "Matrix.transformDistance: dx",
+      );
+      const dySlot = $.stack.slotWith(
+        $.types.double,
+        dy,
+        "Matrix.transformDistance: dy",
+      );
+      c.cairo_matrix_transform_distance(self, dxSlot.pointer, dySlot.pointer);
+      const dx2 = $.types.double.read(dxSlot.$memory, dxSlot.$offset);
+      const dy2 = $.types.double.read(dySlot.$memory, dySlot.$offset);
+      return $.settled({ dx: dx2, dy: dy2 });
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Maps a point.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-transform-point
+   */
+  transformPoint(x: number, y: number): { x: number; y: number } {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$pointer("Matrix.transformPoint");
+      const xSlot = $.stack.slotWith(
+        $.types.double,
+        x,
+        "Matrix.transformPoint: x",
+      );
+      const ySlot = $.stack.slotWith(
+        $.types.double,
+        y,
+        "Matrix.transformPoint: y",
+      );
+      c.cairo_matrix_transform_point(self, xSlot.pointer, ySlot.pointer);
+      const x2 = $.types.double.read(xSlot.$memory, xSlot.$offset);
+      const y2 = $.types.double.read(ySlot.$memory, ySlot.$offset);
+      return $.settled({ x: x2, y: y2 });
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+}
+
+/**
+ * A rectangle in user space.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-rectangle-t
+ */
+export class Rectangle extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "Rectangle",
+    () => [
+      { name: "x", type: $.types.double },
+      { name: "y", type: $.types.double },
+      { name: "width", type: $.types.double },
+      { name: "height", type: $.types.double },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $Rectangle: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    x?: number;
+    y?: number;
+    width?: number;
+    height?: number;
+  }) {
+    super(Rectangle.$type, value);
+  }
+
+  /** C's `x`. */
+  get x(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + Rectangle.$type.fields.x.offset,
+    );
+  }
+  /** @ignore */
+  set x(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + Rectangle.$type.fields.x.offset,
+      value,
+      "Rectangle.x",
+    );
+  }
+
+  /** C's `y`. */
+  get y(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + Rectangle.$type.fields.y.offset,
+    );
+  }
+  /** @ignore */
+  set y(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + Rectangle.$type.fields.y.offset,
+      value,
+      "Rectangle.y",
+    );
+  }
+
+  /** C's `width`. */
+  get width(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + Rectangle.$type.fields.width.offset,
+    );
+  }
+  /** @ignore */
+  set width(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + Rectangle.$type.fields.width.offset,
+      value,
+      "Rectangle.width",
+    );
+  }
+
+  /** C's `height`. */
+  get height(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + Rectangle.$type.fields.height.offset,
+    );
+  }
+  /** @ignore */
+  set height(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + Rectangle.$type.fields.height.offset,
+      value,
+      "Rectangle.height",
+    );
+  }
+}
+
+/**
+ * A rectangle of whole pixels.
+ * @see https://www.cairographics.org/manual/cairo-Types.html#cairo-rectangle-int-t
+ */
+export class RectangleInt extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "RectangleInt",
+    () => [
+      { name: "x", type: $.types.int32 },
+      { name: "y", type: $.types.int32 },
+      { name: "width", type: $.types.int32 },
+      { name: "height", type: $.types.int32 },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $RectangleInt: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    x?: number;
+    y?: number;
+    width?: number;
+    height?: number;
+  }) {
+    super(RectangleInt.$type, value);
+  }
+
+  /** C's `x`. */
+  get x(): number {
+    return $.types.int32.read(
+      this.$memory,
+      this.$offset + RectangleInt.$type.fields.x.offset,
+    );
+  }
+  /** @ignore */
+  set x(value: number) {
+    $.types.int32.write(
+      this.$memory,
+      this.$offset + RectangleInt.$type.fields.x.offset,
+      value,
+      "RectangleInt.x",
+    );
+  }
+
+  /** C's `y`. */
+  get y(): number {
+    return $.types.int32.read(
+      this.$memory,
+      this.$offset + RectangleInt.$type.fields.y.offset,
+    );
+  }
+  /** @ignore */
+  set y(value: number) {
+    $.types.int32.write(
+      this.$memory,
+      this.$offset + RectangleInt.$type.fields.y.offset,
+      value,
+      "RectangleInt.y",
+    );
+  }
+
+  /** C's `width`. */
+  get width(): number {
+    return $.types.int32.read(
+      this.$memory,
+      this.$offset + RectangleInt.$type.fields.width.offset,
+    );
+  }
+  /** @ignore */
+  set width(value: number) {
+    $.types.int32.write(
+      this.$memory,
+      this.$offset + RectangleInt.$type.fields.width.offset,
+      value,
+      "RectangleInt.width",
+    );
+  }
+
+  /** C's `height`. */
+  get height(): number {
+    return $.types.int32.read(
+      this.$memory,
+      this.$offset + RectangleInt.$type.fields.height.offset,
+    );
+  }
+  /** @ignore */
+  set height(value: number) {
+    $.types.int32.write(
+      this.$memory,
+      this.$offset + RectangleInt.$type.fields.height.offset,
+      value,
+      "RectangleInt.height",
+    );
+  }
+}
+
+/**
+ * The form in which C hands over the rectangles of a clip.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-rectangle-list-t
+ */
+export class RectangleList extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "RectangleList",
+    () => [
+      { name: "status", type: $.types.int32 },
+      {
+        name: "rectangles",
+        type: $.types.bufferPointer(() => Rectangle.$type),
+        count: "numRectangles",
+      },
+      { name: "numRectangles", type: $.types.int32 },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $RectangleList: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    status?: Status;
+    rectangles?:
+      | ffi.FFIArray<Rectangle, never>
+      | readonly (Rectangle | ffi.FieldsOf<typeof Rectangle>)[]
+      | null;
+  }) {
+    super(RectangleList.$type, value);
+  }
+
+  /** C's `status`. */
+  get status(): Status {
+    return $.types.int32.read(
+      this.$memory,
+      this.$offset + RectangleList.$type.fields.status.offset,
+    );
+  }
+  /** @ignore */
+  set status(value: Status) {
+    $.types.int32.write(
+      this.$memory,
+      this.$offset + RectangleList.$type.fields.status.offset,
+      value,
+      "RectangleList.status",
+    );
+  }
+
+  /** C's `rectangles`. */
+  get rectangles():
+    | ffi.FFIArray<Rectangle, Rectangle | ffi.FieldsOf<typeof Rectangle>>
+    | null {
+    return RectangleList.$type.fields.rectangles.get(this) as
+      | ffi.FFIArray<Rectangle, Rectangle | ffi.FieldsOf<typeof Rectangle>>
+      | null;
+  }
+  /** @ignore */
+  set rectangles(
+    value:
+      | ffi.FFIArray<Rectangle, never>
+      | readonly (Rectangle | ffi.FieldsOf<typeof Rectangle>)[]
+      | null,
+  ) {
+    RectangleList.$type.fields.rectangles.set(this, value);
+  }
+
+  /**
+   * C's `num_rectangles`.
+   *
+   * Read-only: it follows the array that it counts.
+   */
+  get numRectangles(): number {
+    return $.types.int32.read(
+      this.$memory,
+      this.$offset + RectangleList.$type.fields.numRectangles.offset,
+    );
+  }
+}
+
+/**
+ * How much of a rectangle lies in a region.
+ * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-overlap-t
+ */
+export enum RegionOverlap {
+  /** C's `CAIRO_REGION_OVERLAP_IN`. */
+  IN = 0,
+  /** C's `CAIRO_REGION_OVERLAP_OUT`. */
+  OUT = 1,
+  /** C's `CAIRO_REGION_OVERLAP_PART`. */
+  PART = 2,
+}
 
 /**
  * A set of pixels, kept as rectangles that do not overlap.
@@ -102,17 +808,7 @@ export class Region extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create
    */
   static unownedNew(): Region {
-    const result = c.cairo_region_create();
-    const created = $.adopt(Region.$type, result);
-    try {
-      if (result !== null) {
-        checkRegionStatus(result, "cairo_region_create");
-      }
-      return $.settled($.nonNull(created, "cairo_region_create"));
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
+    return $cairo_region_create();
   }
 
   /**
@@ -122,17 +818,7 @@ export class Region extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create
    */
   static new(): Region {
-    const result = c.cairo_region_create();
-    const created = $.adopt(Region.$type, result);
-    try {
-      if (result !== null) {
-        checkRegionStatus(result, "cairo_region_create");
-      }
-      return $.settled($.nonNull(created, "cairo_region_create").autoRelease());
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
+    return $cairo_region_create().autoRelease();
   }
 
   /**
@@ -142,26 +828,10 @@ export class Region extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create-rectangle
    */
   static unownedNewForRectangle(rectangle: RectangleInt): Region {
-    if (!(rectangle instanceof RectangleInt)) {
-      throw $.notInstance(
-        rectangle,
-        RectangleInt,
-        "Region.unownedNewForRectangle: rectangle",
-      );
-    }
-    const result = c.cairo_region_create_rectangle(
-      rectangle.$pointer("Region.unownedNewForRectangle: rectangle"),
+    return $cairo_region_create_rectangle(
+      rectangle,
+      "Region.unownedNewForRectangle",
     );
-    const created = $.adopt(Region.$type, result);
-    try {
-      if (result !== null) {
-        checkRegionStatus(result, "cairo_region_create_rectangle");
-      }
-      return $.settled($.nonNull(created, "cairo_region_create_rectangle"));
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
   }
 
   /**
@@ -171,28 +841,8 @@ export class Region extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create-rectangle
    */
   static newForRectangle(rectangle: RectangleInt): Region {
-    if (!(rectangle instanceof RectangleInt)) {
-      throw $.notInstance(
-        rectangle,
-        RectangleInt,
-        "Region.newForRectangle: rectangle",
-      );
-    }
-    const result = c.cairo_region_create_rectangle(
-      rectangle.$pointer("Region.newForRectangle: rectangle"),
-    );
-    const created = $.adopt(Region.$type, result);
-    try {
-      if (result !== null) {
-        checkRegionStatus(result, "cairo_region_create_rectangle");
-      }
-      return $.settled(
-        $.nonNull(created, "cairo_region_create_rectangle").autoRelease(),
-      );
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
+    return $cairo_region_create_rectangle(rectangle, "Region.newForRectangle")
+      .autoRelease();
   }
 
   /**
@@ -206,35 +856,10 @@ export class Region extends ffi.Handle {
       | ffi.FFIArray<RectangleInt, never>
       | readonly (RectangleInt | ffi.FieldsOf<typeof RectangleInt>)[],
   ): Region {
-    const rectanglesBuffer = $.structs(
+    return $cairo_region_create_rectangles(
       rectangles,
-      RectangleInt,
-      "Region.unownedNewForRectangles: rectangles",
-      true,
+      "Region.unownedNewForRectangles",
     );
-    const result = c.cairo_region_create_rectangles(
-      $.notNull(
-        $.anyBuffer(
-          rectanglesBuffer,
-          "Region.unownedNewForRectangles: rectangles",
-        ),
-        "Region.unownedNewForRectangles: rectangles",
-      ),
-      $.int32(
-        rectanglesBuffer.length,
-        "Region.unownedNewForRectangles: the length of rectangles",
-      ),
-    );
-    const created = $.adopt(Region.$type, result);
-    try {
-      if (result !== null) {
-        checkRegionStatus(result, "cairo_region_create_rectangles");
-      }
-      return $.settled($.nonNull(created, "cairo_region_create_rectangles"));
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
   }
 
   /**
@@ -248,34 +873,10 @@ export class Region extends ffi.Handle {
       | ffi.FFIArray<RectangleInt, never>
       | readonly (RectangleInt | ffi.FieldsOf<typeof RectangleInt>)[],
   ): Region {
-    const rectanglesBuffer = $.structs(
+    return $cairo_region_create_rectangles(
       rectangles,
-      RectangleInt,
-      "Region.newForRectangles: rectangles",
-      true,
-    );
-    const result = c.cairo_region_create_rectangles(
-      $.notNull(
-        $.anyBuffer(rectanglesBuffer, "Region.newForRectangles: rectangles"),
-        "Region.newForRectangles: rectangles",
-      ),
-      $.int32(
-        rectanglesBuffer.length,
-        "Region.newForRectangles: the length of rectangles",
-      ),
-    );
-    const created = $.adopt(Region.$type, result);
-    try {
-      if (result !== null) {
-        checkRegionStatus(result, "cairo_region_create_rectangles");
-      }
-      return $.settled(
-        $.nonNull(created, "cairo_region_create_rectangles").autoRelease(),
-      );
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
+      "Region.newForRectangles",
+    ).autoRelease();
   }
 
   /**
@@ -285,19 +886,7 @@ export class Region extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-copy
    */
   unownedCopy(): Region {
-    const self = this.$.use("Region.unownedCopy");
-    const result = c.cairo_region_copy(self);
-    const created = $.adopt(Region.$type, result);
-    try {
-      checkRegionStatus(self, "cairo_region_copy");
-      if (result !== null) {
-        checkRegionStatus(result, "cairo_region_copy");
-      }
-      return $.settled($.nonNull(created, "cairo_region_copy"));
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
+    return $cairo_region_copy(this, "Region.unownedCopy");
   }
 
   /**
@@ -307,19 +896,7 @@ export class Region extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-copy
    */
   copy(): Region {
-    const self = this.$.use("Region.copy");
-    const result = c.cairo_region_copy(self);
-    const created = $.adopt(Region.$type, result);
-    try {
-      checkRegionStatus(self, "cairo_region_copy");
-      if (result !== null) {
-        checkRegionStatus(result, "cairo_region_copy");
-      }
-      return $.settled($.nonNull(created, "cairo_region_copy").autoRelease());
-    } catch (error) {
-      $.discard(created);
-      throw error;
-    }
+    return $cairo_region_copy(this, "Region.copy").autoRelease();
   }
 
   /**
@@ -327,14 +904,13 @@ export class Region extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-equal
    */
   equal(other: Region): boolean {
-    const self = this.$.use("Region.equal");
+    this.$.use("Region.equal");
     if (!(other instanceof Region)) {
       throw $.notInstance(other, Region, "Region.equal: other");
     }
-    const result = c.cairo_region_equal(
-      self,
-      other.$.use("Region.equal: other"),
-    );
+    const otherValue = other.$.use("Region.equal: other");
+    const self = this.$.use("Region.equal");
+    const result = c.cairo_region_equal(self, otherValue);
     checkRegionStatus(self, "cairo_region_equal");
     return $.settled(result !== 0);
   }
@@ -346,7 +922,7 @@ export class Region extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-get-extents
    */
   getExtentsInto(extents: RectangleInt): this {
-    const self = this.$.use("Region.getExtentsInto");
+    this.$.use("Region.getExtentsInto");
     if (!(extents instanceof RectangleInt)) {
       throw $.notInstance(
         extents,
@@ -354,13 +930,11 @@ export class Region extends ffi.Handle {
         "Region.getExtentsInto: extents",
       );
     }
-    c.cairo_region_get_extents(
-      self,
-      extents.$pointer("Region.getExtentsInto: extents"),
-    );
+    const extentsValue = extents.$pointer("Region.getExtentsInto: extents");
+    const self = this.$.use("Region.getExtentsInto");
+    c.cairo_region_get_extents(self, extentsValue);
     checkRegionStatus(self, "cairo_region_get_extents");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -394,16 +968,8 @@ export class Region extends ffi.Handle {
    * @throws {RangeError} the region has no rectangle at this index
    */
   getRectangleInto(index: number, rectangle: RectangleInt): this {
-    const self = this.$.use("Region.getRectangleInto");
-    const indexValue = $.int32(index, "Region.getRectangleInto: index");
-    if (
-      !(indexValue >= 0 && indexValue < c.cairo_region_num_rectangles(self))
-    ) {
-      $.refuse(
-        "Region.getRectangleInto",
-        "the region has no rectangle at this index",
-      );
-    }
+    this.$.use("Region.getRectangleInto");
+    index = $.int32(index, "Region.getRectangleInto: index");
     if (!(rectangle instanceof RectangleInt)) {
       throw $.notInstance(
         rectangle,
@@ -411,14 +977,19 @@ export class Region extends ffi.Handle {
         "Region.getRectangleInto: rectangle",
       );
     }
-    c.cairo_region_get_rectangle(
-      self,
-      indexValue,
-      rectangle.$pointer("Region.getRectangleInto: rectangle"),
+    const rectangleValue = rectangle.$pointer(
+      "Region.getRectangleInto: rectangle",
     );
+    const self = this.$.use("Region.getRectangleInto");
+    if (!(index >= 0 && index < c.cairo_region_num_rectangles(self))) {
+      $.refuse(
+        "Region.getRectangleInto",
+        "the region has no rectangle at this index",
+      );
+    }
+    c.cairo_region_get_rectangle(self, index, rectangleValue);
     checkRegionStatus(self, "cairo_region_get_rectangle");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -428,17 +999,15 @@ export class Region extends ffi.Handle {
    */
   getRectangle(index: number): RectangleInt {
     const self = this.$.use("Region.getRectangle");
-    const indexValue = $.int32(index, "Region.getRectangle: index");
-    if (
-      !(indexValue >= 0 && indexValue < c.cairo_region_num_rectangles(self))
-    ) {
+    index = $.int32(index, "Region.getRectangle: index");
+    if (!(index >= 0 && index < c.cairo_region_num_rectangles(self))) {
       $.refuse(
         "Region.getRectangle",
         "the region has no rectangle at this index",
       );
     }
     const rectangle = new RectangleInt();
-    c.cairo_region_get_rectangle(self, indexValue, rectangle.$address);
+    c.cairo_region_get_rectangle(self, index, rectangle.$address);
     checkRegionStatus(self, "cairo_region_get_rectangle");
     return $.settled(rectangle);
   }
@@ -460,7 +1029,7 @@ export class Region extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-contains-rectangle
    */
   containsRectangle(rectangle: RectangleInt): RegionOverlap {
-    const self = this.$.use("Region.containsRectangle");
+    this.$.use("Region.containsRectangle");
     if (!(rectangle instanceof RectangleInt)) {
       throw $.notInstance(
         rectangle,
@@ -468,10 +1037,11 @@ export class Region extends ffi.Handle {
         "Region.containsRectangle: rectangle",
       );
     }
-    const result = c.cairo_region_contains_rectangle(
-      self,
-      rectangle.$pointer("Region.containsRectangle: rectangle"),
+    const rectangleValue = rectangle.$pointer(
+      "Region.containsRectangle: rectangle",
     );
+    const self = this.$.use("Region.containsRectangle");
+    const result = c.cairo_region_contains_rectangle(self, rectangleValue);
     checkRegionStatus(self, "cairo_region_contains_rectangle");
     return $.settled(result);
   }
@@ -482,11 +1052,9 @@ export class Region extends ffi.Handle {
    */
   containsPoint(x: number, y: number): boolean {
     const self = this.$.use("Region.containsPoint");
-    const result = c.cairo_region_contains_point(
-      self,
-      $.int32(x, "Region.containsPoint: x"),
-      $.int32(y, "Region.containsPoint: y"),
-    );
+    x = $.int32(x, "Region.containsPoint: x");
+    y = $.int32(y, "Region.containsPoint: y");
+    const result = c.cairo_region_contains_point(self, x, y);
     checkRegionStatus(self, "cairo_region_contains_point");
     return $.settled(result !== 0);
   }
@@ -497,14 +1065,11 @@ export class Region extends ffi.Handle {
    */
   translate(dx: number, dy: number): this {
     const self = this.$.use("Region.translate");
-    c.cairo_region_translate(
-      self,
-      $.int32(dx, "Region.translate: dx"),
-      $.int32(dy, "Region.translate: dy"),
-    );
+    dx = $.int32(dx, "Region.translate: dx");
+    dy = $.int32(dy, "Region.translate: dy");
+    c.cairo_region_translate(self, dx, dy);
     checkRegionStatus(self, "cairo_region_translate");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -513,14 +1078,13 @@ export class Region extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   subtract(other: Region): this {
-    const self = this.$.use("Region.subtract");
+    this.$.use("Region.subtract");
     if (!(other instanceof Region)) {
       throw $.notInstance(other, Region, "Region.subtract: other");
     }
-    const result = c.cairo_region_subtract(
-      self,
-      other.$.use("Region.subtract: other"),
-    );
+    const otherValue = other.$.use("Region.subtract: other");
+    const self = this.$.use("Region.subtract");
+    const result = c.cairo_region_subtract(self, otherValue);
     if (result !== 0) {
       $.fail(
         "cairo_region_subtract",
@@ -529,8 +1093,7 @@ export class Region extends ffi.Handle {
       );
     }
     checkRegionStatus(self, "cairo_region_subtract");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -539,7 +1102,7 @@ export class Region extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   subtractRectangle(rectangle: RectangleInt): this {
-    const self = this.$.use("Region.subtractRectangle");
+    this.$.use("Region.subtractRectangle");
     if (!(rectangle instanceof RectangleInt)) {
       throw $.notInstance(
         rectangle,
@@ -547,10 +1110,11 @@ export class Region extends ffi.Handle {
         "Region.subtractRectangle: rectangle",
       );
     }
-    const result = c.cairo_region_subtract_rectangle(
-      self,
-      rectangle.$pointer("Region.subtractRectangle: rectangle"),
+    const rectangleValue = rectangle.$pointer(
+      "Region.subtractRectangle: rectangle",
     );
+    const self = this.$.use("Region.subtractRectangle");
+    const result = c.cairo_region_subtract_rectangle(self, rectangleValue);
     if (result !== 0) {
       $.fail(
         "cairo_region_subtract_rectangle",
@@ -559,8 +1123,7 @@ export class Region extends ffi.Handle {
       );
     }
     checkRegionStatus(self, "cairo_region_subtract_rectangle");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -569,14 +1132,13 @@ export class Region extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   intersect(other: Region): this {
-    const self = this.$.use("Region.intersect");
+    this.$.use("Region.intersect");
     if (!(other instanceof Region)) {
       throw $.notInstance(other, Region, "Region.intersect: other");
     }
-    const result = c.cairo_region_intersect(
-      self,
-      other.$.use("Region.intersect: other"),
-    );
+    const otherValue = other.$.use("Region.intersect: other");
+    const self = this.$.use("Region.intersect");
+    const result = c.cairo_region_intersect(self, otherValue);
     if (result !== 0) {
       $.fail(
         "cairo_region_intersect",
@@ -585,8 +1147,7 @@ export class Region extends ffi.Handle {
       );
     }
     checkRegionStatus(self, "cairo_region_intersect");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -595,7 +1156,7 @@ export class Region extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   intersectRectangle(rectangle: RectangleInt): this {
-    const self = this.$.use("Region.intersectRectangle");
+    this.$.use("Region.intersectRectangle");
     if (!(rectangle instanceof RectangleInt)) {
       throw $.notInstance(
         rectangle,
@@ -603,10 +1164,11 @@ export class Region extends ffi.Handle {
         "Region.intersectRectangle: rectangle",
       );
     }
-    const result = c.cairo_region_intersect_rectangle(
-      self,
-      rectangle.$pointer("Region.intersectRectangle: rectangle"),
+    const rectangleValue = rectangle.$pointer(
+      "Region.intersectRectangle: rectangle",
     );
+    const self = this.$.use("Region.intersectRectangle");
+    const result = c.cairo_region_intersect_rectangle(self, rectangleValue);
     if (result !== 0) {
       $.fail(
         "cairo_region_intersect_rectangle",
@@ -615,8 +1177,7 @@ export class Region extends ffi.Handle {
       );
     }
     checkRegionStatus(self, "cairo_region_intersect_rectangle");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -625,14 +1186,13 @@ export class Region extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   union(other: Region): this {
-    const self = this.$.use("Region.union");
+    this.$.use("Region.union");
     if (!(other instanceof Region)) {
       throw $.notInstance(other, Region, "Region.union: other");
     }
-    const result = c.cairo_region_union(
-      self,
-      other.$.use("Region.union: other"),
-    );
+    const otherValue = other.$.use("Region.union: other");
+    const self = this.$.use("Region.union");
+    const result = c.cairo_region_union(self, otherValue);
     if (result !== 0) {
       $.fail(
         "cairo_region_union",
@@ -641,8 +1201,7 @@ export class Region extends ffi.Handle {
       );
     }
     checkRegionStatus(self, "cairo_region_union");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -651,7 +1210,7 @@ export class Region extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   unionRectangle(rectangle: RectangleInt): this {
-    const self = this.$.use("Region.unionRectangle");
+    this.$.use("Region.unionRectangle");
     if (!(rectangle instanceof RectangleInt)) {
       throw $.notInstance(
         rectangle,
@@ -659,10 +1218,11 @@ export class Region extends ffi.Handle {
         "Region.unionRectangle: rectangle",
       );
     }
-    const result = c.cairo_region_union_rectangle(
-      self,
-      rectangle.$pointer("Region.unionRectangle: rectangle"),
+    const rectangleValue = rectangle.$pointer(
+      "Region.unionRectangle: rectangle",
     );
+    const self = this.$.use("Region.unionRectangle");
+    const result = c.cairo_region_union_rectangle(self, rectangleValue);
     if (result !== 0) {
       $.fail(
         "cairo_region_union_rectangle",
@@ -671,8 +1231,7 @@ export class Region extends ffi.Handle {
       );
     }
     checkRegionStatus(self, "cairo_region_union_rectangle");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -681,11 +1240,13 @@ export class Region extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   xor(other: Region): this {
-    const self = this.$.use("Region.xor");
+    this.$.use("Region.xor");
     if (!(other instanceof Region)) {
       throw $.notInstance(other, Region, "Region.xor: other");
     }
-    const result = c.cairo_region_xor(self, other.$.use("Region.xor: other"));
+    const otherValue = other.$.use("Region.xor: other");
+    const self = this.$.use("Region.xor");
+    const result = c.cairo_region_xor(self, otherValue);
     if (result !== 0) {
       $.fail(
         "cairo_region_xor",
@@ -694,8 +1255,7 @@ export class Region extends ffi.Handle {
       );
     }
     checkRegionStatus(self, "cairo_region_xor");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
 
   /**
@@ -704,7 +1264,7 @@ export class Region extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   xorRectangle(rectangle: RectangleInt): this {
-    const self = this.$.use("Region.xorRectangle");
+    this.$.use("Region.xorRectangle");
     if (!(rectangle instanceof RectangleInt)) {
       throw $.notInstance(
         rectangle,
@@ -712,10 +1272,9 @@ export class Region extends ffi.Handle {
         "Region.xorRectangle: rectangle",
       );
     }
-    const result = c.cairo_region_xor_rectangle(
-      self,
-      rectangle.$pointer("Region.xorRectangle: rectangle"),
-    );
+    const rectangleValue = rectangle.$pointer("Region.xorRectangle: rectangle");
+    const self = this.$.use("Region.xorRectangle");
+    const result = c.cairo_region_xor_rectangle(self, rectangleValue);
     if (result !== 0) {
       $.fail(
         "cairo_region_xor_rectangle",
@@ -724,9 +1283,409 @@ export class Region extends ffi.Handle {
       );
     }
     checkRegionStatus(self, "cairo_region_xor_rectangle");
-    $.settle();
-    return this;
+    return $.settled(this);
   }
+}
+
+/**
+ * The tag of a segment in C.
+ * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-path-data-type-t
+ */
+export enum PathDataType {
+  /** C's `CAIRO_PATH_MOVE_TO`. */
+  MOVE_TO = 0,
+  /** C's `CAIRO_PATH_LINE_TO`. */
+  LINE_TO = 1,
+  /** C's `CAIRO_PATH_CURVE_TO`. */
+  CURVE_TO = 2,
+  /** C's `CAIRO_PATH_CLOSE_PATH`. */
+  CLOSE_PATH = 3,
+}
+
+/**
+ * One cell of a path in C: the header of a segment, or one of its points.
+ * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-path-data-t
+ */
+export class PathData extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "PathData",
+    () => [
+      { name: "header", type: PathDataHeader.$type },
+      { name: "point", type: PathDataPoint.$type },
+    ],
+    { union: true },
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $PathData: never;
+
+  /** Makes a zeroed union, and sets these fields. */
+  constructor(value?: {
+    header?: PathDataHeader | ffi.FieldsOf<typeof PathDataHeader>;
+    point?: PathDataPoint | ffi.FieldsOf<typeof PathDataPoint>;
+  }) {
+    super(PathData.$type, value);
+  }
+
+  /** C's `header`. */
+  get header(): PathDataHeader {
+    return PathData.$type.fields.header.get(this) as PathDataHeader;
+  }
+  /** @ignore */
+  set header(value: PathDataHeader | ffi.FieldsOf<typeof PathDataHeader>) {
+    PathData.$type.fields.header.set(this, value);
+  }
+
+  /** C's `point`. */
+  get point(): PathDataPoint {
+    return PathData.$type.fields.point.get(this) as PathDataPoint;
+  }
+  /** @ignore */
+  set point(value: PathDataPoint | ffi.FieldsOf<typeof PathDataPoint>) {
+    PathData.$type.fields.point.set(this, value);
+  }
+}
+
+/** C's struct. */
+export class PathDataHeader extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "PathDataHeader",
+    () => [
+      { name: "type", type: $.types.int32 },
+      { name: "length", type: $.types.int32 },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $PathDataHeader: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    type?: PathDataType;
+    length?: number;
+  }) {
+    super(PathDataHeader.$type, value);
+  }
+
+  /** C's `type`. */
+  get type(): PathDataType {
+    return $.types.int32.read(
+      this.$memory,
+      this.$offset + PathDataHeader.$type.fields.type.offset,
+    );
+  }
+  /** @ignore */
+  set type(value: PathDataType) {
+    $.types.int32.write(
+      this.$memory,
+      this.$offset + PathDataHeader.$type.fields.type.offset,
+      value,
+      "PathDataHeader.type",
+    );
+  }
+
+  /** C's `length`. */
+  get length(): number {
+    return $.types.int32.read(
+      this.$memory,
+      this.$offset + PathDataHeader.$type.fields.length.offset,
+    );
+  }
+  /** @ignore */
+  set length(value: number) {
+    $.types.int32.write(
+      this.$memory,
+      this.$offset + PathDataHeader.$type.fields.length.offset,
+      value,
+      "PathDataHeader.length",
+    );
+  }
+}
+
+/** C's struct. */
+export class PathDataPoint extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "PathDataPoint",
+    () => [
+      { name: "x", type: $.types.double },
+      { name: "y", type: $.types.double },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $PathDataPoint: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    x?: number;
+    y?: number;
+  }) {
+    super(PathDataPoint.$type, value);
+  }
+
+  /** C's `x`. */
+  get x(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + PathDataPoint.$type.fields.x.offset,
+    );
+  }
+  /** @ignore */
+  set x(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + PathDataPoint.$type.fields.x.offset,
+      value,
+      "PathDataPoint.x",
+    );
+  }
+
+  /** C's `y`. */
+  get y(): number {
+    return $.types.double.read(
+      this.$memory,
+      this.$offset + PathDataPoint.$type.fields.y.offset,
+    );
+  }
+  /** @ignore */
+  set y(value: number) {
+    $.types.double.write(
+      this.$memory,
+      this.$offset + PathDataPoint.$type.fields.y.offset,
+      value,
+      "PathDataPoint.y",
+    );
+  }
+}
+
+/**
+ * One step of a path, in user space.
+ * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-path-data-t
+ */
+export type PathSegment =
+  | { type: "moveTo"; x: number; y: number }
+  | { type: "lineTo"; x: number; y: number }
+  | {
+    type: "curveTo";
+    x1: number;
+    y1: number;
+    x2: number;
+    y2: number;
+    x3: number;
+    y3: number;
+  }
+  | { type: "closePath" };
+
+/** @ignore */
+export const PathSegment: ffi.Variants<PathSegment> = new ffi.Variants(
+  new ffi.Layout("PathSegment", () => [
+    { name: "type", type: $.types.int32 },
+    { name: "length", type: $.types.int32 },
+    { name: "padding", type: $.types.double, private: true },
+    {
+      type: new ffi.Layout("", () => [
+        {
+          type: new ffi.Layout("", () => [
+            { name: "moveTo.x", type: $.types.double },
+            { name: "moveTo.y", type: $.types.double },
+          ]),
+        },
+        {
+          type: new ffi.Layout("", () => [
+            { name: "lineTo.x", type: $.types.double },
+            { name: "lineTo.y", type: $.types.double },
+          ]),
+        },
+        {
+          type: new ffi.Layout("", () => [
+            { name: "curveTo.x1", type: $.types.double },
+            { name: "curveTo.y1", type: $.types.double },
+            { name: "curveTo.x2", type: $.types.double },
+            { name: "curveTo.y2", type: $.types.double },
+            { name: "curveTo.x3", type: $.types.double },
+            { name: "curveTo.y3", type: $.types.double },
+          ]),
+        },
+        { type: new ffi.Layout("", () => []) },
+      ], { union: true }),
+    },
+  ]),
+  {
+    tag: "type",
+    span: "length",
+    cases: {
+      "0": "moveTo",
+      "1": "lineTo",
+      "2": "curveTo",
+      "3": "closePath",
+    },
+  },
+);
+
+/**
+ * A copy of a path, which iterates as its segments.
+ *
+ * A call that leaves it with an error status throws a `NativeError`.
+ * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-path-t
+ */
+export class Path extends ffi.Handle {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<Path> = $.objectType({
+    name: "Path",
+    wrap: (cell, held) => new Path(cell, held),
+    release(self) {
+      c.cairo_path_destroy(self);
+      $.settle();
+    },
+  });
+  /** @ignore */
+  static readonly $layout: ffi.Layout = new ffi.Layout("Path", () => [
+    { name: "status", type: $.types.int32, private: true },
+    {
+      name: "data",
+      type: $.types.bufferPointer(() => PathData.$type),
+      count: "numData",
+      private: true,
+    },
+    { name: "numData", type: $.types.int32, private: true },
+  ]);
+  declare private $Path: never;
+
+  /** Gives a copy of each {@link PathSegment} in turn. */
+  [Symbol.iterator](): IteratorObject<PathSegment, undefined> {
+    return PathSegment.read(
+      Path.$layout.fields.data.get($.fieldsOf(this, Path.$layout)),
+    );
+  }
+}
+
+/**
+ * How what is drawn combines with what is already there.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-operator-t
+ */
+export enum Operator {
+  /** C's `CAIRO_OPERATOR_CLEAR`. */
+  CLEAR = 0,
+  /** C's `CAIRO_OPERATOR_SOURCE`. */
+  SOURCE = 1,
+  /** C's `CAIRO_OPERATOR_OVER`. */
+  OVER = 2,
+  /** C's `CAIRO_OPERATOR_IN`. */
+  IN = 3,
+  /** C's `CAIRO_OPERATOR_OUT`. */
+  OUT = 4,
+  /** C's `CAIRO_OPERATOR_ATOP`. */
+  ATOP = 5,
+  /** C's `CAIRO_OPERATOR_DEST`. */
+  DEST = 6,
+  /** C's `CAIRO_OPERATOR_DEST_OVER`. */
+  DEST_OVER = 7,
+  /** C's `CAIRO_OPERATOR_DEST_IN`. */
+  DEST_IN = 8,
+  /** C's `CAIRO_OPERATOR_DEST_OUT`. */
+  DEST_OUT = 9,
+  /** C's `CAIRO_OPERATOR_DEST_ATOP`. */
+  DEST_ATOP = 10,
+  /** C's `CAIRO_OPERATOR_XOR`. */
+  XOR = 11,
+  /** C's `CAIRO_OPERATOR_ADD`. */
+  ADD = 12,
+  /** C's `CAIRO_OPERATOR_SATURATE`. */
+  SATURATE = 13,
+  /** C's `CAIRO_OPERATOR_MULTIPLY`. */
+  MULTIPLY = 14,
+  /** C's `CAIRO_OPERATOR_SCREEN`. */
+  SCREEN = 15,
+  /** C's `CAIRO_OPERATOR_OVERLAY`. */
+  OVERLAY = 16,
+  /** C's `CAIRO_OPERATOR_DARKEN`. */
+  DARKEN = 17,
+  /** C's `CAIRO_OPERATOR_LIGHTEN`. */
+  LIGHTEN = 18,
+  /** C's `CAIRO_OPERATOR_COLOR_DODGE`. */
+  COLOR_DODGE = 19,
+  /** C's `CAIRO_OPERATOR_COLOR_BURN`. */
+  COLOR_BURN = 20,
+  /** C's `CAIRO_OPERATOR_HARD_LIGHT`. */
+  HARD_LIGHT = 21,
+  /** C's `CAIRO_OPERATOR_SOFT_LIGHT`. */
+  SOFT_LIGHT = 22,
+  /** C's `CAIRO_OPERATOR_DIFFERENCE`. */
+  DIFFERENCE = 23,
+  /** C's `CAIRO_OPERATOR_EXCLUSION`. */
+  EXCLUSION = 24,
+  /** C's `CAIRO_OPERATOR_HSL_HUE`. */
+  HSL_HUE = 25,
+  /** C's `CAIRO_OPERATOR_HSL_SATURATION`. */
+  HSL_SATURATION = 26,
+  /** C's `CAIRO_OPERATOR_HSL_COLOR`. */
+  HSL_COLOR = 27,
+  /** C's `CAIRO_OPERATOR_HSL_LUMINOSITY`. */
+  HSL_LUMINOSITY = 28,
+}
+
+/**
+ * How edges are smoothed.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-antialias-t
+ */
+export enum Antialias {
+  /** C's `CAIRO_ANTIALIAS_DEFAULT`. */
+  DEFAULT = 0,
+  /** C's `CAIRO_ANTIALIAS_NONE`. */
+  NONE = 1,
+  /** C's `CAIRO_ANTIALIAS_GRAY`. */
+  GRAY = 2,
+  /** C's `CAIRO_ANTIALIAS_SUBPIXEL`. */
+  SUBPIXEL = 3,
+  /** C's `CAIRO_ANTIALIAS_FAST`. */
+  FAST = 4,
+  /** C's `CAIRO_ANTIALIAS_GOOD`. */
+  GOOD = 5,
+  /** C's `CAIRO_ANTIALIAS_BEST`. */
+  BEST = 6,
+}
+
+/**
+ * Which areas count as inside a path that crosses itself.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-fill-rule-t
+ */
+export enum FillRule {
+  /** C's `CAIRO_FILL_RULE_WINDING`. */
+  WINDING = 0,
+  /** C's `CAIRO_FILL_RULE_EVEN_ODD`. */
+  EVEN_ODD = 1,
+}
+
+/**
+ * The shape of the ends of a stroke.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-line-cap-t
+ */
+export enum LineCap {
+  /** C's `CAIRO_LINE_CAP_BUTT`. */
+  BUTT = 0,
+  /** C's `CAIRO_LINE_CAP_ROUND`. */
+  ROUND = 1,
+  /** C's `CAIRO_LINE_CAP_SQUARE`. */
+  SQUARE = 2,
+}
+
+/**
+ * The shape of the corners of a stroke.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-line-join-t
+ */
+export enum LineJoin {
+  /** C's `CAIRO_LINE_JOIN_MITER`. */
+  MITER = 0,
+  /** C's `CAIRO_LINE_JOIN_ROUND`. */
+  ROUND = 1,
+  /** C's `CAIRO_LINE_JOIN_BEVEL`. */
+  BEVEL = 2,
 }
 
 function checkRegionStatus(self: ffi.Pointer, symbol: string): void {
@@ -735,3 +1694,111 @@ function checkRegionStatus(self: ffi.Pointer, symbol: string): void {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
+
+function $cairo_region_create(): Region {
+  const result = c.cairo_region_create();
+  const created = $.adopt(Region.$type, result);
+  $.releaseOnFailure(created);
+  if (result !== null) {
+    checkRegionStatus(result, "cairo_region_create");
+  }
+  return $.delivered($.nonNull(created, "cairo_region_create"));
+}
+
+function $cairo_region_create_rectangle(
+  rectangle: RectangleInt,
+  title: string,
+): Region {
+  if (!(rectangle instanceof RectangleInt)) {
+    throw $.notInstance(rectangle, RectangleInt, title + ": rectangle");
+  }
+  const result = c.cairo_region_create_rectangle(
+    rectangle.$pointer(title + ": rectangle"),
+  );
+  const created = $.adopt(Region.$type, result);
+  $.releaseOnFailure(created);
+  if (result !== null) {
+    checkRegionStatus(result, "cairo_region_create_rectangle");
+  }
+  return $.delivered($.nonNull(created, "cairo_region_create_rectangle"));
+}
+
+function $cairo_region_create_rectangles(
+  rectangles:
+    | ffi.FFIArray<RectangleInt, never>
+    | readonly (RectangleInt | ffi.FieldsOf<typeof RectangleInt>)[],
+  title: string,
+): Region {
+  const rectanglesBuffer = $.structs(
+    rectangles,
+    RectangleInt,
+    title + ": rectangles",
+    true,
+  );
+  const result = c.cairo_region_create_rectangles(
+    $.notNull(
+      $.anyBuffer(rectanglesBuffer, title + ": rectangles"),
+      title + ": rectangles",
+    ),
+    $.int32(rectanglesBuffer.length, title + ": the length of rectangles"),
+  );
+  const created = $.adopt(Region.$type, result);
+  $.releaseOnFailure(created);
+  if (result !== null) {
+    checkRegionStatus(result, "cairo_region_create_rectangles");
+  }
+  return $.delivered($.nonNull(created, "cairo_region_create_rectangles"));
+}
+
+function $cairo_region_copy($this: Region, title: string): Region {
+  const self = $this.$.use(title);
+  const result = c.cairo_region_copy(self);
+  const created = $.adopt(Region.$type, result);
+  $.releaseOnFailure(created);
+  checkRegionStatus(self, "cairo_region_copy");
+  if (result !== null) {
+    checkRegionStatus(result, "cairo_region_copy");
+  }
+  return $.delivered($.nonNull(created, "cairo_region_copy"));
+}
+
+// deno-fmt-ignore
+const c = library.bind({
+  cairo_matrix_init_identity: { parameters: ["pointer"], result: "void" },
+  cairo_matrix_init_translate: { parameters: ["pointer", "f64", "f64"], result: "void" },
+  cairo_matrix_init_scale: { parameters: ["pointer", "f64", "f64"], result: "void" },
+  cairo_matrix_init_rotate: { parameters: ["pointer", "f64"], result: "void" },
+  cairo_matrix_init: { parameters: ["pointer", "f64", "f64", "f64", "f64", "f64", "f64"], result: "void" },
+  cairo_matrix_translate: { parameters: ["pointer", "f64", "f64"], result: "void" },
+  cairo_matrix_scale: { parameters: ["pointer", "f64", "f64"], result: "void" },
+  cairo_matrix_rotate: { parameters: ["pointer", "f64"], result: "void" },
+  cairo_matrix_invert: { parameters: ["pointer"], result: "i32" },
+  cairo_status_to_string: { parameters: ["i32"], result: "pointer" },
+  cairo_matrix_multiply: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  cairo_matrix_transform_distance: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  cairo_matrix_transform_point: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  cairo_region_status: { parameters: ["pointer"], result: "i32" },
+  cairo_region_create: { parameters: [], result: "pointer" },
+  cairo_region_create_rectangle: { parameters: ["pointer"], result: "pointer" },
+  cairo_region_create_rectangles: { parameters: ["buffer", "i32"], result: "pointer" },
+  cairo_region_copy: { parameters: ["pointer"], result: "pointer" },
+  cairo_region_equal: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_get_extents: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_region_num_rectangles: { parameters: ["pointer"], result: "i32" },
+  cairo_region_get_rectangle: { parameters: ["pointer", "i32", "pointer"], result: "void" },
+  cairo_region_is_empty: { parameters: ["pointer"], result: "i32" },
+  cairo_region_contains_rectangle: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_contains_point: { parameters: ["pointer", "i32", "i32"], result: "i32" },
+  cairo_region_translate: { parameters: ["pointer", "i32", "i32"], result: "void" },
+  cairo_region_subtract: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_subtract_rectangle: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_intersect: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_intersect_rectangle: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_union: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_union_rectangle: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_xor: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_xor_rectangle: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_destroy: { parameters: ["pointer"], result: "void" },
+  cairo_region_reference: { parameters: ["pointer"], result: "pointer" },
+  cairo_path_destroy: { parameters: ["pointer"], result: "void" },
+});

@@ -7,6 +7,7 @@
  * @module
  */
 
+import * as ffi from "../../../lib/mod.ts";
 export {
   FFIArray,
   Finalizers,
@@ -16,17 +17,685 @@ export {
   MissingSymbolError,
   NativeError,
   ReleasedError,
+  sameObject,
   Struct,
   trackLeaks,
 } from "../../../lib/mod.ts";
-export * from "./library.ts";
-export * from "./step.ts";
-export * from "./type.ts";
-export * from "./database.ts";
-export * from "./statement.ts";
-export * from "./call.ts";
-export * from "./value.ts";
-export * from "./scalar_function.ts";
-export * from "./create_function_v2_destroy.ts";
-export * from "./constants.ts";
-export * from "./functions.ts";
+
+const $ = ffi.helpers;
+
+/** The C library. It opens at the first call. */
+export const library: ffi.Library = new ffi.Library({
+  name: "sqlite",
+  spec: "sqlite.ffi",
+  base: import.meta.url,
+  linux: ["libsqlite3.so.0"],
+  darwin: ["libsqlite3.dylib"],
+  windows: ["sqlite3.dll", "winsqlite3.dll"],
+  apt: ["libsqlite3-0"],
+  brew: ["sqlite"],
+});
+
+/** What a step found. */
+export enum Step {
+  /** C's `SQLITE_ROW`. */
+  ROW = 100,
+  /** C's `SQLITE_DONE`. */
+  DONE = 101,
+}
+
+/** The storage class of a value. */
+export enum Type {
+  /** C's `SQLITE_INTEGER`. */
+  INTEGER = 1,
+  /** C's `SQLITE_FLOAT`. */
+  FLOAT = 2,
+  /** C's `SQLITE_TEXT`. */
+  TEXT = 3,
+  /** C's `SQLITE_BLOB`. */
+  BLOB = 4,
+  /** C's `SQLITE_NULL`. */
+  NULL = 5,
+}
+
+/** A connection to a database. */
+export class Database extends ffi.Handle {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<Database> = $.objectType({
+    name: "Database",
+    wrap: (cell, held) => new Database(cell, held),
+    release(self) {
+      const result = c.sqlite3_close(self);
+      if (result !== 0) {
+        $.fail("sqlite3_close", "the database is still in use", result);
+      }
+      $.settle();
+    },
+  });
+  declare private $Database: never;
+
+  /**
+   * Opens or creates a database file. `:memory:` is one that is never stored.
+   *
+   * You own the result: release it, or call `autoRelease()`.
+   * @throws {NativeError} if C reports a failure
+   */
+  static unownedOpen(path: string): Database {
+    return $sqlite3_open(path, "Database.unownedOpen");
+  }
+
+  /**
+   * Opens or creates a database file. `:memory:` is one that is never stored.
+   *
+   * The garbage collector releases the result, unless you do first.
+   * @throws {NativeError} if C reports a failure
+   */
+  static open(path: string): Database {
+    return $sqlite3_open(path, "Database.open").autoRelease();
+  }
+
+  /**
+   * Runs any number of statements, and drops their rows.
+   * @throws {NativeError} if C reports a failure
+   */
+  exec(sql: string): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("Database.exec");
+      const result = c.sqlite3_exec(
+        self,
+        $.stack.string(sql, "Database.exec: sql"),
+        null,
+        null,
+        null,
+      );
+      if (result !== 0) {
+        $.fail("sqlite3_exec", $.readString(c.sqlite3_errmsg(self)), result);
+      }
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Compiles the first statement in `sql`. It keeps this database open.
+   *
+   * You own the result: release it, or call `autoRelease()`.
+   * @throws {NativeError} if C reports a failure
+   */
+  unownedPrepare(sql: string): Statement {
+    return $sqlite3_prepare_v2(this, sql, "Database.unownedPrepare");
+  }
+
+  /**
+   * Compiles the first statement in `sql`. It keeps this database open.
+   *
+   * The garbage collector releases the result, unless you do first.
+   * @throws {NativeError} if C reports a failure
+   */
+  prepare(sql: string): Statement {
+    return $sqlite3_prepare_v2(this, sql, "Database.prepare").autoRelease();
+  }
+
+  /**
+   * Defines an SQL function of `arity` arguments, or of any number if that is -1.
+   * It stays until it is replaced or the database is closed.
+   * @throws {NativeError} if C reports a failure
+   */
+  createFunction(name: string, arity: number, body: ScalarFunction): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("Database.createFunction");
+      arity = $.int32(arity, "Database.createFunction: arity");
+      const bodyCallback = $.stack.keptCallback(
+        ScalarFunction,
+        body,
+        "Database.createFunction: body",
+      );
+      const nameValue = $.stack.string(name, "Database.createFunction: name");
+      const destroy = $.stack.notifier();
+      const result = c.sqlite3_create_function_v2(
+        self,
+        nameValue,
+        arity,
+        1n,
+        null,
+        bodyCallback.pointer,
+        null,
+        null,
+        destroy.arm(bodyCallback),
+      );
+      if (result !== 0) {
+        $.fail(
+          "sqlite3_create_function_v2",
+          $.readString(c.sqlite3_errmsg(self)),
+          result,
+        );
+      }
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /** The row ID of the latest insert. */
+  lastInsertRowid(): bigint {
+    const self = this.$.use("Database.lastInsertRowid");
+    const result = c.sqlite3_last_insert_rowid(self);
+    return $.settled(result);
+  }
+
+  /** How many rows the latest statement changed. */
+  changes(): number {
+    const self = this.$.use("Database.changes");
+    const result = c.sqlite3_changes(self);
+    return $.settled(result);
+  }
+}
+
+/** A compiled statement. Its parameters count from 1, and its columns from 0. */
+export class Statement extends ffi.Handle {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<Statement> = $.objectType({
+    name: "Statement",
+    wrap: (cell, held) => new Statement(cell, held),
+    release(self) {
+      c.sqlite3_finalize(self);
+      $.settle();
+    },
+  });
+  declare private $Statement: never;
+
+  /**
+   * Runs to the next row, or to the end.
+   * @throws {NativeError} if C reports a failure
+   */
+  step(): Step {
+    const self = this.$.use("Statement.step");
+    const result = c.sqlite3_step(self);
+    if ((result !== Step.ROW && Number(result) !== Step.DONE)) {
+      $.fail(
+        "sqlite3_step",
+        $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+        result,
+      );
+    }
+    return $.settled(result);
+  }
+
+  /** Rewinds it, and keeps its parameters. The result repeats the last step's error code. */
+  reset(): number {
+    const self = this.$.use("Statement.reset");
+    const result = c.sqlite3_reset(self);
+    return $.settled(result);
+  }
+
+  /**
+   * Sets a parameter to an integer.
+   * @throws {NativeError} if C reports a failure
+   */
+  bindInt64(index: number, value: number | bigint): this {
+    const self = this.$.use("Statement.bindInt64");
+    index = $.int32(index, "Statement.bindInt64: index");
+    value = $.int64(value, "Statement.bindInt64: value");
+    const result = c.sqlite3_bind_int64(self, index, value);
+    if (result !== 0) {
+      $.fail(
+        "sqlite3_bind_int64",
+        $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+        result,
+      );
+    }
+    return $.settled(this);
+  }
+
+  /**
+   * Sets a parameter to a number.
+   * @throws {NativeError} if C reports a failure
+   */
+  bindDouble(index: number, value: number): this {
+    const self = this.$.use("Statement.bindDouble");
+    index = $.int32(index, "Statement.bindDouble: index");
+    value = $.double(value, "Statement.bindDouble: value");
+    const result = c.sqlite3_bind_double(self, index, value);
+    if (result !== 0) {
+      $.fail(
+        "sqlite3_bind_double",
+        $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+        result,
+      );
+    }
+    return $.settled(this);
+  }
+
+  /**
+   * Sets a parameter to a text.
+   * @throws {NativeError} if C reports a failure
+   */
+  bindText(index: number, text: string): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("Statement.bindText");
+      index = $.int32(index, "Statement.bindText: index");
+      const textCopy = $.stack.string(text, "Statement.bindText: text", true);
+      const textLength = $.stack.stringLength;
+      const result = c.sqlite3_bind_text(
+        self,
+        index,
+        textCopy,
+        $.int32(textLength, "Statement.bindText: the length of text"),
+        $.pointerTo(-1n),
+      );
+      if (result !== 0) {
+        $.fail(
+          "sqlite3_bind_text",
+          $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+          result,
+        );
+      }
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Sets a parameter to a copy of some bytes. No bytes are an empty blob, not NULL.
+   * @throws {NativeError} if C reports a failure
+   */
+  bindBlob(index: number, bytes: ffi.AnyBuffer): this {
+    this.$.use("Statement.bindBlob");
+    index = $.int32(index, "Statement.bindBlob: index");
+    const bytesBuffer = $.anyBuffer(bytes, "Statement.bindBlob: bytes");
+    const self = this.$.use("Statement.bindBlob");
+    const result = c.sqlite3_bind_blob(
+      self,
+      index,
+      $.notNull(bytesBuffer, "Statement.bindBlob: bytes"),
+      $.int32(
+        bytesBuffer.byteLength,
+        "Statement.bindBlob: the length of bytes",
+      ),
+      $.pointerTo(-1n),
+    );
+    if (result !== 0) {
+      $.fail(
+        "sqlite3_bind_blob",
+        $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+        result,
+      );
+    }
+    return $.settled(this);
+  }
+
+  /**
+   * Sets a parameter to NULL.
+   * @throws {NativeError} if C reports a failure
+   */
+  bindNull(index: number): this {
+    const self = this.$.use("Statement.bindNull");
+    index = $.int32(index, "Statement.bindNull: index");
+    const result = c.sqlite3_bind_null(self, index);
+    if (result !== 0) {
+      $.fail(
+        "sqlite3_bind_null",
+        $.readString(c.sqlite3_errmsg(c.sqlite3_db_handle(self))),
+        result,
+      );
+    }
+    return $.settled(this);
+  }
+
+  /** How many columns a row has. */
+  columnCount(): number {
+    const self = this.$.use("Statement.columnCount");
+    const result = c.sqlite3_column_count(self);
+    return $.settled(result);
+  }
+
+  /** A column's name. */
+  columnName(column: number): string | null {
+    const self = this.$.use("Statement.columnName");
+    column = $.int32(column, "Statement.columnName: column");
+    const result = c.sqlite3_column_name(self, column);
+    return $.settled($.readString(result));
+  }
+
+  /** What a column of this row holds. */
+  columnType(column: number): Type {
+    const self = this.$.use("Statement.columnType");
+    column = $.int32(column, "Statement.columnType: column");
+    const result = c.sqlite3_column_type(self, column);
+    return $.settled(result);
+  }
+
+  /** A column as an integer. */
+  columnInt64(column: number): bigint {
+    const self = this.$.use("Statement.columnInt64");
+    column = $.int32(column, "Statement.columnInt64: column");
+    const result = c.sqlite3_column_int64(self, column);
+    return $.settled(result);
+  }
+
+  /** A column as a number. */
+  columnDouble(column: number): number {
+    const self = this.$.use("Statement.columnDouble");
+    column = $.int32(column, "Statement.columnDouble: column");
+    const result = c.sqlite3_column_double(self, column);
+    return $.settled(result);
+  }
+
+  /** A column as a text, or `null` for NULL. */
+  columnText(column: number): string | null {
+    const self = this.$.use("Statement.columnText");
+    column = $.int32(column, "Statement.columnText: column");
+    const result = c.sqlite3_column_text(self, column);
+    return $.settled($.readString(result));
+  }
+
+  /** A copy of a column's bytes. `columnType` tells an empty blob from NULL. */
+  columnBlob(column: number): Uint8Array | null {
+    const self = this.$.use("Statement.columnBlob");
+    column = $.int32(column, "Statement.columnBlob: column");
+    const result = c.sqlite3_column_blob(self, column);
+    return $.settled(
+      result === null ? null : $.copyNumbers(
+        $.types.uint8,
+        result,
+        c.sqlite3_column_bytes(self, column),
+        "sqlite3_column_blob",
+      ),
+    );
+  }
+}
+
+/** One call of an SQL function. It ends when the function returns. */
+export class Call extends ffi.Handle {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<Call> = $.objectType({
+    name: "Call",
+    wrap: (cell, held) => new Call(cell, held),
+  });
+  declare private $Call: never;
+
+  /** Answers with an integer. */
+  resultInt64(value: number | bigint): this {
+    const self = this.$.use("Call.resultInt64");
+    value = $.int64(value, "Call.resultInt64: value");
+    c.sqlite3_result_int64(self, value);
+    return $.settled(this);
+  }
+
+  /** Answers with a number. */
+  resultDouble(value: number): this {
+    const self = this.$.use("Call.resultDouble");
+    value = $.double(value, "Call.resultDouble: value");
+    c.sqlite3_result_double(self, value);
+    return $.settled(this);
+  }
+
+  /** Answers with a text. */
+  resultText(text: string): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("Call.resultText");
+      const textCopy = $.stack.string(text, "Call.resultText: text", true);
+      const textLength = $.stack.stringLength;
+      c.sqlite3_result_text(
+        self,
+        textCopy,
+        $.int32(textLength, "Call.resultText: the length of text"),
+        $.pointerTo(-1n),
+      );
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /** Answers with a copy of some bytes. */
+  resultBlob(bytes: ffi.AnyBuffer): this {
+    this.$.use("Call.resultBlob");
+    const bytesBuffer = $.anyBuffer(bytes, "Call.resultBlob: bytes");
+    const self = this.$.use("Call.resultBlob");
+    c.sqlite3_result_blob(
+      self,
+      $.notNull(bytesBuffer, "Call.resultBlob: bytes"),
+      $.int32(bytesBuffer.byteLength, "Call.resultBlob: the length of bytes"),
+      $.pointerTo(-1n),
+    );
+    return $.settled(this);
+  }
+
+  /** Fails the statement with this message. */
+  resultError(message: string): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("Call.resultError");
+      const messageCopy = $.stack.string(
+        message,
+        "Call.resultError: message",
+        true,
+      );
+      const messageLength = $.stack.stringLength;
+      c.sqlite3_result_error(
+        self,
+        messageCopy,
+        $.int32(messageLength, "Call.resultError: the length of message"),
+      );
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+}
+
+/** An argument of an SQL function. It ends when the function returns. */
+export class Value extends ffi.Handle {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<Value> = $.objectType({
+    name: "Value",
+    wrap: (cell, held) => new Value(cell, held),
+  });
+  declare private $Value: never;
+
+  /** What it holds. */
+  type(): Type {
+    const self = this.$.use("Value.type");
+    const result = c.sqlite3_value_type(self);
+    return $.settled(result);
+  }
+
+  /** It as an integer. */
+  int64(): bigint {
+    const self = this.$.use("Value.int64");
+    const result = c.sqlite3_value_int64(self);
+    return $.settled(result);
+  }
+
+  /** It as a number. */
+  double(): number {
+    const self = this.$.use("Value.double");
+    const result = c.sqlite3_value_double(self);
+    return $.settled(result);
+  }
+
+  /** It as a text, or `null` for NULL. */
+  text(): string | null {
+    const self = this.$.use("Value.text");
+    const result = c.sqlite3_value_text(self);
+    return $.settled($.readString(result));
+  }
+
+  /** A copy of its bytes. */
+  blob(): Uint8Array | null {
+    const self = this.$.use("Value.blob");
+    const result = c.sqlite3_value_blob(self);
+    return $.settled(
+      result === null ? null : $.copyNumbers(
+        $.types.uint8,
+        result,
+        c.sqlite3_value_bytes(self),
+        "sqlite3_value_blob",
+      ),
+    );
+  }
+}
+
+/**
+ * The body of an SQL function. It gives its answer to `call`. What it throws is
+ * thrown by `step`, but SQLite goes on with NULL: to stop it, use `resultError`.
+ */
+export type ScalarFunction = (call: Call, values: Value[]) => void;
+
+/** @ignore */
+export const ScalarFunction: ffi.CallbackType<ScalarFunction> = $.callbackType({
+  name: "ScalarFunction",
+  signature: { parameters: ["pointer", "i32", "pointer"], result: "void" },
+  invoke: (callback: ScalarFunction, call, count, values) => {
+    callback(
+      $.borrow(Call.$type, $.nonNull(call, "ScalarFunction"), $.scope(call)),
+      $.copyItems($.types.pointer, values, count, "ScalarFunction").map((
+        item,
+      ) =>
+        $.borrow(
+          Value.$type,
+          $.nonNull(item, "ScalarFunction"),
+          $.scope(values),
+        )
+      ),
+    );
+  },
+});
+
+/** A function that C calls. */
+export type CreateFunctionV2Destroy = (pointer: Deno.PointerValue) => void;
+
+/** @ignore */
+export const CreateFunctionV2Destroy: ffi.CallbackType<
+  CreateFunctionV2Destroy
+> = $.callbackType({
+  name: "CreateFunctionV2Destroy",
+  signature: { parameters: ["pointer"], result: "void" },
+  invoke: (callback: CreateFunctionV2Destroy, pointer) => {
+    callback(pointer);
+  },
+});
+
+/** The encoding in which a function gets its texts. */
+export const SQLITE_UTF8 = 1;
+
+/** The version of the installed library, such as `3.40.1`. */
+export function version(): string {
+  const result = c.sqlite3_libversion();
+  return $.settled($.readString($.nonNull(result, "sqlite3_libversion")));
+}
+
+/** The bytes that SQLite has allocated and not yet freed. */
+export function memoryUsed(): bigint {
+  const result = c.sqlite3_memory_used();
+  return $.settled(result);
+}
+
+function $sqlite3_open(path: string, title: string): Database {
+  const mark = $.stack.enter();
+  try {
+    const databaseSlot = $.stack.slot();
+    const result = c.sqlite3_open(
+      $.stack.string(path, title + ": path"),
+      databaseSlot.pointer,
+    );
+    const database = $.types.pointer.read(
+      databaseSlot.$memory,
+      databaseSlot.$offset,
+    );
+    const databaseObject = $.adopt(Database.$type, database);
+    $.releaseOnFailure(databaseObject);
+    if (result !== 0) {
+      $.fail("sqlite3_open", $.readString(c.sqlite3_errmsg(database)), result);
+    }
+    return $.delivered($.nonNull(databaseObject, "sqlite3_open"));
+  } finally {
+    $.stack.leave(mark);
+  }
+}
+
+function $sqlite3_prepare_v2(
+  $this: Database,
+  sql: string,
+  title: string,
+): Statement {
+  const mark = $.stack.enter();
+  try {
+    const self = $this.$.use(title);
+    const sqlCopy = $.stack.string(sql, title + ": sql", true);
+    const sqlLength = $.stack.stringLength;
+    const statementSlot = $.stack.slot();
+    const result = c.sqlite3_prepare_v2(
+      self,
+      sqlCopy,
+      $.int32(sqlLength, title + ": the length of sql"),
+      statementSlot.pointer,
+      null,
+    );
+    const statement = $.types.pointer.read(
+      statementSlot.$memory,
+      statementSlot.$offset,
+    );
+    const statementObject = $.adopt(Statement.$type, statement, [$this]);
+    $.releaseOnFailure(statementObject);
+    if (result !== 0) {
+      $.fail(
+        "sqlite3_prepare_v2",
+        $.readString(c.sqlite3_errmsg(self)),
+        result,
+      );
+    }
+    return $.delivered($.nonNull(statementObject, "sqlite3_prepare_v2"));
+  } finally {
+    $.stack.leave(mark);
+  }
+}
+
+// deno-fmt-ignore
+const c = library.bind({
+  sqlite3_open: { parameters: ["pointer", "pointer"], result: "i32" },
+  sqlite3_errmsg: { parameters: ["pointer"], result: "pointer" },
+  sqlite3_exec: { parameters: ["pointer", "pointer", "pointer", "pointer", "pointer"], result: "i32" },
+  sqlite3_prepare_v2: { parameters: ["pointer", "pointer", "i32", "pointer", "pointer"], result: "i32" },
+  sqlite3_create_function_v2: { parameters: ["pointer", "pointer", "i32", "i64", "pointer", "pointer", "pointer", "pointer", "pointer"], result: "i32" },
+  sqlite3_last_insert_rowid: { parameters: ["pointer"], result: "i64" },
+  sqlite3_changes: { parameters: ["pointer"], result: "i32" },
+  sqlite3_close: { parameters: ["pointer"], result: "i32" },
+  sqlite3_step: { parameters: ["pointer"], result: "i32" },
+  sqlite3_db_handle: { parameters: ["pointer"], result: "pointer" },
+  sqlite3_reset: { parameters: ["pointer"], result: "i32" },
+  sqlite3_bind_int64: { parameters: ["pointer", "i32", "i64"], result: "i32" },
+  sqlite3_bind_double: { parameters: ["pointer", "i32", "f64"], result: "i32" },
+  sqlite3_bind_text: { parameters: ["pointer", "i32", "pointer", "i32", "pointer"], result: "i32" },
+  sqlite3_bind_blob: { parameters: ["pointer", "i32", "buffer", "i32", "pointer"], result: "i32" },
+  sqlite3_bind_null: { parameters: ["pointer", "i32"], result: "i32" },
+  sqlite3_column_count: { parameters: ["pointer"], result: "i32" },
+  sqlite3_column_name: { parameters: ["pointer", "i32"], result: "pointer" },
+  sqlite3_column_type: { parameters: ["pointer", "i32"], result: "i32" },
+  sqlite3_column_int64: { parameters: ["pointer", "i32"], result: "i64" },
+  sqlite3_column_double: { parameters: ["pointer", "i32"], result: "f64" },
+  sqlite3_column_text: { parameters: ["pointer", "i32"], result: "pointer" },
+  sqlite3_column_blob: { parameters: ["pointer", "i32"], result: "pointer" },
+  sqlite3_column_bytes: { parameters: ["pointer", "i32"], result: "i32" },
+  sqlite3_finalize: { parameters: ["pointer"], result: "i32" },
+  sqlite3_result_int64: { parameters: ["pointer", "i64"], result: "void" },
+  sqlite3_result_double: { parameters: ["pointer", "f64"], result: "void" },
+  sqlite3_result_text: { parameters: ["pointer", "pointer", "i32", "pointer"], result: "void" },
+  sqlite3_result_blob: { parameters: ["pointer", "buffer", "i32", "pointer"], result: "void" },
+  sqlite3_result_error: { parameters: ["pointer", "pointer", "i32"], result: "void" },
+  sqlite3_value_type: { parameters: ["pointer"], result: "i32" },
+  sqlite3_value_int64: { parameters: ["pointer"], result: "i64" },
+  sqlite3_value_double: { parameters: ["pointer"], result: "f64" },
+  sqlite3_value_text: { parameters: ["pointer"], result: "pointer" },
+  sqlite3_value_blob: { parameters: ["pointer"], result: "pointer" },
+  sqlite3_value_bytes: { parameters: ["pointer"], result: "i32" },
+  sqlite3_libversion: { parameters: [], result: "pointer" },
+  sqlite3_memory_used: { parameters: [], result: "i64" },
+});

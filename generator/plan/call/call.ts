@@ -1,100 +1,78 @@
 /** The steps of a call plan in their order, and those around the call itself. */
 
 import { isNumber } from "../../model/facts.ts";
-import type {
-  ArgumentRole,
-  FunctionModel,
-  OutRole,
-  Parameter,
-} from "../../model/model.ts";
+import type { FunctionModel, OutRole, Parameter } from "../../model/model.ts";
 import type { FunctionPlan } from "../binding.ts";
 import type { Module } from "../code/module.ts";
 import { parameterName } from "../code/names.ts";
-import { nativeType } from "../values/native.ts";
-import { numberDescriptor } from "../values/numbers.ts";
-import { guard, replaceKept, transferOwnership } from "./ownership.ts";
-import { readSlot } from "./places.ts";
-import { planReturn } from "./results.ts";
-import { Call, type Titled } from "./state.ts";
-import { statusChecker } from "./status.ts";
-import { list } from "../code/text.ts";
+import { mentions } from "../code/text.ts";
+import { failureCheck } from "../formulas/failures.ts";
+import { statusChecker } from "../formulas/status.ts";
+import { readSlot } from "../values/places.ts";
+import { numberDescriptor } from "../values/scalars.ts";
+import { Arguments } from "./arguments.ts";
+import { invoke } from "./callee.ts";
+import { checkOwnStatus } from "./guards.ts";
+import {
+  guard,
+  remember,
+  replaceKept,
+  transferOwnership,
+} from "./ownership.ts";
+import {
+  lendPlaces,
+  type Owned,
+  planReturn,
+  wrapCallables,
+} from "./results.ts";
+import { Call, holdingOf, type Shape } from "./state.ts";
+
+/** One form of a function, planned. */
+export interface CallPlan
+  extends Pick<FunctionPlan, "parameters" | "returnType" | "statements"> {
+  /** What a shared body takes after those: its receiver and its title, if it needs them. */
+  readonly context: {
+    readonly receiver?: string;
+    readonly title?: string;
+  };
+  /** The objects among what it returns that the caller owns. */
+  readonly owned: readonly Owned[];
+}
 
 /** Plans the signature and body of one form of a function. */
 export function planCall(
   model: FunctionModel,
-  form: Titled,
+  shape: Shape,
   module: Module,
-): Pick<FunctionPlan, "parameters" | "returnType" | "statements"> {
-  const call = new Call(model, form, module);
-  const { body } = call;
-  if (model.invalidates) {
-    body.add(`$.checkInvalidatable(this, ${body.label()});`);
-    // Another thread must not find views that the program can still reach.
-    if (form.isAsync) body.add("$.invalidate(this);");
-  }
-  call.arguments.prepare();
-  const errno = invoke(call);
+): CallPlan {
+  const call = new Call(model, shape, module);
+  const { body, signature } = call;
+  new Arguments(call).prepare();
+  const errorCode = invoke(call);
   readSlots(call);
   transferOwnership(call);
-
-  let type = "";
-  const guarded = body.aside(() => {
-    checkFailure(call, errno);
+  remember(call);
+  const { type, owned } = guard(call, () => {
+    checkFailure(call, errorCode);
+    lendPlaces(call);
+    wrapCallables(call);
     replaceKept(call);
-    type = planReturn(call);
+    return planReturn(call);
   });
-  guard(call, guarded);
+  const statements = body.finish();
+  const title = shape.isShared ? body.takeTitle() : undefined;
   return {
-    parameters: call.signature.parameters,
-    returnType: form.isAsync ? `Promise<${type}>` : type,
-    statements: body.finish(),
+    parameters: signature.parameters,
+    returnType: shape.isAsync ? `Promise<${type}>` : type,
+    statements,
+    context: {
+      receiver: title && call.self && signature.receiver,
+      title: title && statements.some((each) => mentions(each, title))
+        ? title
+        : undefined,
+    },
+    owned,
   };
-}
-
-/** Adds the call, and returns the variable that saves `errno`, if it is needed. */
-function invoke(call: Call): string | undefined {
-  const { model, module, form: { isAsync }, body } = call;
-  const planned = model.parameters.map((each) => call.arguments.of(each));
-  let callee = module.symbol(
-    model,
-    planned.map(({ native }) => native),
-    nativeType(model.resultType, module),
-    isAsync,
-  );
-  if (isAsync) {
-    body.add(
-      `${body.frame}.pin(${list(planned.flatMap(({ memory }) => memory))});`,
-    );
-    const busy = call.passed("object").filter(({ role }) =>
-      model.async === "exclusive" || role.holding.consumes ||
-      (model.invalidates && role.kind !== "argument")
-    );
-    if (busy.length > 0) {
-      body.add(`${body.frame}.exclude(${list(call.valuesOf(busy))});`);
-    }
-    for (const each of busy.filter(({ role }) => role.holding.consumes)) {
-      body.add(`$.invalidate(${call.arguments.of(each).value});`);
-    }
-  }
-  let cell: string | undefined;
-  if (model.failure?.text === "errno") {
-    // Binding a symbol can set `errno`, so that comes before it is cleared.
-    callee = body.bind("call", callee);
-    cell = body.bind("errnoCell", "$.errnoCell()");
-    body.add(`${cell}[0] = 0;`);
-  }
-  const code = `${isAsync ? "await " : ""}${callee}(${
-    list(planned.map(({ pass }) => pass))
-  })`;
-  if (model.result.kind === "void") body.add(`${code};`);
-  else {
-    call.formulas.result = body.bind("result", code);
-    call.received.set(undefined, {
-      output: model.result,
-      raw: call.formulas.result,
-    });
-  }
-  return cell && body.bind("errno", `${cell}[0]`);
 }
 
 function readSlots(call: Call): void {
@@ -106,7 +84,7 @@ function readSlots(call: Call): void {
       if (output === undefined && !parameter.referenced) continue;
       const raw = call.body.bind(
         `${parameterName(parameter.name)}After`,
-        readSlot("$.types.pointer", call.arguments.of(parameter).place!),
+        readSlot("$.types.pointer", call.of(parameter).place!),
       );
       call.formulas.parameters.set(parameter, { code: raw });
       if (output) call.received.set(parameter, { output, raw });
@@ -119,8 +97,18 @@ function readPlace(
   parameter: Parameter,
   { place, usedUp }: OutRole,
 ): void {
+  if (place.kind === "object") {
+    const { place: storage, pass: raw } = call.of(parameter);
+    const output = {
+      kind: "object",
+      class: place.class,
+      owned: true,
+      nonnull: true,
+    } as const;
+    call.received.set(parameter, { output, raw, storage });
+  }
   if (place.kind !== "slot") return;
-  const local = call.arguments.of(parameter).place!;
+  const local = call.of(parameter).place!;
   const isPassed = call.signature.isPassed(parameter);
   const { type, output } = place;
   if ((isPassed || (usedUp && isNumber(type))) && !parameter.referenced) return;
@@ -141,41 +129,38 @@ function readPlace(
   if (!isPassed) call.received.set(parameter, { output, raw });
 }
 
-function checkFailure(call: Call, errno: string | undefined): void {
-  const { model, module, body } = call;
-  if (call.form.isAsync) body.add(`${body.frame}.rethrow();`);
+function checkFailure(call: Call, errorCode: string | undefined): void {
+  const { model, module, body, formulas, object } = call;
+  const rethrow = body.isAsync ? [`${body.frame}.rethrow();`] : [];
+  // C has made nothing in the caller's memory if it fails, so there is nothing to destroy.
+  const unmade = [...call.received.values()].flatMap(({ storage, adopted }) =>
+    storage ? `$.consume(${adopted});` : []
+  );
+  if (unmade.length === 0) body.add(...rethrow);
   if (model.failure) {
-    body.add(call.formulas.check(model.failure, call.symbol, errno));
+    const first = unmade.length > 0 ? [...unmade, ...rethrow] : [];
+    body.add(
+      failureCheck(model.failure, formulas, call.symbol, errorCode, first),
+    );
   }
+  if (unmade.length > 0) body.add(...rethrow);
   for (const parameter of call.outs()) {
     const { place, nullable } = parameter.role;
     if (
       call.signature.isPassed(parameter) && !nullable &&
       place.kind === "slot" && "nonnull" in place.output && place.output.nonnull
     ) {
-      const { place: local } = call.arguments.of(parameter);
+      const { place: local } = call.of(parameter);
       body.add(`$.nonNull(${local}.at(0), ${call.symbol});`);
     }
   }
-  const self = call.self;
-  if (
-    !model.unchecked && self?.type.kind === "object" &&
-    !(self.role as ArgumentRole).holding.consumes
-  ) {
-    const checker = statusChecker(self.type.class, module);
-    if (checker) {
-      body.add(
-        `${checker}(${call.arguments.of(self).pass}, ${call.symbol});`,
-      );
-    }
-  }
-  for (const { output, raw } of call.received.values()) {
+  if (object && !holdingOf(object).consumes) checkOwnStatus(call);
+  for (const { output, raw, storage } of call.received.values()) {
     const checker = output.kind === "object" && !model.unchecked &&
       statusChecker(output.class, module);
-    if (checker) {
-      body.add(
-        `if (${raw} !== null) {\n${checker}(${raw}, ${call.symbol});\n}`,
-      );
-    }
+    if (!checker) continue;
+    const check = `${checker}(${raw}, ${call.symbol});`;
+    if (storage) body.add(check);
+    else body.addIf(`${raw} !== null`, check);
   }
 }

@@ -1,41 +1,39 @@
 /** The last step of a call plan: what the function returns. */
 
-import { scalarType } from "../../model/facts.ts";
-import type {
-  ArgumentRole,
-  BufferInput,
-  NumberType,
-  OutRole,
-  Parameter,
-} from "../../model/model.ts";
+import type { BufferInput, NumberType, Parameter } from "../../model/model.ts";
 import { memberName, parameterName } from "../code/names.ts";
-import { numberDescriptor } from "../values/numbers.ts";
-import {
-  arrayType,
-  convert,
-  convertArray,
-  type Origin,
-  outputType,
-} from "../values/outputs.ts";
-import { readSlot } from "./places.ts";
-import type { Call, Received } from "./state.ts";
 import { list } from "../code/text.ts";
+import type { Origin } from "../values/kind.ts";
+import { placeKind, readSlot, type Returned } from "../values/places.ts";
+import { numberDescriptor } from "../values/scalars.ts";
+import { holdsPointers } from "../values/stored.ts";
+import { outputKind } from "../values/table.ts";
+import { type Call, holdingOf, type Received } from "./state.ts";
 
-function origin(call: Call): Origin {
+/** An object that a call returns and the caller owns. */
+export interface Owned {
+  /** Its key, if several values are returned. */
+  readonly key?: string;
+  readonly nonnull: boolean;
+}
+
+type Value = Returned & { readonly owned?: Owned };
+
+/** What the values that come from this call are borrowed from. */
+export function originOf(call: Call): Origin {
   const lenders = (kind: "object" | "memory"): string => {
-    const alive = (each: Parameter) =>
-      !(each.role as ArgumentRole).holding.consumes;
-    const objects = call.self?.type.kind === "object" && alive(call.self)
-      ? [call.self]
+    const alive = (each: Parameter) => !holdingOf(each).consumes;
+    const objects = call.object && alive(call.object)
+      ? [call.object]
       : call.passed("object").filter(alive);
     const structs = call.passed("struct").filter((each) =>
       kind === "memory" || each === call.self
     );
     // A pointer may lead into any buffer or struct that the call saw.
     const buffers = kind === "memory"
-      ? [...call.passed("buffer", "address"), ...call.outs()].flatMap((
+      ? [...call.passed("memory", "numbers", "list"), ...call.outs()].flatMap((
         each,
-      ) => call.arguments.of(each).memory)
+      ) => call.of(each).memory)
       : [];
     return `[${
       list([...call.valuesOf([...objects, ...structs]), ...buffers])
@@ -49,18 +47,49 @@ function origin(call: Call): Origin {
   };
 }
 
+/** Ties the pointers in the structs that C has filled to the objects that it got them from. */
+export function lendPlaces(call: Call): void {
+  if (call.passed("object").every((each) => holdingOf(each).consumes)) return;
+  for (const parameter of call.outs()) {
+    const { place } = parameter.role;
+    const record = placeKind(place).recordOf?.(place);
+    if (record === undefined || !holdsPointers(record)) continue;
+    call.body.add(
+      `$.lend(${call.of(parameter).place}, ${
+        originOf(call).lenders("object")
+      });`,
+    );
+  }
+}
+
+/** Wraps the functions that C gave, while one that `@keep(latest)` is about to drop is still there. */
+export function wrapCallables(call: Call): void {
+  if (
+    !call.model.parameters.some((each) => holdingOf(each).keep === "latest")
+  ) return;
+  for (const received of call.received.values()) {
+    if (received.output.kind !== "callable") continue;
+    received.converted = call.body.bind(
+      "earlier",
+      valueOf(call, received, false).code,
+    );
+  }
+}
+
 function valueOf(
   call: Call,
-  { output, raw, adopted }: Received,
+  { output, raw, adopted, storage, converted }: Received,
   isConverted: boolean,
-): { type: string; code: string } {
-  const type = outputType(output, call.module);
+): Value {
+  const kind = outputKind(output);
+  const type = kind.type(output, call.module);
   if (adopted === undefined) {
     return {
       type,
-      code: isConverted && output.kind === "number"
-        ? raw
-        : convert(output, raw, origin(call)),
+      code: converted ??
+        (isConverted && output.kind === "number"
+          ? raw
+          : kind.convert(output, raw, originOf(call))),
     };
   }
   if (call.model.footprint) {
@@ -69,63 +98,12 @@ function valueOf(
     );
   }
   const nonnull = "nonnull" in output && output.nonnull;
-  const object = nonnull ? `$.nonNull(${adopted}, ${call.symbol})` : adopted;
   return {
     type,
-    code: !call.form.autoReleases
-      ? object
-      : nonnull
-      ? `${object}.autoRelease()`
-      : `${object}?.autoRelease() ?? null`,
-  };
-}
-
-/** The value of an out-parameter that is not a slot. */
-function placeOf(
-  call: Call,
-  parameter: Parameter,
-  { place }: OutRole,
-): { type: string; code: string } {
-  const { module } = call;
-  const local = call.arguments.of(parameter).place!;
-  if (place.kind === "struct" || place.kind === "slot") {
-    return {
-      type: place.kind === "struct" ? module.typeOf(place.record) : "",
-      code: local,
-    };
-  }
-  const count = place.filled &&
-    `$.filled(${
-      call.formulas.number(place.filled)
-    }, ${local}.length, ${call.symbol})`;
-  const element = place.kind === "pointers"
-    ? place.element
-    : place.buffer.element.kind === "void"
-    ? scalarType("uint8")
-    : place.buffer.element;
-  const cropped = count ? `${local}.subarray(0, ${count})` : local;
-  if (place.kind === "buffer" && place.as === "text") {
-    return {
-      type: "string",
-      code: `$.${count ? "decodeBytes" : "decodeString"}(${cropped})`,
-    };
-  }
-  if (place.kind === "buffer" && place.as === "typed") {
-    return {
-      type: arrayType({ element, as: "copy" }, module),
-      code: cropped,
-    };
-  }
-  const items = { element, as: "plain" } as const;
-  const pointer = `$.addressOf(${local}, ${call.symbol})`;
-  return {
-    type: arrayType(items, module),
-    code: convertArray(
-      items,
-      pointer,
-      count ?? `${local}.length`,
-      origin(call),
-    ),
+    code: nonnull && !storage
+      ? `$.nonNull(${adopted}, ${call.symbol})`
+      : adopted,
+    owned: { nonnull },
   };
 }
 
@@ -135,13 +113,14 @@ function distanceOf(
   parameter: Parameter,
   { element }: BufferInput,
   nonnull: boolean,
-): { type: string; code: string } {
-  const { start, place, length } = call.arguments.of(parameter);
+): Value {
+  const { start, place, length } = call.of(parameter);
+  const end = readSlot("$.types.pointer", place!);
   const code = `$.distance(${
     list([
       numberDescriptor(element as NumberType),
       start!,
-      readSlot("$.types.pointer", place!),
+      end,
       length!,
       call.symbol,
     ])
@@ -156,31 +135,39 @@ function returnedFor(
   call: Call,
   parameter: Parameter,
   countsAreHidden: boolean,
-): { type: string; code: string } | undefined {
+): Value | undefined {
   const { role } = parameter;
   const received = call.received.get(parameter);
   if (role.kind === "argument" && role.indirect?.kind === "cursor") {
-    const { input, indirect } = role;
-    return distanceOf(call, parameter, input as BufferInput, indirect.nonnull);
+    return distanceOf(
+      call,
+      parameter,
+      role.input as BufferInput,
+      role.indirect.nonnull,
+    );
   }
   if (role.kind !== "out") return received && valueOf(call, received, true);
   if (
     call.signature.isPassed(parameter) || (role.counts && countsAreHidden) ||
     (role.usedUp && !received?.adopted)
-  ) return undefined;
-  return received
-    ? valueOf(call, received, true)
-    : placeOf(call, parameter, role);
+  ) {
+    return undefined;
+  }
+  if (received) return valueOf(call, received, true);
+  return placeKind(role.place).value!(
+    role.place,
+    call.of(parameter).place!,
+    originOf(call),
+  );
 }
 
-/** Adds the `return`, and gives its type. */
-export function planReturn(call: Call): string {
-  const { model, body } = call;
-  const values: { key: string; type: string; code: string }[] = [];
+/** The values that are returned, by their keys. */
+function valuesOf(call: Call): Map<string, Value> {
+  const { model } = call;
+  const values = new Map<string, Value>();
   const result = call.received.get(undefined);
-  const outs = call.outs();
   // Where the caller has the buffer, the count is news.
-  const countsAreHidden = !outs.some((each) =>
+  const countsAreHidden = !call.outs().some((each) =>
     call.signature.isPassed(each) &&
     ["buffer", "pointers"].includes(each.role.place.kind)
   );
@@ -188,33 +175,40 @@ export function planReturn(call: Call): string {
     result && model.resultUse !== "failure" &&
     !(model.resultUse === "count" && countsAreHidden)
   ) {
-    values.push({ key: "result", ...valueOf(call, result, false) });
+    values.set("result", valueOf(call, result, false));
   }
   for (const parameter of model.parameters) {
     const value = returnedFor(call, parameter, countsAreHidden);
     if (value === undefined) continue;
     const key = memberName(parameterName(parameter.name));
-    values.push({
-      key: values.some((each) => each.key === key)
-        ? `${key}_${values.length}`
-        : key,
-      ...value,
-    });
+    values.set(values.has(key) ? `${key}_${values.size}` : key, value);
   }
+  return values;
+}
 
+/** Adds the `return`, and gives its type. */
+export function planReturn(call: Call): { type: string; owned: Owned[] } {
+  const { body, self } = call;
+  const values = [...valuesOf(call)];
   if (values.length === 0) {
-    const returnsThis = call.self !== undefined &&
-      !(call.self.role as ArgumentRole).holding.consumes;
-    body.add("$.settle();", ...returnsThis ? ["return this;"] : []);
-    return returnsThis ? "this" : "void";
+    const returnsThis = self !== undefined && !holdingOf(self).consumes;
+    body.add(returnsThis ? "return $.settled(this);" : "$.settle();");
+    return { type: returnsThis ? "this" : "void", owned: [] };
   }
-  const code = values.length === 1 ? values[0].code : `{ ${
-    list(
-      values.map(({ key, code }) => key === code ? key : `${key}: ${code}`),
-    )
-  } }`;
-  body.add(`return $.settled(${code});`);
-  return values.length === 1
-    ? values[0].type
-    : `{ ${values.map(({ key, type }) => `${key}: ${type}`).join("; ")} }`;
+  const end = call.created ? "delivered" : "settled";
+  if (values.length === 1) {
+    const [[, { type, code, owned }]] = values;
+    body.add(`return $.${end}(${code});`);
+    return { type, owned: owned ? [owned] : [] };
+  }
+  const entries = values.map(([key, { code }]) =>
+    key === code ? key : `${key}: ${code}`
+  );
+  body.add(`return $.${end}({ ${list(entries)} });`);
+  return {
+    type: `{ ${
+      values.map(([key, { type }]) => `${key}: ${type}`).join("; ")
+    } }`,
+    owned: values.flatMap(([key, { owned }]) => owned ? { ...owned, key } : []),
+  };
 }

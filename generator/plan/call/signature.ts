@@ -1,15 +1,16 @@
 /** The parameters of a generated function: what its caller passes for each of C's. */
 
 import { isNumber, isPassedPlace } from "../../model/facts.ts";
-import { constant } from "../../model/formulas.ts";
+
 import type { FunctionModel, Input, Parameter } from "../../model/model.ts";
 import type { ParameterPlan } from "../binding.ts";
 import type { Body } from "../code/body.ts";
-import { inputType } from "../values/inputs.ts";
+import { placeKind } from "../values/places.ts";
+import { inputKind } from "../values/table.ts";
+import { memberOf } from "../formulas/constants.ts";
 import { parameterName } from "../code/names.ts";
 import { literalOf } from "../code/text.ts";
-
-const ONE = constant(1n);
+import type { Nature } from "../values/kind.ts";
 
 /** Declares the parameters of one form of a function. */
 export class Signature {
@@ -18,11 +19,11 @@ export class Signature {
   /** The code of the program's value for each C parameter that has one. */
   readonly values = new Map<Parameter, string>();
 
-  /** With `passesPlaces`, the caller gives the places for out-parameters. */
-  constructor(
+  /** With `passesPlaces`, the caller gives the places for out-parameters. `receiver` is the code of `self`. */ constructor(
     model: FunctionModel,
     private readonly body: Body,
     private readonly passesPlaces: boolean,
+    readonly receiver: string,
   ) {
     for (const parameter of model.parameters) this.#declare(parameter);
     this.#makeTailOptional();
@@ -42,11 +43,17 @@ export class Signature {
       : this.inputOf(parameter)?.kind === "address";
   }
 
+  /** Whether an annotation reads the place that the caller passes, so that C needs one even for `null`. */
+  isFilledIn({ role, referenced }: Parameter): boolean {
+    return role.kind === "out" && role.nullable && referenced &&
+      placeKind(role.place).spare !== undefined;
+  }
+
   #declare(parameter: Parameter): void {
     const { role, type } = parameter;
     const { module, locals } = this.body;
     if (role.kind === "self" && type.kind !== "enum") {
-      return void this.values.set(parameter, "this");
+      return void this.values.set(parameter, this.receiver);
     }
     const input = this.inputOf(parameter);
     if (input === undefined) return;
@@ -56,13 +63,14 @@ export class Signature {
     const initializer = role.kind === "argument" && role.default !== undefined
       ? literalOf(role.default, type)
       : undefined;
-    const cast = initializer !== undefined && type.kind === "enum"
-      ? ` as number`
-      : "";
+    const named = initializer !== undefined && type.kind === "enum"
+      ? memberOf(type.enum, BigInt(initializer), module) ??
+        `${initializer} as number`
+      : initializer;
     this.parameters.push({
       name,
-      type: inputType(input, module) + (nullable ? " | null" : ""),
-      initializer: initializer && initializer + cast,
+      type: inputKind(input).type(input, module) + (nullable ? " | null" : ""),
+      initializer: named,
     });
   }
 
@@ -88,25 +96,16 @@ export class Signature {
     if (role.kind === "self" || role.kind === "argument") return role.input;
     if (role.kind !== "out") return undefined;
     const { place } = role;
-    if (!this.isPassed(parameter)) {
-      if (place.kind !== "slot" || place.initial !== "argument") {
-        return undefined;
-      }
-      return isNumber(place.type)
-        ? { kind: "number", type: place.type }
-        : { kind: "address" };
-    }
-    switch (place.kind) {
-      case "slot":
-        return isNumber(place.type)
-          ? { kind: "buffer", element: place.type, counted: false, size: ONE }
-          : { kind: "addresses", size: ONE };
-      case "struct":
-        return { kind: "struct", record: place.record, byValue: false };
-      case "pointers":
-        return { kind: "addresses", size: place.size };
-      case "buffer":
-        return place.buffer;
-    }
+    if (this.isPassed(parameter)) return placeKind(place).passedAs(place);
+    if (place.kind !== "slot" || place.initial !== "argument") return undefined;
+    return isNumber(place.type)
+      ? { kind: "number", type: place.type }
+      : { kind: "address" };
+  }
+
+  /** What `parameter` is to the rest of the call, if the caller passes it. */
+  natureOf(parameter: Parameter): Nature | undefined {
+    const input = this.inputOf(parameter);
+    return input && inputKind(input).nature(input);
   }
 }

@@ -14,6 +14,9 @@ export class Body {
   /** The name of its frame, once something has needed one. */
   #frame: string | undefined;
 
+  /** The variable that names the function in messages, where twins share the body. */
+  #titleVariable: string | undefined;
+
   /** `title` is how messages name the function. An async one has a frame of its own. */
   constructor(
     readonly module: Module,
@@ -23,6 +26,11 @@ export class Body {
     this.locals = module.locals();
   }
 
+  /** Has messages take the function's name from a variable, and returns that. */
+  takeTitle(): string {
+    return this.#titleVariable ??= this.locals.fresh("title");
+  }
+
   /** The frame that holds the call's temporaries. */
   get frame(): string {
     return this.#frame ??= this.isAsync
@@ -30,11 +38,12 @@ export class Body {
       : "$.stack";
   }
 
-  /** The literal that names `subject` in an error, or the function alone. */
+  /** The code that names `subject` in an error, or the function alone. */
   label(subject?: string): string {
-    return quote(
-      subject === undefined ? this.title : `${this.title}: ${subject}`,
-    );
+    const rest = subject === undefined ? "" : `: ${subject}`;
+    const title = this.#titleVariable;
+    if (title === undefined) return quote(this.title + rest);
+    return rest === "" ? title : `${title} + ${quote(rest)}`;
   }
 
   /** Adds statements. */
@@ -57,6 +66,11 @@ export class Body {
     this.#offered.set(statement, name);
     this.add(statement);
     return name;
+  }
+
+  /** Adds statements that run only if the code `condition` holds. */
+  addIf(condition: string, ...statements: string[]): void {
+    this.add(`if (${condition}) {\n${statements.join("\n")}\n}`);
   }
 
   /** The statements that `plan` adds, taken aside. */

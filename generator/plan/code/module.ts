@@ -1,6 +1,12 @@
 /** Collects what one generated file needs as its declarations are planned. */
 
-import type { Model, Prototype, TypeModel } from "../../model/model.ts";
+import type {
+  CallbackModel,
+  Model,
+  Prototype,
+  TypeModel,
+  UsedSpec,
+} from "../../model/model.ts";
 import type { Problems } from "../../source/problems.ts";
 import {
   type DeclarationPlan,
@@ -8,9 +14,13 @@ import {
   type LinkPlan,
   type ModulePlan,
   RUNTIME,
+  SHIPPED,
 } from "../binding.ts";
-import { Locals, OBJECT_MEMBERS, takeName, type TypeNames } from "./names.ts";
-import { list, mentions, objectLiteral, quote } from "./text.ts";
+import { exemptionsOf } from "./lint.ts";
+import { Locals, privateName, takeName } from "./names.ts";
+import { SymbolTable } from "./symbols.ts";
+import { mentions } from "./text.ts";
+import type { TypeNames } from "./type_names.ts";
 
 /** What every file of a binding shares. */
 export interface Context {
@@ -31,34 +41,57 @@ const HELPERS: DeclarationPlan = {
 export class Module {
   /** Functions of its own that its declarations call. */
   readonly helpers: Map<string, FunctionPlan> = new Map();
-  /** The types it names, and whether it needs them at run time. */
-  readonly #types = new Map<TypeModel, boolean>();
-  /** Keys in its table of C functions, by their signatures. */
-  readonly #symbols = new Map<string, { key: string; entry: string }>();
-  readonly #keys = new Set<string>([
-    "__proto__",
-    "constructor",
-    ...OBJECT_MEMBERS,
+  /** The names of those that stand for a C function, by the way that they are called. */
+  readonly standIns: Map<Prototype, Map<string, string>> = new Map();
+  /** The C functions that it calls by name. */
+  readonly #symbols: SymbolTable = new SymbolTable("c");
+  /** The same in the libraries of the used specs, with the name of each library. */
+  readonly #theirSymbols = new Map<
+    UsedSpec,
+    { table: SymbolTable; library: string }
+  >();
+  /** Those that it calls by address. */
+  readonly addressed: SymbolTable = new SymbolTable("$at");
+  /** The binding's exports that it names, and whether it needs them at run time. */
+  readonly #used = new Map<string, boolean>();
+  readonly #privateNames = new Set([
+    "$at",
+    "$code",
+    "$Globals",
+    "$this",
+    "$values",
   ]);
   #usesLibrary = false;
 
-  /** `own` is the type that the file declares. */
-  constructor(
-    readonly context: Context,
-    readonly fileName: string,
-    private readonly own?: TypeModel,
-  ) {}
+  /** The type whose declaration is being planned. */
+  subject: TypeModel | undefined;
+
+  constructor(readonly context: Context, readonly fileName: string) {}
 
   /** The name of `type` in a type annotation. */
   typeOf(type: TypeModel): string {
-    if (!this.#types.has(type)) this.#types.set(type, false);
-    return this.context.names.of(type);
+    return this.#mention(this.context.names.of(type));
+  }
+
+  /** The name of the type of the functions that call a pointer of `type`. */
+  callableOf(type: CallbackModel): string {
+    return this.#mention(this.context.names.callableOf(type));
+  }
+
+  #mention(name: string): string {
+    if (!this.#used.has(name)) this.#used.set(name, false);
+    return name;
   }
 
   /** The name of `type` in running code. */
   valueOf(type: TypeModel): string {
-    this.#types.set(type, true);
-    return this.context.names.of(type);
+    return this.use(this.context.names.of(type));
+  }
+
+  /** The export `name`, in running code. */
+  use(name: string): string {
+    this.#used.set(name, true);
+    return name;
   }
 
   /** The library, in running code. */
@@ -67,110 +100,99 @@ export class Module {
     return "library";
   }
 
+  /** The table for the library that has `callee`. */
+  symbolsFor(callee: Prototype): SymbolTable {
+    const use = this.context.names.declarerOf(callee);
+    if (use === undefined) return this.#symbols;
+    if (!this.#theirSymbols.has(use)) {
+      const { name } = use.model.library;
+      this.#theirSymbols.set(use, {
+        table: new SymbolTable(this.privateName(name)),
+        library: this.privateName(`${name}Library`),
+      });
+    }
+    return this.#theirSymbols.get(use)!.table;
+  }
+
   /** A set of local names that hide nothing of this file's. */
   locals(): Locals {
     return new Locals((name) => this.context.names.isTaken(name));
   }
 
-  /** The code that names a C function, called with these native types. */
-  symbol(
-    { symbol, variadicFrom }: Prototype,
-    parameters: readonly string[],
-    result: string,
-    async: boolean = false,
-  ): string {
-    const signature = {
-      parameters: `[${list(parameters)}]`,
-      result,
-      variadic: variadicFrom !== undefined,
-      async,
-    };
-    const identity = symbol + JSON.stringify(signature);
-    if (!this.#symbols.has(identity)) {
-      const key = takeName(async ? `${symbol}_async` : symbol, this.#keys);
-      this.#symbols.set(identity, {
-        key,
-        entry: objectLiteral({
-          name: key !== symbol && quote(symbol),
-          ...signature,
-        }),
-      });
-    }
-    return `c.${this.#symbols.get(identity)!.key}`;
+  /** A name for something of this file's own. */
+  privateName(wanted: string): string {
+    return takeName(privateName(wanted), this.#privateNames);
   }
 
-  /** The finished file. */
+  /** The finished file. What people read comes first, and the tables of C functions last. */
   finish(declarations: readonly DeclarationPlan[]): ModulePlan {
-    const entries = [...this.#symbols.values()].map(({ key, entry }) =>
-      `${key}: ${entry},\n`
-    );
-    const table: DeclarationPlan[] = entries.length === 0 ? [] : [{
-      kind: "constant",
-      name: "c",
-      isLocal: true,
-      value: `${this.library()}.bind({\n${entries.join("")}})`,
-    }];
     const own = [
-      ...table,
       ...declarations,
       ...this.helpers.values(),
+      ...this.#symbols.declare((table) => `${this.library()}.bind(${table})`),
+      ...[...this.#theirSymbols.values()].flatMap(({ table, library }) =>
+        table.declare((table) => `${library}.bind(${table})`)
+      ),
+      ...this.addressed.declare((table) =>
+        `$.bindAddresses(${this.library()}, ${table})`
+      ),
     ];
-    const code = codeIn(own);
+    const code = codeIn(own, []);
     const usesHelpers = code.some((each) => mentions(each, "$"));
-    const all = usesHelpers ? [HELPERS, ...own] : own;
-
-    // Types come through mod.ts, which orders the files so that parents are defined first.
-    const names = [...this.#types]
-      .filter(([type]) => type !== this.own)
-      .map(([type, isValue]) => ({
-        name: this.context.names.of(type),
-        isType: !isValue,
-      }));
-    // The linter takes a struct called `Array` for JavaScript's.
-    const makesArray = code.some((each) => each.endsWith("= new Array();"));
-    const imports: LinkPlan[] = [
-      ...usesHelpers || code.some((each) => mentions(each, "ffi"))
-        ? [{ from: RUNTIME, namespace: "ffi" }]
-        : [],
-      ...this.#usesLibrary
-        ? [{
-          from: "./library.ts",
-          names: [{ name: "library", isType: false }],
-        }]
-        : [],
-      ...names.length > 0 ? [{ from: "./mod.ts", names }] : [],
-    ];
+    const declared = new Set(declarations.map(({ name }) => name));
+    // Exports come through mod.ts, which orders the files so that parents are defined first.
+    const names = [...this.#used].filter(([name]) =>
+      !declared.has(name) && !this.context.names.importOf(name)
+    )
+      .map(([name, isValue]) => ({ name, isType: !isValue }));
+    const imports: LinkPlan[] = [];
+    if (usesHelpers || code.some((each) => mentions(each, "ffi"))) {
+      imports.push({ from: RUNTIME, namespace: "ffi" });
+    }
+    imports.push(
+      ...this.context.model.uses.flatMap((use) => this.#importFrom(use)),
+    );
+    if (this.#usesLibrary && !declared.has("library")) {
+      const library = { name: "library", isType: false };
+      imports.push({ from: "./library.ts", names: [library] });
+    }
+    if (names.length > 0) imports.push({ from: "./mod.ts", names });
     return {
       fileName: this.fileName,
-      exemptions: [
-        ...all.flatMap(exemptionsOf),
-        ...makesArray ? ["no-array-constructor"] : [],
-      ],
+      exemptions: exemptionsOf(own, code),
       imports,
       exports: [],
-      declarations: all,
+      declarations: usesHelpers ? [HELPERS, ...own] : own,
     };
   }
-}
 
-/** The pieces of code in any part of a plan. */
-function codeIn(plan: unknown): string[] {
-  if (typeof plan === "string") return [plan];
-  return Object.entries(plan ?? {}).flatMap(([key, part]) =>
-    ["name", "doc", "functionsDoc", "span"].includes(key) ? [] : codeIn(part)
-  );
-}
-
-function exemptionsOf(declaration: DeclarationPlan): string[] {
-  if (declaration.kind === "enum") {
-    return [
-      ...declaration.functions.length > 0 ? ["no-namespace"] : [],
-      ...declaration.members.length === 0 ? ["no-empty-enum"] : [],
-    ];
+  #importFrom(use: UsedSpec): LinkPlan[] {
+    const names = [...this.#used].flatMap(([name, isValue]) => {
+      const { from, exported } = this.context.names.importOf(name) ?? {};
+      return from === use
+        ? {
+          name: exported === name ? name : `${exported} as ${name}`,
+          isType: !isValue,
+        }
+        : [];
+    });
+    const library = this.#theirSymbols.get(use)?.library;
+    if (library) names.push({ name: `library as ${library}`, isType: false });
+    return names.length > 0
+      ? [{ from: use.module ?? SHIPPED + use.shipped, names }]
+      : [];
   }
-  if (declaration.kind !== "class") return [];
-  const hasNew = declaration.methods.some(({ name, returnType }) =>
-    name === "new" && returnType === declaration.name
-  );
-  return hasNew ? ["no-misused-new"] : [];
+}
+
+const NOT_CODE = new Set(["name", "doc", "functionsDoc", "span"]);
+
+/** Adds the pieces of code in any part of a plan to `found`. */
+function codeIn(plan: unknown, found: string[]): string[] {
+  if (typeof plan === "string") found.push(plan);
+  else if (typeof plan === "object") {
+    for (const key in plan) {
+      if (!NOT_CODE.has(key)) codeIn(plan[key as never], found);
+    }
+  }
+  return found;
 }

@@ -1,12 +1,6 @@
-/** Decides the TypeScript names of types, functions, members and files. */
+/** Decides the TypeScript names of types, functions and members. */
 
-import {
-  camelCase,
-  capitalize,
-  decapitalize,
-  snakeCase,
-  withoutPrefix,
-} from "../../model/casing.ts";
+import { camelCase, decapitalize, withoutPrefix } from "../../model/casing.ts";
 import { lineage } from "../../model/facts.ts";
 import type {
   EnumModel,
@@ -37,6 +31,20 @@ const TYPE_WORDS = new Set(
   "any as asserts bigint boolean infer intrinsic is keyof never number object readonly string symbol type unique unknown Object fields value self status result pointer callback notifier cell held"
     .split(" "),
 );
+
+/** The errors that every binding passes on from the runtime. */
+export const ERRORS: readonly string[] = [
+  "LibraryLoadError",
+  "MissingSymbolError",
+  "NativeError",
+  "ReleasedError",
+];
+
+/** All that a binding passes on from the runtime. But for the errors, the spec's own names come first. */
+// deno-fmt-ignore
+export const RUNTIME_EXPORTS: readonly string[] = [
+  ...ERRORS, "FFIArray", "Finalizers", "Handle", "Struct", "listLeaks", "sameObject", "trackLeaks",
+];
 
 /** What every object inherits. */
 // deno-fmt-ignore
@@ -73,6 +81,11 @@ export function brandOf(name: string): string {
 /** `name`, or `name_` if a variable cannot be called that. */
 export function variableName(name: string): string {
   return RESERVED.has(name) ? `${name}_` : withoutMark(name);
+}
+
+/** `name`, or `name_` if a type cannot be called that. */
+export function typeName(name: string): string {
+  return TYPE_WORDS.has(name) ? `${name}_` : variableName(name);
 }
 
 /** The name that an export was denied only because generated code has a use for it. */
@@ -147,6 +160,11 @@ export function withoutUnowned(name: string): string {
   return decapitalize(name.slice("unowned".length));
 }
 
+/** A file's own name for something. No name from a spec starts with `$`. */
+export function privateName(wanted: string): string {
+  return `$${wanted.replace(/[^\w$]/g, "_")}`;
+}
+
 /** A parameter's name as callers see it. */
 export function parameterName(cName: string): string {
   const name = camelCase(cName).replace(/^_+/, "");
@@ -185,71 +203,4 @@ export function enumeratorNames(
     ...candidates.filter(fits).map((prefix) => prefix.length),
   );
   return names.map((name) => memberName(name.slice(length)));
-}
-
-/** The names that every binding's files have. */
-const FILES = [
-  "mod",
-  "library",
-  "functions",
-  "constants",
-  "globals",
-  "runtime",
-  "con",
-  "prn",
-  "aux",
-  "nul",
-];
-
-/** The names of a spec's types and of their files. */
-export class TypeNames {
-  readonly #files = new Map<TypeModel, string>();
-  readonly #checkers = new Map<TypeModel, string>();
-  readonly #taken = new Set<string>();
-
-  /** Names every type of `model`. */
-  constructor(model: Model) {
-    const stems = new Set(FILES);
-    for (const type of model.types) {
-      // Deno would take `foo_test.ts` for a test.
-      const stem = snakeCase(type.name).slice(0, 100).replace(
-        /(^|_)(test|bench)$/,
-        "$&_type",
-      ) || "type";
-      this.#files.set(type, `${takeName(stem, stems)}.ts`);
-      this.#taken.add(this.of(type));
-    }
-    // These are the generator's own, so they give way to the spec's names.
-    const free = new Locals((name) => this.isTaken(name));
-    for (const type of model.types) {
-      const name = free.fresh(`check${capitalize(type.name)}Status`);
-      this.#checkers.set(type, name);
-      this.#taken.add(name);
-    }
-  }
-
-  /** The name of a type. */
-  of({ name }: TypeModel): string {
-    return TYPE_WORDS.has(name) ? `${name}_` : variableName(name);
-  }
-
-  /** The name of the function that asks an object's status. */
-  checkerOf(type: TypeModel): string {
-    return this.#checkers.get(type)!;
-  }
-
-  /** The file that declares a type. */
-  fileOf(type: TypeModel): string {
-    return this.#files.get(type)!;
-  }
-
-  /** Code for one of JavaScript's globals, which a type of the spec may hide. */
-  global(name: string): string {
-    return this.isTaken(name) ? `globalThis.${name}` : name;
-  }
-
-  /** Whether a local variable called `name` would hide a type. */
-  isTaken(name: string): boolean {
-    return this.#taken.has(name);
-  }
 }

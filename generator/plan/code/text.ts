@@ -70,8 +70,8 @@ export function jsDoc(
 
 /** Whether `code` uses the variable `name`. A string or a property of that name is no use. */
 export function mentions(code: string, name: string): boolean {
-  return code.match(/"(?:[^"\\]|\\.)*"|\.{3}|\.?[\w$]+/g)?.includes(name) ??
-    false;
+  return code.includes(name) &&
+    (code.match(/"(?:[^"\\]|\\.)*"|\.{3}|\.?[\w$]+/g)?.includes(name) ?? false);
 }
 
 /** Items with commas between them. */
@@ -96,4 +96,14 @@ export function objectLiteral(
 /** `type` where it is followed by `[]`. */
 export function arrayOf(type: string): string {
   return type.includes("|") ? `(${type})[]` : `${type}[]`;
+}
+
+/** The JSDoc tag for a `@since`, after `doc`. */
+export function withSince(
+  doc: string | undefined,
+  since: string | undefined,
+): string | undefined {
+  if (since === undefined) return doc;
+  return [doc, `@since ${jsDoc(since.replace(/\s+/g, " "))}`].filter(Boolean)
+    .join("\n");
 }

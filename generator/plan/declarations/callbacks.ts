@@ -1,39 +1,90 @@
 /** Plans a callback type: the function that programs write, and how C's call reaches it. */
 
-import type { CallbackModel, Input } from "../../model/model.ts";
+import type {
+  CallbackModel,
+  NumberType,
+  Parameter,
+  TypeOf,
+} from "../../model/model.ts";
 import type { DeclarationPlan } from "../binding.ts";
 import { Body } from "../code/body.ts";
-import { Formulas } from "../values/formulas.ts";
-import { inputType, marshal } from "../values/inputs.ts";
+import { Formulas } from "../formulas/formulas.ts";
+import { refusal } from "../formulas/failures.ts";
+import { Argument } from "../values/kind.ts";
 import type { Module } from "../code/module.ts";
 import { parameterName } from "../code/names.ts";
-import { nativeLiteral, nativeType, POINTER } from "../values/native.ts";
-import { convert, outputType } from "../values/outputs.ts";
-import { jsDoc, list, objectLiteral, quote } from "../code/text.ts";
+import { nativeLiteral, nativeType } from "../values/native.ts";
+import { inputKind, outputKind } from "../values/table.ts";
+import {
+  jsDoc,
+  list,
+  mentions,
+  objectLiteral,
+  quote,
+  withSince,
+} from "../code/text.ts";
+import { checkNumber, numberDescriptor } from "../values/scalars.ts";
+import { planCallable } from "./callables.ts";
 
-function resultType(input: Input, module: Module): string {
-  if (input.kind === "address") return POINTER;
-  return inputType(input, module) +
-    (input.kind === "object" || input.kind === "string" ? " | null" : "");
+/** Hands C the address and length of the buffer that the function returned, and gives its type. */
+function planBuffer(
+  { buffer, resultType }: CallbackModel,
+  argument: Argument,
+  formulas: Formulas,
+): string {
+  const { body, label } = argument;
+  const { pointer, length, element } = buffer!;
+  const input = {
+    kind: "buffer",
+    element: { ...element, isConst: true },
+    counted: true,
+  } as const;
+  const plan = inputKind(input).marshal(input, argument);
+  const store = (type: string, place: Parameter, value: string) =>
+    `$.storeAt(${type}, ${
+      formulas.parameters.get(place)!.code
+    }, ${value}, ${label});`;
+  const counted = body.label("the length of the result");
+  body.add(
+    store("$.types.pointer", pointer, `$.answerBuffer(${plan.pass})`),
+    length === "result"
+      ? `return ${
+        checkNumber(
+          resultType as NumberType,
+          plan.length!,
+          counted,
+          body.module,
+        )
+      };`
+      : store(
+        numberDescriptor(
+          (length.type as TypeOf<"pointer">).target as NumberType,
+        ),
+        length,
+        plan.length!,
+      ),
+  );
+  return `${inputKind(input).type(input, body.module)} | null`;
 }
 
-/** Adds the call of the program's function, and the return to C. */
+/** Adds the call of the program's function, and the return to C. Gives the type that the function returns. */
 function planReturn(
   model: CallbackModel,
   call: string,
   body: Body,
   formulas: Formulas,
-): void {
+): string {
   const { result, resultType, success } = model;
   const literal = (value: CallbackModel["success"]) =>
     nativeLiteral(value as bigint | number | null, resultType);
-  const checks = () => model.requires.map((each) => formulas.refusal(each));
-  if (result === undefined) {
-    return body.add(
+  const checks = () => model.requires.map((each) => refusal(each, formulas));
+  if (result === undefined && model.buffer === undefined) {
+    body.add(
       `${call};`,
       ...checks(),
       ...success === undefined ? [] : [`return ${literal(success)};`],
     );
+    return "void";
   }
   const value = body.bind("result", call);
   if (model.default !== undefined) {
@@ -41,28 +92,32 @@ function planReturn(
       `if (${value} === undefined) {\nreturn ${literal(model.default)};\n}`,
     );
   }
-  const name = "the result";
-  const code = result.kind === "address"
-    ? `$.rawPointer(${value}, ${body.label(name)})`
-    : result.kind === "string"
-    ? `$.permanent(${value} === null ? null : $.stringBytes(${value}, ${
-      body.label(name)
-    }))`
-    : marshal(result, {
-      value,
-      name,
-      holding: {},
-      nullable: result.kind === "object",
-      counted: false,
-      variadic: false,
-    }, body).pass;
+  const argument = new Argument(body, value, "the result", {
+    holding: model.permanent ? { keep: "permanent" } : {},
+    nullable: result === undefined || result.kind === "object",
+    counted: false,
+    variadic: false,
+  });
+  if (result === undefined) {
+    body.add(...checks());
+    const type = planBuffer(model, argument, formulas);
+    if (success !== undefined) body.add(`return ${literal(success)};`);
+    return model.default === undefined ? type : `${type} | void`;
+  }
+  const kind = inputKind(result);
+  const { type, code } = kind.returned?.(result, argument) ??
+    {
+      type: kind.type(result, body.module),
+      code: kind.marshal(result, argument).pass,
+    };
   formulas.result = model.requires.length > 0
     ? body.bind("answer", code)
     : code;
   body.add(...checks(), `return ${formulas.result};`);
+  return model.default === undefined ? type : `${type} | void`;
 }
 
-/** The declarations of a callback type's file: a type and a value of one name. */
+/** The declarations of a callback type: a type and a value of one name. */
 export function planCallback(
   model: CallbackModel,
   module: Module,
@@ -79,30 +134,39 @@ export function planCallback(
     });
     return local;
   });
+  if (model.exclusive) {
+    const subjects = model.exclusive.map((each) => formulas.subject(each));
+    body.add(
+      `$.occupyMeanwhile(${quote(`the call that runs this ${name}`)}, [${
+        list(subjects)
+      }]);`,
+    );
+  }
   const passed = model.parameters.flatMap(({ output }, index) =>
     output ? { output, local: locals[index] } : []
   );
   const values = passed.map(({ output, local }) =>
-    convert(output, local, {
+    outputKind(output).convert(output, local, {
       body,
       formulas,
       symbol: quote(name),
       lenders: () => `$.scope(${local})`,
     })
   );
-  planReturn(model, `${callback}(${list(values)})`, body, formulas);
-
-  const returned = model.result
-    ? resultType(model.result, module) +
-      (model.default === undefined ? "" : " | void")
-    : "void";
+  const returned = planReturn(
+    model,
+    `${callback}(${list(values)})`,
+    body,
+    formulas,
+  );
   const type = `(${
     list(passed.map(({ output, local }) =>
-      `${local}: ${outputType(output, module)}`
+      `${local}: ${outputKind(output).type(output, module)}`
     ))
   }) => ${returned}`;
-  const parameters = model.parameters.map(({ output, referenced }, index) =>
-    output || referenced ? locals[index] : `_${locals[index]}`
+  const code = body.finish().join("\n");
+  const parameters = locals.map((local) =>
+    mentions(code, local) ? local : `_${local}`
   );
   const signature = objectLiteral({
     parameters: `[${
@@ -121,24 +185,39 @@ export function planCallback(
     signature,
     failure,
     threadsafe: model.threadsafe,
-    invoke: `(${list([`${callback}: ${name}`, ...parameters])}) => {\n${
-      body.finish().join("\n")
-    }\n}`,
-  });
+    invoke: `(${
+      list([`${callback}: ${name}`, ...parameters])
+    }) => {\n${code}\n}`,
+  }).replace("{ ", "{\n");
+  const callable = model.asFunction &&
+    planCallable(model, model.asFunction, module);
   return [
     {
       kind: "alias",
       name,
       type,
-      doc: jsDoc(model.doc ?? "A function that C calls."),
+      doc: withSince(
+        jsDoc(model.doc ?? "A function that C calls."),
+        model.since,
+      ),
       span: model.span,
     },
-    {
-      kind: "constant",
-      name,
-      doc: "@ignore",
-      type: `ffi.CallbackType<${name}>`,
-      value: `$.callbackType(${definition.replace("{ ", "{\n")})`,
-    },
+    ...callable ? [callable.alias] : [],
+    callable
+      ? {
+        kind: "constant",
+        name,
+        doc:
+          `Its \`unsafeWrap\` makes a {@link ${callable.alias.name}} of a raw pointer.`,
+        type: `ffi.CallableType<${name}, ${callable.alias.name}>`,
+        value: `$.callableType(${definition}, ${callable.callers})`,
+      }
+      : {
+        kind: "constant",
+        name,
+        doc: "@ignore",
+        type: `ffi.CallbackType<${name}>`,
+        value: `$.callbackType(${definition})`,
+      },
   ];
 }

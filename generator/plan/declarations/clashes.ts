@@ -14,24 +14,18 @@ import type { Diagnostic, Span } from "../../source/source.ts";
 import { formsOf } from "../call/forms.ts";
 import {
   enumeratorNames,
+  ERRORS,
   fieldName,
   memberName,
-  TypeNames,
   variableName,
 } from "../code/names.ts";
-
-/** The errors that every binding passes on from the runtime. */
-export const ERRORS: readonly string[] = [
-  "LibraryLoadError",
-  "MissingSymbolError",
-  "NativeError",
-  "ReleasedError",
-];
+import { TypeNames } from "../code/type_names.ts";
 
 /** The hint for a function whose name is taken. */
 export const ASK_FOR_SELECTOR =
   "give one of them a selector, as in `otherName: int c_function(…);`";
-const ASK_FOR_FIELD_SELECTOR =
+/** The hint for a field whose name is taken. */
+export const ASK_FOR_FIELD_SELECTOR =
   "give one of them a selector, as in `otherName: int c_name;`";
 const ASK_FOR_NAME =
   "rename one of them; a type takes a name of its own with `struct Name = c_name { … }`";
@@ -98,9 +92,13 @@ function checkMembers(
     BUILT_IN[type.kind];
   const members = new Namespace(problems, instanceNames, owner);
   const statics = new Namespace(problems, staticNames, `${owner}'s class`);
+  // A subclass that lists its fields may begin with those of its parent.
+  const listed = new Set<string>();
   for (const each of type.kind === "class" ? lineage(type) : [type]) {
-    for (const { name, span } of namedFields(each)) {
+    const fields = namedFields(each).filter(({ name }) => !listed.has(name));
+    for (const { name, span } of fields) {
       members.claim(fieldName(name), span, ASK_FOR_FIELD_SELECTOR);
+      listed.add(name);
     }
   }
   for (

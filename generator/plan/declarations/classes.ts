@@ -1,152 +1,22 @@
 /** Plans a class: how its objects are managed, its fields, and its methods. */
 
-import { declarer, isNumber, lineage, scalarOf } from "../../model/facts.ts";
-import type { ClassModel, Prototype } from "../../model/model.ts";
+import { lineage } from "../../model/facts.ts";
+import type { ClassModel } from "../../model/model.ts";
 import type {
   ClassPlan,
   ConstantPlan,
   DeclarationPlan,
   FunctionPlan,
 } from "../binding.ts";
-import { Body } from "../code/body.ts";
-import {
-  layoutArguments,
-  planAccessor,
-  planFieldTable,
-  publicFields,
-} from "./fields.ts";
-import { Formulas } from "../values/formulas.ts";
+
+import { layoutArguments, planAccessor, publicFields } from "./fields.ts";
+import { planHooks, subclassHook } from "./hooks.ts";
 import { planFunction } from "./functions.ts";
-import type { Module } from "../code/module.ts";
-import { ASK_FOR_SELECTOR } from "./clashes.ts";
+import { Module } from "../code/module.ts";
+import { ASK_FOR_FIELD_SELECTOR, ASK_FOR_SELECTOR } from "./clashes.ts";
 import { brandOf } from "../code/names.ts";
-import { jsDoc, mentions, quote } from "../code/text.ts";
+import { jsDoc, quote, withSince } from "../code/text.ts";
 import { planIterator } from "./variants.ts";
-
-/** One function of a class's `$type`. */
-function hook(
-  name: string,
-  parameters: string,
-  module: Module,
-  plan: (body: Body, formulas: Formulas) => void,
-): string {
-  const body = new Body(module, name);
-  for (const parameter of parameters.split(", ")) body.locals.fresh(parameter);
-  plan(body, new Formulas(body));
-  const code = body.finish().join("\n");
-  return `${name}(${mentions(code, "self") ? parameters : ""}) {\n${code}\n},`;
-}
-
-function planRelease(
-  { call, failure }: NonNullable<ClassModel["release"]>,
-  body: Body,
-  formulas: Formulas,
-): void {
-  if (failure === undefined || call.kind !== "call") {
-    return body.add(formulas.statement(call), "$.settle();");
-  }
-  const cell = failure.text === "errno"
-    ? body.bind("errnoCell", "$.errnoCell()")
-    : undefined;
-  const statement = formulas.statement(call);
-  const result = formulas.result = body.locals.fresh("result");
-  const errno = cell && body.locals.fresh("errno");
-  const check = formulas.check(failure, quote(call.callee.symbol), errno);
-  body.add(
-    mentions(check, result) ? `const ${result} = ${statement}` : statement,
-    ...errno ? [`const ${errno} = ${cell}[0];`] : [],
-    check,
-    "$.settle();",
-  );
-}
-
-/** Every pointer gets the notifier's own address, which no other key can have. */
-function planAnchor(anchor: Prototype, body: Body, formulas: Formulas): void {
-  const call = formulas.invoke(
-    anchor,
-    ({ name }) => name === "self" ? "self" : "notifier",
-  );
-  const { resultType } = anchor;
-  if (!isNumber(resultType)) return body.add(`${call};`, "return true;");
-  body.add(
-    `return Number(${call}) ${
-      /bool/i.test(scalarOf(resultType)) ? "!==" : "==="
-    } 0;`,
-  );
-}
-
-/** A class that has only a condition comes first, as its objects may bear any tag. */
-function planSubclass(
-  model: ClassModel,
-  subclasses: readonly ClassModel[],
-  body: Body,
-  formulas: Formulas,
-): void {
-  const cases: string[] = [];
-  for (const subclass of subclasses) {
-    const { tags, when } = subclass;
-    const name = body.module.valueOf(subclass);
-    const condition = when && formulas.condition(when);
-    if (tags.length === 0) body.add(`if (${condition}) {\nreturn ${name};\n}`);
-    else {
-      cases.push(
-        ...tags.map((value) => `case ${value}:`),
-        `return ${condition ? `${condition} ? ${name} : undefined` : name};`,
-      );
-    }
-  }
-  const tag = declarer(model, "tag")?.tag;
-  if (tag && cases.length > 0) {
-    body.add(`switch (${formulas.number(tag)}) {`, ...cases, "}");
-  }
-}
-
-function planHooks(model: ClassModel, module: Module): string[] {
-  const { release, retain, footprint, anchor } = model;
-  const subclasses = module.context.model.types.filter((
-    each,
-  ): each is ClassModel =>
-    each.kind === "class" && each !== model && lineage(each).includes(model) &&
-    (each.tags.length > 0 || each.when !== undefined)
-  );
-  return [
-    release &&
-    hook(
-      "release",
-      "self",
-      module,
-      (body, formulas) => planRelease(release, body, formulas),
-    ),
-    retain &&
-    hook(
-      "retain",
-      "self",
-      module,
-      (body, formulas) => body.add(formulas.statement(retain)),
-    ),
-    footprint &&
-    hook(
-      "footprint",
-      "self",
-      module,
-      (body, formulas) => body.add(`return ${formulas.number(footprint)};`),
-    ),
-    anchor &&
-    hook(
-      "anchor",
-      "self, notifier",
-      module,
-      (body, formulas) => planAnchor(anchor, body, formulas),
-    ),
-    subclasses.length > 0 &&
-    hook(
-      "subclass",
-      "self",
-      module,
-      (body, formulas) => planSubclass(model, subclasses, body, formulas),
-    ),
-  ].filter((each) => typeof each === "string");
-}
 
 function signatureOf({ parameters, returnType }: FunctionPlan): string {
   return JSON.stringify([
@@ -157,7 +27,7 @@ function signatureOf({ parameters, returnType }: FunctionPlan): string {
   ]);
 }
 
-/** The declarations of a class's file. `planned` has the plans of its ancestors, and gains its own. */
+/** The declarations of a class. `planned` has the plans of its ancestors, and gains its own. */
 export function planClass(
   model: ClassModel,
   module: Module,
@@ -165,10 +35,29 @@ export function planClass(
 ): DeclarationPlan[] {
   const { names, problems } = module.context;
   const name = names.of(model);
-  const ancestors = lineage(model).slice(1).map((each) => planned.get(each)!);
+  const ancestors = lineage(model).slice(1).map((each) => {
+    // Only the signatures of another binding's class are wanted, so its file is thrown away.
+    if (!planned.has(each)) {
+      planClass(each, new Module(module.context, ""), planned);
+    }
+    return planned.get(each)!;
+  });
   const accessors = publicFields(model).map((field) =>
-    planAccessor(field, name, `$.fieldsOf(this, ${name}.$layout)`, module)
-  );
+    planAccessor(field, model, module)
+  ).map((accessor) => {
+    const repeated = ancestors.flatMap((each) => each.accessors).find((
+      { name },
+    ) => name === accessor.name);
+    if (repeated && repeated.type !== accessor.type) {
+      problems.clash(
+        accessor.span!,
+        accessor.name,
+        repeated.span!,
+        ASK_FOR_FIELD_SELECTOR,
+      );
+    }
+    return { ...accessor, isOverride: repeated !== undefined };
+  });
   const own = model.functions.flatMap((each) =>
     planFunction(each, model, module)
   ).concat(planIterator(model, module));
@@ -203,6 +92,7 @@ export function planClass(
   }
 
   const parent = model.parent && module.valueOf(model.parent);
+  const base = hidesStatics ? module.privateName(`${name}Parent`) : undefined;
   const type: ConstantPlan = {
     kind: "constant",
     name: "$type",
@@ -227,26 +117,33 @@ export function planClass(
     name,
     accessors,
     methods,
-    doc: jsDoc(
-      model.doc ??
-        `A pointer to ${
-          model.cName ? `C's \`${model.cName}\`` : "a C object"
-        }.`,
-      model.status &&
-        "A call that leaves it with an error status throws a `NativeError`.",
+    doc: withSince(
+      jsDoc(
+        model.doc ??
+          `A pointer to ${
+            model.cName ? `C's \`${model.cName}\`` : "a C object"
+          }.`,
+        model.status &&
+          "A call that leaves it with an error status throws a `NativeError`.",
+      ),
+      model.since,
     ),
     span: model.span,
-    parent: hidesStatics ? "$Parent" : parent ?? "ffi.Handle",
-    brand: brandOf(name),
+    parent: base ?? parent ?? "ffi.Handle",
+    brand: brandOf(name) +
+      "_".repeat(
+        lineage(model).slice(1).filter((each) => each.name === model.name)
+          .length,
+      ),
     statics: [type, ...layout],
   };
   planned.set(model, plan);
   return [
-    ...hidesStatics
+    ...base
       ? [
         {
           kind: "constant",
-          name: "$Parent",
+          name: base,
           isLocal: true,
           type: `ffi.Parent<${parent}>`,
           value: parent!,
@@ -254,6 +151,27 @@ export function planClass(
       ]
       : [],
     plan,
-    ...planFieldTable(accessors, `${name}.$layout`),
+    ...planExtensions(model, module),
   ];
+}
+
+/** Has the classes of other bindings know their subclasses here, once the last of those is defined. */
+function planExtensions(model: ClassModel, module: Module): DeclarationPlan[] {
+  const { names, model: { types } } = module.context;
+  return lineage(model).filter((each) => names.isForeign(each)).flatMap(
+    (ancestor) => {
+      const isLast = model ===
+        types.findLast((each) =>
+          each.kind === "class" && lineage(each).includes(ancestor)
+        );
+      const hook = isLast && subclassHook(ancestor, module);
+      return hook
+        ? {
+          kind: "statement",
+          name: "",
+          code: `$.extend(${module.valueOf(ancestor)}.$type, {\n${hook}\n});`,
+        }
+        : [];
+    },
+  );
 }

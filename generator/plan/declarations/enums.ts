@@ -4,18 +4,21 @@ import type { EnumModel } from "../../model/model.ts";
 import type { DeclarationPlan } from "../binding.ts";
 import { planFunction } from "./functions.ts";
 import type { Module } from "../code/module.ts";
-import { enumeratorNames } from "../code/names.ts";
-import { jsDoc } from "../code/text.ts";
 
-/** The declarations of an enum's file. */
+import { jsDoc, withSince } from "../code/text.ts";
+
+/** The declaration of an enum. */
 export function planEnum(model: EnumModel, module: Module): DeclarationPlan[] {
-  const { names, model: { library } } = module.context;
-  const memberNames = enumeratorNames(model, library.settings.prefix ?? []);
-  const members = model.members.map(({ cName, value, doc, span }, index) => (
+  const { names } = module.context;
+  const memberNames = names.membersOf(model);
+  const members = model.members.map((
+    { cName, value, doc, since, span },
+    index,
+  ) => (
     {
       name: memberNames[index],
       value: Number(value),
-      doc: jsDoc(doc ?? `C's \`${cName}\`.`),
+      doc: withSince(jsDoc(doc ?? `C's \`${cName}\`.`), since),
       span,
     }
   ));
@@ -29,7 +32,7 @@ export function planEnum(model: EnumModel, module: Module): DeclarationPlan[] {
   return [{
     kind: "enum",
     name: names.of(model),
-    doc,
+    doc: withSince(doc, model.since),
     span: model.span,
     members,
     functions,

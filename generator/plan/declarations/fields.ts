@@ -1,13 +1,22 @@
 /** Plans the layout of a struct or class, and the properties that reach its fields. */
 
 import { isNumber, namedFields } from "../../model/facts.ts";
-import type { Field, Members, NamedField } from "../../model/model.ts";
-import type { AccessorPlan, ConstantPlan } from "../binding.ts";
+import type {
+  ClassModel,
+  Field,
+  Formula,
+  Members,
+  NamedField,
+  RecordModel,
+} from "../../model/model.ts";
+import type { AccessorPlan } from "../binding.ts";
+import { Body } from "../code/body.ts";
 import type { Module } from "../code/module.ts";
 import { fieldName } from "../code/names.ts";
-import { storedAs } from "../values/native.ts";
-import { checkNumber } from "../values/numbers.ts";
-import { jsDoc, objectLiteral, quote } from "../code/text.ts";
+import { layoutOf, storedAs, storedField } from "../values/stored.ts";
+import { checkNumber, isStrict } from "../values/scalars.ts";
+import { jsDoc, mentions, objectLiteral, quote } from "../code/text.ts";
+import { Formulas } from "../formulas/formulas.ts";
 
 function isFlexible({ type, count }: Field): boolean {
   return type.kind === "array" &&
@@ -27,10 +36,21 @@ function describeType(field: Field, module: Module): string {
     field.bits && type.kind === "enum" && type.enum.scalar === "int32" &&
     type.enum.members.every(({ value }) => value >= 0n)
   ) return "$.types.uint32";
-  return storedAs(type, module, field.count !== undefined).descriptor();
+  return storedField(field, module).descriptor();
 }
 
-/** The name, members and packing of a layout, as arguments. */
+/** A function that works out a field's `@size` from its struct. */
+function sizeOf(size: Formula, module: Module): string {
+  const body = new Body(module, "@size");
+  const formulas = new Formulas(body);
+  const self = body.locals.fresh("self");
+  formulas.self = { code: `${self}.$address`, instance: self };
+  body.add(`return ${formulas.number(size)};`);
+  const code = body.finish().join("\n");
+  return `(${mentions(code, self) ? self : ""}) => {\n${code}\n}`;
+}
+
+/** The name, members and packing of a layout, as arguments. The members wait until it is used. */
 export function layoutArguments(
   name: string,
   owner: Members & { keyword?: string },
@@ -43,6 +63,7 @@ export function layoutArguments(
       bits: field.bits,
       flexible: isFlexible(field),
       count: field.count && quote(fieldName(field.count.name)),
+      size: field.size && sizeOf(field.size, module),
       private: field.private,
       aligned: field.aligned,
       packed: field.packed,
@@ -52,7 +73,7 @@ export function layoutArguments(
   const packing = keyword === "union" || packed || aligned
     ? `, ${objectLiteral({ union: keyword === "union", packed, aligned })}`
     : "";
-  return `${quote(name)}, [\n${members.join("")}]${packing}`;
+  return `${quote(name)}, () => [\n${members.join("")}]${packing}`;
 }
 
 /** The fields that programs can reach. */
@@ -60,35 +81,37 @@ export function publicFields(owner: Members): NamedField[] {
   return namedFields(owner).filter((field) => !field.private);
 }
 
-/** The property for a field of the struct that the code `region` gives. */
+/** The property for a field of `owner`. */
 export function planAccessor(
   field: NamedField,
-  ownerName: string,
-  region: string,
+  owner: RecordModel | ClassModel,
   module: Module,
 ): AccessorPlan {
   const name = fieldName(field.name);
-  const stored = storedAs(
-    field.type,
-    module,
-    field.count !== undefined && !isFlexible(field),
-  );
+  const ownerName = module.context.names.of(owner);
+  const region = owner.kind === "class"
+    ? `$.fieldsOf(this, ${layoutOf(owner, module)})`
+    : "this";
+  const entry = `${
+    owner.kind === "class" ? layoutOf(owner, module) : `${ownerName}.$type`
+  }.fields.${name}`;
+  const stored = storedField(field, module);
   const type = stored.out();
   // A plain number is read in place, where the JIT sees only its type.
   const place =
     isNumber(field.type) && field.bits === undefined && region === "this"
-      ? `this.$memory, this.$offset + fields.${name}.offset`
+      ? `this.$memory, this.$offset + ${entry}.offset`
       : undefined;
   const get = place
     ? `${stored.descriptor()}.read(${place})`
-    : `fields.${name}.get(${region}) as ${type}`;
+    : `${entry}.get(${region}) as ${type}`;
   const label = quote(`${ownerName}.${name}`);
-  const value = field.type.kind === "enum" && field.type.enum.strict
+  const value = isNumber(field.type) && isStrict(field.type)
     ? checkNumber(field.type, "value", label, module)
     : "value";
   const set = place
     ? `${stored.descriptor()}.write(${place}, ${value}, ${label})`
-    : `fields.${name}.set(${region}, ${value})`;
+    : `${entry}.set(${region}, ${value})`;
   return {
     name,
     type,
@@ -102,14 +125,4 @@ export function planAccessor(
       ? undefined
       : { type: stored.in(), statements: [`${set};`] },
   };
-}
-
-/** The constant that `accessors` find their fields in, from the code of their layout. */
-export function planFieldTable(
-  accessors: readonly AccessorPlan[],
-  layout: string,
-): ConstantPlan[] {
-  if (accessors.length === 0) return [];
-  const value = `${layout}.fields`;
-  return [{ kind: "constant", name: "fields", isLocal: true, value }];
 }

@@ -1,5 +1,6 @@
 /** Plans what belongs to the library as a whole: the library object, constants and globals. */
 
+import { basename } from "node:path";
 import { isChar, isNumber, isText } from "../../model/facts.ts";
 import type {
   ConstantModel,
@@ -13,11 +14,14 @@ import type {
 } from "../binding.ts";
 import type { Module } from "../code/module.ts";
 import { memberName, variableName } from "../code/names.ts";
-import { POINTER, storedAs } from "../values/native.ts";
-import { jsDoc, list, literalOf, quote } from "../code/text.ts";
+import { POINTER } from "../values/native.ts";
+import { storedAs } from "../values/stored.ts";
+import { jsDoc, list, literalOf, quote, withSince } from "../code/text.ts";
 
 /** The `library` export. */
-export function planLibrary({ name, settings }: LibraryModel): ConstantPlan {
+export function planLibrary(
+  { name, settings, span }: LibraryModel,
+): ConstantPlan {
   const keys = ["linux", "darwin", "windows", "apt", "brew"] as const;
   const entries = keys.flatMap((key) =>
     settings[key] ? `${key}: [${list(settings[key].map(quote))}],\n` : []
@@ -27,15 +31,15 @@ export function planLibrary({ name, settings }: LibraryModel): ConstantPlan {
     name: "library",
     type: "ffi.Library",
     doc: "The C library. It opens at the first call.",
-    value: `new ffi.Library({\nname: ${quote(name)},\nbase: import.meta.url,\n${
-      entries.join("")
-    }})`,
+    value: `new ffi.Library({\nname: ${quote(name)},\nspec: ${
+      quote(basename(span.source.path))
+    },\nbase: import.meta.url,\n${entries.join("")}})`,
   };
 }
 
 /** A constant. A pointer constant is its address. */
 export function planConstant(
-  { name, type, value, doc, span }: ConstantModel,
+  { name, type, value, doc, since, span }: ConstantModel,
   module: Module,
 ): ConstantPlan {
   const code = typeof value === "bigint" && !isNumber(type)
@@ -49,7 +53,7 @@ export function planConstant(
   return {
     kind: "constant",
     name: variableName(name),
-    doc: jsDoc(doc ?? `C's \`${name}\`.`),
+    doc: withSince(jsDoc(doc ?? `C's \`${name}\`.`), since),
     span,
     type: annotation,
     value: type.kind === "enum" ? `${code} as number` : code,

@@ -2,18 +2,13 @@
 
 import type { RecordModel } from "../../model/model.ts";
 import type { DeclarationPlan } from "../binding.ts";
-import {
-  layoutArguments,
-  planAccessor,
-  planFieldTable,
-  publicFields,
-} from "./fields.ts";
+import { layoutArguments, planAccessor, publicFields } from "./fields.ts";
 import { planFunction } from "./functions.ts";
 import type { Module } from "../code/module.ts";
 import { brandOf } from "../code/names.ts";
-import { jsDoc } from "../code/text.ts";
+import { jsDoc, withSince } from "../code/text.ts";
 
-/** The declarations of a struct's file. */
+/** The declaration of a struct. */
 export function planRecord(
   model: RecordModel,
   module: Module,
@@ -21,7 +16,7 @@ export function planRecord(
   const { names } = module.context;
   const name = names.of(model);
   const accessors = publicFields(model).map((field) =>
-    planAccessor(field, name, "this", module)
+    planAccessor(field, model, module)
   );
   const methods = model.functions.flatMap((each) =>
     planFunction(each, model, module)
@@ -36,13 +31,24 @@ export function planRecord(
       name,
       accessors,
       methods,
-      doc: jsDoc(
-        model.doc ??
-          `C's ${model.cName ? `\`${model.cName}\`` : model.keyword}.`,
+      doc: withSince(
+        jsDoc(
+          model.doc ??
+            `C's ${model.cName ? `\`${model.cName}\`` : model.keyword}.`,
+        ),
+        model.since,
       ),
       span: model.span,
       parent: "ffi.Struct",
       brand: brandOf(name),
+      declared:
+        [...accessors, ...methods].some(({ name }) => name === "unsafePointer")
+          ? []
+          : [{
+            name: "unsafePointer",
+            type: "ffi.Pointer",
+            doc: "The raw pointer. It does not keep this struct alive.",
+          }],
       statics: [{
         kind: "constant",
         name: "$type",
@@ -65,6 +71,5 @@ export function planRecord(
         statements: [`super(${name}.$type, value);`],
       },
     },
-    ...planFieldTable(accessors, `${name}.$type.layout`),
   ];
 }

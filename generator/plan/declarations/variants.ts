@@ -7,7 +7,7 @@ import { layoutArguments, publicFields } from "./fields.ts";
 import type { Module } from "../code/module.ts";
 import { Namespace } from "./clashes.ts";
 import { fieldName } from "../code/names.ts";
-import { storedAs } from "../values/native.ts";
+import { storedAs } from "../values/stored.ts";
 import { jsDoc, objectLiteral, quote } from "../code/text.ts";
 
 /** `field` with each case dissolved into it, so that one layout has `moveTo.x` and `lineTo.x`. */
@@ -22,7 +22,7 @@ function flatten(field: Field, prefix: string): Field {
   return { ...field, name: undefined, type: { ...type, record } };
 }
 
-/** The declarations of a tagged record's file: a type and a value of one name. */
+/** The declarations of a tagged record: a type and a value of one name. */
 export function planVariants(
   model: RecordModel,
   module: Module,

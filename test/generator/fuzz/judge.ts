@@ -49,7 +49,7 @@ export function faultsInOutput(
     Deno.mkdirSync(out, { recursive: true });
     Deno.writeTextFileSync(join(out, "spec.ffi"), spec);
     try {
-      for (const [name, text] of emit(planOf(spec)!, runtime)) {
+      for (const [name, text] of emit(planOf(spec)!, { runtime })) {
         Deno.writeTextFileSync(join(out, name), text);
       }
       entries.push(pathToFileURL(join(out, "mod.ts")).href);

@@ -1,0 +1,59 @@
+/** Plans the function that asks an object's status. */
+
+import { declarer } from "../../model/facts.ts";
+import { comparison } from "../../model/formulas.ts";
+import type { ClassModel, Failure } from "../../model/model.ts";
+import { Body } from "../code/body.ts";
+import { Formulas } from "./formulas.ts";
+import type { Module } from "../code/module.ts";
+import { currentError, errorSource, failureCheck } from "./failures.ts";
+
+/**
+ * The name of the function that throws if an object of `type` has a bad status, if the class
+ * has one. Each file gets its own copy, so that the JIT sees one C function in it.
+ */
+export function statusChecker(
+  type: ClassModel,
+  module: Module,
+): string | undefined {
+  const owner = declarer(type, "status");
+  if (owner === undefined) return undefined;
+  const name = module.context.names.checkerOf(owner);
+  if (module.helpers.has(name)) return name;
+
+  const { code, text } = owner.status!;
+  const body = new Body(module, name);
+  const formulas = new Formulas(body);
+  const [self, symbol] = ["self", "symbol"].map((each) =>
+    body.locals.fresh(each)
+  );
+  formulas.self = { code: self };
+  formulas.result = body.bind("status", formulas.native(code, code.type));
+  const result = { kind: "result", type: code.type } as const;
+  const failure: Failure = {
+    when: comparison(result, "!=", 0n),
+    code: result,
+    text,
+  };
+  const source = errorSource(failure);
+  body.add(
+    failureCheck(
+      failure,
+      formulas,
+      symbol,
+      source && currentError(source, body),
+    ),
+  );
+  module.helpers.set(name, {
+    kind: "function",
+    name,
+    isLocal: true,
+    returnType: "void",
+    parameters: [{ name: self, type: "ffi.Pointer" }, {
+      name: symbol,
+      type: "string",
+    }],
+    statements: body.finish(),
+  });
+  return name;
+}

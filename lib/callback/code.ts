@@ -1,0 +1,60 @@
+/** A function pointer that C gave out, as what stands behind a JavaScript function. */
+
+import type { NativeSignature, NativeType } from "../abi/native.ts";
+import { Cell, type Pointer } from "../lifetime/cell.ts";
+import { cellsOf } from "../lifetime/owners.ts";
+
+/** A function that C gave out. Passed back, it is the pointer that it was. */
+export interface FromC {
+  /** The raw pointer. It does not keep the function's lender alive. */
+  readonly unsafePointer: Pointer;
+  /** @ignore */
+  readonly $code: Code;
+}
+
+/** The name and C signature of a callback type. */
+export interface Described {
+  /** For messages. */
+  readonly name: string;
+  /** Its C signature. */
+  readonly signature: NativeSignature;
+}
+
+/** The address of a function, which dies with what it was borrowed from. */
+export class Code extends Cell {
+  /** It keeps the wrappers in `held` alive. */
+  constructor(
+    readonly described: Described,
+    address: Pointer,
+    readonly held: readonly unknown[],
+  ) {
+    super({ name: described.name }, address, cellsOf(held));
+  }
+
+  /** The pointer, for C to call as a `wanted`. */
+  pointerFor(wanted: Described, label: string): Pointer {
+    const [own, other] = [this.described, wanted].map(typesOf);
+    if (
+      own.length !== other.length ||
+      own.some((type, index) => type !== other[index])
+    ) {
+      throw new TypeError(
+        `${label} must be a ${wanted.name}, not a ${this.described.name}, whose C signature differs`,
+      );
+    }
+    return this.use(label);
+  }
+}
+
+function typesOf({ signature }: Described): unknown[] {
+  return [signature.result, ...signature.parameters].map((type: NativeType) =>
+    typeof type === "function" ? type() : type
+  );
+}
+
+/** What stands behind `value`, if that is a function which C gave out. */
+export function codeOf(value: unknown): Code | undefined {
+  return typeof value === "function"
+    ? (value as Partial<FromC>).$code
+    : undefined;
+}
