@@ -51,7 +51,7 @@ export async function runImport(given: ImportOptions): Promise<ImportResult> {
     os: Deno.build.os,
   });
   const { draft, text } = repair(path, block, found.draftWith);
-  const summary = summarize(draft, text);
+  const summary = summarize(draft);
   checkYield(draft, reading);
   if (out) write(out, text, force);
   return {

@@ -172,9 +172,9 @@ function updateReport(result: UpdateResult, spec: string): string {
 }
 
 function report(result: ImportResult, out: string): string {
-  const { functions, classes, omissions } = result;
+  const { functions, derived, classes, omissions, fieldless } = result;
   const bound = [
-    count(functions.length, "function"),
+    count(functions.length + derived.length, "function"),
     `${classes} ${classes === 1 ? "class" : "classes"}`,
     count(result.structs, "struct"),
     count(result.enums, "enum"),
@@ -200,6 +200,11 @@ function report(result: ImportResult, out: string): string {
     `Bound: ${bound.join(", ")}.`,
     `Not bound, and kept as comments: ${omissions.length}.`,
     ...reasons,
-    `Guesses marked REVIEW: ${result.reviews}. Check them, then run: fficall verify ${out}`,
+    ...fieldless.length > 0
+      ? [`Types that lost their fields: ${fieldless.join(", ")}.`]
+      : [],
+    `Guesses marked REVIEW, as they could crash or leak: ${result.reviews}.`,
+    ...result.risks.map(({ kind, count }) => `  ${count} on ${kind}`),
+    `Check those of the functions that you call, then run: fficall verify ${out}`,
   ].join("\n");
 }

@@ -1,20 +1,20 @@
 /** Drafts the fields of a struct, union or class. */
 
-import type { FieldEntry, Fields, Setbacks } from "../draft.ts";
+import { structIn } from "./classes/usage.ts";
+import type { FieldEntry, Fields, Note, Setbacks } from "../draft.ts";
 import type { Field, Struct } from "../header.ts";
-import { inferCallbackParameters } from "./callbacks.ts";
-import type { Classes } from "./classes.ts";
+import type { Classes } from "./classes/classes.ts";
+import { countedBy, imageSizeOf, isUncounted } from "./field_lengths.ts";
+import { inferCallbackParameters } from "./functions/callbacks.ts";
+import { isCallable } from "./functions/results.ts";
+import { textOf } from "./functions/texts.ts";
 import { inferLayout } from "./layout.ts";
-import { isCountName } from "./lengths.ts";
+import type { Scope } from "./names/scope.ts";
 import type { Obstacles } from "./obstacles.ts";
-import type { Scope } from "./scope.ts";
 import {
   basicName,
-  callbackOf,
-  isByte,
-  isInteger,
-  isNumber,
-  isString,
+  builtIn,
+  isData,
   resolve,
   targetOf,
   VOID_POINTER,
@@ -29,98 +29,104 @@ export interface FieldContext {
 
 /** The fields of a struct that has no obstacle. Their names are entered in `scope`. */
 export function draftFields(
-  { kind, body }: Struct,
+  struct: Struct,
   context: FieldContext,
   scope: Scope,
 ): Fields {
-  const { annotations, aligned } = inferLayout(kind, body!)!;
-  const all = body!.fields;
-  const fields = all.map((source): FieldEntry => {
-    const setbacks = context.setbacks.get(source) ?? [];
+  const { classes, obstacles, setbacks } = context;
+  const { annotations, aligned } = inferLayout(struct.kind, struct.body!)!;
+  const parent = classes.get(struct)?.parent?.value.source;
+  const inherited = parent?.kind === "struct" ? parent.body : undefined;
+  const fields = struct.body!.fields.map((source): FieldEntry => {
+    const objections = setbacks.get(source) ?? [];
     const alignment = aligned.get(source);
+    const isHidden = source.name !== "" && inherited !== undefined &&
+      inherited.fields.some(({ name }) => name === source.name);
     const entry = {
       source,
       selector: source.name ? scope.selectorForField(source.name) : undefined,
       type: source.type,
-      annotations: alignment ? [`@aligned(${alignment})`] : [],
-      reviews: [] as string[],
+      annotations: [
+        ...isHidden ? ["@private"] : [],
+        ...alignment ? [`@aligned(${alignment})`] : [],
+      ],
+      notes: [],
     };
-    const obstacle = context.obstacles.ofType(source.type) ?? setbacks[1];
-    if (obstacle) {
-      entry.type = VOID_POINTER;
-      entry.reviews.push(`a plain pointer, since ${obstacle}`);
-    } else if (kind === "struct" && setbacks.length === 0) {
-      const inner = inferCallbackParameters(
-        source.type,
-        false,
-        context.classes,
-      );
-      if (inner.reviews.length > 0) {
-        return { ...entry, callback: inner.slots, reviews: inner.reviews };
-      }
-      const counted = countedBy(source, all, context);
-      if (counted) {
-        entry.annotations.push(`@length(${counted.name})`);
-        entry.reviews.push(`${source.name} is the length of ${counted.name}`);
-      } else if (isUncounted(source, all, context)) {
-        entry.reviews.push(
-          `nothing checks the size of ${source.name}; if a field holds it, give that @length(${source.name})`,
-        );
-      }
+    // In a spec, a class always stands for a pointer.
+    const inner = structIn(source.type);
+    if (inner && classes.get(inner)) {
+      return {
+        ...entry,
+        name: `${source.name}_room`,
+        selector: undefined,
+        type: {
+          kind: "array",
+          element: builtIn("uint8_t"),
+          length: source.size,
+          isConst: false,
+        },
+        annotations: ["@private", `@aligned(${alignment ?? source.alignment})`],
+        notes: [{ text: `only the room of a whole ${inner.name || "object"}` }],
+      };
     }
-    return entry;
+    const obstacle = obstacles.ofType(source.type) ?? objections[1];
+    if (obstacle) {
+      const notes = [{ text: `a plain pointer, since ${obstacle}` }];
+      return { ...entry, type: VOID_POINTER, notes };
+    }
+    if (struct.kind === "union" || isHidden || objections.length > 0) {
+      return entry;
+    }
+    const { annotations = [], ...rest } = guessesOn(source, struct, classes);
+    return {
+      ...entry,
+      ...rest,
+      annotations: [...entry.annotations, ...annotations],
+    };
   });
   return { annotations, fields };
 }
 
-/** Whether a field points to numbers, and no other was taken for its length. */
-function isUncounted(
+function guessesOn(
   field: Field,
-  all: readonly Field[],
-  context: FieldContext,
-): boolean {
-  const target = targetOf(field.type);
-  return resolve(field.type).kind === "pointer" && isNumber(target) &&
-    basicName(target) !== "char" &&
-    !all.some((count) => countedBy(count, all, context) === field);
-}
-
-/**
- * A field with a length is read as an array of that size, and the length cannot
- * be set. So only `num_items` for `items` will do, `size` right after bytes, or
- * a stream's `avail_in` for its `next_in`.
- */
-function countedBy(
-  count: Field,
-  all: readonly Field[],
-  { classes }: FieldContext,
-): Field | undefined {
-  if (!isInteger(count.type) || count.bitWidth !== undefined) return undefined;
-  const side = count.name.match(/^avail(?:able)?(_?[a-z]+)$/i)?.[1];
-  const cursor = side &&
-    all.find(({ name, type }) =>
-      name === `next${side}` && isByte(targetOf(type))
-    );
-  if (cursor) return cursor;
-  const isArray = ({ type }: Field): boolean => {
-    const resolved = resolve(type);
-    return resolved.kind === "array"
-      ? resolved.length === undefined
-      : resolved.kind === "pointer" && !callbackOf(type) && !isString(type) &&
-        !classes.of(type);
-  };
-  const naming = (array: Field): Field[] =>
-    all.filter(({ name }) => isCountName(name, array.name));
-  const named = all.filter(isArray).find((array) => naming(array)[0] === count);
-  if (named) return /^num|count$/i.test(count.name) ? named : undefined;
-  if (!/^(size|len|length|count|n)$/.test(count.name)) return undefined;
-  const last = all.at(-1)!;
-  if (resolve(last.type).kind === "array" && isArray(last)) {
-    return count.name === "size" && !isByte(targetOf(last.type))
-      ? undefined
-      : last;
+  struct: Struct,
+  classes: Classes,
+): Partial<FieldEntry> {
+  const { name, type } = field;
+  const { uses } = classes.subjectOf(struct);
+  const isPointer = resolve(type).kind === "pointer";
+  const inner = inferCallbackParameters(type, false, classes);
+  if (isPointer && isCallable(type)) {
+    return {
+      // Only a struct that C hands out has functions of C's.
+      annotations: uses.producers.length > 0 ? ["@callable"] : [],
+      callback: inner.notes.length > 0 ? inner.slots : undefined,
+      notes: inner.notes,
+    };
   }
-  const before = all[all.indexOf(count) - 1];
-  const target = before && isArray(before) ? targetOf(before.type) : undefined;
-  return isByte(target) || basicName(target) === "void" ? before : undefined;
+  const all = struct.body!.fields;
+  const said = (text: string, annotation: string): Partial<FieldEntry> => ({
+    annotations: [annotation],
+    notes: [{ text: `${text}, as their names say` }],
+  });
+  const counted = countedBy(field, all, classes);
+  if (counted) {
+    return said(
+      `${name} is the length of ${counted.name}`,
+      `@length(${counted.name})`,
+    );
+  }
+  if (!isUncounted(field, all, classes)) return {};
+  const size = imageSizeOf(field, all);
+  if (size) return said(`${name} holds ${size} bytes`, `@size(${size})`);
+  const wide = textOf(type);
+  // Bytes may be a position in a buffer, with no end of their own.
+  if (wide && !isData(type)) return { type: wide };
+  // The program fills in a struct, and only reads an object.
+  const note: Note = {
+    text:
+      `nothing checks the size of ${name}; if a field holds it, give that @length(${name})`,
+    risk: classes.get(struct) ? undefined : "buffer",
+  };
+  return /void/.test(basicName(targetOf(type))) ? {} : { notes: [note] };
 }

@@ -1,10 +1,12 @@
 /** Turns a header into a draft: the stage that decides. */
 
+import { prefixOf } from "../../check/mod.ts";
 import type {
   Draft,
   Entry,
   Fields,
-  Guesses,
+  FunctionEntry,
+  Note,
   Setbacks,
   TypeEntry,
   Unbound,
@@ -20,25 +22,25 @@ import type {
   Typedef,
   Variable,
 } from "../header.ts";
-import { hidesUserData, inferCallbackParameters } from "./callbacks.ts";
-import { Classes, type ObjectType } from "./classes.ts";
+import type { ClassGuess } from "./classes/classes.ts";
+import type { ObjectType } from "./classes/usage.ts";
 import { areFlags } from "./enums.ts";
+import { noteOn } from "./evidence/finding.ts";
 import { draftFields } from "./fields.ts";
-import { type Plan, planFunction } from "./functions.ts";
-import { Names } from "./names.ts";
-import { Obstacles } from "./obstacles.ts";
-import { inferPrefixes } from "./prefix.ts";
-import { Scope } from "./scope.ts";
-import { type Filters, matches, select } from "./select.ts";
-import { aliasesIn, cNameOf, expandedIn } from "./spelling.ts";
-import { callbackOf, mentionedIn, typedefsOf, typesOf } from "./types.ts";
-
-/** What a draft depends on besides its header. */
-export interface DraftOptions extends Filters {
-  readonly library: string;
-  /** The symbols of the installed library, if it was found. */
-  readonly exports?: ReadonlySet<string>;
-}
+import {
+  hidesUserData,
+  inferCallbackParameters,
+} from "./functions/callbacks.ts";
+import { optionalClass } from "./functions/nullable.ts";
+import { isLifecycle, type Site } from "./functions/site.ts";
+import { type DraftOptions, Study } from "./library.ts";
+import { type Body, nameMembers } from "./names/members.ts";
+import { Scope } from "./names/scope.ts";
+import { needsOf } from "./needs.ts";
+import { select } from "./select.ts";
+import { cNameOf, expandedIn } from "./spelling.ts";
+import { callbackOf, pointerTo, typedefsOf } from "./types.ts";
+import { CREATING, says } from "./words.ts";
 
 /** Drafts a header, steering clear of what the generator has objected to. */
 export function inferDraft(
@@ -46,88 +48,62 @@ export function inferDraft(
   options: DraftOptions,
   setbacks: Setbacks = new Map(),
 ): Draft {
-  return new Drafter(header.declarations, options, setbacks).draft();
+  const study = new Study(header, options, setbacks);
+  const chosen = select(
+    study.declarations,
+    options,
+    (source) => needsOf(source, study),
+  );
+  return new Drafter(study, chosen, setbacks).draft();
 }
 
 class Drafter {
-  readonly #declarations: readonly Declaration[];
-  readonly #options: DraftOptions;
+  readonly #study: Study;
+  readonly #chosen: ReadonlySet<Declaration>;
   readonly #setbacks: Setbacks;
-  readonly #obstacles: Obstacles;
-  readonly #aliases: ReadonlyMap<Tag, Typedef>;
   readonly #expanded: ReadonlySet<Typedef>;
-  readonly #classes: Classes;
-  readonly #names: Names;
-  readonly #plans = new Map<CFunction, Plan>();
+  /** By the type in whose body they stand. */
+  readonly #sites: ReadonlyMap<ObjectType | undefined, readonly Site[]>;
+  readonly #types = new Map<ObjectType, { entry?: TypeEntry; body: Body }>();
   readonly #inline = new Map<Struct, Fields>();
   readonly #enumerators: ReadonlySet<string>;
-  readonly #functionsByName: ReadonlyMap<string, CFunction>;
   readonly #globals = Scope.ofType();
 
-  /** The guesses look at the whole header, so that `only` changes none of them. */
   constructor(
-    declarations: readonly Declaration[],
-    options: DraftOptions,
+    study: Study,
+    chosen: ReadonlySet<Declaration>,
     setbacks: Setbacks,
   ) {
-    this.#declarations = declarations;
-    this.#options = options;
-    this.#enumerators = new Set(
-      declarations.filter((each) => each.kind === "enum").flatMap((
-        { members },
-      ) => members.map(({ name }) => name)),
-    );
+    const { declarations, aliases } = this.#study = study;
+    this.#chosen = chosen;
     this.#setbacks = setbacks;
-    const obstacles = this.#obstacles = new Obstacles(
-      options.exports,
-      setbacks,
-    );
-    const aliases = this.#aliases = aliasesIn(declarations);
     this.#expanded = expandedIn(declarations, aliases, setbacks);
-    const all = declarations.filter((each) => each.kind === "function");
-    this.#functionsByName = new Map(all.map((each) => [each.name, each]));
-    const functions = all.filter((each) =>
-      !obstacles.ofFunction(each) && !matches(each.name, options.exclude)
+    this.#enumerators = new Set(
+      declarations.flatMap((each) => each.kind === "enum" ? each.members : [])
+        .map(({ name }) => name),
     );
-    const prefixes = inferPrefixes(
-      all.map(({ name }) => name),
-      options.library,
+    this.#sites = Map.groupBy(
+      declarations.flatMap((each) =>
+        each.kind === "function" && chosen.has(each) ? study.sitesOf(each) : []
+      ).filter((site) => !isLifecycle(site) || chosen.has(site.home!)),
+      ({ home }) => home && chosen.has(home) && !home.used ? home : undefined,
     );
-    const classes = this.#classes = new Classes(
-      { declarations, functions, prefixes, aliases, obstacles },
-    );
-    this.#names = new Names(declarations, aliases, classes, prefixes);
-    const around = {
-      classes,
-      canHold: (struct: Struct) =>
-        struct.isOwn && cNameOf(struct, aliases) !== "",
-      affinity: (name: string, type: ObjectType) =>
-        this.#names.affinity(name, type),
-    };
-    for (const source of all) {
-      this.#plans.set(
-        source,
-        planFunction(source, around, setbacks.has(source)),
-      );
-    }
   }
 
   draft(): Draft {
-    const chosen = select(
-      this.#declarations,
-      this.#options,
-      (source) => this.#needs(source),
+    const { declarations, aliases, names, library: { prefixes } } = this.#study;
+    const top = Map.groupBy(
+      this.#functions(undefined, { scope: names.top, prefixes }).members,
+      ({ source }) => source,
     );
-    const selected = this.#declarations.filter((each) => chosen.has(each));
-    const methods = Map.groupBy(
-      selected.filter((each) => each.kind === "function"),
-      (source) => this.#homeOf(source, chosen),
-    );
-    const entries = selected.flatMap((source): Entry | [] => {
-      if (source.used) return [];
+    // The typedefs that carry an error rule are the draft's own.
+    const added = this.#chosen.difference(new Set(declarations));
+    const selected = [...added, ...declarations]
+      .filter((each) => this.#chosen.has(each) && !each.used);
+    const entries = selected.flatMap((source): Entry | Entry[] => {
       switch (source.kind) {
         case "function":
-          return this.#homeOf(source, chosen) ? [] : this.#function(source);
+          return top.get(source) ?? this.#unbound(source);
         case "constant":
           return this.#constant(source);
         case "variable":
@@ -135,76 +111,40 @@ class Drafter {
         case "enum":
           return this.#enum(source);
         case "typedef":
-          return this.#typedef(source, methods.get(source) ?? []);
+          return this.#typedef(source);
         default:
-          return this.#type(source, methods.get(source) ?? []);
+          return this.#type(source).entry ?? [];
       }
     });
-    return {
-      prefixes: this.#names.prefixes,
-      entries,
-      spelling: {
-        aliases: this.#aliases,
-        expanded: this.#expanded,
-        inline: this.#inline,
-      },
+    const spelling = {
+      aliases,
+      expanded: this.#expanded,
+      inline: this.#inline,
     };
+    return { prefixes, entries, spelling };
   }
 
-  /** What has to be in the draft if a declaration is. */
-  #needs(source: Declaration): Declaration[] {
-    if (source.used) return [];
-    const guess = this.#classes.get(source);
-    const lifecycle = [guess?.release, guess?.retain].filter((each) =>
-      each !== undefined
-    );
-    switch (source.kind) {
-      case "function":
-        return this.#obstacles.ofFunction(source)
-          ? []
-          : typesOf(source).flatMap(mentionedIn);
-      case "constant": {
-        // A manual knows `#define add lib_add` only as `add`.
-        const renamed = this.#functionsByName.get(source.source);
-        return renamed && !matches(renamed.name, this.#options.exclude)
-          ? [renamed]
-          : [];
-      }
-      case "variable":
-      case "typedef":
-        return [...mentionedIn(source.type), ...lifecycle];
-      case "struct":
-      case "union": {
-        const fields = guess?.hasFields === false ? [] : source.body?.fields;
-        const types = (fields ?? []).flatMap(({ type }) => mentionedIn(type));
-        return [...types, ...lifecycle];
-      }
-      default:
-        return [];
-    }
+  #functions(
+    home: ObjectType | undefined,
+    body: Body,
+  ): { prefix?: string; members: FunctionEntry[] } {
+    const sites = this.#sites.get(home) ?? [];
+    const { prefix, selectors } = nameMembers(sites, body);
+    const members = sites.map((site): FunctionEntry => {
+      const { source, slots, notes, annotations, result, form, doc } = site;
+      return {
+        kind: "function",
+        ...{ source, slots, notes, annotations, result, form, doc },
+        selector: selectors.get(site),
+      };
+    });
+    return { prefix, members };
   }
 
-  #homeOf(
-    source: CFunction,
-    chosen: ReadonlySet<Declaration>,
-  ): ObjectType | undefined {
-    const { home } = this.#plans.get(source)!;
-    return home && !home.used && chosen.has(home) ? home : undefined;
-  }
-
-  #function(
-    source: CFunction,
-    scope = this.#names.top,
-    prefixes = this.#names.prefixes,
-    typeName = "",
-  ): TypeEntry["members"][number] {
-    const plan = this.#plans.get(source)!;
-    const reason = this.#obstacles.ofFunction(source) ?? plan.refusal;
-    if (reason) return unbound(source, reason);
-    return {
-      ...plan.entry,
-      selector: scope.selectorFor(plan, prefixes, typeName),
-    };
+  #unbound(source: CFunction): Unbound | [] {
+    return this.#study.sitesOf(source).length > 0
+      ? []
+      : unbound(source, this.#study.obstacles.ofFunction(source)!);
   }
 
   #constant(source: Constant): Entry | [] {
@@ -223,118 +163,168 @@ class Drafter {
     return unbound(
       source,
       parameters !== undefined
-        ? "a macro with parameters exists only in C source"
+        ? "a macro with parameters is bound only if it is one expression, of known types"
         : source.source === ""
         ? "the macro has no value"
-        : this.#functionsByName.has(source.source)
+        : this.#study.library.functions.has(source.source)
         ? "the macro is another name for a function, which keeps its own name"
         : "the macro is not a fixed, finite number or a UTF-8 text",
     );
   }
 
   #variable(source: Variable): Entry {
-    const reason = this.#obstacles.ofVariable(source);
+    const { obstacles, library: { prefixes } } = this.#study;
+    const reason = obstacles.ofVariable(source);
     if (reason) return unbound(source, reason);
-    const selector = this.#globals
-      .selectorForField(source.name, this.#names.prefixes);
+    const selector = this.#globals.selectorForField(source.name, prefixes);
     return { kind: "variable", source, selector };
   }
 
   #enum(source: Enum): Entry {
-    const cName = cNameOf(source, this.#aliases);
+    const cName = cNameOf(source, this.#study.aliases);
     const objection = this.#setbacks.get(source)?.[0];
     if (objection) return unbound(source, objection);
+    const rule = this.#study.rules.on(source);
+    const isFlags = !rule && cName !== "" && areFlags(source, cName);
     return {
-      kind: cName && areFlags(source, cName) ? "flags" : "enum",
+      kind: isFlags ? "flags" : "enum",
       source,
-      name: cName ? this.#names.ofType(source) : undefined,
+      name: cName ? this.#study.names.ofType(source) : undefined,
       cName,
       doc: this.#docOf(source),
+      annotations: rule?.annotations ?? [],
+      notes: isFlags
+        ? [{ text: "its members combine as flags, as they are bits" }]
+        : rule
+        ? [rule.note]
+        : [],
     };
   }
 
-  #typedef(source: Typedef, methods: readonly CFunction[]): Entry | [] {
+  #typedef(source: Typedef): Entry | [] {
+    const { aliases, obstacles, rules, library: { classes } } = this.#study;
     const { type } = source;
-    if (this.#classes.get(source)) return this.#type(source, methods);
-    const isAlias = type.kind === "tag" &&
-      this.#aliases.get(type.tag) === source;
+    if (classes.get(source)) return this.#type(source).entry!;
+    const isAlias = type.kind === "tag" && aliases.get(type.tag) === source;
     if (isAlias || this.#expanded.has(source)) return [];
-    const reason = this.#obstacles.ofType(type);
+    const reason = obstacles.ofType(type);
     // A struct without fields can still be pointed to.
-    if (
-      reason &&
-      !this.#classes.of({ kind: "pointer", target: type, isConst: false })
-    ) {
-      return unbound(source, reason);
+    if (reason && !classes.of(pointerTo(type))) return unbound(source, reason);
+    const entry = {
+      kind: "typedef",
+      source,
+      slots: [],
+      notes: [],
+      annotations: [],
+    } satisfies Entry;
+    if (this.#setbacks.has(source)) return entry;
+    const rule = rules.on(source);
+    if (rule) {
+      return { ...entry, annotations: rule.annotations, notes: [rule.note] };
     }
-    return { kind: "typedef", source, ...this.#callbackGuesses(source) };
-  }
-
-  #callbackGuesses(source: Typedef): Guesses {
-    if (this.#setbacks.has(source) || !callbackOf(source.type)) {
-      return { slots: [], reviews: [] };
-    }
-    const hasUserData = this.#plans.values().some(({ entry: { slots } }) =>
-      hidesUserData(slots) &&
-      slots.some(({ type, role }) => !role && typedefsOf(type).includes(source))
+    if (!callbackOf(type)) return entry;
+    const hasUserData = [...this.#sites.values()].some((sites) =>
+      sites.some(({ slots }) =>
+        hidesUserData(slots) &&
+        slots.some(({ type, role }) =>
+          !role && typedefsOf(type).includes(source)
+        )
+      )
     );
-    return inferCallbackParameters(source.type, hasUserData, this.#classes);
+    return {
+      ...entry,
+      ...inferCallbackParameters(type, hasUserData, classes, source.doc),
+    };
   }
 
-  #type(source: ObjectType, methods: readonly CFunction[]): Entry | [] {
-    const guess = this.#classes.get(source);
-    const cName = cNameOf(source, this.#aliases);
-    const scope = Scope.ofType();
-    const flaw = source.kind !== "typedef" && this.#obstacles.ofStruct(source);
+  /** A type is drafted once, and after its parent, whose names it avoids. */
+  #type(source: ObjectType): { entry?: TypeEntry; body: Body } {
+    if (!this.#types.has(source)) {
+      this.#types.set(source, this.#newType(source));
+    }
+    return this.#types.get(source)!;
+  }
+
+  #newType(source: ObjectType): { entry?: TypeEntry; body: Body } {
+    const { aliases, names, obstacles, library } = this.#study;
+    const { classes } = library;
+    const guess = classes.get(source);
+    const base = guess?.parent?.value.source;
+    const parent = base && !base.used ? this.#type(base) : undefined;
+    const cName = cNameOf(source, aliases);
+    const scope = Scope.ofType(parent?.body.scope);
+    const inherited = parent?.body.prefixes ?? library.prefixes;
+    const prefixes = [...inherited, prefixOf(cName.replace(/^\w+ /, ""))];
+    const body = { scope, prefixes, type: names.knownAs(source) };
+    const flaw = source.kind !== "typedef" && obstacles.ofStruct(source);
     const fields =
       source.kind === "typedef" || flaw || guess?.hasFields === false
         ? { annotations: [], fields: [] }
-        : draftFields(source, {
-          classes: this.#classes,
-          obstacles: this.#obstacles,
-          setbacks: this.#setbacks,
-        }, scope);
+        : draftFields(
+          source,
+          { classes, obstacles, setbacks: this.#setbacks },
+          scope,
+        );
     if (source.kind !== "typedef" && !cName) {
       this.#inline.set(source, fields);
-      return [];
+      return { body };
     }
-    const name = this.#names.ofType(source);
-    const { prefix, prefixes } = this.#names.prefixesOf(source, methods);
-    const reviews = [];
-    if (flaw && source.body) {
-      reviews.push(`it has no fields here, since ${flaw}`);
-    }
-    if (guess && source.isOwn) {
-      reviews.push(
-        guess.release
-          ? "a class, since the library makes and frees it"
-          : "a class without a destructor, so nothing frees it; mark one with @release",
-      );
-    } else if (methods.length > 0) {
-      reviews.push("the functions that take it first are its methods");
-    }
-    return {
+    const lostFields = Boolean(flaw && source.body);
+    const entry: TypeEntry = {
       kind: guess || source.kind === "typedef" ? "class" : source.kind,
       source,
-      name,
+      name: names.ofType(source),
       cName,
-      prefix,
+      parent: base?.used?.name ?? parent?.entry?.name,
+      lostFields,
       doc: this.#docOf(source),
-      reviews,
+      notes: [
+        ...lostFields ? [{ text: `it has no fields here, since ${flaw}` }] : [],
+        ...guess && source.isOwn ? notesOnClass(guess) : [],
+      ],
       ...fields,
-      members: methods.map((each) =>
-        this.#function(each, scope, prefixes, name)
-      ),
+      ...this.#functions(source, body),
     };
+    if (entry.prefix) prefixes.push(entry.prefix);
+    return { entry, body };
   }
 
   #docOf(source: Tag | Typedef): string | undefined {
     const alias = source.kind === "typedef"
       ? source
-      : this.#aliases.get(source);
+      : this.#study.aliases.get(source);
     const docs = new Set([alias?.doc, source.doc].filter(Boolean));
     return [...docs].join("\n\n") || undefined;
   }
+}
+
+function notesOnClass(guess: ClassGuess): Note[] {
+  const { parent, isReleased, isInPlace, uses } = guess;
+  const notes: Note[] = [];
+  if (parent) notes.push(noteOn("it extends its parent", parent));
+  if (isInPlace && !parent) {
+    notes.push({
+      text: "an object in the binding's memory, as C sets it up and ends it",
+    });
+  }
+  if (!isReleased) {
+    const isMade = uses.producers.some(({ name }) => says(name, CREATING));
+    notes.push({
+      text:
+        "a class without a destructor, so nothing frees it; mark one with @release",
+      risk: isMade ? "destructor" : undefined,
+    });
+  }
+  const optional = optionalClass(guess);
+  if (optional) {
+    notes.push(noteOn(
+      "NULL may stand for one",
+      optional,
+      "nullable",
+      "where C needs one, remove @nullable",
+    ));
+  }
+  return notes;
 }
 
 function unbound(source: Declaration, reason: string): Unbound {

@@ -12,11 +12,11 @@ import { inferLayout } from "./layout.ts";
 import { resolve, structOf, typesOf } from "./types.ts";
 
 /** The reason for a function that takes `...`. */
-const VARIADIC =
+export const VARIADIC =
   "it is variadic; bind each shape you need, as in `int f(int a, ..., int b);`";
 
 /** The reason for a symbol that the header declares but the library lacks. */
-const NOT_EXPORTED = "the installed library does not export it";
+export const NOT_EXPORTED = "the installed library does not export it";
 
 /** What stands in the way of the declarations of one header. */
 export class Obstacles {
@@ -32,9 +32,23 @@ export class Obstacles {
 
   /** Why a function cannot be bound, if it cannot. It has a second try, with fewer guesses. */
   ofFunction(source: CFunction): string | undefined {
-    return this.#ofSymbol(source) ??
-      conventionOf(source) ?? (source.isVariadic ? VARIADIC : undefined) ??
-      this.#ofTypes(typesOf(source)) ?? this.#setbacks.get(source)?.[1];
+    return (this.#isExpression(source) ? undefined : this.#ofSymbol(source)) ??
+      this.ofCall(source) ?? (source.isVariadic ? VARIADIC : undefined);
+  }
+
+  /** The same, for one whose address is found otherwise, or whose `...` is written out. */
+  ofCall(source: CFunction): string | undefined {
+    return conventionOf(source) ?? this.#ofTypes(typesOf(source)) ??
+      this.#setbacks.get(source)?.[1];
+  }
+
+  /** Whether all that a macro or an inline function uses can be bound. */
+  #isExpression({ expansion }: CFunction): boolean {
+    return expansion?.needs.every((each) =>
+      each.kind === "function"
+        ? !this.ofFunction(each)
+        : !this.#setbacks.has(each)
+    ) ?? false;
   }
 
   /** Why a global variable cannot be bound, if it cannot. */

@@ -13,16 +13,18 @@ const NO_END = /(app|prep|back|front|leg|fri|susp|ext|dep|^s|^bl)end$/;
  * Notes each `start` and `end`, and gives their slots. No annotation ties two
  * pointers together, so C would walk from one argument's memory to the other's.
  */
-export function warnOfRanges({ slots, reviews }: Guesses): Slot[] {
+export function warnOfRanges({ slots, notes }: Guesses): Slot[] {
   return slots.flatMap((end) => {
     const start = startOf(end, slots);
     if (!start) return [];
     const danger = isString(start.type) || isString(end.type)
       ? "this is unsafe, as each string is a separate copy"
       : "nothing checks that they do";
-    reviews.push(
-      `if ${start.name} and ${end.name} point into the same memory, ${danger}; make both \`void *\`, and pass two subarrays of one buffer`,
-    );
+    notes.push({
+      risk: "buffer",
+      text:
+        `if ${start.name} and ${end.name} point into the same memory, ${danger}; make both \`void *\`, and pass two subarrays of one buffer`,
+    });
     return [start, end];
   });
 }

@@ -115,3 +115,36 @@ export const VOID_POINTER: CType = {
   target: { kind: "basic", name: "void", isConst: false },
   isConst: false,
 };
+
+/** Whether a type is numbers through and through, with no pointer inside. */
+export function isPlainData(type: CType | Struct): boolean {
+  if (!("isConst" in type)) {
+    return type.body?.fields.every((field) => isPlainData(field.type)) ?? false;
+  }
+  const resolved = resolve(type);
+  if (resolved.kind === "array") return isPlainData(resolved.element);
+  const struct = structOf(type);
+  return struct ? isPlainData(struct) : isNumber(type);
+}
+
+/** Whether a parameter is an array with a length, such as `key[32]`. */
+export function hasFixedSize(type: CType): boolean {
+  const resolved = resolve(type);
+  return resolved.kind === "array" && resolved.length !== undefined;
+}
+
+/** Whether a type points to bytes, or to memory of no stated kind. */
+export function isData(type: CType): boolean {
+  const target = targetOf(type);
+  return isByte(target) || basicName(target) === "void";
+}
+
+/** A pointer to a type. */
+export function pointerTo(target: CType): CType {
+  return { kind: "pointer", target, isConst: false };
+}
+
+/** A type that specs know by a name of their own, such as `String`. */
+export function builtIn(name: string): CType {
+  return { kind: "basic", name, isConst: false };
+}

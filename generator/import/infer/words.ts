@@ -1,11 +1,5 @@
 /** Reads C names as words, and lists the words that hint at what a function does. */
 
-/** The lower-case words and numbers of a name: `ZSTD_createCCtx` has zstd, create, c and ctx. */
-export function wordsOf(name: string): string[] {
-  return (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? [])
-    .map((word) => word.toLowerCase());
-}
-
 /** A set of the words in a text. */
 export function vocabulary(text: string): ReadonlySet<string> {
   return new Set(text.trim().split(/\s+/));
@@ -18,7 +12,7 @@ export const FREEING = vocabulary(
 
 /** Verbs that end an object in some libraries, and only a phase of it in others. */
 export const CLOSING = vocabulary(
-  "release close finalize cleanup deinit done finish disconnect",
+  "release close finalize cleanup deinit fini done finish disconnect",
 );
 
 /** Verbs that add a reference. */
@@ -27,10 +21,13 @@ export const RETAINING = vocabulary("ref reference retain incref addref");
 /** Verbs that make an object out of another of its kind. */
 export const COPYING = vocabulary("copy clone dup duplicate");
 
+/** Verbs that set up memory which exists already, or make an object. */
+export const INITIALIZING = vocabulary("init initialize initialise");
+
 /** Verbs that make an object. */
 export const CREATING = vocabulary(`
-  new create open alloc allocate make init prepare compile connect load parse
-  ${[...COPYING].join(" ")}
+  new create open alloc allocate make prepare compile connect load parse spawn
+  ${[...COPYING, ...INITIALIZING].join(" ")}
 `);
 
 /** Verbs that hand out something that exists already. */
@@ -39,22 +36,40 @@ export const GETTING = vocabulary(
 );
 
 /** Verbs after which C may still use the memory that it was given. */
-export const STORING = vocabulary(
-  "set bind register ref attach assign install use create deserialize",
-);
+export const STORING = vocabulary(`
+  set bind register ref attach assign install use create deserialize open begin
+  start submit queue enqueue
+`);
 
 /** Verbs that may put one object into another's care. */
 export const ADOPTING = vocabulary(
   "set add append prepend insert push put attach replace assign register ref",
 );
 
+/** Verbs that take an object out of another's care. */
+export const TAKING_BACK = vocabulary("remove detach unregister unlink");
+
 const VERBS = [...FREEING, ...CLOSING, ...CREATING].filter((v) => v.length > 3);
 
-const CAPITALS_AND_VERB = new RegExp(`^([A-Z]{2,})(${VERBS.join("|")})`);
+/** `RWread` is `RW` and `read`, though `XMLRead` is `XML` and `Read`. */
+const CAPITALS_AND_VERB = new RegExp(
+  `(?<![A-Z])([A-Z]{2,})(${VERBS.join("|")}|read|write|seek|tell|size|clear)`,
+);
 
-/** The words of a function's name, with a verb parted from a short prefix, as in `gzopen` and `PQconnectdb`. */
+/** The words and numbers of a name, as it writes them. */
+export function partsOf(name: string): string[] {
+  return name.replace(CAPITALS_AND_VERB, "$1_$2_")
+    .match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? [];
+}
+
+/** The lower-case words and numbers of a name: `ZSTD_createCCtx` has zstd, create, c and ctx. */
+export function wordsOf(name: string): string[] {
+  return partsOf(name).map((word) => word.toLowerCase());
+}
+
+/** The words of a function's name, with a verb parted from a short prefix, as in `gzopen`. */
 export function verbalWordsOf(name: string): string[] {
-  const [first, ...rest] = wordsOf(name.replace(CAPITALS_AND_VERB, "$1_$2_"));
+  const [first, ...rest] = wordsOf(name);
   const verb = first && !VERBS.includes(first) &&
     VERBS.find((verb) =>
       first.endsWith(verb) && first.length < verb.length + 5
@@ -63,12 +78,20 @@ export function verbalWordsOf(name: string): string[] {
   return first ? [first, ...rest] : [];
 }
 
+/** The first of some words that is in a vocabulary. */
+export function firstAmong(
+  words: Iterable<string>,
+  among: ReadonlySet<string>,
+): string | undefined {
+  return [...words].find((word) => among.has(word));
+}
+
 /** Whether any of some words is in a vocabulary. */
 export function hasAny(
   words: Iterable<string>,
   among: ReadonlySet<string>,
 ): boolean {
-  return [...words].some((word) => among.has(word));
+  return firstAmong(words, among) !== undefined;
 }
 
 /** Whether a function's name has one of these words. */
@@ -76,10 +99,17 @@ export function says(name: string, words: ReadonlySet<string>): boolean {
   return hasAny(verbalWordsOf(name), words);
 }
 
-/** The same, but not after a verb that makes or gets: `FT_Init_FreeType` frees nothing. */
+/** The same, but not after a verb that makes, gets or sets: `FT_Init_FreeType` frees nothing. */
 export function opensWith(name: string, verbs: ReadonlySet<string>): boolean {
   const verb = verbalWordsOf(name).find((word) =>
-    verbs.has(word) || CREATING.has(word) || GETTING.has(word)
+    verbs.has(word) || CREATING.has(word) || GETTING.has(word) || word === "set"
   );
   return verb !== undefined && verbs.has(verb);
+}
+
+/** `a`, `a and b`, `a, b and c`. */
+export function listOf(names: readonly string[]): string {
+  return names.length < 2
+    ? names.join()
+    : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
 }

@@ -4,7 +4,7 @@ import type {
   Entry,
   FieldEntry,
   FunctionEntry,
-  Guesses,
+  Note,
   Slot,
   Spelling,
   Subject,
@@ -15,7 +15,7 @@ import type {
 import type { CType, Struct } from "../header.ts";
 import { resolve } from "../infer/types.ts";
 import { declare, type TypeWriter } from "./declarator.ts";
-import { comment, docLines, quote, reviewLines, WIDTH } from "./text.ts";
+import { comment, docLines, noteLines, quote, WIDTH } from "./text.ts";
 import { constantLines, enumLines } from "./values.ts";
 
 /** One line of a draft. */
@@ -101,7 +101,12 @@ export class EntryWriter implements TypeWriter {
       fields,
       ...entry.members.map((member) => this.write(member)),
     ].filter((each) => each.length > 0));
-    const head = prefixed(undefined, annotations, `${kind} ${name} = ${cName}`);
+    const parent = entry.parent ? ` extends ${entry.parent}` : "";
+    const head = prefixed(
+      undefined,
+      annotations,
+      `${kind} ${name} = ${cName}${parent}`,
+    );
     const pointer = source.kind === "typedef"
       ? resolve(source.type)
       : undefined;
@@ -110,7 +115,7 @@ export class EntryWriter implements TypeWriter {
         ? [`typedef ${declare(pointer, cName, this)};`, ""]
         : [],
       ...docLines(entry.doc),
-      ...reviewLines(entry.reviews),
+      ...noteLines(entry.notes),
     ];
     if (body.length === 0) return block([...above, `${head} {}`], source);
     return [
@@ -121,72 +126,93 @@ export class EntryWriter implements TypeWriter {
   }
 
   #field(field: FieldEntry): Block {
-    const { source, selector, annotations, type, reviews, callback } = field;
-    const inner = callback && this.#parameters(callback, reviews).join(", ");
+    const { source, selector, annotations, type, notes, callback } = field;
+    const inner = callback && this.#parameters(callback, notes).join(", ");
     const bits = source.bitWidth === undefined ? "" : ` : ${source.bitWidth}`;
-    const declaration = `${declare(type, source.name, this, inner)}${bits};`;
+    const declaration = `${
+      declare(type, field.name ?? source.name, this, inner)
+    }${bits};`;
     return block([
       ...docLines(source.doc),
-      ...reviewLines(reviews),
+      ...noteLines(notes),
       prefixed(selector, annotations, declaration),
     ], source);
   }
 
   #function(entry: FunctionEntry): string[] {
-    const { source, selector, annotations, reviews } = entry;
-    const type: CType = { ...source, kind: "function", isConst: false };
-    const deprecation = source.isDeprecated && "@deprecated";
-    const doc = [source.doc, deprecation].filter(Boolean).join("\n\n");
+    const { source, selector, annotations, notes, result, slots } = entry;
+    const type: CType = { ...source, result, kind: "function", isConst: false };
+    const deprecation = source.isDeprecated &&
+      `@deprecated ${source.attributes.deprecation ?? ""}`.trim();
+    const doc = [entry.form === "shape" ? entry.doc : source.doc, deprecation];
+    const value = source.expansion?.parts.map((part) =>
+      typeof part === "string"
+        ? part
+        : typeof part === "number"
+        ? slots[part].role === "self" ? "self" : slots[part].name
+        : declare(part, "", this)
+    ).join("");
     return [
-      ...docLines(doc),
-      ...reviewLines(reviews),
-      this.#wrapped(
-        entry,
-        (list) =>
-          prefixed(
-            selector,
-            annotations,
-            declare(type, source.name, this, list),
-          ),
-      ),
+      ...docLines(doc.filter(Boolean).join("\n\n")),
+      ...noteLines(notes),
+      this.#wrapped(entry, (list) => {
+        const signature = declare(type, source.name, this, list);
+        const text = value ? `${signature} = ${value}` : signature;
+        return prefixed(selector, annotations, text);
+      }, value),
     ];
   }
 
   #typedef(entry: TypedefEntry): string[] {
-    const { source: { type, name, doc }, slots, reviews } = entry;
+    const { source: { type, name, doc }, slots, notes, annotations } = entry;
     return [
       ...docLines(doc),
-      ...reviewLines(reviews),
-      this.#wrapped(
-        entry,
-        (list) =>
-          `typedef ${
-            declare(type, name, this, slots.length ? list : undefined)
-          }`,
-      ),
+      ...noteLines(notes),
+      this.#wrapped(entry, (list) => {
+        const text = declare(type, name, this, slots.length ? list : undefined);
+        return prefixed(undefined, annotations, `typedef ${text}`);
+      }),
     ];
   }
 
   /** A declaration on one line if it fits, else with a line for each parameter. */
   #wrapped(
-    { slots, reviews }: Guesses,
+    { slots, notes, annotations }: FunctionEntry | TypedefEntry,
     write: (list: string) => string,
+    value = "",
   ): string {
-    const list = this.#parameters(slots, reviews);
+    const list = this.#parameters(slots, notes, [value, ...annotations]);
     const line = `${write(list.join(", ") || "void")};`;
     return line.length <= WIDTH - 2 || list.length < 2
       ? line
       : `${write(`\n  ${list.join(",\n  ")}`)};`;
   }
 
-  /** A parameter without a name gets one only if a note speaks of it. */
-  #parameters(slots: readonly Slot[], reviews: readonly string[]): string[] {
-    const mentioned = new Set(reviews.join(" ").match(/[\w$]+/g));
-    return slots.map(({ name, isNamed, type, role, annotations, callback }) => {
-      const shown = isNamed || mentioned.has(name) ? name : "";
-      const inner = callback && this.#parameters(callback, reviews).join(", ");
-      const text = role === "self" ? "self" : declare(type, shown, this, inner);
-      return prefixed(undefined, annotations, text);
+  /** A parameter without a name gets one only if a note, an annotation or `code` speaks of it. */
+  #parameters(
+    slots: readonly Slot[],
+    notes: readonly Note[],
+    code: readonly string[] = [],
+  ): string[] {
+    const texts = [
+      ...notes.map(({ text }) => text),
+      ...slots.flatMap(({ annotations }) => annotations),
+      ...code,
+    ];
+    const mentioned = new Set(texts.join(" ").match(/[\w$]+/g));
+    return slots.map((slot) => {
+      const { name, isNamed, type, role, annotations, callback } = slot;
+      const shown = role === "self"
+        ? "self"
+        : isNamed || role === "out" || mentioned.has(name)
+        ? name
+        : "";
+      const inner = callback && this.#parameters(callback, notes).join(", ");
+      const text = role === "self" && !slot.isIndirect
+        ? shown
+        : slot.literal ?? declare(type, shown, this, inner);
+      return (slot.isExtra ? "..., " : "") +
+        prefixed(undefined, annotations, text);
     });
   }
 

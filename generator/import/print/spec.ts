@@ -2,7 +2,7 @@
 
 import type { Draft, Entry } from "../draft.ts";
 import { block, EntryWriter, joinBlocks, type Line } from "./entries.ts";
-import { comment, quote, reviewLines } from "./text.ts";
+import { comment, noteLines, quote } from "./text.ts";
 
 /** The draft's `library` block. */
 export interface LibraryBlock {
@@ -46,11 +46,8 @@ function libraryLines(
   { name, title, settings, reviews }: LibraryBlock,
   prefixes: readonly string[],
 ): string[] {
-  const notes = prefixes.length > 0
-    ? [...reviews, "names lose the prefix"]
-    : reviews;
   const lines = [
-    ...reviewLines(notes),
+    ...noteLines(reviews.map((text) => ({ text }))),
     ...Object.entries({ ...settings, prefix: prefixes })
       .filter(([, values]) => values.length > 0)
       .map(([key, values]) => `${key} ${values.map(quote).join(", ")};`),
@@ -58,8 +55,8 @@ function libraryLines(
   return [
     ...comment(
       `Drafted from ${title} by \`fficall import\`. The types are the compiler's. ` +
-        "What types cannot say was guessed from names: check each note for review " +
-        "against the library's manual, then delete the note.",
+        "What types cannot say is guessed, and each note gives the evidence. One that asks " +
+        "for review could crash or leak if it is wrong: check it against the library's manual.",
     ),
     "",
     `library ${name} {`,

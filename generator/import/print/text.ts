@@ -1,5 +1,7 @@
 /** Writes texts, comments and docs, so that nothing in them can pass for a declaration. */
 
+import type { Note } from "../draft.ts";
+
 /** The width that lines are kept to where they can be. */
 export const WIDTH = 100;
 
@@ -20,9 +22,11 @@ export function comment(text: string, hang = ""): string[] {
   return lines.map((line) => `//${line}`);
 }
 
-/** The notes that ask a person to check a guess. */
-export function reviewLines(reviews: readonly string[]): string[] {
-  return reviews.flatMap((review) => comment(`REVIEW: ${review}.`, "  "));
+/** The notes on some guesses. Those with a risk ask a person to check. */
+export function noteLines(notes: readonly Note[]): string[] {
+  return notes.flatMap(({ text, risk }) =>
+    comment(`${risk ? "REVIEW" : "Note"}: ${text}.`, "  ")
+  );
 }
 
 /** A doc comment. */

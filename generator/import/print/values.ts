@@ -2,7 +2,7 @@
 
 import type { ConstantEntry, EnumEntry } from "../draft.ts";
 import type { EnumMember, Value } from "../header.ts";
-import { docLines, oneLine, reviewLines } from "./text.ts";
+import { docLines, noteLines, oneLine } from "./text.ts";
 
 /** One integer literal, perhaps negative or in parentheses. */
 const LITERAL = /^\(?(-?(?:0x[\da-f]+|[1-9]\d*|0))[ul]*\)?$/i;
@@ -21,9 +21,10 @@ export function constantLines({ source, value }: ConstantEntry): string[] {
 
 /** An enum. A member has a value where it does not follow from the one before. */
 export function enumLines(entry: EnumEntry): string[] {
-  const { kind, source, name, cName, doc } = entry;
+  const { kind, source, name, cName, doc, annotations, notes } = entry;
   const isInt = /^(unsigned )?int$/.test(source.base);
   const head = [
+    ...annotations,
     kind,
     name && `${name} = ${cName}`,
     !isInt && `: ${source.base}`,
@@ -34,7 +35,7 @@ export function enumLines(entry: EnumEntry): string[] {
   ]);
   return [
     ...docLines(doc),
-    ...reviewLines(kind === "flags" ? ["its members combine as flags"] : []),
+    ...noteLines(notes),
     `${head.filter(Boolean).join(" ")} {`,
     ...members.map((line) => `  ${line}`),
     "}",

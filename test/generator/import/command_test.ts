@@ -28,9 +28,13 @@ Deno.test("it writes the draft, and sums up what is bound and what is not", () =
   assert.equal(code, 0);
   assert.deepEqual(files, ["d.ffi"]);
   assert.match(stdout, /The library was not found/);
-  assert.match(stdout, /Bound: 20 functions, 2 classes, 3 structs, 2 enums/);
-  assert.match(stdout, /kept as comments: 5\./);
-  assert.match(stdout, /1 function \(depot_twice\): it is static inline/);
+  assert.match(stdout, /Bound: 21 functions, 2 classes, 3 structs, 2 enums/);
+  assert.match(stdout, /kept as comments: 4\./);
+  assert.match(stdout, /1 function \(depot_precise\): Deno has no way/);
+  assert.match(
+    stdout,
+    /could crash or leak: 4\.\n.*\n +2 on buffers whose size nothing checks/,
+  );
 });
 
 Deno.test("a wrong command line exits 2, and a missing header 1", () => {

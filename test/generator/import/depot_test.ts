@@ -48,7 +48,6 @@ Deno.test("constant macros have the compiler's values", () => {
 
 Deno.test("what cannot be bound is a comment with its reason, and is counted", () => {
   const expected = {
-    depot_twice: /static inline/,
     depot_precise: /long double/,
     depot_log: /variadic/,
     depot_vlog: /va_list/,

@@ -7,7 +7,7 @@ import { draftOf } from "./support.ts";
 async function notesOn(source: string): Promise<string[]> {
   const { text } = await draftOf(source);
   return text.slice(text.indexOf("\n}")).replace(/\n *\/\/ {3}/g, " ")
-    .match(/(?<=\/\/ REVIEW: ).*/g) ?? [];
+    .match(/(?<=\/\/ (?:REVIEW|Note): ).*/g) ?? [];
 }
 
 Deno.test("two strings that bound one text are noted as separate copies", async () => {
@@ -65,7 +65,7 @@ Deno.test("a callback's array of strings is noted unless it has a length", async
       typedef void (*b)(int argc, const char **argv);`),
     [
       "attributes comes as a raw pointer; add @terminated if it is strings that end at a NULL.",
-      "argc is the length of argv.",
+      "argc is the length of argv, as their names say.",
     ],
   );
 });
@@ -78,8 +78,8 @@ Deno.test("a struct's buffers get their lengths, or a note", async () => {
       float *weights; const char *name;
     } stream;`),
     [
-      "avail_in is the length of next_in.",
-      "avail_out is the length of next_out.",
+      "avail_in is the length of next_in, as their names say.",
+      "avail_out is the length of next_out, as their names say.",
       "nothing checks the size of weights; if a field holds it, give that @length(weights).",
     ],
   );
@@ -89,7 +89,7 @@ Deno.test("the function that empties a struct is left to the program", async () 
   const notes = await notesOn(`
     typedef struct { void *state; } stream;
     typedef struct { int x, y; } point;
-    int stream_init(stream *s);
+    int stream_encoder(stream *s);
     void stream_end(stream *s);
     void point_clear(point *p);`);
   assert.equal(notes.filter((note) => /must call it/.test(note)).length, 1);

@@ -1,13 +1,9 @@
 /** Gives a selector to each function or field whose usual name is taken, or does not say enough. */
 
-import {
-  camelCase,
-  capitalize,
-  decapitalize,
-  withoutPrefix,
-} from "../../model/casing.ts";
-import type { Plan } from "./functions.ts";
-import { vocabulary } from "./words.ts";
+import { camelCase, capitalize, withoutPrefix } from "../../../model/casing.ts";
+import { selfOf, type Site } from "../functions/site.ts";
+import { has } from "../functions/slots.ts";
+import { vocabulary } from "../words.ts";
 
 /** What every class and struct has already. */
 const MEMBERS = vocabulary(`
@@ -15,7 +11,7 @@ const MEMBERS = vocabulary(`
   valueOf then
 `);
 const STATICS = vocabulary(`
-  name length prototype unsafeAdopt unsafeBorrow byteLength alignment offsetOf withLength
+  name length prototype unsafeAdopt unsafeBorrow byteLength alignment offsetOf withLength same
 `);
 const EXPORTS = vocabulary("globals");
 
@@ -34,9 +30,9 @@ export class Scope {
     return new Scope([], [...EXPORTS, ...constants]);
   }
 
-  /** The scope of a type's body. */
-  static ofType(): Scope {
-    return new Scope(MEMBERS, STATICS);
+  /** The scope of a type's body, which has the members of its parent's. */
+  static ofType(parent?: Scope): Scope {
+    return new Scope(parent ? parent.#members : MEMBERS, STATICS);
   }
 
   /** Whether a function without `self` has this name. */
@@ -54,48 +50,23 @@ export class Scope {
     return name === usual ? undefined : name;
   }
 
-  /** Takes the names for a function, and gives its selector if it needs one. */
-  selectorFor(
-    { entry: { source, slots, annotations }, isConstructor, fillsStructs }:
-      Plan,
-    prefixes: readonly string[],
-    typeName: string,
-  ): string | undefined {
-    if (annotations.length > 0) return undefined;
-    const isMethod = slots.some(({ role }) => role === "self");
-    const usual = camelCase(withoutPrefix(source.name, prefixes));
-    // `CCtx.create()` says no less than `CCtx.createCCtx()`.
-    const short = isConstructor && !isMethod &&
-        decapitalize(
-          capitalize(usual).replace(
-            new RegExp(`^${typeName}(?=[A-Z])|${typeName}$`),
-            "",
-          ),
-        ) || usual;
+  /** Takes the first free one of a function's `wishes`, and gives its selector. */
+  selectorFor(site: Site, wishes: readonly string[]): string {
+    const self = selfOf(site);
     const selectorOf = (name: string): string =>
-      isConstructor
+      site.made
         ? `unowned${capitalize(name.replace(/^_+/, ""))}`
-        : fillsStructs
+        : site.fillsStructs
         ? `${name}Into`
         : name;
     // In a selector these words would be taken for a convention.
     const plain = (name: string): string =>
       name.replace(/^unowned/, "c$&").replace(/Into$/, "$&_");
-    const wishes = [
-      short,
-      usual,
-      camelCase(withoutPrefix(source.name, prefixes.slice(0, 1))),
-      camelCase(source.name),
-    ]
-      .map((name) =>
-        name === usual && selectorOf(name) === name ? name : plain(name)
-      );
-    const name = take(
-      isMethod ? this.#members : this.#statics,
-      wishes,
+    return selectorOf(take(
+      self && !has(self, "@out") ? this.#members : this.#statics,
+      wishes.map(plain),
       (each) => [each, selectorOf(each)],
-    );
-    return selectorOf(name) === usual ? undefined : selectorOf(name);
+    ));
   }
 }
 
