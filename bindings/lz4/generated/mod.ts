@@ -127,6 +127,7 @@ export class Stream extends ffi.Handle {
         ),
       );
       $.keepBuffer(dictionaryKept, this);
+      $.remember(this, "stale", 0);
       return $.settled(result);
     } finally {
       $.stack.leave(mark);
@@ -135,7 +136,7 @@ export class Stream extends ffi.Handle {
 
   /**
    * Writes the chain's next block, and returns its length. The history must not
-   * have changed. After an error, reset the stream.
+   * have changed. After an error, the chain goes on without its history.
    * @throws {NativeError} if C reports a failure
    */
   compress(
@@ -150,18 +151,35 @@ export class Stream extends ffi.Handle {
       acceleration = $.int32(acceleration, "Stream.compress: acceleration");
       const targetBuffer = $.bytes(target, "Stream.compress: target");
       const sourceValue = $.notNull(sourceBuffer, "Stream.compress: source");
+      const targetValue = $.notNull(targetBuffer, "Stream.compress: target");
       const self = this.$.use("Stream.compress");
       const sourceKept = $.stack.pin(source, sourceBuffer);
+      const sourceLengthValue = $.int32(
+        sourceBuffer.length,
+        "Stream.compress: the length of source",
+      );
+      const targetLengthValue = $.int32(
+        targetBuffer.length,
+        "Stream.compress: the length of target",
+      );
+      if ($.recall({ type: Stream.$type, address: self }, "stale") !== 0) {
+        c.LZ4_loadDict_2(
+          self,
+          $.addressOf(sourceBuffer, "Stream.compress: source"),
+          0,
+        );
+      }
       const result = c.LZ4_compress_fast_continue(
         self,
         sourceValue,
-        $.notNull(targetBuffer, "Stream.compress: target"),
-        $.int32(sourceBuffer.length, "Stream.compress: the length of source"),
-        $.int32(targetBuffer.length, "Stream.compress: the length of target"),
+        targetValue,
+        sourceLengthValue,
+        targetLengthValue,
         acceleration,
       );
       $.keepBuffer(sourceKept, this);
-      if (result === 0) {
+      $.remember(this, "stale", result === 0 ? 1 : 0);
+      if (Number(result) === 0) {
         $.fail(
           "LZ4_compress_fast_continue",
           "the block does not fit in the target",
@@ -240,6 +258,7 @@ export class StreamHC extends ffi.Handle {
       self,
       $.uint64(c.LZ4_sizeofStateHC(), "StreamHC.init: a computed argument"),
     );
+    $.remember(this, "started", 0);
     return $.settled(result);
   }
 
@@ -251,6 +270,7 @@ export class StreamHC extends ffi.Handle {
     const self = this.$.use("StreamHC.reset");
     level = $.int32(level, "StreamHC.reset: level");
     c.LZ4_resetStreamHC(self, level);
+    $.remember(this, "started", 0);
     return $.settled(this);
   }
 
@@ -259,6 +279,7 @@ export class StreamHC extends ffi.Handle {
     const self = this.$.use("StreamHC.resetFast");
     level = $.int32(level, "StreamHC.resetFast: level");
     c.LZ4_resetStreamHC_fast(self, level);
+    $.remember(this, "started", 0);
     return $.settled(this);
   }
 
@@ -289,6 +310,8 @@ export class StreamHC extends ffi.Handle {
         ),
       );
       $.keepBuffer(dictionaryKept, this);
+      $.remember(this, "started", 1);
+      $.remember(this, "stale", 0);
       return $.settled(result);
     } finally {
       $.stack.leave(mark);
@@ -297,7 +320,7 @@ export class StreamHC extends ffi.Handle {
 
   /**
    * Writes the chain's next block, and returns its length. The history must not
-   * have changed. After an error, reset the stream.
+   * have changed. After an error, the chain goes on without its history.
    * @throws {NativeError} if C reports a failure
    */
   compress(
@@ -310,17 +333,36 @@ export class StreamHC extends ffi.Handle {
       const sourceBuffer = $.constBytes(source, "StreamHC.compress: source");
       const targetBuffer = $.bytes(target, "StreamHC.compress: target");
       const sourceValue = $.notNull(sourceBuffer, "StreamHC.compress: source");
+      const targetValue = $.notNull(targetBuffer, "StreamHC.compress: target");
       const self = this.$.use("StreamHC.compress");
       const sourceKept = $.stack.pin(source, sourceBuffer);
+      const sourceLengthValue = $.int32(
+        sourceBuffer.length,
+        "StreamHC.compress: the length of source",
+      );
+      const targetLengthValue = $.int32(
+        targetBuffer.length,
+        "StreamHC.compress: the length of target",
+      );
+      if ($.recall({ type: StreamHC.$type, address: self }, "stale") !== 0) {
+        c.LZ4_loadDictHC_2(
+          self,
+          $.addressOf(sourceBuffer, "StreamHC.compress: source"),
+          0,
+        );
+      }
       const result = c.LZ4_compress_HC_continue(
         self,
         sourceValue,
-        $.notNull(targetBuffer, "StreamHC.compress: target"),
-        $.int32(sourceBuffer.length, "StreamHC.compress: the length of source"),
-        $.int32(targetBuffer.length, "StreamHC.compress: the length of target"),
+        targetValue,
+        sourceLengthValue,
+        targetLengthValue,
       );
       $.keepBuffer(sourceKept, this);
-      if (result === 0) {
+      const staleNext = result === 0 ? 1 : 0;
+      $.remember(this, "started", 1);
+      $.remember(this, "stale", staleNext);
+      if (Number(result) === 0) {
         $.fail(
           "LZ4_compress_HC_continue",
           "the block does not fit in the target",
@@ -335,7 +377,8 @@ export class StreamHC extends ffi.Handle {
 
   /**
    * Makes the next block from as much of `source` as `target` has room for.
-   * `read` counts the bytes taken, and `result` is the block's length.
+   * `read` counts the bytes taken, and `result` is the block's length. After a
+   * full target, the chain goes on without its history.
    * @throws {NativeError} if C reports a failure
    */
   compressDestSize(
@@ -354,8 +397,23 @@ export class StreamHC extends ffi.Handle {
         sourceBuffer,
         "StreamHC.compressDestSize: source",
       );
+      const targetValue = $.notNull(
+        targetBuffer,
+        "StreamHC.compressDestSize: target",
+      );
       const self = this.$.use("StreamHC.compressDestSize");
       const sourceKept = $.stack.pin(source, sourceBuffer);
+      const targetLengthValue = $.int32(
+        targetBuffer.length,
+        "StreamHC.compressDestSize: the length of target",
+      );
+      if ($.recall({ type: StreamHC.$type, address: self }, "stale") !== 0) {
+        c.LZ4_loadDictHC_2(
+          self,
+          $.addressOf(sourceBuffer, "StreamHC.compressDestSize: source"),
+          0,
+        );
+      }
       const readSlot = $.stack.slotWith(
         $.types.int32,
         sourceBuffer.length,
@@ -364,16 +422,19 @@ export class StreamHC extends ffi.Handle {
       const result = c.LZ4_compress_HC_continue_destSize(
         self,
         sourceValue,
-        $.notNull(targetBuffer, "StreamHC.compressDestSize: target"),
+        targetValue,
         readSlot.pointer,
-        $.int32(
-          targetBuffer.length,
-          "StreamHC.compressDestSize: the length of target",
-        ),
+        targetLengthValue,
       );
       const read = $.types.int32.read(readSlot.$memory, readSlot.$offset);
       $.keepBuffer(sourceKept, this);
-      if (result === 0) {
+      const startedNext = result > 0 ? 1 : 0;
+      const staleNext = (result === 0 || (targetLengthValue - result) < 8)
+        ? 1
+        : 0;
+      $.remember(this, "started", startedNext);
+      $.remember(this, "stale", staleNext);
+      if (Number(result) === 0) {
         $.fail(
           "LZ4_compress_HC_continue_destSize",
           "the target has no room for a block",
@@ -398,11 +459,20 @@ export class StreamHC extends ffi.Handle {
       const bufferValue = $.notNull(bufferBuffer, "StreamHC.saveDict: buffer");
       const self = this.$.use("StreamHC.saveDict");
       const bufferKept = $.stack.pin(buffer, bufferBuffer);
-      const result = c.LZ4_saveDictHC(
-        self,
-        bufferValue,
-        $.int32(bufferBuffer.length, "StreamHC.saveDict: the length of buffer"),
+      const lengthValue = $.int32(
+        bufferBuffer.length,
+        "StreamHC.saveDict: the length of buffer",
       );
+      if (
+        !($.recall({ type: StreamHC.$type, address: self }, "started") !== 0)
+      ) {
+        c.LZ4_loadDictHC_2(
+          self,
+          $.addressOf(bufferBuffer, "StreamHC.saveDict: buffer"),
+          0,
+        );
+      }
+      const result = c.LZ4_saveDictHC(self, bufferValue, lengthValue);
       $.keepBuffer(bufferKept, this);
       return $.settled(result);
     } finally {
@@ -793,7 +863,10 @@ export class Preferences extends ffi.Struct {
     Preferences.$type.fields.frameInfo.set(this, value);
   }
 
-  /** From 3 up, an HC level. A negative level `n` is acceleration `1 - n`. */
+  /**
+   * From 3 up, an HC level; from LZ4 1.10 on, 2 as well. A negative level
+   * `n` is acceleration `1 - n`.
+   */
   get compressionLevel(): number {
     return $.types.int32.read(
       this.$memory,
@@ -864,26 +937,46 @@ export class FrameWriter extends ffi.Handle {
   /**
    * Takes all of `source`, and returns the bytes written: 0 until a block is
    * full. `compressUpdateBound` gives the size of `target`.
+   * @throws {RangeError} the context ran out of memory; make a new one
    * @throws {NativeError} if C reports a failure
    */
   update(target: ffi.AnyBuffer, source: ffi.AnyBuffer): number {
     this.$.use("FrameWriter.update");
     const targetBuffer = $.anyBuffer(target, "FrameWriter.update: target");
     const sourceBuffer = $.anyBuffer(source, "FrameWriter.update: source");
+    const targetValue = $.notNull(targetBuffer, "FrameWriter.update: target");
+    const sourceValue = $.notNull(sourceBuffer, "FrameWriter.update: source");
     const self = this.$.use("FrameWriter.update");
+    const targetLengthValue = $.uint64(
+      targetBuffer.byteLength,
+      "FrameWriter.update: the length of target",
+    );
+    const sourceLengthValue = $.uint64(
+      sourceBuffer.byteLength,
+      "FrameWriter.update: the length of source",
+    );
+    if ($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0) {
+      $.refuse(
+        "FrameWriter.update",
+        "the context ran out of memory; make a new one",
+      );
+    }
+    $.claim(this, "FrameWriter.update");
     const result = c.LZ4F_compressUpdate(
       self,
-      $.notNull(targetBuffer, "FrameWriter.update: target"),
-      $.uint64(
-        targetBuffer.byteLength,
-        "FrameWriter.update: the length of target",
-      ),
-      $.notNull(sourceBuffer, "FrameWriter.update: source"),
-      $.uint64(
-        sourceBuffer.byteLength,
-        "FrameWriter.update: the length of source",
-      ),
+      targetValue,
+      targetLengthValue,
+      sourceValue,
+      sourceLengthValue,
       null,
+    );
+    $.remember(
+      this,
+      "held",
+      result === 0n
+        ? ($.recall({ type: FrameWriter.$type, address: self }, "held") +
+          Number(sourceLengthValue))
+        : 0,
     );
     if (c.LZ4F_isError(result) !== 0) {
       $.fail(
@@ -902,6 +995,7 @@ export class FrameWriter extends ffi.Handle {
    * full. `compressUpdateBound` gives the size of `target`.
    *
    * Runs off the main thread.
+   * @throws {RangeError} the context ran out of memory; make a new one
    * @throws {NativeError} if C reports a failure
    */
   async updateAsync(
@@ -936,6 +1030,17 @@ export class FrameWriter extends ffi.Handle {
         sourceBuffer.byteLength,
         "FrameWriter.updateAsync: the length of source",
       );
+      if (
+        $.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0
+      ) {
+        $.refuse(
+          "FrameWriter.updateAsync",
+          "the context ran out of memory; make a new one",
+        );
+      }
+      if ($.mayReenter()) {
+        $.checkUnclaimed("FrameWriter.updateAsync", [this.$]);
+      }
       frame.pin(this, target, targetBuffer, source, sourceBuffer);
       frame.exclude(this);
       const result = await c.LZ4F_compressUpdate_async(
@@ -945,6 +1050,14 @@ export class FrameWriter extends ffi.Handle {
         sourceValue,
         sourceLengthValue,
         null,
+      );
+      $.remember(
+        this,
+        "held",
+        result === 0n
+          ? ($.recall({ type: FrameWriter.$type, address: self }, "held") +
+            Number(sourceLengthValue))
+          : 0,
       );
       frame.rethrow();
       if (c.LZ4F_isError(result) !== 0) {
@@ -964,21 +1077,27 @@ export class FrameWriter extends ffi.Handle {
 
   /**
    * Writes what is held back as a short block, and returns the bytes written.
+   * @throws {RangeError} the context ran out of memory; make a new one
    * @throws {NativeError} if C reports a failure
    */
   flush(target: ffi.AnyBuffer): number {
     this.$.use("FrameWriter.flush");
     const targetBuffer = $.anyBuffer(target, "FrameWriter.flush: target");
+    const targetValue = $.notNull(targetBuffer, "FrameWriter.flush: target");
     const self = this.$.use("FrameWriter.flush");
-    const result = c.LZ4F_flush(
-      self,
-      $.notNull(targetBuffer, "FrameWriter.flush: target"),
-      $.uint64(
-        targetBuffer.byteLength,
-        "FrameWriter.flush: the length of target",
-      ),
-      null,
+    const targetLengthValue = $.uint64(
+      targetBuffer.byteLength,
+      "FrameWriter.flush: the length of target",
     );
+    if ($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0) {
+      $.refuse(
+        "FrameWriter.flush",
+        "the context ran out of memory; make a new one",
+      );
+    }
+    $.claim(this, "FrameWriter.flush");
+    const result = c.LZ4F_flush(self, targetValue, targetLengthValue, null);
+    $.remember(this, "held", 0);
     if (c.LZ4F_isError(result) !== 0) {
       $.fail("LZ4F_flush", $.readString(c.LZ4F_getErrorName(result)), result);
     }
@@ -988,20 +1107,43 @@ export class FrameWriter extends ffi.Handle {
   /**
    * Flushes, closes the frame, and returns the bytes written. Another frame may
    * then begin.
+   * @throws {RangeError} the context ran out of memory; make a new one
+   * @throws {RangeError} no frame is open; call begin() first
    * @throws {NativeError} if C reports a failure
    */
   end(target: ffi.AnyBuffer): number {
     this.$.use("FrameWriter.end");
     const targetBuffer = $.anyBuffer(target, "FrameWriter.end: target");
+    const targetValue = $.notNull(targetBuffer, "FrameWriter.end: target");
     const self = this.$.use("FrameWriter.end");
+    const targetLengthValue = $.uint64(
+      targetBuffer.byteLength,
+      "FrameWriter.end: the length of target",
+    );
+    if ($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0) {
+      $.refuse(
+        "FrameWriter.end",
+        "the context ran out of memory; make a new one",
+      );
+    }
+    if (!($.recall({ type: FrameWriter.$type, address: self }, "open") !== 0)) {
+      $.refuse("FrameWriter.end", "no frame is open; call begin() first");
+    }
+    $.claim(this, "FrameWriter.end");
     const result = c.LZ4F_compressEnd(
       self,
-      $.notNull(targetBuffer, "FrameWriter.end: target"),
-      $.uint64(
-        targetBuffer.byteLength,
-        "FrameWriter.end: the length of target",
-      ),
+      targetValue,
+      targetLengthValue,
       null,
+    );
+    $.remember(
+      this,
+      "open",
+      (c.LZ4F_isError(result) !== 0 &&
+          Number(targetLengthValue) <
+            ($.recall({ type: FrameWriter.$type, address: self }, "held") + 8))
+        ? 1
+        : 0,
     );
     if (c.LZ4F_isError(result) !== 0) {
       $.fail(
@@ -1075,6 +1217,7 @@ export class CompressionContext extends FrameWriter {
 
   /**
    * Starts a frame by writing its header, and returns the header's length.
+   * @throws {RangeError} the context ran out of memory; make a new one
    * @throws {NativeError} if C reports a failure
    */
   begin(target: ffi.AnyBuffer, preferences: Preferences | null = null): number {
@@ -1091,19 +1234,44 @@ export class CompressionContext extends FrameWriter {
       );
     }
     $.touch(preferences);
+    const targetValue = $.notNull(
+      targetBuffer,
+      "CompressionContext.begin: target",
+    );
     const preferencesValue = preferences === null
       ? null
       : preferences.$pointer("CompressionContext.begin: preferences");
     const self = this.$.use("CompressionContext.begin");
+    const targetLengthValue = $.uint64(
+      targetBuffer.byteLength,
+      "CompressionContext.begin: the length of target",
+    );
+    if (
+      $.recall({ type: CompressionContext.$type, address: self }, "broken") !==
+        0
+    ) {
+      $.refuse(
+        "CompressionContext.begin",
+        "the context ran out of memory; make a new one",
+      );
+    }
+    $.claim(this, "CompressionContext.begin");
     const result = c.LZ4F_compressBegin(
       self,
-      $.notNull(targetBuffer, "CompressionContext.begin: target"),
-      $.uint64(
-        targetBuffer.byteLength,
-        "CompressionContext.begin: the length of target",
-      ),
+      targetValue,
+      targetLengthValue,
       preferencesValue,
     );
+    const openNext =
+      ($.recall({ type: CompressionContext.$type, address: self }, "open") !==
+            0 || !(c.LZ4F_isError(result) !== 0))
+        ? 1
+        : 0;
+    const brokenNext =
+      (c.LZ4F_isError(result) !== 0 && targetLengthValue >= 19n) ? 1 : 0;
+    $.remember(this, "open", openNext);
+    $.remember(this, "held", 0);
+    $.remember(this, "broken", brokenNext);
     if (c.LZ4F_isError(result) !== 0) {
       $.fail(
         "LZ4F_compressBegin",
@@ -1119,6 +1287,7 @@ export class CompressionContext extends FrameWriter {
   /**
    * Like `begin`, for a frame that may refer to `dictionary`. Not every build
    * before LZ4 1.10 exports this.
+   * @throws {RangeError} the context ran out of memory; make a new one
    * @throws {NativeError} if C reports a failure
    */
   beginUsingDict(
@@ -1148,6 +1317,10 @@ export class CompressionContext extends FrameWriter {
         );
       }
       $.touch(preferences, dictionary);
+      const targetValue = $.notNull(
+        targetBuffer,
+        "CompressionContext.beginUsingDict: target",
+      );
       const preferencesValue = preferences === null
         ? null
         : preferences.$pointer(
@@ -1158,17 +1331,44 @@ export class CompressionContext extends FrameWriter {
       );
       const self = this.$.use("CompressionContext.beginUsingDict");
       const dictionaryKept = $.stack.pin(dictionary);
+      const targetLengthValue = $.uint64(
+        targetBuffer.byteLength,
+        "CompressionContext.beginUsingDict: the length of target",
+      );
+      if (
+        $.recall(
+          { type: CompressionContext.$type, address: self },
+          "broken",
+        ) !== 0
+      ) {
+        $.refuse(
+          "CompressionContext.beginUsingDict",
+          "the context ran out of memory; make a new one",
+        );
+      }
+      if ($.mayReenter()) {
+        $.claimAll("CompressionContext.beginUsingDict", [this.$], [
+          dictionary.$,
+        ]);
+      }
       const result = c.LZ4F_compressBegin_usingCDict(
         self,
-        $.notNull(targetBuffer, "CompressionContext.beginUsingDict: target"),
-        $.uint64(
-          targetBuffer.byteLength,
-          "CompressionContext.beginUsingDict: the length of target",
-        ),
+        targetValue,
+        targetLengthValue,
         dictionaryValue,
         preferencesValue,
       );
       $.keep(dictionaryKept, this);
+      const openNext =
+        ($.recall({ type: CompressionContext.$type, address: self }, "open") !==
+              0 || !(c.LZ4F_isError(result) !== 0))
+          ? 1
+          : 0;
+      const brokenNext =
+        (c.LZ4F_isError(result) !== 0 && targetLengthValue >= 19n) ? 1 : 0;
+      $.remember(this, "open", openNext);
+      $.remember(this, "held", 0);
+      $.remember(this, "broken", brokenNext);
       if (c.LZ4F_isError(result) !== 0) {
         $.fail(
           "LZ4F_compressBegin_usingCDict",
@@ -1195,6 +1395,7 @@ export class CompressionContext extends FrameWriter {
   /**
    * Like `compressFrame`, for a frame that may refer to `dictionary`. Not every
    * build before LZ4 1.10 exports this.
+   * @throws {RangeError} the context ran out of memory; make a new one
    * @throws {NativeError} if C reports a failure
    */
   compressFrameUsingDict(
@@ -1227,6 +1428,14 @@ export class CompressionContext extends FrameWriter {
       );
     }
     $.touch(preferences, dictionary);
+    const targetValue = $.notNull(
+      targetBuffer,
+      "CompressionContext.compressFrameUsingDict: target",
+    );
+    const sourceValue = $.notNull(
+      sourceBuffer,
+      "CompressionContext.compressFrameUsingDict: source",
+    );
     const preferencesValue = preferences === null ? null : preferences.$pointer(
       "CompressionContext.compressFrameUsingDict: preferences",
     );
@@ -1234,27 +1443,51 @@ export class CompressionContext extends FrameWriter {
       "CompressionContext.compressFrameUsingDict: dictionary",
     );
     const self = this.$.use("CompressionContext.compressFrameUsingDict");
+    const targetLengthValue = $.uint64(
+      targetBuffer.byteLength,
+      "CompressionContext.compressFrameUsingDict: the length of target",
+    );
+    const sourceLengthValue = $.uint64(
+      sourceBuffer.byteLength,
+      "CompressionContext.compressFrameUsingDict: the length of source",
+    );
+    if (
+      $.recall({ type: CompressionContext.$type, address: self }, "broken") !==
+        0
+    ) {
+      $.refuse(
+        "CompressionContext.compressFrameUsingDict",
+        "the context ran out of memory; make a new one",
+      );
+    }
+    if ($.mayReenter()) {
+      $.claimAll("CompressionContext.compressFrameUsingDict", [this.$], [
+        dictionary.$,
+      ]);
+    }
     const result = c.LZ4F_compressFrame_usingCDict(
       self,
-      $.notNull(
-        targetBuffer,
-        "CompressionContext.compressFrameUsingDict: target",
-      ),
-      $.uint64(
-        targetBuffer.byteLength,
-        "CompressionContext.compressFrameUsingDict: the length of target",
-      ),
-      $.notNull(
-        sourceBuffer,
-        "CompressionContext.compressFrameUsingDict: source",
-      ),
-      $.uint64(
-        sourceBuffer.byteLength,
-        "CompressionContext.compressFrameUsingDict: the length of source",
-      ),
+      targetValue,
+      targetLengthValue,
+      sourceValue,
+      sourceLengthValue,
       dictionaryValue,
       preferencesValue,
     );
+    const openNext =
+      ($.recall({ type: CompressionContext.$type, address: self }, "open") !==
+            0 && c.LZ4F_isError(result) !== 0)
+        ? 1
+        : 0;
+    const brokenNext = (c.LZ4F_isError(result) !== 0 &&
+        Number(targetLengthValue) >=
+          Number(
+            c.LZ4F_compressFrameBound(sourceLengthValue, preferencesValue),
+          ))
+      ? 1
+      : 0;
+    $.remember(this, "open", openNext);
+    $.remember(this, "broken", brokenNext);
     if (c.LZ4F_isError(result) !== 0) {
       $.fail(
         "LZ4F_compressFrame_usingCDict",
@@ -1275,6 +1508,7 @@ export class CompressionContext extends FrameWriter {
    * build before LZ4 1.10 exports this.
    *
    * Runs off the main thread.
+   * @throws {RangeError} the context ran out of memory; make a new one
    * @throws {NativeError} if C reports a failure
    */
   async compressFrameUsingDictAsync(
@@ -1334,6 +1568,22 @@ export class CompressionContext extends FrameWriter {
         sourceBuffer.byteLength,
         "CompressionContext.compressFrameUsingDictAsync: the length of source",
       );
+      if (
+        $.recall(
+          { type: CompressionContext.$type, address: self },
+          "broken",
+        ) !== 0
+      ) {
+        $.refuse(
+          "CompressionContext.compressFrameUsingDictAsync",
+          "the context ran out of memory; make a new one",
+        );
+      }
+      if ($.mayReenter()) {
+        $.checkUnclaimed("CompressionContext.compressFrameUsingDictAsync", [
+          this.$,
+        ]);
+      }
       frame.pin(
         this,
         target,
@@ -1353,6 +1603,20 @@ export class CompressionContext extends FrameWriter {
         dictionaryValue,
         preferencesValue,
       );
+      const openNext =
+        ($.recall({ type: CompressionContext.$type, address: self }, "open") !==
+              0 && c.LZ4F_isError(result) !== 0)
+          ? 1
+          : 0;
+      const brokenNext = (c.LZ4F_isError(result) !== 0 &&
+          Number(targetLengthValue) >=
+            Number(
+              c.LZ4F_compressFrameBound(sourceLengthValue, preferencesValue),
+            ))
+        ? 1
+        : 0;
+      $.remember(this, "open", openNext);
+      $.remember(this, "broken", brokenNext);
       frame.rethrow();
       if (c.LZ4F_isError(result) !== 0) {
         $.fail(
@@ -1410,6 +1674,7 @@ export class MixingContext extends FrameWriter {
    * `preferences` must ask for `autoFlush` and independent blocks.
    * @throws {RangeError} autoFlush must be 1
    * @throws {RangeError} blocks must be independent
+   * @throws {RangeError} the context ran out of memory; make a new one
    * @throws {NativeError} if C reports a failure
    */
   begin(target: ffi.AnyBuffer, preferences: Preferences): number {
@@ -1427,6 +1692,10 @@ export class MixingContext extends FrameWriter {
       "MixingContext.begin: preferences",
     );
     const self = this.$.use("MixingContext.begin");
+    const targetLengthValue = $.uint64(
+      targetBuffer.byteLength,
+      "MixingContext.begin: the length of target",
+    );
     if (!(preferences.autoFlush === 1)) {
       $.refuse("MixingContext.begin", "autoFlush must be 1");
     }
@@ -1435,15 +1704,30 @@ export class MixingContext extends FrameWriter {
     ) {
       $.refuse("MixingContext.begin", "blocks must be independent");
     }
+    if (
+      $.recall({ type: MixingContext.$type, address: self }, "broken") !== 0
+    ) {
+      $.refuse(
+        "MixingContext.begin",
+        "the context ran out of memory; make a new one",
+      );
+    }
     const result = c.LZ4F_compressBegin(
       self,
       $.notNull(targetBuffer, "MixingContext.begin: target"),
-      $.uint64(
-        targetBuffer.byteLength,
-        "MixingContext.begin: the length of target",
-      ),
+      targetLengthValue,
       preferencesValue,
     );
+    const openNext =
+      ($.recall({ type: MixingContext.$type, address: self }, "open") !== 0 ||
+          !(c.LZ4F_isError(result) !== 0))
+        ? 1
+        : 0;
+    const brokenNext =
+      (c.LZ4F_isError(result) !== 0 && targetLengthValue >= 19n) ? 1 : 0;
+    $.remember(this, "open", openNext);
+    $.remember(this, "held", 0);
+    $.remember(this, "broken", brokenNext);
     if (c.LZ4F_isError(result) !== 0) {
       $.fail(
         "LZ4F_compressBegin",
@@ -1542,8 +1826,8 @@ export class DecompressOptions extends ffi.Struct {
 }
 
 /**
- * Reads frames from pieces of any size. After an error, it must be reset or
- * released.
+ * Reads frames from pieces of any size. After an error in decoding, it refuses
+ * everything but `reset`.
  */
 export class DecompressionContext extends ffi.Handle {
   /** @ignore */
@@ -1610,6 +1894,7 @@ export class DecompressionContext extends ffi.Handle {
   /**
    * Gives the current frame's header as `info`. At the start of a frame it reads
    * the header from `source`, and `read` says where decoding goes on.
+   * @throws {RangeError} the context has failed; call reset() first
    * @throws {NativeError} if C reports a failure
    */
   getFrameInfo(
@@ -1622,17 +1907,33 @@ export class DecompressionContext extends ffi.Handle {
         source,
         "DecompressionContext.getFrameInfo: source",
       );
+      const sourceValue = $.notNull(
+        sourceBuffer,
+        "DecompressionContext.getFrameInfo: source",
+      );
       const self = this.$.use("DecompressionContext.getFrameInfo");
+      if (
+        $.recall(
+          { type: DecompressionContext.$type, address: self },
+          "failed",
+        ) !== 0
+      ) {
+        $.refuse(
+          "DecompressionContext.getFrameInfo",
+          "the context has failed; call reset() first",
+        );
+      }
       const info = new FrameInfo();
       const readSlot = $.stack.slotWith(
         $.types.size,
         sourceBuffer.byteLength,
         "DecompressionContext.getFrameInfo: the length of source",
       );
+      $.claim(this, "DecompressionContext.getFrameInfo");
       const result = c.LZ4F_getFrameInfo(
         self,
         info.$address,
-        $.notNull(sourceBuffer, "DecompressionContext.getFrameInfo: source"),
+        sourceValue,
         readSlot.pointer,
       );
       const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
@@ -1660,6 +1961,7 @@ export class DecompressionContext extends ffi.Handle {
    * Decodes until `source` is used up, `target` is full or the frame ends. `read`
    * and `written` count the bytes; offer the rest of `source` again. `result` is
    * 0 at the end of a frame, and otherwise a good length for the next source.
+   * @throws {RangeError} the context has failed; call reset() first
    * @throws {NativeError} if C reports a failure
    */
   decompress(
@@ -1686,10 +1988,29 @@ export class DecompressionContext extends ffi.Handle {
         );
       }
       $.touch(options);
+      const targetValue = $.notNull(
+        targetBuffer,
+        "DecompressionContext.decompress: target",
+      );
+      const sourceValue = $.notNull(
+        sourceBuffer,
+        "DecompressionContext.decompress: source",
+      );
       const optionsValue = options === null
         ? null
         : options.$pointer("DecompressionContext.decompress: options");
       const self = this.$.use("DecompressionContext.decompress");
+      if (
+        $.recall(
+          { type: DecompressionContext.$type, address: self },
+          "failed",
+        ) !== 0
+      ) {
+        $.refuse(
+          "DecompressionContext.decompress",
+          "the context has failed; call reset() first",
+        );
+      }
       const writtenSlot = $.stack.slotWith(
         $.types.size,
         targetBuffer.byteLength,
@@ -1700,11 +2021,12 @@ export class DecompressionContext extends ffi.Handle {
         sourceBuffer.byteLength,
         "DecompressionContext.decompress: the length of source",
       );
+      $.claim(this, "DecompressionContext.decompress");
       const result = c.LZ4F_decompress(
         self,
-        $.notNull(targetBuffer, "DecompressionContext.decompress: target"),
+        targetValue,
         writtenSlot.pointer,
-        $.notNull(sourceBuffer, "DecompressionContext.decompress: source"),
+        sourceValue,
         readSlot.pointer,
         optionsValue,
       );
@@ -1713,6 +2035,7 @@ export class DecompressionContext extends ffi.Handle {
         writtenSlot.$offset,
       );
       const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
+      $.remember(this, "failed", c.LZ4F_isError(result));
       if (c.LZ4F_isError(result) !== 0) {
         $.fail(
           "LZ4F_decompress",
@@ -1739,6 +2062,7 @@ export class DecompressionContext extends ffi.Handle {
    * 0 at the end of a frame, and otherwise a good length for the next source.
    *
    * Runs off the main thread.
+   * @throws {RangeError} the context has failed; call reset() first
    * @throws {NativeError} if C reports a failure
    */
   async decompressAsync(
@@ -1777,6 +2101,17 @@ export class DecompressionContext extends ffi.Handle {
         ? null
         : options.$pointer("DecompressionContext.decompressAsync: options");
       const self = this.$.use("DecompressionContext.decompressAsync");
+      if (
+        $.recall(
+          { type: DecompressionContext.$type, address: self },
+          "failed",
+        ) !== 0
+      ) {
+        $.refuse(
+          "DecompressionContext.decompressAsync",
+          "the context has failed; call reset() first",
+        );
+      }
       const writtenSlot = frame.slotWith(
         $.types.size,
         targetBuffer.byteLength,
@@ -1787,6 +2122,9 @@ export class DecompressionContext extends ffi.Handle {
         sourceBuffer.byteLength,
         "DecompressionContext.decompressAsync: the length of source",
       );
+      if ($.mayReenter()) {
+        $.checkUnclaimed("DecompressionContext.decompressAsync", [this.$]);
+      }
       frame.pin(this, target, targetBuffer, source, sourceBuffer, options);
       frame.exclude(this);
       const result = await c.LZ4F_decompress_async(
@@ -1802,6 +2140,7 @@ export class DecompressionContext extends ffi.Handle {
         writtenSlot.$offset,
       );
       const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
+      $.remember(this, "failed", c.LZ4F_isError(result));
       frame.rethrow();
       if (c.LZ4F_isError(result) !== 0) {
         $.fail(
@@ -1826,6 +2165,7 @@ export class DecompressionContext extends ffi.Handle {
   /**
    * Like `decompress`, for a frame that was compressed with `dictionary`, which
    * the context keeps. Not every build before LZ4 1.10 exports this.
+   * @throws {RangeError} the context has failed; call reset() first
    * @throws {NativeError} if C reports a failure
    */
   decompressUsingDict(
@@ -1857,6 +2197,14 @@ export class DecompressionContext extends ffi.Handle {
         );
       }
       $.touch(options);
+      const targetValue = $.notNull(
+        targetBuffer,
+        "DecompressionContext.decompressUsingDict: target",
+      );
+      const sourceValue = $.notNull(
+        sourceBuffer,
+        "DecompressionContext.decompressUsingDict: source",
+      );
       const dictionaryValue = $.notNull(
         dictionaryBuffer,
         "DecompressionContext.decompressUsingDict: dictionary",
@@ -1866,6 +2214,21 @@ export class DecompressionContext extends ffi.Handle {
         : options.$pointer("DecompressionContext.decompressUsingDict: options");
       const self = this.$.use("DecompressionContext.decompressUsingDict");
       const dictionaryKept = $.stack.pin(dictionary, dictionaryBuffer);
+      const dictionaryLengthValue = $.uint64(
+        dictionaryBuffer.byteLength,
+        "DecompressionContext.decompressUsingDict: the length of dictionary",
+      );
+      if (
+        $.recall(
+          { type: DecompressionContext.$type, address: self },
+          "failed",
+        ) !== 0
+      ) {
+        $.refuse(
+          "DecompressionContext.decompressUsingDict",
+          "the context has failed; call reset() first",
+        );
+      }
       const writtenSlot = $.stack.slotWith(
         $.types.size,
         targetBuffer.byteLength,
@@ -1876,23 +2239,15 @@ export class DecompressionContext extends ffi.Handle {
         sourceBuffer.byteLength,
         "DecompressionContext.decompressUsingDict: the length of source",
       );
+      $.claim(this, "DecompressionContext.decompressUsingDict");
       const result = c.LZ4F_decompress_usingDict(
         self,
-        $.notNull(
-          targetBuffer,
-          "DecompressionContext.decompressUsingDict: target",
-        ),
+        targetValue,
         writtenSlot.pointer,
-        $.notNull(
-          sourceBuffer,
-          "DecompressionContext.decompressUsingDict: source",
-        ),
+        sourceValue,
         readSlot.pointer,
         dictionaryValue,
-        $.uint64(
-          dictionaryBuffer.byteLength,
-          "DecompressionContext.decompressUsingDict: the length of dictionary",
-        ),
+        dictionaryLengthValue,
         optionsValue,
       );
       const written = $.types.size.read(
@@ -1901,6 +2256,7 @@ export class DecompressionContext extends ffi.Handle {
       );
       const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
       $.keepBuffer(dictionaryKept, this);
+      $.remember(this, "failed", c.LZ4F_isError(result));
       if (c.LZ4F_isError(result) !== 0) {
         $.fail(
           "LZ4F_decompress_usingDict",
@@ -1926,6 +2282,7 @@ export class DecompressionContext extends ffi.Handle {
    * the context keeps. Not every build before LZ4 1.10 exports this.
    *
    * Runs off the main thread.
+   * @throws {RangeError} the context has failed; call reset() first
    * @throws {NativeError} if C reports a failure
    */
   async decompressUsingDictAsync(
@@ -1978,6 +2335,17 @@ export class DecompressionContext extends ffi.Handle {
         dictionaryBuffer.byteLength,
         "DecompressionContext.decompressUsingDictAsync: the length of dictionary",
       );
+      if (
+        $.recall(
+          { type: DecompressionContext.$type, address: self },
+          "failed",
+        ) !== 0
+      ) {
+        $.refuse(
+          "DecompressionContext.decompressUsingDictAsync",
+          "the context has failed; call reset() first",
+        );
+      }
       const writtenSlot = frame.slotWith(
         $.types.size,
         targetBuffer.byteLength,
@@ -1988,6 +2356,11 @@ export class DecompressionContext extends ffi.Handle {
         sourceBuffer.byteLength,
         "DecompressionContext.decompressUsingDictAsync: the length of source",
       );
+      if ($.mayReenter()) {
+        $.checkUnclaimed("DecompressionContext.decompressUsingDictAsync", [
+          this.$,
+        ]);
+      }
       frame.pin(
         this,
         target,
@@ -2015,6 +2388,7 @@ export class DecompressionContext extends ffi.Handle {
       );
       const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
       $.keepBuffer(dictionaryKept, this);
+      $.remember(this, "failed", c.LZ4F_isError(result));
       frame.rethrow();
       if (c.LZ4F_isError(result) !== 0) {
         $.fail(
@@ -2039,7 +2413,9 @@ export class DecompressionContext extends ffi.Handle {
   /** Abandons the current frame, so that the next source starts a new one. */
   reset(): this {
     const self = this.$.use("DecompressionContext.reset");
+    $.claim(this, "DecompressionContext.reset");
     c.LZ4F_resetDecompressionContext(self);
+    $.remember(this, "failed", 0);
     return $.settled(this);
   }
 }
@@ -3401,6 +3777,7 @@ const c = library.bind({
   LZ4_resetStream: { parameters: ["pointer"], result: "void" },
   LZ4_resetStream_fast: { parameters: ["pointer"], result: "void" },
   LZ4_loadDict: { parameters: ["pointer", "buffer", "i32"], result: "i32" },
+  LZ4_loadDict_2: { name: "LZ4_loadDict", parameters: ["pointer", "pointer", "i32"], result: "i32" },
   LZ4_compress_fast_continue: { parameters: ["pointer", "buffer", "buffer", "i32", "i32", "i32"], result: "i32" },
   LZ4_saveDict: { parameters: ["pointer", "buffer", "i32"], result: "i32" },
   LZ4_freeStream: { parameters: ["pointer"], result: "i32" },
@@ -3410,6 +3787,7 @@ const c = library.bind({
   LZ4_resetStreamHC: { parameters: ["pointer", "i32"], result: "void" },
   LZ4_resetStreamHC_fast: { parameters: ["pointer", "i32"], result: "void" },
   LZ4_loadDictHC: { parameters: ["pointer", "buffer", "i32"], result: "i32" },
+  LZ4_loadDictHC_2: { name: "LZ4_loadDictHC", parameters: ["pointer", "pointer", "i32"], result: "i32" },
   LZ4_compress_HC_continue: { parameters: ["pointer", "buffer", "buffer", "i32", "i32"], result: "i32" },
   LZ4_compress_HC_continue_destSize: { parameters: ["pointer", "buffer", "buffer", "pointer", "i32"], result: "i32" },
   LZ4_saveDictHC: { parameters: ["pointer", "buffer", "i32"], result: "i32" },
@@ -3430,6 +3808,7 @@ const c = library.bind({
   LZ4F_compressBegin: { parameters: ["pointer", "buffer", "u64", "pointer"], result: "u64" },
   LZ4F_compressBegin_usingCDict: { parameters: ["pointer", "buffer", "u64", "pointer", "pointer"], result: "u64" },
   LZ4F_compressFrame_usingCDict: { parameters: ["pointer", "buffer", "u64", "buffer", "u64", "pointer", "pointer"], result: "u64" },
+  LZ4F_compressFrameBound: { parameters: ["u64", "pointer"], result: "u64" },
   LZ4F_compressFrame_usingCDict_async: { name: "LZ4F_compressFrame_usingCDict", parameters: ["pointer", "buffer", "u64", "buffer", "u64", "pointer", "pointer"], result: "u64", async: true },
   LZ4F_uncompressedUpdate: { parameters: ["pointer", "buffer", "u64", "buffer", "u64", "pointer"], result: "u64" },
   LZ4F_createDecompressionContext: { parameters: ["pointer", "u64"], result: "u64" },
@@ -3465,7 +3844,6 @@ const c = library.bind({
   LZ4F_getBlockSize: { parameters: ["i32"], result: "u64" },
   LZ4F_compressionLevel_max: { parameters: [], result: "i32" },
   LZ4F_getErrorCode: { parameters: ["u64"], result: "u32" },
-  LZ4F_compressFrameBound: { parameters: ["u64", "pointer"], result: "u64" },
   LZ4F_compressFrame: { parameters: ["buffer", "u64", "buffer", "u64", "pointer"], result: "u64" },
   LZ4F_compressFrame_async: { name: "LZ4F_compressFrame", parameters: ["buffer", "u64", "buffer", "u64", "pointer"], result: "u64", async: true },
   LZ4F_compressBound: { parameters: ["u64", "pointer"], result: "u64" },

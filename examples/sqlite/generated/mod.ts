@@ -141,6 +141,7 @@ export class Database extends ffi.Handle {
   /**
    * Defines an SQL function of `arity` arguments, or of any number if that is -1.
    * It stays until it is replaced or the database is closed.
+   * @throws {RangeError} arity must be -1 or more
    * @throws {NativeError} if C reports a failure
    */
   createFunction(name: string, arity: number, body: ScalarFunction): this {
@@ -154,7 +155,11 @@ export class Database extends ffi.Handle {
         "Database.createFunction: body",
       );
       const nameValue = $.stack.string(name, "Database.createFunction: name");
+      if (!(arity >= -1)) {
+        $.refuse("Database.createFunction", "arity must be -1 or more");
+      }
       const destroy = $.stack.notifier();
+      $.occupy("Database.createFunction", [this.$]);
       const result = c.sqlite3_create_function_v2(
         self,
         nameValue,
@@ -213,6 +218,7 @@ export class Statement extends ffi.Handle {
    */
   step(): Step {
     const self = this.$.use("Statement.step");
+    $.claim(this, "Statement.step");
     const result = c.sqlite3_step(self);
     if ((result !== Step.ROW && Number(result) !== Step.DONE)) {
       $.fail(
@@ -227,6 +233,7 @@ export class Statement extends ffi.Handle {
   /** Rewinds it, and keeps its parameters. The result repeats the last step's error code. */
   reset(): number {
     const self = this.$.use("Statement.reset");
+    $.claim(this, "Statement.reset");
     const result = c.sqlite3_reset(self);
     return $.settled(result);
   }
@@ -239,6 +246,7 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.bindInt64");
     index = $.int32(index, "Statement.bindInt64: index");
     value = $.int64(value, "Statement.bindInt64: value");
+    $.claim(this, "Statement.bindInt64");
     const result = c.sqlite3_bind_int64(self, index, value);
     if (result !== 0) {
       $.fail(
@@ -251,13 +259,14 @@ export class Statement extends ffi.Handle {
   }
 
   /**
-   * Sets a parameter to a number.
+   * Sets a parameter to a number. SQLite has no NaN, and stores NULL for it.
    * @throws {NativeError} if C reports a failure
    */
   bindDouble(index: number, value: number): this {
     const self = this.$.use("Statement.bindDouble");
     index = $.int32(index, "Statement.bindDouble: index");
     value = $.double(value, "Statement.bindDouble: value");
+    $.claim(this, "Statement.bindDouble");
     const result = c.sqlite3_bind_double(self, index, value);
     if (result !== 0) {
       $.fail(
@@ -280,12 +289,18 @@ export class Statement extends ffi.Handle {
       index = $.int32(index, "Statement.bindText: index");
       const textCopy = $.stack.string(text, "Statement.bindText: text", true);
       const textLength = $.stack.stringLength;
+      const sizeValue = $.int32(
+        textLength,
+        "Statement.bindText: the length of text",
+      );
+      const fixedValue = $.pointerTo(-1n);
+      $.claim(this, "Statement.bindText");
       const result = c.sqlite3_bind_text(
         self,
         index,
         textCopy,
-        $.int32(textLength, "Statement.bindText: the length of text"),
-        $.pointerTo(-1n),
+        sizeValue,
+        fixedValue,
       );
       if (result !== 0) {
         $.fail(
@@ -308,16 +323,20 @@ export class Statement extends ffi.Handle {
     this.$.use("Statement.bindBlob");
     index = $.int32(index, "Statement.bindBlob: index");
     const bytesBuffer = $.anyBuffer(bytes, "Statement.bindBlob: bytes");
+    const bytesValue = $.notNull(bytesBuffer, "Statement.bindBlob: bytes");
     const self = this.$.use("Statement.bindBlob");
+    const sizeValue = $.int32(
+      bytesBuffer.byteLength,
+      "Statement.bindBlob: the length of bytes",
+    );
+    const fixedValue = $.pointerTo(-1n);
+    $.claim(this, "Statement.bindBlob");
     const result = c.sqlite3_bind_blob(
       self,
       index,
-      $.notNull(bytesBuffer, "Statement.bindBlob: bytes"),
-      $.int32(
-        bytesBuffer.byteLength,
-        "Statement.bindBlob: the length of bytes",
-      ),
-      $.pointerTo(-1n),
+      bytesValue,
+      sizeValue,
+      fixedValue,
     );
     if (result !== 0) {
       $.fail(
@@ -336,6 +355,7 @@ export class Statement extends ffi.Handle {
   bindNull(index: number): this {
     const self = this.$.use("Statement.bindNull");
     index = $.int32(index, "Statement.bindNull: index");
+    $.claim(this, "Statement.bindNull");
     const result = c.sqlite3_bind_null(self, index);
     if (result !== 0) {
       $.fail(
@@ -391,7 +411,16 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.columnText");
     column = $.int32(column, "Statement.columnText: column");
     const result = c.sqlite3_column_text(self, column);
-    return $.settled($.readString(result));
+    return $.settled(
+      result === null ? null : $.utf8.decode(
+        $.copyNumbers(
+          $.utf8.unit,
+          result,
+          c.sqlite3_column_bytes(self, column),
+          "sqlite3_column_text",
+        ),
+      ),
+    );
   }
 
   /** A copy of a column's bytes. `columnType` tells an empty blob from NULL. */
@@ -427,7 +456,7 @@ export class Call extends ffi.Handle {
     return $.settled(this);
   }
 
-  /** Answers with a number. */
+  /** Answers with a number, or with NULL for NaN. */
   resultDouble(value: number): this {
     const self = this.$.use("Call.resultDouble");
     value = $.double(value, "Call.resultDouble: value");
@@ -525,7 +554,16 @@ export class Value extends ffi.Handle {
   text(): string | null {
     const self = this.$.use("Value.text");
     const result = c.sqlite3_value_text(self);
-    return $.settled($.readString(result));
+    return $.settled(
+      result === null ? null : $.utf8.decode(
+        $.copyNumbers(
+          $.utf8.unit,
+          result,
+          c.sqlite3_value_bytes(self),
+          "sqlite3_value_text",
+        ),
+      ),
+    );
   }
 
   /** A copy of its bytes. */
@@ -629,13 +667,11 @@ function $sqlite3_prepare_v2(
   const mark = $.stack.enter();
   try {
     const self = $this.$.use(title);
-    const sqlCopy = $.stack.string(sql, title + ": sql", true);
-    const sqlLength = $.stack.stringLength;
     const statementSlot = $.stack.slot();
     const result = c.sqlite3_prepare_v2(
       self,
-      sqlCopy,
-      $.int32(sqlLength, title + ": the length of sql"),
+      $.stack.string(sql, title + ": sql"),
+      -1,
       statementSlot.pointer,
       null,
     );
@@ -682,8 +718,8 @@ const c = library.bind({
   sqlite3_column_int64: { parameters: ["pointer", "i32"], result: "i64" },
   sqlite3_column_double: { parameters: ["pointer", "i32"], result: "f64" },
   sqlite3_column_text: { parameters: ["pointer", "i32"], result: "pointer" },
-  sqlite3_column_blob: { parameters: ["pointer", "i32"], result: "pointer" },
   sqlite3_column_bytes: { parameters: ["pointer", "i32"], result: "i32" },
+  sqlite3_column_blob: { parameters: ["pointer", "i32"], result: "pointer" },
   sqlite3_finalize: { parameters: ["pointer"], result: "i32" },
   sqlite3_result_int64: { parameters: ["pointer", "i64"], result: "void" },
   sqlite3_result_double: { parameters: ["pointer", "f64"], result: "void" },
@@ -694,8 +730,8 @@ const c = library.bind({
   sqlite3_value_int64: { parameters: ["pointer"], result: "i64" },
   sqlite3_value_double: { parameters: ["pointer"], result: "f64" },
   sqlite3_value_text: { parameters: ["pointer"], result: "pointer" },
-  sqlite3_value_blob: { parameters: ["pointer"], result: "pointer" },
   sqlite3_value_bytes: { parameters: ["pointer"], result: "i32" },
+  sqlite3_value_blob: { parameters: ["pointer"], result: "pointer" },
   sqlite3_libversion: { parameters: [], result: "pointer" },
   sqlite3_memory_used: { parameters: [], result: "i64" },
 });
