@@ -38,7 +38,7 @@ export { errnoCell, free } from "./system/libc.ts";
 export * from "./values/answers.ts";
 export * from "./values/arrays.ts";
 export * from "./values/buffers.ts";
-export * from "./values/earlier.ts";
+
 export * from "./values/loans.ts";
 export * from "./values/members.ts";
 export * from "./values/structs.ts";

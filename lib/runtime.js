@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources 27c5509ef08c87e6.
+// Bundled from the sources da0ec1261946a19a.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.17de84a4c667bfba")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.7d7464cf845d7e52")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -4655,10 +4655,6 @@ function distance({ size }, start, end, length, symbol) {
     raise(new RangeError(`${symbol} moved a cursor out of its buffer`));
 }
 
-function decodeBytes(bytes) {
-    return utf8.decode(bytes);
-}
-
 const LENT = { name: "memory behind it" };
 function lend(place, lenders) {
     if (place === null)
@@ -4764,10 +4760,8 @@ copyNumbers,
 copyStruct,
 copyStructs,
 countToNull,
-decodeBytes,
 decodeString,
 delivered,
-discard,
 distance,
 divisor,
 double: double$1,
@@ -4839,7 +4833,6 @@ stack,
 stageNumbers,
 storeAt,
 storedBy,
-stringBytes: stringUnits,
 stringUnits,
 structs,
 terminated,

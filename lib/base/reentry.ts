@@ -162,7 +162,7 @@ function abandon(at: Activation): void {
 }
 
 /** Releases what a failed call made. The call's own error is the one to report. */
-export function discard(object: Made): void {
+function discard(object: Made): void {
   try {
     object?.release();
   } catch {

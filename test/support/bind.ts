@@ -1,5 +1,6 @@
 /** Builds C fixtures and their bindings in temporary folders. */
 
+import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { analyze } from "../../generator/compile.ts";
@@ -7,6 +8,7 @@ import { generate } from "../../generator/mod.ts";
 import { assertBundleIsFresh } from "../../scripts/bundle/sources.ts";
 import { compileC } from "./compilers.ts";
 import { ROOT, temporaryFolder } from "./folders.ts";
+import { deno } from "./programs.ts";
 
 assertBundleIsFresh();
 
@@ -33,6 +35,18 @@ export async function build(
 /** The same, imported. It shares `lib/mod.ts` with the test. */
 export async function bind(spec: string, c?: string) {
   return await import(pathToFileURL(join(await build(spec, c), "mod.ts")).href);
+}
+
+/** The same, with a test that the code is clean under `deno check`, `deno lint` and `deno fmt`. */
+export async function bindClean(spec: string, c?: string) {
+  const out = await build(spec, c);
+  Deno.test("its generated code is clean", () => {
+    for (const command of [["check"], ["lint"], ["fmt", "--check"]]) {
+      const { code, stderr } = deno([...command, "mod.ts"], { cwd: out });
+      assert.equal(code, 0, stderr);
+    }
+  });
+  return await import(pathToFileURL(join(out, "mod.ts")).href);
 }
 
 /** The library block for the system's C library. */

@@ -92,12 +92,12 @@ function planReturn(
       `if (${value} === undefined) {\nreturn ${literal(model.default)};\n}`,
     );
   }
-  const argument = new Argument(body, value, "the result", {
+  const argument = new Argument(body, value, "result", {
     holding: model.permanent ? { keep: "permanent" } : {},
     nullable: result === undefined || result.kind === "object",
     counted: false,
     variadic: false,
-  });
+  }, "the result");
   if (result === undefined) {
     body.add(...checks());
     const type = planBuffer(model, argument, formulas);

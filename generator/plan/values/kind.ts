@@ -69,14 +69,15 @@ export class Argument {
   /** The code that names it in an error. */
   readonly label: string;
 
-  /** `value` is the code of the program's value, and `name` what messages and variables go by. */
+  /** `value` is the code of the program's value, and `name` what variables go by, and messages too unless there is a `subject`. */
   constructor(
     readonly body: Body,
     readonly value: string,
     readonly name: string,
     readonly passing: Passing,
+    subject: string = name,
   ) {
-    this.label = body.label(name);
+    this.label = body.label(subject);
   }
 
   /** `code`, or `otherwise` if it may be `null` and `subject` is. */
