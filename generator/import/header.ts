@@ -1,5 +1,6 @@
 /** A C header as plain data: what libclang read, before anything is guessed. */
 
+import type { Rules } from "../../lib/memory/placement.ts";
 import type {
   Attributes,
   Cleanup,
@@ -74,6 +75,8 @@ export interface Body {
   readonly size: number;
   readonly alignment: number;
   readonly fields: readonly Field[];
+  /** Those by which a binding places fields on the system that was compiled for. */
+  readonly rules: Rules;
 }
 
 /** One field. Its name is empty for padding and for an anonymous member. */

@@ -81,16 +81,19 @@ function compilerOptions(
 }
 
 /** A filter that matches nothing is nearly always a typing mistake. */
-function checkFilters({ declarations, paths }: Reading, { only }: Brief): void {
-  const names = declarations.filter(({ isOwn }) => isOwn).flatMap(namesOf);
-  const idle = only.find((each) =>
-    !names.some((name) => matches(name, [each]))
-  );
+function checkFilters(reading: Reading, { only }: Brief): void {
+  const { declarations, paths, names } = reading;
+  const own = declarations.filter(({ isOwn }) => isOwn).flatMap(namesOf);
+  const idle = only.find((each) => !own.some((name) => matches(name, [each])));
   if (idle === undefined) return;
+  const [name, path] =
+    names.entries().find(([name, path]) => path && matches(name, [idle])) ?? [];
   throw new ImportError(
     `nothing in ${paths.join(", ")} matches \`${idle}\``,
-    `a filter has to match a whole C name; try '*${
-      idle.replace(/^\*|\*$/g, "")
-    }*'`,
+    name
+      ? `\`${name}\` is in ${path}; name that header too, after the others`
+      : `a filter has to match a whole C name; try '*${
+        idle.replace(/^\*|\*$/g, "")
+      }*'`,
   );
 }

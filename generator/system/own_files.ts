@@ -12,7 +12,7 @@ export interface Inclusion {
 
 /** The folders on every include path, in which the headers of unrelated libraries lie side by side. */
 const SHARED_ROOT =
-  /^.*?\/(usr|usr\/local|opt\/homebrew|opt\/local|\.linuxbrew|mingw\d+|ucrt64)\/include(\/[^/]+-linux-[^/]+)?(?=\/)/;
+  /^.*?\/(usr|usr\/local|usr\/\w+-\w+-\w+|share\/mingw-w64|opt\/homebrew|opt\/local|\.linuxbrew|mingw\d+|ucrt64)\/include(\/[^/]+-linux-[^/]+)?(?=\/)/;
 const SYSTEM_FOLDER = /^(\/(sys|arpa|net|netinet|linux))?$/;
 
 const COMPILER_FOLDER = /\/lib\/(clang|gcc)\//;

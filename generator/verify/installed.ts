@@ -7,6 +7,8 @@ import { advice, pathVariable } from "../../lib/library/search.ts";
 import { Library, LibraryLoadError } from "../../lib/mod.ts";
 import { allFunctions } from "../model/facts.ts";
 import type { LibraryModel, Model, Prototype } from "../model/model.ts";
+import type { Span } from "../source/source.ts";
+import { isHost, type System } from "../system/target.ts";
 import type { Findings } from "./compare/findings.ts";
 import type { Dated, Versions } from "./compare/versions.ts";
 
@@ -16,16 +18,26 @@ const SHOWN_ATTEMPTS = 2;
 /**
  * Reports the symbols that the library lacks, and gives it if it was found.
  * `folders` are where the binding may be, for file names that start with `./`.
+ * For another `system`, this machine's build stands in, and what it lacks proves nothing.
  */
 export function checkInstalled(
   model: Model,
   folders: readonly string[],
+  system: System,
   findings: Findings,
   versions: Versions,
 ): Library | undefined {
   const library = open(model.library, folders);
+  const skip = (span: Span, what: string): undefined =>
+    void findings.skip(
+      span,
+      what,
+      `the compiler works for ${system.os} on ${system.arch}, whose libraries do not load here`,
+      "verify on that system too",
+    );
   if (library instanceof LibraryLoadError) {
     const { name, span, settings } = model.library;
+    if (!isHost(system)) return skip(span, `the symbols of ${name}`);
     findings.mismatch(
       span,
       `cannot open the library ${name}, so no symbol was looked up: ` +
@@ -46,6 +58,10 @@ export function checkInstalled(
   for (const each of symbols) {
     const { symbol, span } = each;
     if (library.has(symbol) || versions.excuses(each, symbol, isKnown)) {
+      continue;
+    }
+    if (!isHost(system)) {
+      skip(span, `the symbol \`${symbol}\``);
       continue;
     }
     findings.mismatch(

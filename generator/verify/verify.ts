@@ -73,7 +73,13 @@ export async function verify(options: VerifyOptions): Promise<VerifyReport> {
   const header = await askCompiler(model, flags, options);
   const findings = compare(model, header, versions);
   const folders = out ? [out] : [dirname(spec), join(dirname(spec), name)];
-  const library = checkInstalled(model, folders, findings, versions);
+  const library = checkInstalled(
+    model,
+    folders,
+    header.system,
+    findings,
+    versions,
+  );
   return {
     mismatches: inSpecOrder(findings.mismatches, sources),
     unchecked: inSpecOrder(findings.unchecked, sources),

@@ -33,12 +33,13 @@ export interface Packing {
 /** The families of layout rules. They differ in bit-fields, and where packing meets `aligned`. */
 export type Rules = "systemV" | "aapcs" | "microsoft";
 
-/** The rules of the platform that this runs on. Apple's arm64 follows System V here. */
-const HOST_RULES: Rules = Deno.build.os === "windows"
-  ? "microsoft"
-  : Deno.build.arch === "aarch64" && Deno.build.os !== "darwin"
-  ? "aapcs"
-  : "systemV";
+/** The rules of a platform. Apple's arm64 follows System V here. */
+export function rulesOf({ os, arch }: { os: string; arch: string }): Rules {
+  if (os === "windows") return "microsoft";
+  return arch === "aarch64" && os !== "darwin" ? "aapcs" : "systemV";
+}
+
+const HOST_RULES = rulesOf(Deno.build);
 
 /** The result of placing a struct's members. */
 export interface Placement {

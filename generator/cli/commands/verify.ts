@@ -100,6 +100,7 @@ function summary(spec: string, report: VerifyReport): string {
       count(newer.length, "name")
     } marked @since`
     : "";
-  return `${spec} agrees with ${headers.join(", ")} and ${libraryPath} ` +
+  const library = libraryPath ? ` and ${libraryPath}` : "";
+  return `${spec} agrees with ${headers.join(", ")}${library} ` +
     `(${parts.join(", ") || "no declarations"})${exception}${absent}`;
 }

@@ -1,7 +1,8 @@
 /** Works out the packing and alignment that give a struct the layout that the compiler gave it. */
 
 import { type Packing, place } from "../../../lib/memory/placement.ts";
-import type { Body, Field, Struct } from "../header.ts";
+import type { Body, CType, Field, Struct } from "../header.ts";
+import { resolve, structOf } from "./types.ts";
 
 /** What a struct needs beyond its fields. */
 export interface Layout {
@@ -9,6 +10,8 @@ export interface Layout {
   readonly annotations: readonly string[];
   /** The fields that are aligned beyond their types. */
   readonly aligned: ReadonlyMap<Field, number>;
+  /** The alignment that no packing around it can lower, under Microsoft's rules. */
+  readonly required: number;
 }
 
 /** A `#pragma pack` leaves no attribute behind, so each limit is tried in turn. */
@@ -22,7 +25,7 @@ export function inferLayout(
 ): Layout | undefined {
   for (const raisesFields of [false, true]) {
     for (const packed of PACKINGS) {
-      const packing = { packed, union: kind === "union" };
+      const packing = { packed, union: kind === "union", rules: body.rules };
       const layout = attempt(body, packing, raisesFields ? ALIGNMENTS : []);
       if (layout) return layout;
     }
@@ -36,11 +39,13 @@ function attempt(
   raises: readonly number[],
 ): Layout | undefined {
   const aligned = new Map<Field, number>();
+  const required = fields.map(({ type }) => requiredOf(type));
   const placed = (whole?: number) =>
     place(
-      fields.map((field) => ({
+      fields.map((field, index) => ({
         size: field.size,
         alignment: field.alignment,
+        required: required[index],
         bits: field.bitWidth,
         padding: field.name === "",
         aligned: aligned.get(field),
@@ -63,5 +68,15 @@ function attempt(
     ...packed ? [packed === true ? "@packed" : `@packed(${packed})`] : [],
     ...placement.alignment < alignment ? [`@aligned(${alignment})`] : [],
   ];
-  return { annotations, aligned };
+  const whole = placement.alignment < alignment ? placed(alignment) : placement;
+  return { annotations, aligned, required: whole.required };
+}
+
+function requiredOf(type: CType): number | undefined {
+  const plain = resolve(type);
+  if (plain.kind === "array") return requiredOf(plain.element);
+  const { kind, body } = structOf(plain) ?? {};
+  return body?.rules === "microsoft"
+    ? inferLayout(kind!, body)?.required
+    : undefined;
 }

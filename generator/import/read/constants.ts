@@ -83,22 +83,36 @@ export function evaluateMacros(
 
 /** The macros that may be expressions. One that is not would derail the parser for those after it. */
 function candidatesAmong(macros: readonly Constant[]): string[] {
-  const isSound = isSelfContained(macros, NOT_A_CONSTANT);
+  const isSound = isSelfContained(
+    macros,
+    (code) => NOT_A_CONSTANT.test(code) || hasCommaOperator(code),
+  );
   return macros.filter(({ name, parameters, source }) =>
     parameters === undefined && source !== "" && isSound(name)
   ).map(({ name }) => name);
 }
 
-/** A test that C text, and each of `macros` in it, closes its brackets and has nothing `forbidden`. */
+/** C allows none in a constant, but clang takes the last value. */
+function hasCommaOperator(code: string): boolean {
+  const areCalls: boolean[] = [];
+  for (const [mark, callee] of code.matchAll(/([\w)] ?)?\(|[,)]/g)) {
+    if (mark.startsWith(")")) areCalls.pop();
+    if (mark.endsWith("(")) areCalls.push(callee !== undefined);
+    else if (mark === "," && areCalls.at(-1) === false) return true;
+  }
+  return false;
+}
+
+/** A test that C text, and each of `macros` in it, closes its brackets and has nothing forbidden. */
 export function isSelfContained(
   macros: readonly Constant[],
-  forbidden?: RegExp,
+  isForbidden?: (code: string) => boolean,
 ): (text: string) => boolean {
   const sources = new Map(macros.map(({ name, source }) => [name, source]));
   const verdicts = new Map<string, boolean>();
   const isSound = (text: string): boolean => {
     const code = text.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, "0");
-    return !forbidden?.test(code) &&
+    return !isForbidden?.(code) &&
       code.split(/[([]/).length === code.split(/[)\]]/).length &&
       (code.match(/\w+/g) ?? []).every(isSoundName);
   };

@@ -7,6 +7,7 @@ import {
   take,
   TypeKind,
 } from "../../../bindings/clang/mod.ts";
+import type { Rules } from "../../../lib/memory/placement.ts";
 import type { CFunction, Declaration, Header } from "../header.ts";
 import { wordsOf } from "../infer/words.ts";
 import { readStatic } from "./constants.ts";
@@ -28,8 +29,9 @@ const LIFECYCLE = /^(free|unref|ref|release|retain|destroy)$/;
 export function readDeclarations(
   cursors: readonly Cursor[],
   files: Files,
+  rules: Rules,
 ): Declarations {
-  const types = new TypeReader(files);
+  const types = new TypeReader(files, rules);
   const readers = { files, types, macros: new AttributeMacros(files.texts()) };
   const variables = new Map<string, Declaration>();
   const functions = new Map<string, Cursor>();

@@ -9,7 +9,7 @@ import {
   take,
 } from "../../../bindings/clang/mod.ts";
 import type { Declared } from "../header.ts";
-import { portablePath } from "../../system/paths.ts";
+import { portablePath, realPath } from "../../system/paths.ts";
 import { decode } from "./comment_text.ts";
 import {
   codeOnly,
@@ -161,7 +161,7 @@ export class Files {
     let path = this.#paths.get(address);
     if (path === undefined) {
       const name = take(getFileName(file));
-      path = name === "" || name === MAIN_FILE ? "" : portablePath(name);
+      path = name === "" || name === MAIN_FILE ? "" : fileAt(name);
       this.#paths.set(address, path);
     }
     return path;
@@ -177,4 +177,12 @@ export class Files {
     }
     return contents;
   }
+}
+
+/** A cross compiler's paths have `..` after a link, which only the file system can follow. */
+function fileAt(name: string): string {
+  const plain = portablePath(name);
+  return !name.includes("..") || realPath(plain) === realPath(name)
+    ? plain
+    : portablePath(realPath(name));
 }

@@ -5,16 +5,17 @@ import {
   type Cursor,
   CursorKind,
   Index,
-  take,
   toggleCrashRecovery,
 } from "../../../bindings/clang/mod.ts";
+import { rulesOf } from "../../../lib/memory/placement.ts";
+import { systemOf } from "../../system/target.ts";
 import { ImportError } from "../error.ts";
 import { byPosition, type Constant, type Header } from "../header.ts";
-import { namesOf } from "../infer/select.ts";
 import { evaluateMacros, readMacro } from "./constants.ts";
 import { readDeclarations } from "./declarations.ts";
 import { addExpansions } from "./expressions/expansions.ts";
 import { Files } from "./files.ts";
+import { namesIn } from "./names.ts";
 import { type CompileError, errorsOf, MAIN_FILE, parse } from "./unit.ts";
 
 /** Headers that were read. Its `path` is that of the first, or of the first that an umbrella stands for. */
@@ -23,8 +24,8 @@ export interface Reading extends Header {
   readonly paths: readonly string[];
   /** The standard headers that they need before them, but do not include. */
   readonly prelude: readonly string[];
-  /** Every name that they declare, with all that they include. */
-  readonly names: ReadonlySet<string>;
+  /** Every name that they declare, with all that they include, and the file that has it. */
+  readonly names: ReadonlyMap<string, string>;
 }
 
 /** What some headers expect their user to have included, as `jpeglib.h` does. */
@@ -53,29 +54,25 @@ export function readHeaders(
     if (errors.length > 0) continue;
     const cursors = childrenOf(unit.getCursor());
     const files = new Files(cursors, headers.length);
+    const names = namesIn(cursors, files);
     const macros = evaluateMacros(macrosIn(cursors, files), includes, reparse);
-    const { declarations, bodies, ...rest } = readDeclarations(cursors, files);
+    const { declarations, bodies, ...rest } = readDeclarations(
+      cursors,
+      files,
+      rulesOf(systemOf((name) => names.has(name))),
+    );
     const all = [...declarations, ...macros].sort(byPosition);
     addExpansions(all, bodies, includes, reparse);
     return {
       path: files.main,
       paths: files.headers,
       prelude,
-      names: new Set([...namesIn(cursors), ...all.flatMap(namesOf)]),
+      names,
       declarations: all,
       ...rest,
     };
   }
   throw failure(headers, firstErrors!);
-}
-
-function namesIn(cursors: readonly Cursor[]): string[] {
-  return cursors.filter(({ kind }) => kind !== CursorKind.MacroExpansion)
-    .flatMap((cursor) =>
-      cursor.kind === CursorKind.EnumDecl
-        ? [cursor, ...childrenOf(cursor)]
-        : cursor
-    ).map((cursor) => take(cursor.getSpelling()));
 }
 
 /** A macro that is defined twice has its last meaning. */

@@ -10,6 +10,7 @@ import {
   type Type,
   TypeKind,
 } from "../../../bindings/clang/mod.ts";
+import type { Rules } from "../../../lib/memory/placement.ts";
 import type {
   Body,
   CType,
@@ -55,6 +56,7 @@ export class TypeReader {
   /** Every typedef, struct, union and enum that was read. */
   readonly declarations: (Typedef | Tag)[] = [];
   readonly #files: Files;
+  readonly #rules: Rules;
   readonly #typedefs = new Map<string, Typedef>();
   /** By the cursor's hash, which two cursors may share. */
   readonly #tags = new Map<number, [Cursor, Tag][]>();
@@ -63,7 +65,8 @@ export class TypeReader {
   /** Fields are read last, since they may name the typedef that is being read. */
   readonly #unread: (() => void)[] = [];
 
-  constructor(files: Files) {
+  constructor(files: Files, rules: Rules) {
+    this.#rules = rules;
     this.#files = files;
   }
 
@@ -198,6 +201,7 @@ export class TypeReader {
     this.#unread.push(() => {
       const type = definition.getType();
       struct.body = {
+        rules: this.#rules,
         size: Number(type.getSizeOf()),
         alignment: Number(type.getAlignOf()),
         fields: fieldsOf(type).map((field) => this.#field(field))

@@ -14,7 +14,10 @@ export interface Gone {
 }
 
 /** What `model` has beyond the headers' `names`. What is marked `@since` may be yet to come. */
-export function goneFrom(model: Model, names: ReadonlySet<string>): Gone[] {
+export function goneFrom(
+  model: Model,
+  names: ReadonlyMap<string, unknown>,
+): Gone[] {
   const dated = model.types.filter(({ since }) => since !== undefined);
   const excused = new Set<unknown>(dated.flatMap((type) => [
     ...type.kind === "callback" ? [] : type.functions,

@@ -9,6 +9,7 @@ import type { Context } from "./context.ts";
 import { checkConvention } from "./conventions.ts";
 import { Counterparts } from "./counterparts.ts";
 import { Findings } from "./findings.ts";
+import { Layout } from "./layout.ts";
 import { compareRecord } from "./records.ts";
 import { fitsCallback } from "./signatures.ts";
 import { compareFunction, compareGlobal } from "./symbols.ts";
@@ -24,6 +25,7 @@ export function compare(
   const context: Context = {
     header,
     versions,
+    layout: new Layout(header.system),
     counterparts: new Counterparts(model, header),
     findings: new Findings(),
     // A used spec's own callbacks are proved with that spec, so here only a use can be wrong.

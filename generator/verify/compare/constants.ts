@@ -11,12 +11,12 @@ import { isInteger } from "../header/ctype.ts";
 import type { CValue } from "../header/header.ts";
 import { declare, quote } from "../header/spelling.ts";
 import type { Context } from "./context.ts";
-import { hostNumber } from "./numbers.ts";
+import type { Layout } from "./layout.ts";
 import type { Dated } from "./versions.ts";
 
 /** Compares one constant's value. `dated` is its declaration. */
 export function compareConstant(
-  { header, findings, versions }: Context,
+  { header, findings, versions, layout }: Context,
   constant: ConstantModel,
   dated: Dated = constant,
 ): void {
@@ -36,7 +36,7 @@ export function compareConstant(
       `\`${name}\` is not a constant number or text in the header`,
       `the header has \`${definition}\``,
     );
-  } else if (!isEqual(value, actual, type)) {
+  } else if (!isEqual(layout, value, actual, type)) {
     findings.mismatch(
       span,
       `\`${name}\` is ${show(actual)} in the header, not ${show(value)}`,
@@ -51,7 +51,7 @@ export function compareConstant(
 export function compareEnum(context: Context, model: EnumModel): void {
   const type = { kind: "enum", enum: model, isConst: false } as const;
   const actual = context.counterparts.of(model);
-  const { size } = hostNumber(type);
+  const { size } = context.layout.number(type);
   if (actual && !(isInteger(actual) && actual.size === size)) {
     context.findings.mismatch(
       model.span,
@@ -67,7 +67,12 @@ export function compareEnum(context: Context, model: EnumModel): void {
   }
 }
 
-function isEqual(value: Constant, actual: CValue, type: Type): boolean {
+function isEqual(
+  layout: Layout,
+  value: Constant,
+  actual: CValue,
+  type: Type,
+): boolean {
   if (typeof value === "string" || typeof actual === "string") {
     return value === actual;
   }
@@ -78,7 +83,7 @@ function isEqual(value: Constant, actual: CValue, type: Type): boolean {
   }
   if (type.kind === "scalar") return value === actual;
   // C writes the highest flag, or the last address, as a negative number just as well.
-  const bits = isNumber(type) ? hostNumber(type).size * 8 : 64;
+  const bits = isNumber(type) ? layout.number(type).size * 8 : 64;
   return [BigInt.asIntN, BigInt.asUintN]
     .some((wrap) => wrap(bits, value ?? 0n) === actual);
 }

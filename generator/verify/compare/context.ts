@@ -4,11 +4,13 @@ import type { CallbackModel, Members } from "../../model/model.ts";
 import type { Header } from "../header/header.ts";
 import type { Counterparts } from "./counterparts.ts";
 import type { Findings } from "./findings.ts";
+import type { Layout } from "./layout.ts";
 import type { Versions } from "./versions.ts";
 
 /** The state of one spec's comparison with its headers. */
 export interface Context {
   readonly header: Header;
+  readonly layout: Layout;
   readonly counterparts: Counterparts;
   readonly findings: Findings;
   readonly versions: Versions;

@@ -1,30 +1,18 @@
 /** Decides whether a number in a spec is the number that C has. */
 
-import type { ScalarKey } from "../../../lib/memory/names.ts";
-import { scalarOf, SCALARS } from "../../model/facts.ts";
+import { scalarOf } from "../../model/facts.ts";
 import type { NumberType } from "../../model/model.ts";
 import { bare, type BareType, type CType, isInteger } from "../header/ctype.ts";
-
-const { os, arch } = Deno.build;
-
-/** The size and sort that a binding gives a number on this machine. */
-export function hostNumber(type: NumberType): {
-  size: number;
-  sort: typeof SCALARS[ScalarKey]["sort"];
-} {
-  const key = scalarOf(type);
-  const { bits, sort } = SCALARS[key];
-  if (os === "windows" && (key === "long" || key === "ulong")) {
-    return { size: 4, sort };
-  }
-  const isUnsigned = key === "char" && os === "linux" && arch === "aarch64";
-  return { size: bits / 8, sort: isUnsigned ? "unsigned" : sort };
-}
+import type { Layout } from "./layout.ts";
 
 /** Whether they have one size and one sort. An enum's sign is the compiler's choice, and does not count. */
-export function isSameNumber(type: NumberType, actual: BareType): boolean {
+export function isSameNumber(
+  layout: Layout,
+  type: NumberType,
+  actual: BareType,
+): boolean {
   if (actual.kind !== "number" && actual.kind !== "enum") return false;
-  const { size, sort } = hostNumber(type);
+  const { size, sort } = layout.number(type);
   if (size !== actual.size) return false;
   if (type.kind === "enum" || type.scalar === "intBool") {
     return isInteger(actual);
@@ -35,8 +23,12 @@ export function isSameNumber(type: NumberType, actual: BareType): boolean {
 }
 
 /** Whether they are both bytes, and one is a plain `char`, whose sign says nothing about a buffer. */
-export function areBytes(type: NumberType, actual: BareType): boolean {
-  return hostNumber(type).size === 1 && isInteger(actual) &&
+export function areBytes(
+  layout: Layout,
+  type: NumberType,
+  actual: BareType,
+): boolean {
+  return layout.number(type).size === 1 && isInteger(actual) &&
     actual.size === 1 && scalarOf(type) !== "bool" &&
     (scalarOf(type) === "char" || actual.name === "char");
 }

@@ -14,8 +14,7 @@ import {
 import { declare, quote } from "../header/spelling.ts";
 import type { Context } from "./context.ts";
 import { checkConvention } from "./conventions.ts";
-import { type PlacedField, placedFields, placementOf } from "./layout.ts";
-import { hostNumber } from "./numbers.ts";
+import type { Layout, PlacedField } from "./layout.ts";
 import { fits, isCast } from "./types.ts";
 
 type Owner = RecordModel | ClassModel;
@@ -55,7 +54,7 @@ export function compareRecord(
       "verify with CC=clang",
     );
   }
-  const fields = placedFields(owner);
+  const fields = context.layout.fields(owner);
   const before = findings.mismatches.length;
   const isSound = (): boolean => findings.mismatches.length === before;
 
@@ -76,7 +75,8 @@ export function compareRecord(
         `in the header, not ${offset(each.start)}`,
       swapped.length > 0
         ? `the header's order is ${members.map(({ name }) => name).join(", ")}`
-        : "check `@packed`, `@aligned`, unnamed bit-fields, and `struct` against `union`",
+        : "check `@packed`, `@aligned`, unnamed bit-fields, and `struct` against `union`" +
+          rulesNote(context.layout),
     );
   }
   // Where C allocates a class's objects, the spec may stop before the last field.
@@ -154,7 +154,7 @@ function compareField(
     bits === undefined ? "a whole field" : `${bits} bits wide`;
   const agrees = field.callable && isCast(type, member.type) ||
     fits(context, type, member.type);
-  const fault = !agrees || isMissigned(field, bare(member.type))
+  const fault = !agrees || isMissigned(context.layout, field, bare(member.type))
     ? `${quote(member.type)} in the header, not \`${spell(type)}\``
     : bits !== member.bits
     ? `${width(member.bits)} in the header, not ${width(bits)}`
@@ -167,22 +167,26 @@ function compareField(
 }
 
 /** The sign of an enum is free, except in a bit-field, whose highest bit it gives a meaning. */
-function isMissigned({ type, bits }: Field, actual: BareType): boolean {
+function isMissigned(
+  layout: Layout,
+  { type, bits }: Field,
+  actual: BareType,
+): boolean {
   if (bits === undefined || !isNumber(type) || !isInteger(actual)) return false;
   if (type.kind === "scalar") {
-    return ![actual.sort, "boolean"].includes(hostNumber(type).sort);
+    return ![actual.sort, "boolean"].includes(layout.number(type).sort);
   }
   // A binding reads an enum without negative members as unsigned, as compilers do.
   const values = type.enum.members.map(({ value }) => value);
   const isSigned = type.enum.scalar === "int32"
     ? values.some((value) => value < 0n)
-    : hostNumber(type).sort === "signed";
+    : layout.number(type).sort === "signed";
   return isSigned !== (actual.sort === "signed") &&
     values.some((value) => value >> BigInt(bits - 1) !== 0n);
 }
 
 function findMissing(
-  { findings, byValue, allocated }: Context,
+  { findings, byValue, allocated, layout }: Context,
   owner: Owner,
   fields: readonly PlacedField[],
   members: readonly Member[],
@@ -192,7 +196,7 @@ function findMissing(
   const limit = allocated.has(owner) ? Infinity : fields.at(-1)?.end ?? 0;
   // The types of a small struct's members choose the registers that pass it.
   const needsAll = byValue.has(owner) &&
-    placementOf(owner).size <= LARGEST_IN_REGISTERS;
+    layout.placement(owner).size <= LARGEST_IN_REGISTERS;
   for (const member of members) {
     const { name, start, end, inUnion } = member;
     // A marker without a size has nothing to read.
@@ -213,11 +217,11 @@ function findMissing(
 }
 
 function compareSize(
-  { findings, header }: Context,
+  { findings, header, layout }: Context,
   record: Owner,
   actual: CTypeOf<"record">,
 ): void {
-  const { size, alignment } = placementOf(record);
+  const { size, alignment } = layout.placement(record);
   const name = record.cName ?? record.name;
   const aligned = header.alignments.get(actual) ?? alignment;
   const fault = size !== actual.size
@@ -229,6 +233,13 @@ function compareSize(
   findings.mismatch(
     record.span,
     `\`${name}\` ${fault}`,
-    "check for a missing or extra member, `@packed` and `@aligned`",
+    "check for a missing or extra member, `@packed` and `@aligned`" +
+      rulesNote(layout),
   );
+}
+
+function rulesNote({ system }: Layout): string {
+  return system.os === "windows"
+    ? "; a binding follows MSVC, and MinGW differs in some bit-fields and packed structs"
+    : "";
 }

@@ -1,7 +1,7 @@
 /** Decides whether a type in a spec is the type that C has. */
 
 import { isNumber, lineage } from "../../model/facts.ts";
-import type { ClassModel, Encoding, Type } from "../../model/model.ts";
+import type { ClassModel, Type } from "../../model/model.ts";
 import {
   bare,
   type BareType,
@@ -14,16 +14,9 @@ import { isSame } from "./counterparts.ts";
 import { areBytes, isSameNumber } from "./numbers.ts";
 import { fitsCallback } from "./signatures.ts";
 
-/** The bytes in one unit of a text. */
-const UNITS: Readonly<Record<Encoding, number>> = {
-  utf8: 1,
-  utf16: 2,
-  wide: Deno.build.os === "windows" ? 2 : 4,
-};
-
 /** Whether `type` describes `actual`. Neither `const` nor a typedef's name counts. */
 export function fits(context: Context, type: Type, actual: CType): boolean {
-  const { counterparts } = context;
+  const { counterparts, layout } = context;
   const plain = bare(actual);
   const target = plain.kind === "pointer" ? bare(plain.target) : undefined;
   switch (type.kind) {
@@ -32,14 +25,14 @@ export function fits(context: Context, type: Type, actual: CType): boolean {
     case "void":
       return plain.kind === "void";
     case "scalar":
-      return isSameNumber(type, plain);
+      return isSameNumber(layout, type, plain);
     case "enum": {
       const own = counterparts.of(type.enum);
       const isOther = plain.kind === "enum" &&
         (own?.kind === "enum"
           ? !isSame(own, plain)
           : counterparts.ownerOf(plain) !== undefined);
-      return !isOther && isSameNumber(type, plain);
+      return !isOther && isSameNumber(layout, type, plain);
     }
     case "record":
       return plain.kind === "record" && counterparts.claim(type.record, plain);
@@ -51,7 +44,7 @@ export function fits(context: Context, type: Type, actual: CType): boolean {
       return target !== undefined &&
         (target.kind === "void" ||
           (isInteger(target) &&
-            target.size === UNITS[type.encoding ?? "utf8"]));
+            target.size === layout.unit(type.encoding)));
     case "object":
       return fitsClass(context, type.class, actual);
     case "callback":
@@ -80,7 +73,7 @@ export function fitsElement(
   type: Type,
   actual: CType,
 ): boolean {
-  return (isNumber(type) && areBytes(type, bare(actual))) ||
+  return (isNumber(type) && areBytes(context.layout, type, bare(actual))) ||
     fits(context, type, actual);
 }
 

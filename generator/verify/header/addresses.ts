@@ -5,6 +5,9 @@ import type { Compiler } from "../cc/compiler.ts";
 /** A question's label and the address after it. Mach-O puts `_` before every symbol. */
 const ADDRESS = /^(_?)fficall_(\d+):.*\s+\.(?:quad|xword)\s+"?([^\s"]+)/gm;
 
+/** The pointer through which Windows reaches what is `dllimport`. */
+const IMPORT = /\b__imp_([\w$]+)/g;
+
 /** A label and the directives after it that store bytes. */
 const DATA =
   /^"?([^\s":]+)"?:.*((?:\s+\.(?:string|asciz|ascii|zero|space)\s.*)+)/gm;
@@ -21,11 +24,12 @@ export interface Addresses {
   readonly texts: ReadonlyMap<string, string>;
 }
 
-/** The addresses of some functions and variables, and the texts at those of some constants. */
+/** The addresses of some functions and variables, and the texts at those of some constants. `imported` may be in a DLL. */
 export async function askAddresses(
   compiler: Compiler,
   symbols: readonly string[],
   constants: readonly string[],
+  imported: ReadonlySet<string>,
 ): Promise<Addresses> {
   const question = (index: number, address: string): string =>
     `void *fficall_${index} = (void *)${address};`;
@@ -34,6 +38,10 @@ export async function askAddresses(
     ...symbols.flatMap((name, index) => [
       `#undef ${name}`,
       question(constants.length + index, `&${name}`),
+      // Only code can take the address of a variable in a DLL.
+      ...imported.has(name)
+        ? [`void *fficall_import_${index}(void) { return (void *)&${name}; }`]
+        : [],
     ]),
   ];
   const assembly = new TextDecoder().decode(
@@ -42,7 +50,9 @@ export async function askAddresses(
   const data = new Map(
     assembly.matchAll(DATA).map(([, label, directives]) => [label, directives]),
   );
-  const linkNames = new Map<string, string>();
+  const linkNames = new Map(
+    assembly.matchAll(IMPORT).map(([, name]) => [name, name]),
+  );
   const texts = new Map<string, string>();
   for (const [, prefix, number, label] of assembly.matchAll(ADDRESS)) {
     const index = Number(number);

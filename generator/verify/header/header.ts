@@ -1,6 +1,7 @@
 /** What the headers say about the names in a spec. */
 
 import type { CMember, CType } from "./ctype.ts";
+import type { System } from "../../system/target.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 /** The value of a C constant. A pointer's is its address. */
@@ -11,6 +12,8 @@ export type Convention = "foreign" | "unknown";
 
 /** The compiler's answers. A name that the headers lack is absent from its map. */
 export interface Header extends Vocabulary {
+  /** The system that the compiler works for. */
+  readonly system: System;
   /** By the C name in the spec. */
   readonly types: ReadonlyMap<string, CType>;
   /** Functions and variables, under their own names and not a macro's. */

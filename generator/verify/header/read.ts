@@ -9,6 +9,7 @@ import { bare, type CType, sizeOf, targetOf } from "./ctype.ts";
 import type { CValue, Header } from "./header.ts";
 import { typedefsFor } from "./loaded.ts";
 import { namedRecords, reachedFrom } from "./reach.ts";
+import { systemOf } from "../../system/target.ts";
 import { askTypes } from "./types.ts";
 import { askTransparent } from "./unions.ts";
 import { askNumbers, type Storage, storageOf } from "./values.ts";
@@ -28,6 +29,7 @@ export async function readHeader(
   compiler: Compiler,
 ): Promise<Header> {
   const vocabulary = vocabularyOf(await compiler.preprocess());
+  const system = systemOf((name) => vocabulary.macros.has(name));
   const typedefs = typedefsFor(
     allFunctions(model).filter(({ callee }) => callee.kind === "loaded")
       .map(({ symbol }) => symbol),
@@ -61,6 +63,7 @@ export async function readHeader(
     compiler,
     [...answers.symbols.keys()],
     constants.filter(([, type]) => isText(type)).map(([name]) => name),
+    new Set(system.os === "windows" ? model.globals.map((g) => g.cName) : []),
   );
   const alignments = new Map(
     records.filter(([, expression]) => numbers.has(expression))
@@ -70,6 +73,7 @@ export async function readHeader(
   const known = { ...vocabulary, ...answers, values, alignments, linkNames };
   return {
     ...known,
+    system,
     loaded: new Map([...typedefs].map(([symbol, names]) => [
       symbol,
       names.flatMap((name) => answers.types.get(name) ?? []),
