@@ -30,6 +30,7 @@ const PACKAGES = {
   demo: DEMO,
   test: TEST,
   bench: [...TEST, "python3-cairo"],
+  score: ["libclang-dev", "libharfbuzz-dev", "libpango1.0-dev", "pkg-config"],
   versions: [...TEST, "dpkg-dev", "g++", "ninja-build", "python3"],
 } as const;
 
