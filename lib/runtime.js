@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources da0ec1261946a19a.
+// Bundled from the sources 173638a0b43622b5.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.7d7464cf845d7e52")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.e346d5e675143ea9")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -3496,11 +3496,12 @@ class SizedField extends ArrayField {
     }
 }
 
-const HOST_RULES = Deno.build.os === "windows"
-    ? "microsoft"
-    : Deno.build.arch === "aarch64" && Deno.build.os !== "darwin"
-        ? "aapcs"
-        : "systemV";
+function rulesOf({ os, arch }) {
+    if (os === "windows")
+        return "microsoft";
+    return arch === "aarch64" && os !== "darwin" ? "aapcs" : "systemV";
+}
+const HOST_RULES = rulesOf(Deno.build);
 function roundUp(value, multiple) {
     return Math.ceil(value / multiple) * multiple;
 }

@@ -199,11 +199,16 @@ export function visibleTypes({ types, uses }: Model): TypeModel[] {
   return [...types, ...uses.flatMap(({ model }) => model.types)];
 }
 
+/** A C name without `struct`, `union` or `enum`. */
+export function bareName(cName: string): string {
+  return cName.replace(/^\w+ /, "");
+}
+
 /** Whether the spec writes `Name = c_name`. Any other C name may be the spec's own invention. */
 export function namesItsType({ name, cName, span }: TypeModel): boolean {
   const written = span.source.text.slice(span.start, span.end);
   return cName !== undefined && written === name &&
-    written !== cName.split(" ").at(-1);
+    written !== bareName(cName);
 }
 
 /** The used spec that `type` comes from, unless it is `model`'s own. */

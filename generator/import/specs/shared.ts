@@ -1,6 +1,6 @@
 /** Leaves to the used specs what they declare, and writes their types by the names that they know. */
 
-import { declarer } from "../../model/facts.ts";
+import { bareName, declarer } from "../../model/facts.ts";
 import type { TypeModel } from "../../model/model.ts";
 import type { Spelling } from "../draft.ts";
 import type { UsedType } from "../evidence.ts";
@@ -27,7 +27,7 @@ function describe(source: Tag | Typedef, model?: TypeModel): UsedType {
     model?.kind === "class" && declarer(model, key) !== undefined;
   return {
     kind: model?.kind === "record" ? "struct" : model?.kind ?? "typedef",
-    name: model?.cName?.replace(/^\w+ /, "") ?? source.name,
+    name: bareName(model?.cName ?? source.name),
     hasRelease: has("release"),
     hasRetain: has("retain"),
   };

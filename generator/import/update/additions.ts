@@ -1,6 +1,6 @@
 /** Picks from a fresh draft what a spec lacks, and decides where each part goes. */
 
-import { namedFields } from "../../model/facts.ts";
+import { bareName, namedFields } from "../../model/facts.ts";
 import type { TypeModel } from "../../model/model.ts";
 import type { LoadedSpec } from "../../syntax/tree.ts";
 import type { Draft, Entry, EnumEntry, TypeEntry } from "../draft.ts";
@@ -40,6 +40,7 @@ export class Additions {
   /** Those that are new but not bound, each with the reason. */
   readonly left: { name: string; reason: string }[] = [];
   readonly #edited: Edited;
+  readonly #drafted: readonly Entry[];
   readonly #writer: EntryWriter;
   /** Every word of the spec, comments included. */
   readonly #words: ReadonlySet<string>;
@@ -47,6 +48,7 @@ export class Additions {
 
   constructor(draft: Draft, edited: Edited) {
     const { spec, known } = this.#edited = edited;
+    this.#drafted = draft.entries;
     this.#writer = new EntryWriter(draft.spelling);
     this.#words = wordsIn(spec.files);
     const settled = settledTypes(edited);
@@ -93,7 +95,7 @@ export class Additions {
     const placed = entry.kind === "function"
       ? asMember(entry, this.#edited)
       : "members" in entry
-      ? asType(entry, this.#edited)
+      ? asType(entry, this.#drafted, this.#edited)
       : entry;
     if (this.#isNew(placed)) this.#atEnd.push(this.#write(placed));
   }
@@ -108,7 +110,7 @@ export class Additions {
       const words = wordsIn(code);
       for (const entry of spare) {
         const name = "cName" in entry && entry.cName || entry.source.name;
-        const isNeeded = words.has(name.replace(/^\w+ /, "")) ||
+        const isNeeded = words.has(bareName(name)) ||
           "members" in entry &&
             entry.members.some((each) =>
               each.kind === "function" && each.source.isOwn && this.#isNew(each)

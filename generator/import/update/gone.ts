@@ -1,6 +1,6 @@
 /** Finds what a spec names and its headers no longer have. */
 
-import { allFunctions, namesItsType } from "../../model/facts.ts";
+import { allFunctions, bareName, namesItsType } from "../../model/facts.ts";
 import type { Model } from "../../model/model.ts";
 import { position } from "../../source/report.ts";
 import type { Span } from "../../source/source.ts";
@@ -36,7 +36,7 @@ export function goneFrom(
       ...model.types.flatMap((type) => type.kind === "enum" ? type.members : [])
         .filter(isDue),
       ...model.types.filter(isDue).filter(namesItsType),
-    ].map(({ cName, span }) => [cName!.replace(/^\w+ /, ""), span] as const),
+    ].map(({ cName, span }) => [bareName(cName!), span] as const),
   ];
   return named.filter(([name]) => !names.has(name))
     .map(([name, span]) => ({

@@ -6,7 +6,14 @@ import {
   pascalCase,
   withoutPrefix,
 } from "../../model/casing.ts";
-import type { FunctionEntry, Setbacks, TypeEntry, Unbound } from "../draft.ts";
+import { bareName } from "../../model/facts.ts";
+import type {
+  Entry,
+  FunctionEntry,
+  Setbacks,
+  TypeEntry,
+  Unbound,
+} from "../draft.ts";
 
 /** What a new function's name depends on. */
 export interface Naming {
@@ -21,11 +28,24 @@ export function isClash(objection: string): boolean {
   return /\bclashes with\b/.test(objection);
 }
 
-/** A new type, by its C name if the one that was drafted is taken. */
-export function asType(entry: TypeEntry, { setbacks }: Naming): TypeEntry {
-  if (!setbacks.get(entry.source)?.some(isClash)) return entry;
-  const name = pascalCase(entry.cName.replace(/^\w+ /, ""));
-  return { ...entry, name: name === entry.name ? `${name}Type` : name };
+/**
+ * A new type, by its C name if the one that was drafted is taken. So is its parent among
+ * `drafted`, which a person may have renamed.
+ */
+export function asType(
+  entry: TypeEntry,
+  drafted: readonly Entry[],
+  { setbacks }: Naming,
+): TypeEntry {
+  const parent = drafted.filter((each) => "members" in each)
+    .find(({ name }) => name === entry.parent);
+  const isTaken = setbacks.get(entry.source)?.some(isClash);
+  const other = pascalCase(bareName(entry.cName));
+  return {
+    ...entry,
+    name: !isTaken ? entry.name : other === entry.name ? `${other}Type` : other,
+    parent: parent ? bareName(parent.cName) : entry.parent,
+  };
 }
 
 /** A function for a scope that the spec has already. */

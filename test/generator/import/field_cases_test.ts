@@ -7,7 +7,7 @@ import { bind } from "../../support/bind.ts";
 import { clangName } from "../../support/compilers.ts";
 import { temporaryFolder } from "../../support/folders.ts";
 import { outputOf } from "../../support/programs.ts";
-import { draftOf, generateBeside, load } from "./support.ts";
+import { declarationIn, draftOf, generateBeside, load } from "./support.ts";
 
 /** Builds a library with clang, which relies on its caller to widen small numbers, and binds its draft. */
 async function drafted(header: string, source: string, files = {}) {
@@ -145,6 +145,31 @@ Deno.test("a filter that matches in another header says which", async () => {
     draftOf("#include <stdlib.h>\nint own(void);", { only: ["qsor?"] }),
     { hint: /^`qsort` is in .*stdlib\.h; name that header too/ },
   );
+});
+
+Deno.test("a destructor that clears its pointer is the class's", async () => {
+  const draft = await drafted(
+    `typedef struct thing thing;
+    thing *thing_new(void); void thing_free(thing **t); int alive(void);`,
+    `static int count; static char one;
+    thing *thing_new(void) { count++; return (thing *)&one; }
+    void thing_free(thing **t) { count -= *t == (thing *)&one; *t = 0; }
+    int alive(void) { return count; }`,
+  );
+  assert.match(declarationIn(draft, "thing_free"), /^@release .*\*\*self\)/);
+  const thing = draft.x.Thing.new();
+  assert.equal(draft.x.alive(), 1);
+  thing.release();
+  assert.equal(draft.x.alive(), 0);
+});
+
+Deno.test("an array of arrays is not called an array of pointers", async () => {
+  const { text, x } = await drafted(
+    "int f(const int a[][5]);",
+    "int f(const int a[][5]) { return a[1][0]; }",
+  );
+  assert.doesNotMatch(text, /array of pointers/);
+  assert.equal(x.f(Int32Array.from({ length: 10 }, (_, index) => index)), 5);
 });
 
 Deno.test("Microsoft's names for integers parse in a spec", async () => {
