@@ -34,3 +34,8 @@ export function contextAt({ source, start }: Span): Context | undefined {
   const first = scanToken(typed, before.at(-1)?.span.end ?? 0);
   return first.span.start === start + 1 ? { before, after } : undefined;
 }
+
+/** Whether the place follows `.` or `->`. */
+export function isMember({ before }: Context): boolean {
+  return [".", "->"].includes(before.at(-1)?.text ?? "");
+}

@@ -1,23 +1,45 @@
 /** Lists the names that a spec declares. */
 
-import { allFunctions } from "../model/facts.ts";
-import type { Model, TypeModel } from "../model/model.ts";
+import { allFunctions, namedFields } from "../model/facts.ts";
+import type { Model, TypeModel, UsedSpec } from "../model/model.ts";
 import type { Span } from "../source/source.ts";
 
 /** A name, and the declaration that it stands for. */
 export interface SpecSymbol {
-  readonly kind: "type" | "constant" | "function";
+  readonly kind: "type" | "constant" | "function" | "member";
   readonly name: string;
   readonly span: Span;
   readonly doc?: string;
+  /** The spec that it comes from, if that is another. */
+  readonly use?: UsedSpec;
 }
 
 function namesOf({ name, cName }: TypeModel): string[] {
   return cName === undefined ? [name] : [name, cName.replace(/^\w+ /, "")];
 }
 
-/** The symbols of a model, which may be partial. Of two with one name, the first is meant. */
+/** The symbols of a model, which may be partial, and those that its uses bring. Of two with one name, the first is meant. */
 export function symbolsOf(model: Model): SpecSymbol[] {
+  const used = model.uses.flatMap((use) =>
+    ownSymbolsOf(use.model).filter(({ kind }) => kind !== "function").map((
+      each,
+    ) => ({ ...each, use }))
+  );
+  return [...ownSymbolsOf(model), ...used];
+}
+
+/** What may follow `.` or `->`: the fields, and the numbers that `@sets` remembers. */
+export function memberSymbolsOf(model: Model): SpecSymbol[] {
+  return [model, ...model.uses.map((use) => use.model)].flatMap((each) => [
+    ...each.types.flatMap((type) => "fields" in type ? namedFields(type) : [])
+      .map(({ cName, span, doc }) => ({ name: cName, span, doc })),
+    ...allFunctions(each).flatMap(({ sets, nameSpan }) =>
+      sets.map(({ name }) => ({ name, span: nameSpan }))
+    ),
+  ]).map((each) => ({ ...each, kind: "member" }));
+}
+
+function ownSymbolsOf(model: Model): SpecSymbol[] {
   // A subclass shares its parent's C name.
   const isSubclass = (type: TypeModel): number =>
     Number(type.kind === "class" && type.parent !== undefined);

@@ -96,6 +96,43 @@ Deno.test("double quotes hold a doc text, except where a value stands", () => {
   );
 });
 
+Deno.test("`use` is a keyword only where it brings in a spec", () => {
+  assertScopes(`use "ft.ffi" from '../ft/mod.ts';`, {
+    use: "keyword.control",
+    "ft.ffi": "string.quoted.double",
+    from: "keyword.control",
+    "mod.ts": "string.quoted.single",
+  });
+  assertScopes("use cairo;", {
+    use: "keyword.control",
+    cairo: "entity.name.namespace",
+  });
+  assertScopes("use: int f(int from);", {
+    use: "entity.name.function.selector",
+    from: "source",
+  });
+});
+
+Deno.test("a function's expression is code up to its `;`", () => {
+  assertScopes(
+    `Surface load(String file) = read(open(file, "rb"),
+      unit ? "wide" : NULL);
+    unsigned __int64 size(self)
+      = measure(self, "bytes");
+    "Next." enum E { @since('1.2') E_NEW = 4, "Last." E_LAST }`,
+    {
+      open: "entity.name.function",
+      rb: "string.quoted.double",
+      wide: "string.quoted.double",
+      __int64: "support.type.primitive",
+      bytes: "string.quoted.double",
+      "Next.": "comment.block.documentation",
+      "@since": "storage.modifier.annotation",
+      "Last.": "comment.block.documentation",
+    },
+  );
+});
+
 Deno.test("every built-in type is coloured as one", () => {
   for (const name of BUILT_IN_TYPES) {
     assertScopes(`${name} x;`, { [name]: "support.type.primitive" });

@@ -23,7 +23,9 @@ export class Editor {
   );
   readonly #texts = new Map<string, string>();
   readonly #waiting = new Map<string, (found: lsp.Diagnostic[]) => void>();
-  #version = 0;
+  /** A server that fails to check says so in its log, and publishes nothing to wait for. */
+  readonly #failure = Promise.withResolvers<never>();
+  readonly #versions = new Map<string, number>();
 
   /** Writes `files`, and shakes hands with the server. */
   static async start(files: Record<string, string> = {}): Promise<Editor> {
@@ -33,11 +35,14 @@ export class Editor {
     connection.onNotification(
       lsp.PublishDiagnosticsNotification.type,
       ({ uri, version, diagnostics }) => {
-        if ((version ?? editor.#version) === editor.#version) {
-          editor.#waiting
-            .get(uri)?.(diagnostics);
+        if (version === undefined || version === editor.#versions.get(uri)) {
+          editor.#waiting.get(uri)?.(diagnostics);
         }
       },
+    );
+    connection.onNotification(
+      lsp.LogMessageNotification.type,
+      ({ message }) => editor.#failure.reject(new Error(message)),
     );
     connection.listen();
     await connection.sendRequest(lsp.InitializeRequest.type, {
@@ -62,7 +67,9 @@ export class Editor {
     text: string,
     watched: string = name,
   ): Promise<lsp.Diagnostic[]> {
-    const textDocument = { uri: this.uri(name), version: ++this.#version };
+    const uri = this.uri(name);
+    const textDocument = { uri, version: (this.#versions.get(uri) ?? 0) + 1 };
+    this.#versions.set(uri, textDocument.version);
     const problems = this.#problemsOf(watched);
     const isOpen = this.#texts.has(name);
     this.#texts.set(name, text);
@@ -144,7 +151,9 @@ export class Editor {
   }
 
   #problemsOf(name: string): Promise<lsp.Diagnostic[]> {
-    return new Promise((resolve) => this.#waiting.set(this.uri(name), resolve));
+    const { promise, resolve } = Promise.withResolvers<lsp.Diagnostic[]>();
+    this.#waiting.set(this.uri(name), resolve);
+    return Promise.race([promise, this.#failure.promise]);
   }
 
   #at(name: string, place: string): lsp.TextDocumentPositionParams {
