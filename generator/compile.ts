@@ -2,13 +2,14 @@
 
 import { check } from "./check/mod.ts";
 import type { Specifiers } from "./emit/emit.ts";
-import type { Model } from "./model/model.ts";
-
+import type { Model, UsedSpec } from "./model/model.ts";
+import { stamped } from "./output/marker.ts";
 import type { Binding } from "./plan/binding.ts";
 import { findClashes } from "./plan/declarations/clashes.ts";
 import { plan } from "./plan/plan.ts";
 import { SpecError } from "./source/report.ts";
 import type { Diagnostic, Source } from "./source/source.ts";
+import { digestOf } from "./syntax/digest.ts";
 import { type LoadedSpec, loadSpec } from "./syntax/load.ts";
 
 /** All that is known of a spec without printing it. */
@@ -64,16 +65,33 @@ export function inSpecOrder(
   );
 }
 
+/** What depends on where the files will stand. */
+export interface Surroundings extends Specifiers {
+  /** What is wrong with the binding of a used spec. */
+  readonly checkUse?: (use: UsedSpec) => Diagnostic | undefined;
+}
+
 /** The files of the spec at `path`, by name. Throws a `SpecError` with all that is wrong. */
 export async function compile(
   path: string,
-  specifiers: Specifiers,
+  surroundings: Surroundings,
 ): Promise<Map<string, string>> {
-  const { diagnostics, binding } = analyze(path);
-  if (diagnostics.length > 0 || binding === undefined) {
-    throw new SpecError(diagnostics);
-  }
+  const { binding, stamp } = planFor(path, surroundings);
   // Only this stage needs the formatter.
   const { emit } = await import("./emit/emit.ts");
-  return emit(binding, specifiers);
+  const files = emit(binding, surroundings);
+  return files.set("mod.ts", stamped(files.get("mod.ts")!, stamp));
+}
+
+/** A function of its own, so that the tree and the model are gone before the printing starts. */
+function planFor(path: string, { checkUse }: Surroundings) {
+  const spec = loadSpec(path);
+  const { diagnostics, model, binding } = analyzeLoaded(spec);
+  if (diagnostics.length > 0 || !model || !binding) {
+    throw new SpecError(diagnostics);
+  }
+  const stale = model.uses.flatMap((use) => checkUse?.(use) ?? []);
+  if (stale.length > 0) throw new SpecError(stale);
+  const stamp = { library: model.library.name, digest: digestOf(spec) };
+  return { binding, stamp };
 }

@@ -6,6 +6,7 @@ import { lineage } from "../model/facts.ts";
 import type { Model, TypeModel, UsedSpec } from "../model/model.ts";
 import type { Problems } from "../source/problems.ts";
 import type { Diagnostic } from "../source/source.ts";
+import { digestOf } from "../syntax/digest.ts";
 import type { Declaration, LoadedSpec } from "../syntax/tree.ts";
 import type { Scope } from "./scope.ts";
 
@@ -61,7 +62,15 @@ export function checkUses(
     }
     const shipped = "shipped" in target ? target.shipped.text : undefined;
     if (!direct.has(checked)) {
-      direct.set(checked, { module, shipped, model, span, scope });
+      direct.set(checked, {
+        module,
+        shipped,
+        model,
+        span,
+        scope,
+        path: spec.entry.path,
+        digest: () => digestOf(spec),
+      });
     } else if (direct.get(checked)!.module !== module) {
       problems.report(
         span,

@@ -7,12 +7,13 @@ import type { GenerateOptions } from "../output/generate.ts";
 import { hasMarker } from "../output/marker.ts";
 import { REEXPORT } from "../output/runtime.ts";
 import { readSource } from "../source/read.ts";
+import { loadSpec } from "../syntax/load.ts";
 import { UsageError } from "./command.ts";
 
 const SPECS = "specs";
 const LOCAL_RUNTIME = "./lib/mod.ts";
 
-/** What to generate for each library under the current folder, by name. */
+/** What to generate for each library under the current folder: by name, but each after those that it uses. */
 export function projectLibraries(): GenerateOptions[] {
   const names = isFolder(SPECS)
     ? Array.from(Deno.readDirSync(SPECS), ({ name }) => name)
@@ -25,11 +26,19 @@ export function projectLibraries(): GenerateOptions[] {
     );
   }
   const runtime = hasLocalRuntime() ? LOCAL_RUNTIME : undefined;
-  return names.sort().map((name) => ({
+  const ranks = new Map(names.map((name) => [name, usedFiles(specOf(name))]));
+  names.sort().sort((a, b) => ranks.get(a)! - ranks.get(b)!);
+  return names.map((name) => ({
     spec: specOf(name),
     out: join("bindings", name, "generated"),
     runtime,
   }));
+}
+
+/** How many files a spec reaches through `use`: more than any of the specs that it uses. */
+function usedFiles(spec: string): number {
+  const { sources, files } = loadSpec(spec);
+  return sources.length - files.length;
 }
 
 function specOf(name: string): string {

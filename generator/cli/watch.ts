@@ -1,21 +1,26 @@
-/** Repeats an action whenever a spec, or a file that it includes, is saved. */
+/** Repeats an action whenever a spec, or anything that it includes or uses, is saved. */
 
 import { dirname, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { analyze } from "../compile.ts";
 import { entryAt } from "../output/files.ts";
+import type { GenerateOptions } from "../output/generate.ts";
+import { moduleFiles } from "../output/uses.ts";
 import { readSource } from "../source/read.ts";
-import { loadSpec } from "../syntax/load.ts";
 
 /** An editor saves in several steps; this many milliseconds let it finish. */
 const SETTLE_TIME = 60;
 
 /** Runs `action` now, and again after each change, until the process is ended. */
 export async function watch(
-  specs: readonly string[],
+  libraries: readonly GenerateOptions[],
   action: () => Promise<unknown>,
 ): Promise<never> {
   for (;;) {
-    const files = specs.flatMap(filesOf);
+    // What the action itself writes is no news.
+    const outputs = libraries.map(({ out }) => resolve(out, "mod.ts"));
+    const files = libraries.flatMap(filesOf)
+      .filter((file) => !outputs.includes(file));
     // Folders, as editors replace a file rather than write to it. Watching
     // starts first, so that a save during the action is not missed.
     const folders = [...new Set(files.map(nearestFolder))];
@@ -31,16 +36,18 @@ export async function watch(
   }
 }
 
-/** Every file that a spec asks for, even one that is missing, by its name and its real name. */
-function filesOf(spec: string): string[] {
+/** Every file that a spec asks for, even one that is missing, by its name and its real name; and the modules that it uses. */
+function filesOf({ spec, out }: GenerateOptions): string[] {
   const files: string[] = [];
-  loadSpec(spec, (path) => {
+  const { model } = analyze(spec, (path) => {
     files.push(resolve(path));
     const source = readSource(path);
     files.push(Deno.realPathSync(path));
     return source;
   });
-  return files;
+  return files.concat(
+    model?.uses.flatMap((use) => moduleFiles(out, use)) ?? [],
+  );
 }
 
 function nearestFolder(path: string): string {

@@ -51,6 +51,10 @@ export interface UsedSpec {
   /** Its name, if it ships with fficall. */
   readonly shipped?: string;
   readonly model: Model;
+  /** Its main file. */
+  readonly path: string;
+  /** What the stamp of a binding that is up to date says. */
+  readonly digest: () => string;
   /** The `use` that leads to it. */
   readonly span: Span;
 }

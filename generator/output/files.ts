@@ -1,6 +1,7 @@
 /** Small questions about the file system. */
 
-import { join } from "node:path";
+import { join, posix } from "node:path";
+import { pathToFileURL } from "node:url";
 import { normalizeText } from "../source/decode.ts";
 
 /** What is at `path`, or `undefined` if nothing is. A link is followed only if asked. */
@@ -36,4 +37,13 @@ export function foldersOf(name: string): string[] {
 export function holds(path: string, text: string): boolean {
   return entryAt(path)?.isFile === true &&
     normalizeText(Deno.readTextFileSync(path)) === text;
+}
+
+/** How a module in `folder` imports `file`. */
+export function relativeSpecifier(folder: string, file: string): string {
+  const path = posix.relative(
+    pathToFileURL(folder).pathname,
+    pathToFileURL(file).pathname,
+  );
+  return path.startsWith("../") ? path : `./${path}`;
 }

@@ -3,6 +3,7 @@
 import { compile } from "../compile.ts";
 import { type GenerateReport, publish } from "./publish.ts";
 import { runtimeFor } from "./runtime.ts";
+import { checkModule, shippedModule } from "./uses.ts";
 
 export { OutputError } from "./error.ts";
 export type { GenerateReport } from "./publish.ts";
@@ -24,7 +25,7 @@ export interface GenerateOptions {
 
 /**
  * Generates a binding. Only generated files that differ are touched.
- * @throws {SpecError} if the spec is wrong; nothing has been written.
+ * @throws {SpecError} if the spec is wrong, or a binding that it uses is missing or stale; nothing has been written.
  * @throws {OutputError} if the folder or the runtime cannot be used.
  */
 export async function generate(
@@ -36,6 +37,10 @@ export async function generate(
     }
   }
   const runtime = await runtimeFor(out, given);
-  const files = await compile(spec, { runtime: runtime.specifier });
+  const files = await compile(spec, {
+    runtime: runtime.specifier,
+    shipped: (name) => shippedModule(out, name),
+    checkUse: (use) => checkModule(out, use),
+  });
   return publish(out, new Map([...files, ...runtime.files]), { check });
 }

@@ -1,10 +1,10 @@
 /** Gives generated code a runtime to import: a copy of the bundle, or one that the user names. */
 
-import { isAbsolute, join, posix, resolve, sep } from "node:path";
+import { isAbsolute, join, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { BUNDLE, bundleFiles } from "./bundle.ts";
 import { OutputError } from "./error.ts";
-import { entryAt } from "./files.ts";
+import { entryAt, relativeSpecifier } from "./files.ts";
 import { hasMarker, MARKER } from "./marker.ts";
 
 /** The folder of the output that holds the copy. */
@@ -47,11 +47,9 @@ function specifierFrom(out: string, given: string): string {
       "leave the runtime unnamed to keep the copy",
     );
   }
-  const target = pathToFileURL(file);
-  const folder = pathToFileURL(resolve(out));
-  if (isAbsolute(given)) return target.href;
-  const path = posix.relative(folder.pathname, target.pathname);
-  return path.startsWith("../") ? path : `./${path}`;
+  return isAbsolute(given)
+    ? pathToFileURL(file).href
+    : relativeSpecifier(out, file);
 }
 
 /** `lib/mod.ts` may be a file or a name in an import map; only the disk can tell. */

@@ -14,7 +14,7 @@ const LAYERS = {
   check: ["source", "model", "syntax"],
   plan: ["source", "model"],
   emit: ["source", "plan", "output/marker.ts"],
-  output: ["source", "system", "emit", "."],
+  output: ["source", "system", "model", "emit", "."],
   verify: ["source", "system", "model", "."],
   import: ["source", "system", "model", "syntax", "check", "output", "."],
   lsp: ["source", "system", "model", "syntax", "check", "plan", "."],

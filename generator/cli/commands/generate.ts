@@ -60,7 +60,7 @@ export default defineCommand({
       return exitCode;
     };
     if (!isWatching) return generateAll();
-    return watch(libraries.map((library) => library.spec), generateAll);
+    return watch(libraries, generateAll);
   },
 });
 

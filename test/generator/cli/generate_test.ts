@@ -6,7 +6,7 @@ import { generate } from "../../../generator/output/generate.ts";
 import { ROOT } from "../../support/folders.ts";
 import { deno } from "../../support/programs.ts";
 import { contentsOf, scratchFolder } from "../output/scratch.ts";
-import { fficall, LIBC, start } from "./fficall.ts";
+import { fficall, LIBC, start, watching } from "./fficall.ts";
 
 const GENERATE = "generate c.ffi --out c";
 const TO_CHECK = ["--allow-read"];
@@ -82,23 +82,47 @@ Deno.test("bare generate binds every library under specs/", () => {
 
 Deno.test("--watch follows includes, and outlives errors", async () => {
   using folder = scratchFolder({ "c.ffi": `${LIBC} include 'sub/more.ffi';` });
-  await using child = start(folder.path, `${GENERATE} --watch`, "piped");
-  const reader = child.stdout.pipeThrough(new TextDecoderStream()).getReader();
-  const waitFor = async (pattern: RegExp) => {
-    for (let text = ""; !pattern.test(text);) {
-      const { value, done } = await reader.read();
-      assert.ok(!done, text);
-      text += value;
-    }
-  };
-  await waitFor(/Watching/);
+  await using watcher = watching(folder.path, GENERATE);
+  await watcher.until(/Watching/);
   for (const name of ["rand", "random"]) {
     folder.write("sub/more.ffi", `int ${name}(void);`);
-    await waitFor(/Generated.*Watching/s);
+    await watcher.until(/Generated.*Watching/s);
     const output = Object.values(contentsOf(folder.at("c"))).join("");
     assert.ok(output.includes(`function ${name}(`));
   }
-  await reader.cancel();
+});
+
+Deno.test("bare generate binds a used spec before its user, and --watch follows both", async () => {
+  const user = "library a {} use '../c/c.ffi' from '../../c/generated/mod.ts';";
+  using folder = scratchFolder({
+    "specs/a/a.ffi": `${user} const int TWICE = 2 * SIZE;`,
+    "specs/c/c.ffi": `${LIBC} const int SIZE = 4;`,
+  });
+  const output = () =>
+    Object.values(contentsOf(folder.at("bindings/a/generated"))).join("");
+  await using watcher = watching(folder.path, "generate");
+  await watcher.until(/Generated bindings.c.*Generated bindings.a.*Watching/s);
+  assert.match(output(), /TWICE.* = 8;/);
+  folder.write("specs/c/c.ffi", `${LIBC} const int SIZE = 5;`);
+  await watcher.until(/Generated bindings.a.*Watching/s);
+  assert.match(output(), /TWICE.* = 10;/);
+});
+
+Deno.test("--watch waits for the binding of a used spec, and then goes on", async () => {
+  using folder = scratchFolder({
+    "a.ffi": "library a {} use 'c.ffi' from '../c/mod.ts'; const int N = SIZE;",
+    "c.ffi": `${LIBC} const int SIZE = 4;`,
+  });
+  await using watcher = watching(folder.path, "generate a.ffi --out a");
+  await watcher.until(/^Watching/);
+  for (const size of [5, 6]) {
+    folder.write("c.ffi", `${LIBC} const int SIZE = ${size};`);
+    await watcher.until(/Watching/);
+    await generate({ spec: folder.at("c.ffi"), out: folder.at("c") });
+    await watcher.until(/Generated a/);
+    const output = Object.values(contentsOf(folder.at("a"))).join("");
+    assert.match(output, new RegExp(`const N\\b.* = ${size};`));
+  }
 });
 
 Deno.test("killing the command as it replaces files leaves one whole output", async () => {
