@@ -71,6 +71,8 @@ export class Annotations {
     name: Name,
     keep: (each: Annotation) => boolean = () => true,
   ): Use<Name>[] {
+    // Most places have no annotations, and are asked for dozens.
+    if (this.#left.length === 0) return [];
     const found = this.#left.filter((each) =>
       each.name.text === name && keep(each)
     );
@@ -83,7 +85,7 @@ export class Annotations {
         : this.problems.report(
           entry.span,
           `\`@${name}\` has the wrong arguments`,
-          `write \`${TABLE[name].usage}\``,
+          `write \`${TABLE[name].usage.replace(" or ", "` or `")}\``,
         ) ?? [];
     });
   }

@@ -37,6 +37,9 @@ const SYSTEM_TYPES: ReadonlyMap<string, string> = new Map(
 /** How to declare `name`, if it is a well-known type that a spec cannot take for granted. */
 export function adviceOnType(name: string): string | undefined {
   if (name === "FILE") return "declare it: `class File = FILE {}`";
+  if (name === "use") {
+    return "a `use` stands at the top level of a spec, with no annotation or selector";
+  }
   if (name === "va_list") {
     return "a `va_list` cannot be made here; bind the function that takes `...` instead";
   }

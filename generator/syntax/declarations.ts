@@ -5,7 +5,7 @@ import type { Cursor } from "./cursor.ts";
 import { type Declarator, parseDeclarator } from "./declarators.ts";
 import { atClass, atFlags, parseClass, parseFlags } from "./definitions.ts";
 import { docOf } from "./docs.ts";
-import { parseExpression } from "./expressions.ts";
+import { parseExpression, parseFunctionValue } from "./expressions.ts";
 import { endDeclaration } from "./recovery.ts";
 import { type Heading, parseHeading } from "./selectors.ts";
 import {
@@ -193,7 +193,7 @@ function parseDeclared(
     start.annotations,
   );
   if (signature) {
-    const value = cursor.accept("=") ? parseExpression(cursor) : undefined;
+    const value = cursor.accept("=") ? parseFunctionValue(cursor) : undefined;
     const span = cursor.spanFrom(first);
     return { kind: "function", selector, signature, value, doc, span };
   }

@@ -38,6 +38,18 @@ export function parseExpression(cursor: Cursor): Expression {
   });
 }
 
+/** Parses what follows a prototype's `=`, where a macro's statements are apt to be pasted. */
+export function parseFunctionValue(cursor: Cursor): Expression {
+  const hint =
+    "a function is one expression, without statements, assignments or `,`; `@before(…)` makes other calls first";
+  if (!cursor.quoteAfter() && /^(\{|do|return)$/.test(cursor.peek().text)) {
+    cursor.expected("an expression", hint);
+  }
+  const value = parseExpression(cursor);
+  if (cursor.at(",") || cursor.at("=")) cursor.expected("`;`", hint);
+  return value;
+}
+
 /** Parses `(a, b, …)`. */
 export function parseArguments(cursor: Cursor): Expression[] {
   cursor.expect("(", "put the arguments in parentheses");
@@ -146,14 +158,13 @@ function parsePrimary(cursor: Cursor): Expression {
       "numbers look like 42, 0x2A, 052 (octal), 0b101, 42UL, 1.5e3 or 16r2A",
     );
   }
-  if (text === "*") {
-    cursor.expected(
-      "a value",
-      "an out-parameter's name, without `*`, stands for what C wrote there",
+  if (!isIdentifier(token)) cursor.expected("a value", adviceOnValue(cursor));
+  if (/^(L|u8?|U)$/.test(text) && /['"]/.test(span.source.text[span.end])) {
+    cursor.fail(
+      span,
+      `a text takes no \`${text}\` before it`,
+      "remove it; the type that receives the text says how wide it is",
     );
-  }
-  if (!isIdentifier(token)) {
-    cursor.expected("a value", "write a number, a text or a constant's name");
   }
   cursor.next();
   if (text === "nil" || text === "NULL") return { kind: "null", span };
@@ -167,6 +178,21 @@ function parsePrimary(cursor: Cursor): Expression {
     arguments: parseArguments(cursor),
     span: cursor.spanFrom(token),
   };
+}
+
+/** What to write where C has a form that a spec lacks. */
+function adviceOnValue(cursor: Cursor): string {
+  const { offset, source } = cursor;
+  if (cursor.at("*")) {
+    return "an out-parameter's name, without `*`, stands for what C wrote there";
+  }
+  if (cursor.at("&")) {
+    return "an expression takes no address; declare the parameter as a pointer, and pass it on";
+  }
+  const before = source.text.slice(Math.max(0, offset - 2), offset);
+  return before === "++" || before === "--" || cursor.at("=")
+    ? "an expression cannot change a variable; write `n + 1`"
+    : "write a number, a text or a constant's name";
 }
 
 function parseString(cursor: Cursor, quote: "'" | '"'): Expression {

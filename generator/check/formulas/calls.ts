@@ -42,6 +42,8 @@ export function findFunction(
       scope.prototypes.keys(),
       scope.used.some(({ prototypes }) => prototypes.has(name))
         ? "a used spec shares its types, not its functions; declare it again here, with `@private`"
+        : /^(getlasterror|errno)$/i.test(name)
+        ? "the system's own text is `errno` or `GetLastError`, as the second argument of `@throws`"
         : "declare it in the spec; with `@private` it is not exported",
     ) ?? [];
 }

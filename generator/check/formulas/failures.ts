@@ -174,9 +174,11 @@ function checkWhen(
 
 /** Whether `written` is Windows' `GetLastError`, and not a text that the spec has under that name. */
 function isLastError(environment: Environment, written: Expression): boolean {
-  return written.kind === "name" && written.name === "GetLastError" &&
-    !isVariable(environment, written.name) &&
-    !environment.scope.prototypes.get(written.name)?.some(({ resultType }) =>
+  const name = written.kind === "call" && written.arguments.length === 0
+    ? written.callee.text
+    : written.kind === "name" && written.name;
+  return name === "GetLastError" && !isVariable(environment, name) &&
+    !environment.scope.prototypes.get(name)?.some(({ resultType }) =>
       isPointer(resultType)
     );
 }

@@ -85,6 +85,14 @@ Deno.test("an expression wraps the function whose name it has, and is called lik
 });
 
 refuses([
+  ["int f(int n) = ‸{ return n; };", /one expression, without statements/],
+  ["int f(int n) = ‸return n;", /one expression, without statements/],
+  ["int g(int n); int f(int n) = g(n)‸, g(n);", /`@before\(…\)` makes other calls/],
+  ["int f(int n) = n ‸= 3;", /one expression/],
+  ["int f(int n) = n++‸;", /cannot change a variable/],
+  ["int f(int n) = n +‸= 1;", /cannot change a variable/],
+  ["int g(int *p); int f(int n) = g(‸&n);", /takes no address/],
+  ["int g(WideString s); int f(void) = g(‸L'a');", /takes no `L` before it/],
   ["‸int f(int n) = f(n);", /in terms of itself/],
   ["‸int f(int n) = g(n); int g(int n) = f(n);", /in terms of itself/],
   ["int f(int n) = ‸g(n);", /unknown function `g`/],

@@ -82,9 +82,12 @@ Deno.test("GetLastError words an error, unless the spec has a text of that name"
   assert.equal(textWith(""), "lastError");
   assert.equal(textWith("unsigned GetLastError(void);"), "lastError");
   assert.equal(textWith("String GetLastError(void);").kind, "call");
+  const { f } = modelOf("@throws(zero, GetLastError()) int f(void);");
+  assert.equal(f.failure.text, "lastError");
 });
 
 refuses([
+  ["@throws(zero, ‸getLastError) int f(void);", /`errno` or `GetLastError`/],
   [
     "@throws(‸negative) typedef unsigned R; R f(void); R g(void);",
     /cannot test/,

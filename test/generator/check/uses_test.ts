@@ -135,6 +135,7 @@ Deno.test("a circle, and an error in a used spec, are shown there and at the `us
 });
 
 refuses([
+  ["class A { ‸use cairo; }", /stands at the top level/],
   ["‸use 'none.ffi' from './x.ts';", /no such file/],
   ["‸use 'spec.ffi' from './x.ts';", /use cycle/],
   ["use ‸cario;", /did you mean `cairo`/],
