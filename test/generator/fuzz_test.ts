@@ -4,8 +4,9 @@ import assert from "node:assert/strict";
 import { diagnose } from "../support/bind.ts";
 import { temporaryFolder } from "../support/folders.ts";
 import { campaign } from "./fuzz/campaign.ts";
-import { originals } from "./fuzz/corpus.ts";
+import { originalOf, originals } from "./fuzz/corpus.ts";
 import { EXTREMES } from "./fuzz/extremes.ts";
+import { FORMS } from "./fuzz/forms.ts";
 import { faultsInOutput, planOf } from "./fuzz/judge.ts";
 import { REGRESSIONS } from "./fuzz/regressions.ts";
 
@@ -21,6 +22,18 @@ Deno.test("mutations of the real specs give diagnostics or sound output", () => 
   assert.equal(faults.join("\n"), "");
   // Otherwise the mutations would test the error messages alone, or never.
   assert(valid > inputs / 10 && valid < inputs / 1.5, `${valid} of ${inputs}`);
+});
+
+Deno.test("mutations of each family of forms give diagnostics or sound output", () => {
+  for (const [name, text] of Object.entries(FORMS)) assert(planOf(text), name);
+  const corpus = Object.values(FORMS).map(originalOf);
+  const { inputs, valid, faults } = campaign(
+    corpus,
+    { first: 0, count: 2 * corpus.length },
+    temporaryFolder(),
+  );
+  assert.equal(faults.join("\n"), "");
+  assert(valid > inputs / 20, `${valid} of ${inputs}`);
 });
 
 Deno.test("any depth of nesting gives diagnostics or a plan", () => {
@@ -60,6 +73,9 @@ Deno.test("awkward and deeply nested specs give sound output", () => {
   });
   const deep = Object.values(EXTREMES).map((each) => LIBRARY + each(30))
     .filter(planOf);
-  const faults = faultsInOutput([...awkward, ...deep], temporaryFolder());
+  const faults = faultsInOutput(
+    [...awkward, ...deep, ...Object.values(FORMS)],
+    temporaryFolder(),
+  );
   assert.equal(faults.join("\n"), "");
 });

@@ -38,6 +38,6 @@ export function checkEffect(
   }
   const { operator, left, right } = written;
   return operator === "&&"
-    ? choice(left, right)
+    ? choice(left, right, undefined)
     : choice(left, undefined, right);
 }

@@ -87,7 +87,10 @@ Deno.test("an expression wraps the function whose name it has, and is called lik
 refuses([
   ["int f(int n) = ‸{ return n; };", /one expression, without statements/],
   ["int f(int n) = ‸return n;", /one expression, without statements/],
-  ["int g(int n); int f(int n) = g(n)‸, g(n);", /`@before\(…\)` makes other calls/],
+  [
+    "int g(int n); int f(int n) = g(n)‸, g(n);",
+    /`@before\(…\)` makes other calls/,
+  ],
   ["int f(int n) = n ‸= 3;", /one expression/],
   ["int f(int n) = n++‸;", /cannot change a variable/],
   ["int f(int n) = n +‸= 1;", /cannot change a variable/],

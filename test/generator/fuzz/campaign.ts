@@ -1,9 +1,10 @@
 /**
  * Runs mutated specs through the generator. For a longer run than the test's:
- * `deno run -A test/generator/fuzz/campaign.ts FIRST_SEED SEEDS [FOLDER_OF_SPECS...]`.
+ * `deno run -A test/generator/fuzz/campaign.ts FIRST_SEED SEEDS [forms | FOLDER_OF_SPECS...]`.
  */
 
-import { excerpt, type Original, originals } from "./corpus.ts";
+import { excerpt, type Original, originalOf, originals } from "./corpus.ts";
+import { FORMS } from "./forms.ts";
 import { faultsInOutput, planOf } from "./judge.ts";
 import { mutate } from "./mutate.ts";
 import { Random } from "../../support/random.ts";
@@ -62,7 +63,9 @@ if (import.meta.main) {
   const [first = "0", count = "100", ...folders] = Deno.args;
   const folder = Deno.makeTempDirSync({ prefix: "fficall-fuzz-" });
   const { inputs, valid, faults } = campaign(
-    originals(folders.length > 0 ? folders : undefined),
+    folders[0] === "forms"
+      ? Object.values(FORMS).map(originalOf)
+      : originals(folders.length > 0 ? folders : undefined),
     { first: Number(first), count: Number(count) },
     folder,
   );

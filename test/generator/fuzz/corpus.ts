@@ -5,10 +5,10 @@ import { namesUnder } from "../../../generator/output/files.ts";
 import { loadSpec } from "../../../generator/syntax/load.ts";
 import { parseSpec } from "../../../generator/syntax/parse.ts";
 import type { Declaration, Member } from "../../../generator/syntax/tree.ts";
-import { diagnose } from "../../support/bind.ts";
 import { ROOT } from "../../support/folders.ts";
 import { codeIn } from "../../support/markdown.ts";
 import type { Random } from "../../support/random.ts";
+import { planOf } from "./judge.ts";
 
 /** A declaration's text, from the end of the one before it. */
 interface Piece {
@@ -35,16 +35,19 @@ export function originals(
   return folders.flatMap((folder) =>
     namesUnder(folder).map((name) => join(folder, name))
   ).flatMap(specsIn)
-    .filter((text) => /^library /m.test(text) && diagnose(text).length === 0)
-    .map((text) => ({
-      text,
-      pieces: piecesOf(parseSpec({ path: "", text }).file.declarations, 0),
-    }));
+    .filter((text) => /^library /m.test(text) && planOf(text))
+    .map(originalOf);
+}
+
+/** A valid spec, cut into its declarations. */
+export function originalOf(text: string): Original {
+  const { declarations } = parseSpec({ path: "", text }).file;
+  return { text, pieces: piecesOf(declarations, 0) };
 }
 
 function specsIn(path: string): string[] {
   if (path.endsWith(".ffi")) {
-    const texts = loadSpec(path).sources.map(({ text }) => text);
+    const texts = loadSpec(path).files.map(({ text }) => text);
     return [texts.join("\n").replace(/^include .*$/gm, "")];
   }
   if (!path.endsWith(".md")) return [];

@@ -29,6 +29,24 @@ export const EXTREMES: Readonly<Record<string, (n: number) => string>> = {
     `int g(int a); @requires(${"g(".repeat(n)}a${
       ")".repeat(n)
     }) void f(int a);`,
+  "functions that are expressions": (n) =>
+    `${chain(n, (i) => `int f${i}(int a) = f${i - 1}(a) + 1;`)} int f0(int a);`,
+  "doubling expressions": (n) =>
+    `${
+      chain(n, (i) => `int f${i}(int a) = f${i - 1}(a) + f${i - 1}(a);`)
+    } int f0(int a);`,
+  loaders: (n) =>
+    `${
+      chain(n, (i) => `@callable(f${i - 1}()) void *f${i}(void);`)
+    } void *f0(void);`,
+  callables: (n) =>
+    `typedef int t0; ${
+      chain(n, (i) => `@callable typedef t${n - i} (*t${n - i + 1})(int a);`)
+    } t${n} f(void);`,
+  "error rules": (n) =>
+    `@throws(negative) typedef int t0; ${
+      chain(n, (i) => `typedef t${n - i} t${n - i + 1};`)
+    } t${n} f(void);`,
   pointers: (n) => `void f(int ${"*".repeat(n)}p);`,
   dimensions: (n) => `struct S { int a${"[1]".repeat(n)}; };`,
   "anonymous members": (n) =>

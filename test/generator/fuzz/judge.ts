@@ -8,18 +8,21 @@ import type { Binding } from "../../../generator/plan/binding.ts";
 import { formatDiagnostic } from "../../../generator/source/report.ts";
 import { ROOT } from "../../support/folders.ts";
 import { deno } from "../../support/programs.ts";
+import { USED } from "./forms.ts";
 
 /** The plan of a spec, or `undefined` if it has diagnostics. Throws if one of those is malformed. */
 export function planOf(text: string): Binding | undefined {
   const { diagnostics, binding } = analyze("spec.ffi", (path) => {
+    if (path === "ink.ffi") return { path, text: USED };
     if (path !== "spec.ffi") throw new Deno.errors.NotFound(path);
     return { path, text };
   });
   for (const diagnostic of diagnostics) {
-    const { span: { start, end }, message, hint } = diagnostic;
+    const { span: { source, start, end }, message, hint } = diagnostic;
     const shown = formatDiagnostic(diagnostic);
     if (
-      !(message && hint && start >= 0 && start <= end && end <= text.length)
+      !(message && hint && start >= 0 && start <= end &&
+        end <= source.text.length)
     ) {
       throw new Error(`malformed diagnostic: ${shown}`);
     }
@@ -44,19 +47,19 @@ export function faultsInOutput(
   const runtime = pathToFileURL(join(ROOT, "lib/mod.ts")).href;
   const faults: string[] = [];
   const entries: string[] = [];
-  specs.forEach((spec, index) => {
-    const out = join(folder, String(index));
+  for (const [name, spec] of [["ink", USED] as const, ...specs.entries()]) {
+    const out = join(folder, String(name));
     Deno.mkdirSync(out, { recursive: true });
     Deno.writeTextFileSync(join(out, "spec.ffi"), spec);
     try {
-      for (const [name, text] of emit(planOf(spec)!, { runtime })) {
-        Deno.writeTextFileSync(join(out, name), text);
+      for (const [file, text] of emit(planOf(spec)!, { runtime })) {
+        Deno.writeTextFileSync(join(out, file), text);
       }
       entries.push(pathToFileURL(join(out, "mod.ts")).href);
     } catch (error) {
       faults.push(`emit ${out}: ${error}`);
     }
-  });
+  }
   for (
     const command of [
       ["check", "--quiet", ...entries],

@@ -2,7 +2,9 @@
 
 import { ANNOTATIONS } from "../../../generator/check/mod.ts";
 import type { Random } from "../../support/random.ts";
+import { USE } from "./forms.ts";
 import {
+  ARGUMENT_WORDS,
   CHARACTERS,
   CONSTANTS,
   DOC_TEXTS,
@@ -122,19 +124,15 @@ class Mutation {
         `(${expression})`,
         `(${expression})`,
         `(${expression}, ${
-          random.pick(["errno", "'*/ `${x}`'", this.expression(at)])
-        })`,
-        `(${
           random.pick([
-            "latest",
-            "exclusive",
-            "free",
-            "null",
-            "zero",
-            "nonzero",
-            "negative",
+            "errno",
+            "GetLastError",
+            "'*/ `${x}`'",
+            this.expression(at),
           ])
         })`,
+        `(${random.pick(ARGUMENT_WORDS)})`,
+        `(${this.name()}, ${expression})`,
       ])
     }`;
   }
@@ -169,6 +167,10 @@ class Mutation {
         this.annotation(at)
       } ${pointer})`,
       `${this.type()} (*${p})(${pointer}, @length(${p}) ${integer} ${n})`,
+      `${integer} (*${p})(@out const void **${n}, @out @length(${n}) size_t *size)`,
+      `void (*${p})(@callable ${this.type()} (*${n})(${pointer}))`,
+      `@out @callable ${this.type()} (**${p})(${this.type()} ${n})`,
+      `${this.type()} (**${p})(void), @length(${p}) ${integer} ${n}`,
     ]);
   }
 
@@ -184,6 +186,13 @@ class Mutation {
       () => `${typed()}(${random.pick(["", "self", typed(), marked()])});`,
       () => `${typed()}(${typed()}, ..., ${typed()});`,
       () => `const ${typed()} = ${this.expression(at)};`,
+      () => `${typed()}(${typed()}) = ${this.expression(at)};`,
+      () => `@callable(${this.sample(FUNCTION)}('f')) ${typed()}(${typed()});`,
+      () => `@callable ${this.type()} (*${name()})(${marked()});`,
+      () => `@callable typedef ${this.type()} (*${name()})(${typed()});`,
+      () => `@size(${this.expression(at)}) ${this.type()} *${name()};`,
+      () => `unowned${name()}: ${typed()}(@out self, ${typed()});`,
+      () => `${this.annotation(at)} typedef ${typed()};`,
       () => `typedef ${typed()};`,
       () => `typedef ${this.type()} (*${name()})(${typed()}, ${typed()});`,
       () => `struct ${name()} = c_${at} { ${typed()}; ${typed()}; }`,
@@ -250,12 +259,15 @@ const MUTATIONS: readonly ((m: Mutation) => string)[] = [
           m.expression(at, 3)
         }) `,
     ),
+  (m) => m.replace(/(?<=\))(?=;)/g, (_, at) => ` = ${m.expression(at)}`),
+  (m) => m.replace(/(?<=\) = )[^;]*/g, (_, at) => m.expression(at, 3)),
   (m) => m.replace(WORD, () => m.name()),
   (m) => m.rename(TYPE_NAME),
   (m) => m.rename(VARIABLE),
   (m) => m.rename(m.random.pick([FUNCTION, WORD])),
   (m) => m.replace(/(?<=^ *)(\w+: )?(?=[\w@].*;)/gm, () => `${m.name()}: `),
   (m) => m.replace(LINE_START, (_, at) => `${m.declaration(at)}\n`),
+  (m) => `${m.text}\n${USE}`,
   (m) => `${m.text}\n${m.declaration(m.text.length)}`,
   (m) =>
     m.replace(

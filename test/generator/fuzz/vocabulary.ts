@@ -20,20 +20,24 @@ export const NAMES: readonly string[] = words(`
   pointer callback notifier item count _ __ _1 $ $type $memory $offset $layout
   $Parent $Globals a$b class_ new_ x_1 x1 X unowned Into unownedInto unowned1
   unownedNew unownedNewInto getInto newAsync unownedThen toStringInto
+  use from children WideString String16 GetLastError __int64 unsafePointer same
+  unsafeWrap unsafeBorrow Pot ink_pot_t Tint
 `);
 
 /** Types that need no declaration. */
 export const TYPES: readonly string[] = [
   ...words(`
     void bool Boolean char uchar short int uint long size_t ssize_t int64
-    uint64_t uintptr_t float double String ExternalAddress
+    uint64_t uintptr_t float double String WideString String16 ExternalAddress
   `),
+  "unsigned __int64",
   "void *",
   "const void *",
   "char *",
   "const char *",
   "char **",
   "const String *",
+  "WideString *",
   "int *",
   "const double *",
   "bool *",
@@ -94,3 +98,8 @@ export const DOC_TEXTS: readonly string[] = [
   "ffi.self c.x",
   "word ".repeat(60),
 ];
+
+/** The words that only some annotation takes. */
+export const ARGUMENT_WORDS: readonly string[] = words(`
+  latest exclusive children free null zero nonzero negative self '1.2'
+`);
