@@ -21,9 +21,9 @@ export interface Specifiers {
 
 function specifierOf(from: string, { runtime, shipped }: Specifiers): string {
   if (from === RUNTIME) return runtime;
-  return shipped && from.startsWith(SHIPPED)
-    ? shipped(from.slice(SHIPPED.length))
-    : from;
+  if (!from.startsWith(SHIPPED)) return from;
+  const name = from.slice(SHIPPED.length);
+  return shipped?.(name) ?? `fficall/${name}`;
 }
 
 function linkOf(

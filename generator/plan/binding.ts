@@ -118,7 +118,7 @@ export interface LinkPlan {
 export const RUNTIME = "fficall";
 
 /** Stands for the specifier of a binding that ships with fficall, before its name. */
-export const SHIPPED = "fficall/";
+export const SHIPPED = "fficall:";
 
 /** One file. */
 export interface ModulePlan {
