@@ -25,3 +25,5 @@ export * from "./region.ts";
 export * from "./context.ts";
 export * from "./surface.ts";
 export * from "./font_options.ts";
+
+// Spec: cairo 8c756011d4ea

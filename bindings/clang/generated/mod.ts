@@ -1244,3 +1244,5 @@ const c = library.bind({
   clang_getClangVersion: { parameters: [], result: () => Text },
   clang_toggleCrashRecovery: { parameters: ["u32"], result: "void" },
 });
+
+// Spec: clang db1690201904

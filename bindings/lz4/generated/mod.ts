@@ -3852,3 +3852,5 @@ const c = library.bind({
   LZ4_versionString: { parameters: [], result: "pointer" },
   LZ4F_getVersion: { parameters: [], result: "u32" },
 });
+
+// Spec: lz4 c21ff964e8d5

@@ -735,3 +735,5 @@ const c = library.bind({
   sqlite3_libversion: { parameters: [], result: "pointer" },
   sqlite3_memory_used: { parameters: [], result: "i64" },
 });
+
+// Spec: sqlite 311b5a8d9c12

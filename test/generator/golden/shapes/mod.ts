@@ -690,3 +690,5 @@ const c = library.bind({
   shape_describe: { parameters: ["buffer", "i32"], result: "pointer" },
   shape_print: { parameters: ["pointer", "f64"], result: "i32", variadic: true },
 });
+
+// Spec: shapes caa5e1c38f89
