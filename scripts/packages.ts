@@ -32,7 +32,7 @@ const TEST = [
 const PACKAGES = {
   demo: DEMO,
   test: TEST,
-  bench: [...TEST, "python3-cairo"],
+  bench: [...TEST, "libvulkan-dev", "python3-cairo"],
   score: ["libclang-dev", "libharfbuzz-dev", "libpango1.0-dev", "pkg-config"],
   versions: [...TEST, "dpkg-dev", "g++", "ninja-build", "python3"],
 } as const;

@@ -1,12 +1,12 @@
-/** The rows for whole cairo programs: a scene, and starting up. */
+/** The rows for a scene that cairo draws. */
 
-import { medians, type Result, type Row, timed } from "./measure.ts";
+import { type Result, type Row, type Target, timed } from "./measure.ts";
 import { race } from "./runner.ts";
-import { DENO, program, type Workshop } from "./workshop.ts";
+import { program, type Workshop } from "./workshop.ts";
 
 function scene(
   loop: string,
-  hasTargets: boolean,
+  targets: { c?: Target; checked?: Target },
   workshop: Workshop,
 ): Promise<Result[]> {
   const binary = workshop.file("scene", (path) => {
@@ -17,40 +17,35 @@ function scene(
   const runner = workshop.ours("crowd", "scene", "scene_by_hand");
   const c = workshop.runner([binary]);
   const python = workshop.runner(["/usr/bin/python3", program("scene.py")]);
-  return race({ name: "fficall", runner, loop: `scene.${loop}` }, [{
-    ways: [{ name: "C", runner: c, loop }],
-    target: hasTargets ? { atMost: 1.15 } : undefined,
-  }, {
-    ways: [{
-      name: "raw calls, unchecked",
-      runner,
-      loop: `scene_by_hand.${loop}`,
-    }],
-  }, {
-    ways: [{ name: "pycairo", runner: python, loop }],
-    target: { faster: 1 },
-  }], 41);
+  const byHand = `scene_by_hand.${loop}`;
+  return race({ runner, loop: `scene.${loop}` }, [
+    { name: "C", runners: [c], loops: [loop], target: targets.c },
+    { name: "raw Deno", runners: [runner], loops: [byHand] },
+    {
+      name: "raw with status",
+      runners: [runner],
+      loops: [`${byHand}Checked`],
+      target: targets.checked,
+    },
+    {
+      name: "pycairo",
+      runners: [python],
+      loops: [loop],
+      target: { faster: 1 },
+    },
+  ], 41);
 }
 
-async function start(): Promise<Result[]> {
-  const [ours, empty, byHand] = await medians(
-    ["start_bound.ts", "start_empty.ts", "start_by_hand.ts"].map((name) => () =>
-      timed([...DENO, program(name)]).time
-    ),
-    41,
-    3,
-  );
-  return [{
-    unit: "ns",
-    ours,
-    peer: { name: "an empty program", cost: empty },
-    target: { atMost: 1.5 },
-  }, { unit: "ns", ours, peer: { name: "raw calls", cost: byHand } }];
-}
+const TARGET = { atMost: 1.15 };
 
 /** The rows. */
 export const CAIRO_ROWS: Row[] = [
-  { name: "cairo/scene", measure: (each) => scene("filled", true, each) },
-  { name: "cairo/paths-only", measure: (each) => scene("paths", false, each) },
-  { name: "cairo/start", measure: start },
+  {
+    name: "cairo/scene",
+    measure: (each) => scene("filled", { c: TARGET }, each),
+  },
+  {
+    name: "cairo/paths-only",
+    measure: (each) => scene("paths", { checked: TARGET }, each),
+  },
 ];

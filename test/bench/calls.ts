@@ -1,87 +1,15 @@
-/** The rows for single calls, against hand-written Deno code and koffi. */
+/** The rows for single calls, against hand-written Deno code, koffi, `bun:ffi` and `node:ffi`. */
 
-import type { Result, Row, Target } from "./measure.ts";
-import { race, type Rival, type Runner, underEach } from "./runner.ts";
+import { type Call, CALLS, type Part } from "./call_cases.ts";
+import type { Result, Row } from "./measure.ts";
+import { BATCH } from "./programs/collecting.mjs";
+import { race, type Rival, type Runner } from "./runner.ts";
 import type { Workshop } from "./workshop.ts";
 
-/** One kind of call. Each program has a loop named `loop`. */
-interface Call {
-  readonly name: string;
-  readonly loop: string;
-  /** The hand-written loops to compare with, by the suffix of their names. */
-  readonly byHand?: readonly [suffix: string, name: string, target?: Target][];
-  /** How many times faster than koffi it should be. */
-  readonly koffi?: number;
-  /** The suffixes of koffi's other ways to do it. The fastest counts. */
-  readonly variants?: readonly string[];
-  readonly allocatesNothing?: boolean;
+/** The process of our loops and the hand-written ones. */
+function ownRunner(workshop: Workshop): Runner {
+  return workshop.ours("crowd", "bound", "by_hand", "obvious");
 }
-
-const RAW: Call["byHand"] = [["", "the raw call", { atMost: 1.2 }]];
-const OBVIOUS: Call["byHand"] = [["", "obvious Deno code", { faster: 10 }]];
-
-/** Where Deno itself sets the pace, this shows how much is ours. */
-const FLOOR: Call["byHand"] = [["", "the raw call"]];
-
-const CALLS: readonly Call[] = [
-  { name: "scalar", loop: "scalar", byHand: RAW, koffi: 4 },
-  { name: "method", loop: "method", byHand: RAW, koffi: 4 },
-  {
-    name: "line-to",
-    loop: "lineTo",
-    byHand: [["", "the two raw calls", { atMost: 1.2 }]],
-  },
-  { name: "string-in", loop: "stringIn", byHand: OBVIOUS, koffi: 2 },
-  { name: "string-literal-in", loop: "literalIn", byHand: OBVIOUS, koffi: 2 },
-  {
-    name: "out-parameters",
-    loop: "outs",
-    byHand: OBVIOUS,
-    koffi: 2,
-    variants: ["Typed", "Native"],
-  },
-  {
-    name: "into-struct",
-    loop: "into",
-    byHand: [...OBVIOUS, ["Reused", "a reused typed array"]],
-    koffi: 2,
-    variants: ["Typed", "Native"],
-    allocatesNothing: true,
-  },
-  { name: "new-struct", loop: "newStruct", koffi: 1, variants: ["Typed"] },
-  { name: "by-value-argument", loop: "valueIn", koffi: 1 },
-  {
-    name: "by-value-result-16",
-    loop: "smallValueOut",
-    byHand: FLOOR,
-    koffi: 1,
-  },
-  { name: "by-value-result-48", loop: "largeValueOut", koffi: 1 },
-  { name: "string-out", loop: "stringOut", byHand: FLOOR, koffi: 1 },
-  {
-    name: "callback-once",
-    loop: "callbackOnce",
-    koffi: 1,
-    variants: ["Registered"],
-  },
-  {
-    name: "callback-100",
-    loop: "callbackOften",
-    byHand: FLOOR,
-    koffi: 1,
-    variants: ["Registered"],
-  },
-  {
-    name: "create-release",
-    loop: "create",
-    byHand: [["", "raw create and destroy", { atMost: 2 }]],
-  },
-  {
-    name: "create-collect",
-    loop: "collect",
-    byHand: [["", "a FinalizationRegistry"]],
-  },
-];
 
 /** The heap bytes of one call, from the worst of several batches. */
 async function allocation(runner: Runner, loop: string): Promise<Result> {
@@ -96,25 +24,55 @@ async function allocation(runner: Runner, loop: string): Promise<Result> {
 }
 
 async function measure(call: Call, workshop: Workshop): Promise<Result[]> {
-  const { loop, byHand = [], koffi, variants = [] } = call;
-  const runner = workshop.ours("crowd", "bound", "by_hand");
-  const rivals: Rival[] = byHand.map(([suffix, name, target]) => ({
-    ways: [{ name, runner, loop: `by_hand.${loop}${suffix}` }],
-    target,
-  }));
-  if (koffi !== undefined) {
-    const loops = ["", ...variants].map((suffix) => `koffi.${loop}${suffix}`);
-    const ways = underEach("koffi", workshop.peers("koffi"), loops);
-    rivals.push({ ways, target: { faster: koffi } });
-  }
-  const ours = { name: "fficall", runner, loop: `bound.${loop}` };
+  const runner = ownRunner(workshop);
+  const loopIn = (module: string, suffix = ""): string =>
+    [module, call.loop + suffix, call.argument ?? []].flat().join(".");
+  const peers: [string, Part | undefined, string, () => Runner[]][] = [
+    ["raw Deno", call.raw, "by_hand", () => [runner]],
+    ["obvious Deno", call.obvious, "obvious", () => [runner]],
+    ["koffi", call.koffi, "koffi", () => workshop.peers("koffi")],
+    ["`bun:ffi`", call.builtIn, "built_in", () => [workshop.builtIn("bun")]],
+    ["`node:ffi`", call.builtIn, "built_in", () => [workshop.builtIn("node")]],
+  ];
+  const rivals = peers.flatMap(([name, part, module, runners]): Rival[] => {
+    if (part === undefined) return [];
+    const loops = ["", ...part.variants ?? []].map((suffix) =>
+      loopIn(module, suffix)
+    );
+    return [{ name, runners: runners(), loops, target: part.target }];
+  });
+  const ours = { runner, loop: loopIn("bound") };
   const results = await race(ours, rivals);
   if (call.allocatesNothing) results.push(await allocation(runner, ours.loop));
   return results;
 }
 
+/** A turn makes a batch of objects, and lasts until the collector has freed them. */
+async function collect(workshop: Workshop): Promise<Result[]> {
+  const runner = ownRunner(workshop);
+  const [{ ours, peer, ...rest }] = await race({
+    runner,
+    loop: "bound.collect",
+  }, [
+    {
+      name: "raw Deno",
+      runners: [runner],
+      loops: ["by_hand.collect"],
+      target: { atMost: 4 },
+    },
+  ], 15);
+  return [{
+    ...rest,
+    ours: ours / BATCH,
+    peer: { ...peer!, cost: peer!.cost / BATCH },
+  }];
+}
+
 /** The rows. */
-export const CALL_ROWS: Row[] = CALLS.map((call) => ({
-  name: `call/${call.name}`,
-  measure: (workshop) => measure(call, workshop),
-}));
+export const CALL_ROWS: Row[] = [
+  ...CALLS.map((call): Row => ({
+    name: `call/${call.name}`,
+    measure: (workshop) => measure(call, workshop),
+  })),
+  { name: "call/create-collect", measure: collect },
+];

@@ -1,34 +1,74 @@
-/** The rows for the generator: its time for cairo, and how it grows with a spec. */
+/** The rows for the generator: its time and memory beside the first release's, and how they grow. */
 
 import { join } from "node:path";
+import { RELEASE, released, vulkanDraft } from "./generators.ts";
 import { median, type Result, type Row, timed } from "./measure.ts";
-import {
-  generateArguments,
-  inCheckout,
-  program,
-  type Workshop,
-} from "./workshop.ts";
+import { inCheckout, type Workshop } from "./workshop.ts";
 
-/** The median time and peak memory of generating each spec afresh, in turns. */
+/** A spec, and the checkout whose generator takes it; this one if there is none. */
+interface Job {
+  readonly spec: string;
+  readonly root?: string;
+}
+
+/** The median time and peak memory of doing each job afresh, in turns. */
 function costs(
-  specs: readonly string[],
+  jobs: readonly Job[],
   rounds: number,
   { folder }: Workshop,
-): { time: number; memory: number }[] {
+): { ns: number; MB: number }[] {
   const out = join(folder, "generated");
-  const command = [Deno.execPath(), "run", "-A", program("generate.ts")];
-  const runs = Array.from({ length: rounds }, () =>
-    specs.map((spec) => {
-      const run = timed([...command, ...generateArguments(spec, out)]);
-      Deno.removeSync(out, { recursive: true });
-      return run;
-    }));
-  return specs.map((_, index) => ({
-    time: median(runs.map((round) => round[index].time)),
-    memory: median(
+  const runs = Array.from(
+    { length: rounds },
+    () =>
+      jobs.map(({ spec, root = inCheckout("") }) => {
+        const run = timed([
+          ...[
+            Deno.execPath(),
+            "run",
+            "-A",
+            join(root, "test/bench/programs/generate.ts"),
+          ],
+          ...["generate", spec, "--out", out, "--runtime", join(root, "lib")],
+        ]);
+        Deno.removeSync(out, { recursive: true });
+        return run;
+      }),
+  );
+  return jobs.map((_, index) => ({
+    ns: median(runs.map((round) => round[index].time)),
+    MB: median(
       runs.map((round) => Number(round[index].output.match(/\d+$/)) / 1e6),
     ),
   }));
+}
+
+/** Another job, and how many times its time and its memory ours may take. */
+interface Peer extends Job {
+  readonly name: string;
+  readonly atMost: number;
+}
+
+function compare(
+  spec: string,
+  peers: Peer[],
+  workshop: Workshop,
+): Promise<Result[]> {
+  const [ours, ...theirs] = costs([{ spec }, ...peers], 3, workshop);
+  return Promise.resolve(
+    (["ns", "MB"] as const).flatMap((unit) =>
+      peers.map(({ name, atMost }, index) => ({
+        unit,
+        ours: ours[unit],
+        peer: { name, cost: theirs[index][unit] },
+        target: { atMost },
+      }))
+    ),
+  );
+}
+
+function byRelease(spec: string, workshop: Workshop): Peer {
+  return { name: RELEASE, spec, root: released(workshop), atMost: 0.5 };
 }
 
 /** All in one class, and so in one file: the worst case for anything quadratic. */
@@ -53,28 +93,28 @@ function specOf(functions: number, workshop: Workshop): string {
 }
 
 function cairo(workshop: Workshop): Promise<Result[]> {
-  const [{ time }] = costs([inCheckout("specs/cairo/cairo.ffi")], 7, workshop);
-  return Promise.resolve([{ unit: "ns", ours: time, target: { atMost: 2e9 } }]);
+  const spec = inCheckout("specs/cairo/cairo.ffi");
+  const [{ ns }] = costs([{ spec }], 7, workshop);
+  return Promise.resolve([{ unit: "ns", ours: ns, target: { atMost: 2e9 } }]);
 }
 
 function growth(workshop: Workshop): Promise<Result[]> {
-  const specs = [400, 4000].map((functions) => specOf(functions, workshop));
-  const [small, large] = costs(specs, 3, workshop);
-  const name = "400 functions";
-  const target = { atMost: 12 };
-  return Promise.resolve([
-    { unit: "ns", ours: large.time, peer: { name, cost: small.time }, target },
-    {
-      unit: "MB",
-      ours: large.memory,
-      peer: { name, cost: small.memory },
-      target,
-    },
-  ]);
+  const spec = specOf(4000, workshop);
+  return compare(spec, [
+    byRelease(spec, workshop),
+    { name: "400 functions", spec: specOf(400, workshop), atMost: 12 },
+  ], workshop);
+}
+
+/** The draft is the release's, as only that is sure to suit both generators. */
+function vulkan(workshop: Workshop): Promise<Result[]> {
+  const spec = vulkanDraft(released(workshop), workshop);
+  return compare(spec, [byRelease(spec, workshop)], workshop);
 }
 
 /** The rows. */
 export const GENERATE_ROWS: Row[] = [
   { name: "generate/cairo", measure: cairo },
+  { name: "generate/vulkan", measure: vulkan },
   { name: "generate/4000-functions", measure: growth },
 ];

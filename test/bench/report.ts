@@ -1,31 +1,16 @@
-/** Prints results as the rows of a Markdown table. */
+/** Prints results as Markdown tables: a line for each case, and a column for each peer. */
 
 import { cpus, loadavg } from "node:os";
 import type { Result } from "./measure.ts";
 
-const COLUMNS = [
-  ["row", 30],
-  ["fficall", 9],
-  ["compared with", 27],
-  ["which takes", 11],
-  ["ratio", 13],
-  ["target", 22],
-] as const;
+/** What follows a row's name on the line of each unit. */
+const SUFFIXES = { ns: "", MB: ", memory", bytes: ", allocated" } as const;
 
-function line(cells: readonly string[]): string {
-  const padded = cells.map((cell, index) => cell.padEnd(COLUMNS[index][1]));
-  return `| ${padded.join(" | ")} |`;
-}
-
-/** The machine, and the head of the table. */
+/** The machine. */
 export function heading(): string {
   const { os, arch } = Deno.build;
-  return [
-    `Deno ${Deno.version.deno} on ${os} ${arch}, ${cpus().length} cores of ` +
-    `${cpus()[0].model}, load ${loadavg()[0].toFixed(2)}\n`,
-    line(COLUMNS.map(([title]) => title)),
-    line(COLUMNS.map(([, width]) => "-".repeat(width))),
-  ].join("\n");
+  return `Deno ${Deno.version.deno} on ${os} ${arch}, ${cpus().length} cores of ` +
+    `${cpus()[0].model}, load ${loadavg()[0].toFixed(2)}`;
 }
 
 function quantity(value: number, unit: Result["unit"]): string {
@@ -35,29 +20,53 @@ function quantity(value: number, unit: Result["unit"]): string {
   return `${Number(digits)} ${["ns", "µs", "ms", "s"][step]}`;
 }
 
-/** The target, and whether `cost` misses it. Without a peer, that is a figure and no ratio. */
-function verdict(cost: number, { unit, peer, target }: Result): string {
-  if (target === undefined) return "";
-  const missed = ", **missed**";
-  if ("faster" in target) {
-    return `≥ ${target.faster}${1 / cost >= target.faster ? "" : missed}`;
-  }
-  const bound = peer ? target.atMost : quantity(target.atMost, unit);
-  return `≤ ${bound}${cost <= target.atMost ? "" : missed}`;
+/** How a result stands to its target. Without a peer, that is a figure and no ratio. */
+function verdict({ unit, ours, peer, target }: Result): string[] {
+  if (target === undefined) return [];
+  const cost = ours / (peer?.cost ?? 1);
+  const [text, isMet] = "faster" in target
+    ? [
+      `${peer?.name}: ${(1 / cost).toFixed(2)}× speed, ≥ ${target.faster}`,
+      1 / cost >= target.faster,
+    ]
+    : [
+      peer
+        ? `${peer.name}: ${cost.toFixed(2)}× cost, ≤ ${target.atMost}`
+        : `≤ ${quantity(target.atMost, unit)}`,
+      cost <= target.atMost,
+    ];
+  return [isMet ? text : `${text}, **missed**`];
 }
 
-/** The line for one result of the row `name`. */
-export function describe(name: string, result: Result): string {
-  const { unit, ours, peer, target } = result;
-  const cost = ours / (peer?.cost ?? 1);
-  const isSpeed = target !== undefined && "faster" in target;
-  const ratio = isSpeed
-    ? `${(1 / cost).toFixed(2)}× speed`
-    : `${cost.toFixed(2)}× cost`;
-  return line([
-    name,
+/** The cells for one row's results in one unit. */
+function cells(name: string, results: Result[], peers: string[]): string[] {
+  const [{ unit, ours }] = results;
+  return [
+    name + SUFFIXES[unit],
     quantity(ours, unit),
-    ...peer ? [peer.name, quantity(peer.cost, unit), ratio] : ["", "", ""],
-    verdict(cost, result),
-  ]);
+    ...peers.map((column) => {
+      const cost = results.find(({ peer }) => peer?.name === column)?.peer
+        ?.cost;
+      return cost === undefined ? "" : quantity(cost, unit);
+    }),
+    results.flatMap(verdict).join("; "),
+  ];
+}
+
+/** The table of some rows' results, by the rows' names. It is laid out as `deno fmt` would. */
+export function table(rows: ReadonlyMap<string, Result[]>): string {
+  const all = [...rows.values()].flat();
+  const peers = [...new Set(all.flatMap(({ peer }) => peer?.name ?? []))];
+  const head = ["row", "fficall", ...peers, "targets"];
+  const body = [...rows].flatMap(([name, results]) =>
+    [...Map.groupBy(results, ({ unit }) => unit).values()]
+      .map((ofUnit) => cells(name, ofUnit, peers))
+  );
+  const widths = head.map((_, index) =>
+    Math.max(...[head, ...body].map((line) => line[index].length))
+  );
+  return [head, widths.map((width) => "-".repeat(width)), ...body]
+    .map((line) => line.map((cell, index) => cell.padEnd(widths[index])))
+    .map((line) => `| ${line.join(" | ")} |`)
+    .join("\n");
 }

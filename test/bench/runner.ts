@@ -51,14 +51,16 @@ export class Runner {
 
 /** A loop in a process. */
 export interface Entry {
-  readonly name: string;
   readonly runner: Runner;
   readonly loop: string;
 }
 
-/** What ours is compared with: the fastest of several ways to do the work. */
+/** What ours is compared with: the fastest of its loops, in the fastest of its processes. */
 export interface Rival {
-  readonly ways: readonly Entry[];
+  /** The title of its column. */
+  readonly name: string;
+  readonly runners: readonly Runner[];
+  readonly loops: readonly string[];
   readonly target?: Target;
 }
 
@@ -84,31 +86,23 @@ export async function race(
   rivals: readonly Rival[],
   rounds: number = 101,
 ): Promise<Result[]> {
-  const entries = [ours, ...rivals.flatMap(({ ways }) => ways)];
+  const ways = rivals.map(({ runners, loops }) =>
+    runners.flatMap((runner) => loops.map((loop) => ({ runner, loop })))
+  );
+  const entries = [ours, ...ways.flat()];
   const { total } = await ours.runner.run(ours.loop, 3);
   const contenders = [];
   for (const entry of entries) {
-    const { name, runner, loop } = entry;
-    assert.equal((await runner.run(loop, 3)).total, total, `${name}: ${loop}`);
+    const { runner, loop } = entry;
+    assert.equal((await runner.run(loop, 3)).total, total, `${loop} differs`);
     const count = await calibrate(entry);
     contenders.push(async () => (await runner.run(loop, count)).time / count);
   }
   const costs = await medians(contenders, rounds, Math.ceil(rounds / 5));
-  return rivals.map(({ ways, target }) => {
-    const [peer] = ways
-      .map((way) => ({ name: way.name, cost: costs[entries.indexOf(way)] }))
-      .sort((a, b) => a.cost - b.cost);
-    return { unit: "ns", ours: costs[0], peer, target };
+  return rivals.map(({ name, target }, index) => {
+    const cost = Math.min(
+      ...ways[index].map((way) => costs[entries.indexOf(way)]),
+    );
+    return { unit: "ns", ours: costs[0], peer: { name, cost }, target };
   });
-}
-
-/** Each of `loops` under each runtime, as the ways of the peer `name`. */
-export function underEach(
-  name: string,
-  runners: Record<string, Runner>,
-  loops: readonly string[],
-): Entry[] {
-  return Object.entries(runners).flatMap(([runtime, runner]) =>
-    loops.map((loop) => ({ name: `${name} on ${runtime}`, runner, loop }))
-  );
 }

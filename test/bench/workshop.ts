@@ -8,6 +8,12 @@ import { Runner } from "./runner.ts";
 
 const PEERS = ["koffi@3.3.4", "lz4-napi@2.10.0"];
 
+/** The runtimes with an FFI of their own: each one's version on npm, and its flags. */
+const RUNTIMES = {
+  bun: { version: "1.5.0", flags: [] },
+  node: { version: "26.10.0", flags: ["--no-warnings"] },
+};
+
 /** The command that runs a program, without this project's configuration. */
 export const DENO = [Deno.execPath(), "run", "-A", "--no-config"];
 
@@ -21,9 +27,18 @@ export function program(name: string): string {
   return inCheckout(`test/bench/programs/${name}`);
 }
 
-/** The arguments that make the generator write `spec` to `out`. */
-export function generateArguments(spec: string, out: string): string[] {
-  return ["generate", spec, "--out", out, "--runtime", inCheckout("lib")];
+/** Runs the command of the checkout `root`. */
+export function fficall(
+  args: readonly string[],
+  root: string = inCheckout(""),
+): void {
+  timed([
+    Deno.execPath(),
+    "run",
+    "-A",
+    join(root, "generator/main.ts"),
+    ...args,
+  ]);
 }
 
 /** A temporary folder, and the processes that work in it. */
@@ -74,27 +89,32 @@ export class Workshop {
     const map = this.file("imports.json", (path) => {
       this.fixture();
       const out = join(this.folder, "fixture");
-      timed([
-        ...[Deno.execPath(), "run", "-A", inCheckout("generator/main.ts")],
-        ...generateArguments(program("fixture.ffi"), out),
-      ]);
+      fficall(["generate", program("fixture.ffi"), "--out", out]);
       const fixture = pathToFileURL(join(out, "mod.ts"));
       Deno.writeTextFileSync(path, JSON.stringify({ imports: { fixture } }));
     });
     const serve = [program("serve.mjs"), ...modules];
-    return this.runner([...DENO, `--import-map=${map}`, ...serve]);
+    const flags = [`--import-map=${map}`, "--v8-flags=--expose-gc"];
+    return this.runner([...DENO, ...flags, ...serve]);
   }
 
-  /** The loops of a module that uses an npm peer, under each runtime. */
-  peers(module: string): { Node: Runner; Deno: Runner } {
+  /** The loops of a module that uses an npm peer, under Node and under Deno. */
+  peers(module: string): Runner[] {
     this.file("node_modules", () => {
       timed(["npm", "install", "--prefix", this.folder, ...PEERS]);
     });
     const serve = [program("serve.mjs"), module];
-    return {
-      Node: this.runner(["node", ...serve]),
-      Deno: this.runner([...DENO, ...serve]),
-    };
+    return [this.runner(["node", ...serve]), this.runner([...DENO, ...serve])];
+  }
+
+  /** The loops of the call rows, in a runtime that has its own FFI. */
+  builtIn(name: keyof typeof RUNTIMES): Runner {
+    const { version, flags } = RUNTIMES[name];
+    const prefix = this.file(name, (path) => {
+      timed(["npm", "install", "--prefix", path, `${name}@${version}`]);
+    });
+    const binary = join(prefix, "node_modules/.bin", name);
+    return this.runner([binary, ...flags, program("serve.mjs"), "built_in"]);
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

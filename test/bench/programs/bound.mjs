@@ -5,21 +5,28 @@ import {
   Counter,
   diagonal,
   dot,
+  FFIArray,
   greeting,
+  last,
+  liveCounters,
   Matrix,
   measure,
   Point,
   repeat,
   scaling,
+  sumPoints,
   trace,
 } from "fixture";
 import { Context, Format, ImageSurface } from "../../../bindings/cairo/mod.ts";
+import { untilFreed } from "./collecting.mjs";
+import { BYTES, KINDS, POINTS } from "./inputs.mjs";
 
 const TEXTS = ["twenty-two characters.", "and twenty-two of them"];
 const counter = Counter.new(7);
 const context = Context.newFor(ImageSurface.new(Format.ARGB32, 8, 8));
 const matrix = new Matrix();
 const point = new Point({ x: 1.5, y: 2 });
+const points = FFIArray.from(Point, POINTS);
 const step = (n) => n + 1;
 
 export function scalar(count) {
@@ -149,10 +156,47 @@ export function create(count) {
   return total;
 }
 
-export function collect(count) {
+export function buffer(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += last(BYTES);
+  }
+  return total;
+}
+
+export function text(count, kind) {
+  const texts = KINDS[kind];
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += measure(texts[n & 1]);
+  }
+  return total;
+}
+
+export function structArray(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += sumPoints(POINTS);
+  }
+  return total;
+}
+
+export function structFields(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    for (let index = 0; index < points.length; index++) {
+      total += points.at(index).x;
+    }
+  }
+  return total;
+}
+
+function abandon(count) {
   let total = 0;
   for (let n = 0; n < count; n++) {
     if (Counter.new(n) !== null) total++;
   }
   return total;
 }
+
+export const collect = (count) => untilFreed(count, abandon, liveCounters);

@@ -5,6 +5,7 @@
 
 import { createRequire } from "node:module";
 import process from "node:process";
+import { BYTES, KINDS, POINTS } from "./inputs.mjs";
 
 const koffi = createRequire(`${process.cwd()}/`)("koffi");
 const library = koffi.load("./libfixture.so");
@@ -17,8 +18,11 @@ koffi.struct("matrix_t", doubles("xx", "yx", "xy", "yy", "x0", "y0"));
 const Step = koffi.proto("int step_t(int n)");
 
 const add = library.func("int add(int, int)");
+const last = library.func("int last(const uint8_t *, int)");
 const measure = library.func("int measure(const char *)");
 const greeting = library.func("const char *greeting()");
+const counterNew = library.func("counter_t *counter_new(int)");
+const counterFree = library.func("void counter_free(counter_t *)");
 const counterAdd = library.func("int counter_add(counter_t *, int)");
 const getRange = library.func(
   "void counter_get_range(counter_t *, _Out_ double *, _Out_ double *)",
@@ -34,10 +38,11 @@ const trace = library.func("double trace(const matrix_t *)");
 const dot = library.func("double dot(point_t, point_t)");
 const diagonal = library.func("point_t diagonal(double)");
 const scaling = library.func("matrix_t scaling(double)");
+const sumPoints = library.func("double sum_points(const point_t *, int)");
 const repeat = library.func("int repeat(step_t *, int)");
 
 const TEXTS = ["twenty-two characters.", "and twenty-two of them"];
-const counter = library.func("counter_t *counter_new(int)")(7);
+const counter = counterNew(7);
 const point = { x: 1.5, y: 2 };
 const matrix = {};
 const [low, high] = [[0], [0]];
@@ -211,6 +216,40 @@ export function callbackOftenRegistered(count) {
   let total = 0;
   for (let n = 0; n < count; n++) {
     total += repeat(registered, 100);
+  }
+  return total;
+}
+
+export function buffer(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += last(BYTES, BYTES.length);
+  }
+  return total;
+}
+
+export function text(count, kind) {
+  const texts = KINDS[kind];
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += measure(texts[n & 1]);
+  }
+  return total;
+}
+
+export function structArray(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    total += sumPoints(POINTS, POINTS.length);
+  }
+  return total;
+}
+
+export function create(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    counterFree(counterNew(n));
+    total++;
   }
   return total;
 }

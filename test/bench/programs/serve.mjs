@@ -1,7 +1,7 @@
 /**
  * Times the loops that the modules named as arguments export. It answers each line
- * `MODULE.LOOP[.SIZE] COUNT` with the nanoseconds taken and the loop's total; after
- * `heap:`, the total is the growth of the heap. It is JavaScript so that Node runs it too.
+ * `MODULE.LOOP[.ARGUMENT] COUNT` with the nanoseconds taken and the loop's total; after
+ * `heap:`, the total is the growth of the heap. It is JavaScript so that Node and Bun run it too.
  */
 
 import process from "node:process";
@@ -21,12 +21,13 @@ function heapGrowth(loop, count) {
 }
 
 for await (const line of createInterface({ input: process.stdin })) {
-  const [, heap, module, name, size, count] = line.match(
-    /^(heap:)?(\w+)\.(\w+)\.?(\d*) (\d+)$/,
+  const [, heap, module, name, word, count] = line.match(
+    /^(heap:)?(\w+)\.(\w+)\.?(\w*) (\d+)$/,
   );
   const loop = modules[module][name];
+  const argument = /^\d+$/.test(word) ? +word : word;
   const start = performance.now();
-  const total = heap ? heapGrowth(loop, +count) : loop(+count, +size);
+  const total = heap ? heapGrowth(loop, +count) : await loop(+count, argument);
   // Freeing results is part of their cost, and finalizers run between tasks.
   await setImmediate();
   process.stdout.write(`${(performance.now() - start) * 1e6} ${total}\n`);
