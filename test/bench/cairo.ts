@@ -1,6 +1,7 @@
 /** The rows for a scene that cairo draws. */
 
 import { type Result, type Row, type Target, timed } from "./measure.ts";
+import { asReleased } from "./release.ts";
 import { race } from "./runner.ts";
 import { program, type Workshop } from "./workshop.ts";
 
@@ -14,7 +15,8 @@ function scene(
     const source = program("scene.c");
     timed(["cc", "-O2", "-o", path, source, ...flags.trim().split(/\s+/)]);
   });
-  const runner = workshop.ours("crowd", "scene", "scene_by_hand");
+  const modules = ["crowd", "scene", "scene_by_hand"];
+  const runner = workshop.bound(modules);
   const c = workshop.runner([binary]);
   const python = workshop.runner(["/usr/bin/python3", program("scene.py")]);
   const byHand = `scene_by_hand.${loop}`;
@@ -33,6 +35,7 @@ function scene(
       loops: [loop],
       target: { faster: 1 },
     },
+    ...asReleased(modules, `scene.${loop}`, workshop),
   ], 41);
 }
 

@@ -22,6 +22,8 @@ export interface Call {
   readonly koffi?: Part;
   /** `bun:ffi` and `node:ffi`, which pass no struct by value. */
   readonly builtIn?: Part;
+  /** Whether the first release has a column even without `--release`. */
+  readonly showsRelease?: boolean;
   readonly allocatesNothing?: boolean;
 }
 
@@ -54,7 +56,7 @@ const FLOOR = atMost(1.15);
 /** The cases, in the table's order. */
 export const CALLS: readonly Call[] = [
   { name: "scalar", loop: "scalar", ...NUMBER },
-  { name: "method", loop: "method", ...NUMBER },
+  { name: "method", loop: "method", ...NUMBER, showsRelease: true },
   { name: "line-to", loop: "lineTo", raw: atMost(1.2) },
   {
     name: "buffer",
@@ -63,7 +65,7 @@ export const CALLS: readonly Call[] = [
     koffi: shown(),
     builtIn: shown(),
   },
-  { name: "string-in", loop: "stringIn", ...ASCII },
+  { name: "string-in", loop: "stringIn", ...ASCII, raw: shown() },
   { name: "string-literal-in", loop: "literalIn", ...ASCII },
   { name: "text-accents", argument: "accents", ...SHORT_TEXT },
   { name: "text-cjk", argument: "cjk", ...SHORT_TEXT },
@@ -92,7 +94,7 @@ export const CALLS: readonly Call[] = [
   {
     name: "by-value-result-16",
     loop: "smallValueOut",
-    raw: FLOOR,
+    raw: { ...FLOOR, variants: ["Copied"] },
     koffi: shown(),
   },
   { name: "by-value-result-48", loop: "largeValueOut", koffi: faster(1) },

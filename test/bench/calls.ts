@@ -3,13 +3,12 @@
 import { type Call, CALLS, type Part } from "./call_cases.ts";
 import type { Result, Row } from "./measure.ts";
 import { BATCH } from "./programs/collecting.mjs";
+import { asReleased } from "./release.ts";
 import { race, type Rival, type Runner } from "./runner.ts";
 import type { Workshop } from "./workshop.ts";
 
-/** The process of our loops and the hand-written ones. */
-function ownRunner(workshop: Workshop): Runner {
-  return workshop.ours("crowd", "bound", "by_hand", "obvious");
-}
+/** Our loops and the hand-written ones, which share a process. */
+const MODULES = ["crowd", "bound", "by_hand", "obvious"];
 
 /** The heap bytes of one call, from the worst of several batches. */
 async function allocation(runner: Runner, loop: string): Promise<Result> {
@@ -24,7 +23,7 @@ async function allocation(runner: Runner, loop: string): Promise<Result> {
 }
 
 async function measure(call: Call, workshop: Workshop): Promise<Result[]> {
-  const runner = ownRunner(workshop);
+  const runner = workshop.bound(MODULES);
   const loopIn = (module: string, suffix = ""): string =>
     [module, call.loop + suffix, call.argument ?? []].flat().join(".");
   const peers: [string, Part | undefined, string, () => Runner[]][] = [
@@ -42,6 +41,9 @@ async function measure(call: Call, workshop: Workshop): Promise<Result[]> {
     return [{ name, runners: runners(), loops, target: part.target }];
   });
   const ours = { runner, loop: loopIn("bound") };
+  if (call.showsRelease || workshop.showsRelease) {
+    rivals.push(...asReleased(MODULES, ours.loop, workshop));
+  }
   const results = await race(ours, rivals);
   if (call.allocatesNothing) results.push(await allocation(runner, ours.loop));
   return results;
@@ -49,23 +51,22 @@ async function measure(call: Call, workshop: Workshop): Promise<Result[]> {
 
 /** A turn makes a batch of objects, and lasts until the collector has freed them. */
 async function collect(workshop: Workshop): Promise<Result[]> {
-  const runner = ownRunner(workshop);
-  const [{ ours, peer, ...rest }] = await race({
-    runner,
-    loop: "bound.collect",
-  }, [
+  const runner = workshop.bound(MODULES);
+  const ours = { runner, loop: "bound.collect" };
+  const results = await race(ours, [
     {
       name: "raw Deno",
       runners: [runner],
       loops: ["by_hand.collect"],
       target: { atMost: 4 },
     },
-  ], 15);
-  return [{
+    ...workshop.showsRelease ? asReleased(MODULES, ours.loop, workshop) : [],
+  ], 11);
+  return results.map(({ ours, peer, ...rest }) => ({
     ...rest,
     ours: ours / BATCH,
     peer: { ...peer!, cost: peer!.cost / BATCH },
-  }];
+  }));
 }
 
 /** The rows. */

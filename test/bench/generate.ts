@@ -1,8 +1,9 @@
 /** The rows for the generator: its time and memory beside the first release's, and how they grow. */
 
 import { join } from "node:path";
-import { RELEASE, released, vulkanDraft } from "./generators.ts";
-import { median, type Result, type Row, timed } from "./measure.ts";
+import { median, type Result, type Row } from "./measure.ts";
+import { metered } from "./processor.ts";
+import { RELEASE, released, vulkanDraft } from "./release.ts";
 import { inCheckout, type Workshop } from "./workshop.ts";
 
 /** A spec, and the checkout whose generator takes it; this one if there is none. */
@@ -16,13 +17,13 @@ function costs(
   jobs: readonly Job[],
   rounds: number,
   { folder }: Workshop,
-): { ns: number; MB: number }[] {
+): { ns: number; cpu: number; MB: number }[] {
   const out = join(folder, "generated");
   const runs = Array.from(
     { length: rounds },
     () =>
       jobs.map(({ spec, root = inCheckout("") }) => {
-        const run = timed([
+        const run = metered([
           ...[
             Deno.execPath(),
             "run",
@@ -37,6 +38,7 @@ function costs(
   );
   return jobs.map((_, index) => ({
     ns: median(runs.map((round) => round[index].time)),
+    cpu: median(runs.map((round) => round[index].cpu)),
     MB: median(
       runs.map((round) => Number(round[index].output.match(/\d+$/)) / 1e6),
     ),
@@ -56,7 +58,7 @@ function compare(
 ): Promise<Result[]> {
   const [ours, ...theirs] = costs([{ spec }, ...peers], 3, workshop);
   return Promise.resolve(
-    (["ns", "MB"] as const).flatMap((unit) =>
+    (["ns", "cpu", "MB"] as const).flatMap((unit) =>
       peers.map(({ name, atMost }, index) => ({
         unit,
         ours: ours[unit],
@@ -67,8 +69,8 @@ function compare(
   );
 }
 
-function byRelease(spec: string, workshop: Workshop): Peer {
-  return { name: RELEASE, spec, root: released(workshop), atMost: 0.5 };
+function byRelease(spec: string, root: string | undefined): Peer[] {
+  return root === undefined ? [] : [{ name: RELEASE, spec, root, atMost: 0.5 }];
 }
 
 /** All in one class, and so in one file: the worst case for anything quadratic. */
@@ -101,15 +103,17 @@ function cairo(workshop: Workshop): Promise<Result[]> {
 function growth(workshop: Workshop): Promise<Result[]> {
   const spec = specOf(4000, workshop);
   return compare(spec, [
-    byRelease(spec, workshop),
+    ...byRelease(spec, released(workshop)),
     { name: "400 functions", spec: specOf(400, workshop), atMost: 12 },
   ], workshop);
 }
 
 /** The draft is the release's, as only that is sure to suit both generators. */
 function vulkan(workshop: Workshop): Promise<Result[]> {
-  const spec = vulkanDraft(released(workshop), workshop);
-  return compare(spec, [byRelease(spec, workshop)], workshop);
+  const root = released(workshop);
+  if (root === undefined) return Promise.resolve([]);
+  const spec = vulkanDraft(root, workshop);
+  return compare(spec, byRelease(spec, root), workshop);
 }
 
 /** The rows. */

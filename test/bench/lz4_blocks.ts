@@ -7,7 +7,7 @@ import type { Workshop } from "./workshop.ts";
 const SIZES = { "1KB": 1024, "64KB": 65536, "10MB": 10e6 };
 
 function into(loop: string, workshop: Workshop): Promise<Result[]> {
-  const runner = workshop.ours("lz4_bound", "lz4_by_hand");
+  const runner = workshop.bound(["lz4_bound", "lz4_by_hand"]);
   return race({ runner, loop: `lz4_bound.into${loop}` }, [{
     name: "raw Deno",
     runners: [runner],
@@ -17,7 +17,7 @@ function into(loop: string, workshop: Workshop): Promise<Result[]> {
 }
 
 function allocating(loop: string, workshop: Workshop): Promise<Result[]> {
-  const runner = workshop.ours("lz4_bound", "lz4_by_hand");
+  const runner = workshop.bound(["lz4_bound", "lz4_by_hand"]);
   return race({ runner, loop: `lz4_bound.new${loop}` }, [{
     name: "lz4-napi",
     runners: workshop.peers("lz4_napi"),

@@ -4,7 +4,8 @@ import type { Workshop } from "./workshop.ts";
 
 /** One comparison. Figures are costs, so less is better. */
 export interface Result {
-  readonly unit: "ns" | "MB" | "bytes";
+  /** "cpu" is nanoseconds of processor time, in all threads. */
+  readonly unit: "ns" | "cpu" | "MB" | "bytes";
   readonly ours: number;
   /** What it is compared with. Without a peer, `ours` itself meets the target or not. */
   readonly peer?: { readonly name: string; readonly cost: number };

@@ -4,7 +4,12 @@ import { cpus, loadavg } from "node:os";
 import type { Result } from "./measure.ts";
 
 /** What follows a row's name on the line of each unit. */
-const SUFFIXES = { ns: "", MB: ", memory", bytes: ", allocated" } as const;
+const SUFFIXES = {
+  ns: "",
+  cpu: ", processor time",
+  MB: ", memory",
+  bytes: ", allocated",
+} as const;
 
 /** The machine. */
 export function heading(): string {
@@ -14,7 +19,7 @@ export function heading(): string {
 }
 
 function quantity(value: number, unit: Result["unit"]): string {
-  if (unit !== "ns") return `${Math.round(value)} ${unit}`;
+  if (unit === "MB" || unit === "bytes") return `${Math.round(value)} ${unit}`;
   const step = Math.min(3, Math.max(0, Math.floor(Math.log10(value) / 3)));
   const digits = (value / 1000 ** step).toPrecision(3);
   return `${Number(digits)} ${["ns", "µs", "ms", "s"][step]}`;

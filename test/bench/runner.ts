@@ -84,7 +84,7 @@ async function calibrate({ runner, loop }: Entry): Promise<number> {
 export async function race(
   ours: Entry,
   rivals: readonly Rival[],
-  rounds: number = 101,
+  rounds: number = 61,
 ): Promise<Result[]> {
   const ways = rivals.map(({ runners, loops }) =>
     runners.flatMap((runner) => loops.map((loop) => ({ runner, loop })))

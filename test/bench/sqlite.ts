@@ -15,7 +15,7 @@ export const SQLITE_ROWS: Row[] = Object.entries(LOOPS).map((
 ) => ({
   name: `sqlite/${loop}-50000`,
   measure(workshop) {
-    const runner = workshop.ours("crowd", "sqlite_bound", "sqlite_node");
+    const runner = workshop.bound(["crowd", "sqlite_bound", "sqlite_node"]);
     return race({ runner, loop: `sqlite_bound.${loop}` }, [{
       name: "`node:sqlite`",
       runners: [runner],

@@ -2,8 +2,9 @@
 
 import { join } from "node:path";
 import { LIBC } from "../support/bind.ts";
-import { vulkanDraft } from "./generators.ts";
-import { medians, type Result, type Row, timed } from "./measure.ts";
+import { medians, type Result, type Row } from "./measure.ts";
+import { metered } from "./processor.ts";
+import { vulkanDraft } from "./release.ts";
 import {
   DENO,
   fficall,
@@ -11,27 +12,6 @@ import {
   program,
   type Workshop,
 } from "./workshop.ts";
-
-const RUSAGE_CHILDREN = -1;
-
-/** The nanoseconds of processor time that a program takes, in itself and in the kernel. */
-function processorTime(command: readonly string[]): number {
-  const libc = Deno.dlopen(
-    Deno.build.os === "darwin" ? "libSystem.B.dylib" : "libc.so.6",
-    { getrusage: { parameters: ["i32", "buffer"], result: "i32" } },
-  );
-  const ofChildren = (): number => {
-    // It starts with two `timeval`s of 16 bytes, whose fields fit their low halves.
-    const usage = new Int32Array(64);
-    libc.symbols.getrusage(RUSAGE_CHILDREN, usage);
-    return (usage[0] + usage[4]) * 1e9 + (usage[2] + usage[6]) * 1e3;
-  };
-  const before = ofChildren();
-  timed(command);
-  const time = ofChildren() - before;
-  libc.close();
-  return time;
-}
 
 /** Compares the program `ours` with an empty one, and with the same work as `raw` calls. */
 async function start(
@@ -49,13 +29,13 @@ async function start(
   ];
   const [time, ...costs] = await medians(
     [ours, ...peers.map(({ path }) => path)].map((path) => () =>
-      processorTime([...DENO, path])
+      metered([...DENO, path]).cpu
     ),
     41,
     3,
   );
   return peers.map(({ name, target }, index) => (
-    { unit: "ns", ours: time, peer: { name, cost: costs[index] }, target }
+    { unit: "cpu", ours: time, peer: { name, cost: costs[index] }, target }
   ));
 }
 

@@ -1,12 +1,21 @@
 /** Builds what the rows need, each thing once and only when it is asked for. */
 
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { prose } from "../bindings/lz4/support.ts";
 import { timed } from "./measure.ts";
 import { Runner } from "./runner.ts";
 
 const PEERS = ["koffi@3.3.4", "lz4-napi@2.10.0"];
+
+const INSTALL = [
+  "npm",
+  "install",
+  "--prefer-offline",
+  "--no-audit",
+  "--prefix",
+];
 
 /** The runtimes with an FFI of their own: each one's version on npm, and its flags. */
 const RUNTIMES = {
@@ -44,8 +53,13 @@ export function fficall(
 /** A temporary folder, and the processes that work in it. */
 export class Workshop {
   readonly folder: string = Deno.makeTempDirSync({ prefix: "fficall-bench-" });
+  /** What the reader of the tables should know, such as why something was skipped. */
+  readonly notes: Set<string> = new Set();
   readonly #made = new Set<string>();
   readonly #runners = new Map<string, Runner>();
+
+  /** `showsRelease` gives every call row a column for the first release. */
+  constructor(readonly showsRelease: boolean) {}
 
   /** The path of `name` in the folder, which `make` creates the first time. */
   file(name: string, make: (path: string) => void): string {
@@ -84,14 +98,26 @@ export class Workshop {
     return this.#runners.get(key)!;
   }
 
-  /** A Deno process with the loops of `modules`, which may import "fixture". */
-  ours(...modules: string[]): Runner {
-    const map = this.file("imports.json", (path) => {
+  /**
+   * A Deno process with the loops of `modules`. They import the binding of `spec` by that
+   * name. It, and the shipped bindings, come from the checkout `root`.
+   */
+  bound(
+    modules: readonly string[],
+    { spec = "fixture", root = inCheckout("") } = {},
+  ): Runner {
+    const out = this.file(`${spec}-${basename(root)}`, (path) => {
       this.fixture();
-      const out = join(this.folder, "fixture");
-      fficall(["generate", program("fixture.ffi"), "--out", out]);
-      const fixture = pathToFileURL(join(out, "mod.ts"));
-      Deno.writeTextFileSync(path, JSON.stringify({ imports: { fixture } }));
+      fficall(["generate", program(`${spec}.ffi`), "--out", path], root);
+    });
+    const map = this.file(`${basename(out)}.json`, (path) => {
+      const shipped = (from: string): string =>
+        pathToFileURL(join(from, "bindings/")).href;
+      const imports = {
+        [spec]: pathToFileURL(join(out, "mod.ts")),
+        [shipped(inCheckout(""))]: shipped(root),
+      };
+      Deno.writeTextFileSync(path, JSON.stringify({ imports }));
     });
     const serve = [program("serve.mjs"), ...modules];
     const flags = [`--import-map=${map}`, "--v8-flags=--expose-gc"];
@@ -101,7 +127,7 @@ export class Workshop {
   /** The loops of a module that uses an npm peer, under Node and under Deno. */
   peers(module: string): Runner[] {
     this.file("node_modules", () => {
-      timed(["npm", "install", "--prefix", this.folder, ...PEERS]);
+      timed([...INSTALL, this.folder, ...PEERS]);
     });
     const serve = [program("serve.mjs"), module];
     return [this.runner(["node", ...serve]), this.runner([...DENO, ...serve])];
@@ -110,10 +136,10 @@ export class Workshop {
   /** The loops of the call rows, in a runtime that has its own FFI. */
   builtIn(name: keyof typeof RUNTIMES): Runner {
     const { version, flags } = RUNTIMES[name];
-    const prefix = this.file(name, (path) => {
-      timed(["npm", "install", "--prefix", path, `${name}@${version}`]);
-    });
+    // They are large, so they stay for the next run.
+    const prefix = inCheckout(`out/bench/${name}-${version}`);
     const binary = join(prefix, "node_modules/.bin", name);
+    if (!existsSync(binary)) timed([...INSTALL, prefix, `${name}@${version}`]);
     return this.runner([binary, ...flags, program("serve.mjs"), "built_in"]);
   }
 

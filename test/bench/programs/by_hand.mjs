@@ -37,11 +37,14 @@ const { symbols: cairo } = Deno.dlopen(library.path, {
 // As constants, the functions cost no look-up.
 const { add, counter_add, counter_free, counter_new, greeting, repeat } = c;
 const { counter_get_matrix, counter_get_range, last, measure, sum_points } = c;
+const { diagonal } = c;
 const { cairo_line_to, cairo_status } = cairo;
 
+const TEXTS = ["twenty-two characters.", "and twenty-two of them"];
 const counter = counter_new(7);
 const context = cairo.cairo_create(cairo.cairo_image_surface_create(0, 8, 8));
 const reused = new Float64Array(new ArrayBuffer(48));
+const reusedBytes = new Uint8Array(reused.buffer);
 const reusedAt = Deno.UnsafePointer.of(reused);
 const secondAt = Deno.UnsafePointer.offset(reusedAt, 8);
 const scratch = new Uint8Array(32 * 1024);
@@ -87,7 +90,25 @@ export function lineTo(count) {
 export function smallValueOut(count) {
   let total = 0;
   for (let n = 0; n < count; n++) {
-    total += new Float64Array(c.diagonal(n).buffer)[1];
+    total += new Float64Array(diagonal(n).buffer)[1];
+  }
+  return total;
+}
+
+export function smallValueOutCopied(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    reusedBytes.set(diagonal(n));
+    total += reused[1];
+  }
+  return total;
+}
+
+export function stringIn(count) {
+  let total = 0;
+  for (let n = 0; n < count; n++) {
+    encodeByLoop(TEXTS[n & 1], scratch);
+    total += measure(scratchAt);
   }
   return total;
 }

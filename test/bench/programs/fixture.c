@@ -7,8 +7,10 @@ typedef struct { int base; } counter_t;
 typedef struct { double x, y; } point_t;
 typedef struct { double xx, yx, xy, yy, x0, y0; } matrix_t;
 typedef int (*step_t)(int);
+typedef int (*binary_t)(int, int);
 
 int add(int a, int b) { return a + b; }
+binary_t find_add(void) { return add; }
 int last(const unsigned char *bytes, int count) { return bytes[count - 1]; }
 int measure(const char *text) { return strlen(text); }
 const char *greeting(void) { return "twenty-two characters."; }
@@ -27,6 +29,7 @@ void counter_free(counter_t *counter) {
   free(counter);
 }
 int counter_add(counter_t *counter, int n) { return counter->base + n; }
+void counter_set_top(counter_t *counter, int top) { counter->base = top; }
 void counter_get_range(counter_t *counter, double *low, double *high) {
   *low = counter->base - 0.5;
   *high = counter->base + 0.5;

@@ -27,9 +27,10 @@ static long draw(int fills) {
   return total;
 }
 
+/* As in clock.mjs, time spent waiting for a core does not count. */
 static double now(void) {
   struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
   return time.tv_sec * 1e9 + time.tv_nsec;
 }
 

@@ -27,7 +27,7 @@ def draw(fills: bool) -> int:
 
 for line in sys.stdin:
     loop, count = line.split()
-    start = time.perf_counter_ns()
+    start = time.thread_time_ns()
     total = sum(draw(loop == "filled") for _ in range(int(count)))
-    sys.stdout.write(f"{time.perf_counter_ns() - start} {total}\n")
+    sys.stdout.write(f"{time.thread_time_ns() - start} {total}\n")
     sys.stdout.flush()

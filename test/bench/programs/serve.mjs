@@ -8,6 +8,7 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 import { setImmediate } from "node:timers/promises";
 import { getHeapStatistics } from "node:v8";
+import { stopwatch } from "./clock.mjs";
 
 const modules = {};
 for (const name of process.argv.slice(2)) {
@@ -26,9 +27,9 @@ for await (const line of createInterface({ input: process.stdin })) {
   );
   const loop = modules[module][name];
   const argument = /^\d+$/.test(word) ? +word : word;
-  const start = performance.now();
+  const elapsed = stopwatch();
   const total = heap ? heapGrowth(loop, +count) : await loop(+count, argument);
   // Freeing results is part of their cost, and finalizers run between tasks.
   await setImmediate();
-  process.stdout.write(`${(performance.now() - start) * 1e6} ${total}\n`);
+  process.stdout.write(`${elapsed()} ${total}\n`);
 }
