@@ -61,7 +61,7 @@ async function collect(workshop: Workshop): Promise<Result[]> {
       target: { atMost: 4 },
     },
     ...workshop.showsRelease ? asReleased(MODULES, ours.loop, workshop) : [],
-  ], 11);
+  ], 5);
   return results.map(({ ours, peer, ...rest }) => ({
     ...rest,
     ours: ours / BATCH,

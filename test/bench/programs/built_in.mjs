@@ -1,4 +1,4 @@
-/** The loops of the call rows through the FFI that is built into Bun or Node, which checks nothing. */
+/** The loops of the call rows through the FFI that is built into Bun or Node. */
 
 import { Buffer } from "node:buffer";
 import process from "node:process";

@@ -59,7 +59,8 @@ const step = new Deno.UnsafeCallback(
   { parameters: ["i32"], result: "i32" },
   (n) => n + 1,
 );
-const registry = new FinalizationRegistry(counter_free);
+// Only a call from JavaScript can be a fast one.
+const registry = new FinalizationRegistry((pointer) => counter_free(pointer));
 
 export function scalar(count) {
   let total = 0;

@@ -11,6 +11,7 @@ typedef int (*binary_t)(int, int);
 
 int add(int a, int b) { return a + b; }
 binary_t find_add(void) { return add; }
+int call_binary(binary_t function, int a, int b) { return function(a, b); }
 int last(const unsigned char *bytes, int count) { return bytes[count - 1]; }
 int measure(const char *text) { return strlen(text); }
 const char *greeting(void) { return "twenty-two characters."; }
