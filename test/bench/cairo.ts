@@ -36,7 +36,7 @@ function scene(
       target: { faster: 1 },
     },
     ...asReleased(modules, `scene.${loop}`, workshop),
-  ], 41);
+  ], 21);
 }
 
 const TARGET = { atMost: 1.15 };
