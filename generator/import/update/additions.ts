@@ -16,7 +16,7 @@ import {
 } from "../print/entries.ts";
 import { comment } from "../print/text.ts";
 import type { Known } from "../specs/known.ts";
-import { asMember, asType, atTop, type Naming } from "./moves.ts";
+import { asMember, asType, atTop, lifecycleOf, type Naming } from "./moves.ts";
 import { endOf, endOfBody, endOfEnumerators, type Place } from "./places.ts";
 
 /** A spec that is being updated. */
@@ -86,8 +86,12 @@ export class Additions {
       }
     }
     if (!("members" in entry)) return this.#writer.write(entry);
-    const members = entry.members.filter((each) => this.#isNew(each));
-    for (const member of members) this.#write(member);
+    const fresh = entry.members.filter((each) => this.#isNew(each));
+    for (const member of fresh) this.#write(member);
+    // One function may be the destructor of several classes.
+    const members = entry.members.filter((each) =>
+      fresh.includes(each) || each.kind === "function" && lifecycleOf(each)
+    );
     return this.#writer.write({ ...entry, members });
   }
 
@@ -150,8 +154,10 @@ export class Additions {
   #noteFields({ source, cName, fields }: TypeEntry, type: TypeModel): void {
     if (type.kind !== "record" || source.kind !== "struct") return;
     const has = new Set(namedFields(type).map(({ cName }) => cName));
-    for (const { source: { name } } of fields) {
-      if (!name || has.has(name)) continue;
+    const names = fields.map(({ name, source }) => name ?? source.name);
+    // A field that C does not have may stand in for any of its own.
+    if (!has.isSubsetOf(new Set(names))) return;
+    for (const name of names.filter((each) => each && !has.has(each))) {
       this.left.push({
         name: `${cName}.${name}`,
         reason: "a new field may move others; `verify` says where it goes",

@@ -28,7 +28,6 @@ export function goneFrom(
     ...allFunctions(model).filter(isDue)
       .filter(({ callee }) => callee.kind === "symbol")
       .map(({ symbol, span }) => [symbol, span] as const),
-    ...model.omitted.map(({ symbol, span }) => [symbol, span] as const),
     ...model.constants.filter(isDue)
       .map(({ name, span }) => [name, span] as const),
     ...[

@@ -48,13 +48,20 @@ export function asType(
   };
 }
 
+/** A function's `@release` or `@retain`, if it has one. */
+export function lifecycleOf(
+  { annotations }: FunctionEntry,
+): string | undefined {
+  return annotations.find((each) => /^@(release|retain)\b/.test(each));
+}
+
 /** A function for a scope that the spec has already. */
 export function asMember(
   entry: FunctionEntry,
   { setbacks }: Naming,
 ): FunctionEntry | Unbound {
-  const { source, annotations } = entry;
-  const role = annotations.find((each) => /^@(release|retain)\b/.test(each));
+  const { source } = entry;
+  const role = lifecycleOf(entry);
   const clashes = setbacks.get(source)?.filter(isClash) ?? [];
   const reason = role
     ? `it looks like the type's \`${role}\`, which would change what the spec's other lines mean`

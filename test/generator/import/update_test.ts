@@ -96,7 +96,7 @@ Deno.test("what is omitted, or filtered out, is not added, and nor are its types
   assert.deepEqual(files, []);
 });
 
-Deno.test("what has gone is named at its line, unless it is yet to come or is another header's", async () => {
+Deno.test("what has gone is named at its line, unless it is omitted, yet to come or another header's", async () => {
   const { gone, after } = await updated(
     `#include <stdlib.h>\n${OLD} enum jar_lid { JAR_CORK };`,
     `${JAR}
@@ -111,7 +111,7 @@ Deno.test("what has gone is named at its line, unless it is yet to come or is an
   );
   assert.deepEqual(
     gone.map(({ name }) => name),
-    ["jar_old", "jar_older", "JAR_OLD", "JAR_WAX", "tin_t"],
+    ["jar_old", "JAR_OLD", "JAR_WAX", "tin_t"],
   );
   for (const { name, line } of gone) {
     assert.ok(after.split("\n")[line - 1].includes(name));
@@ -126,6 +126,21 @@ Deno.test("a new name gives way to a person's, wherever that stands", async () =
   assert.deepEqual(left, []);
   assert.ok(lines.includes("jarSize: int jar_size(self);"));
   assert.ok(lines.includes("struct JarPotT = jar_pot_t {"));
+});
+
+Deno.test("a new class shares a destructor, and extends a parent by whatever name that has", async () => {
+  const { lines, left } = await updated(
+    `typedef struct jar { int refs; } jar_t;
+    jar_t *jar_new(void); void jar_free(jar_t *jar); int jar_count(jar_t *jar);
+    typedef struct { jar_t base; int lid; } jar_tall_t; jar_tall_t *jar_tall_new(void);
+    void jar_drop(void *any);
+    #define AUTO_CLEANUP(type, release)
+    typedef struct tin tin_t; AUTO_CLEANUP(tin_t, jar_drop) tin_t *jar_tin_new(void);`,
+    `${JAR} void jar_drop(void *any);`,
+  );
+  assert.deepEqual(left, []);
+  assert.ok(lines.includes("class Tall = jar_tall_t extends jar_t {"));
+  assert.ok(lines.some((line) => /^@release void jar_drop\(/.test(line)));
 });
 
 Deno.test("a type on one line gets its new methods as functions, and its new members are left", async () => {
