@@ -194,6 +194,15 @@ export function constantsOf({ types, constants }: Model): string[] {
   ];
 }
 
+/** The C names of the functions, variables and constants that a spec binds or omits. */
+export function settledNames(model: Model): string[] {
+  return [
+    ...[...allFunctions(model), ...model.omitted].map(({ symbol }) => symbol),
+    ...model.globals.map(({ cName }) => cName),
+    ...constantsOf(model),
+  ];
+}
+
 /** The types of a spec, and then those of the specs that it uses. */
 export function visibleTypes({ types, uses }: Model): TypeModel[] {
   return [...types, ...uses.flatMap(({ model }) => model.types)];

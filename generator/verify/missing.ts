@@ -1,6 +1,6 @@
 /** Lists what the library has, and a spec neither binds nor omits. */
 
-import { allFunctions, constantsOf } from "../model/facts.ts";
+import { settledNames } from "../model/facts.ts";
 import type { Model } from "../model/model.ts";
 import { bare } from "./header/ctype.ts";
 import type { Header } from "./header/header.ts";
@@ -24,11 +24,9 @@ export function missingFrom(
   own: OwnNames,
   exports: (symbol: string) => boolean,
 ): Missing {
-  const known = new Set([
-    ...[...allFunctions(model), ...model.omitted].map(({ symbol }) => symbol),
-    ...model.globals.map(({ cName }) => cName),
-    ...constantsOf(model),
-  ]);
+  const known = new Set(
+    [model, ...model.uses.map((use) => use.model)].flatMap(settledNames),
+  );
   const members = model.types.flatMap(({ kind, cName }) => {
     const type = kind === "enum" && cName && header.types.get(cName);
     const actual = type ? bare(type) : undefined;

@@ -1,7 +1,7 @@
 /** Reads a spec that exists, and finds what it has of a header's declarations. */
 
 import { analyzeLoaded } from "../../compile.ts";
-import { allFunctions, constantsOf } from "../../model/facts.ts";
+import { settledNames } from "../../model/facts.ts";
 import type { Model, TypeModel } from "../../model/model.ts";
 import { SpecError } from "../../source/report.ts";
 import type { LoadedSpec } from "../../syntax/tree.ts";
@@ -24,11 +24,7 @@ export class Known {
   readonly #tags = new Map<Tag, TypeModel>();
 
   constructor(models: readonly Model[], declarations: readonly Declaration[]) {
-    this.names = new Set(models.flatMap((model) => [
-      ...[...allFunctions(model), ...model.omitted].map(({ symbol }) => symbol),
-      ...model.globals.map(({ cName }) => cName),
-      ...constantsOf(model),
-    ]));
+    this.names = new Set(models.flatMap(settledNames));
     this.#aliases = new Set(
       models.flatMap(({ aliases }) => aliases).map(({ name }) => name),
     );

@@ -154,8 +154,14 @@ function compareField(
     bits === undefined ? "a whole field" : `${bits} bits wide`;
   const agrees = field.callable && isCast(type, member.type) ||
     fits(context, type, member.type);
-  const fault = !agrees || isMissigned(context.layout, field, bare(member.type))
+  const actual = bare(member.type);
+  const missigned = isMissigned(context.layout, field, actual);
+  const fault = !agrees || missigned && type.kind !== "enum"
     ? `${quote(member.type)} in the header, not \`${spell(type)}\``
+    : missigned
+    ? isInteger(actual) && actual.sort === "signed"
+      ? "signed in the header, and a binding reads it as unsigned"
+      : "unsigned in the header, and a binding reads it as signed"
     : bits !== member.bits
     ? `${width(member.bits)} in the header, not ${width(bits)}`
     : undefined;
@@ -176,10 +182,10 @@ function isMissigned(
   if (type.kind === "scalar") {
     return ![actual.sort, "boolean"].includes(layout.number(type).sort);
   }
-  // A binding reads an enum without negative members as unsigned, as compilers do.
+  // A binding reads an enum without negative members as unsigned, as all compilers do but MSVC.
   const values = type.enum.members.map(({ value }) => value);
   const isSigned = type.enum.scalar === "int32"
-    ? values.some((value) => value < 0n)
+    ? layout.system.os === "windows" || values.some((value) => value < 0n)
     : layout.number(type).sort === "signed";
   return isSigned !== (actual.sort === "signed") &&
     values.some((value) => value >> BigInt(bits - 1) !== 0n);

@@ -57,6 +57,18 @@ Deno.test("a struct that MinGW lays out otherwise than MSVC is a mismatch", asyn
   );
 });
 
+Deno.test("an enum's bit-field is signed on Windows, which MinGW's is not", async () => {
+  const source = (bits: number) =>
+    `enum level { LOW, HIGH = 3 }; struct s { enum level at : ${bits}; };`;
+  for (const target of [ARM, MSVC]) {
+    assert.deepEqual(await mismatches(target, source(2), source(2)), []);
+  }
+  assert.deepEqual(await mismatches(MINGW, source(3), source(3)), []);
+  assert.deepEqual(await mismatches(MINGW, source(2), source(2)), [
+    "the field `at` is unsigned in the header, and a binding reads it as signed",
+  ]);
+});
+
 Deno.test("a draft for another system has that system's layouts, or no fields", async () => {
   const header = `${DISPUTED}
     typedef struct { char a : 3; int b : 5; long : 0; long c; } bits;
