@@ -48,10 +48,7 @@ export class TypeNames {
   constructor(private readonly model: Model) {
     for (const type of model.types) {
       this.#taken.add(this.of(type));
-      if (type.kind !== "enum") continue;
-      type.members.forEach(({ cName }, index) =>
-        this.#constants.set(cName, [type, index])
-      );
+      if (type.kind === "enum") this.#noteMembers(type);
     }
     for (const constant of model.constants) {
       this.#taken.add(variableName(constant.name));
@@ -68,9 +65,17 @@ export class TypeNames {
     for (const use of model.uses) this.#nameUsed(use);
   }
 
+  #noteMembers(type: EnumModel): void {
+    type.members.forEach(({ cName }, index) => {
+      if (!this.#constants.has(cName)) {
+        this.#constants.set(cName, [type, index]);
+      }
+    });
+  }
+
   /** These are the generator's own, so they give way to the spec's names. */
   #take(wanted: string): string {
-    const name = new Locals((name) => this.isTaken(name)).fresh(wanted);
+    const name = new Locals((name) => this.#isDeclared(name)).fresh(wanted);
     this.#taken.add(name);
     return name;
   }
@@ -83,11 +88,13 @@ export class TypeNames {
   /** A name that is in use here gets the other library's before it. */
   #nameUsed(from: UsedSpec): void {
     const theirs = new TypeNames(from.model);
+    const isFree = (name: string) =>
+      !this.#isDeclared(name) && !RUNTIME_EXPORTS.includes(name);
     const bring = (exported: string): string => {
-      const isFree = !this.isTaken(exported) &&
-        !this.#functions.has(exported) && !RUNTIME_EXPORTS.includes(exported);
       const name = this.#take(
-        isFree ? exported : pascalCase(from.model.library.name) + exported,
+        isFree(exported)
+          ? exported
+          : pascalCase(from.model.library.name) + exported,
       );
       this.#imports.set(name, { from, exported });
       return name;
@@ -95,10 +102,20 @@ export class TypeNames {
     for (const type of from.model.types) {
       this.#foreign.set(type, bring(theirs.of(type)));
       this.#nameChecker(type);
-      if (type.kind === "enum") this.#members.set(type, theirs.membersOf(type));
+      if (type.kind === "enum") {
+        this.#members.set(type, theirs.membersOf(type));
+        this.#noteMembers(type);
+      }
       if (type.kind === "callback" && type.asFunction) {
         this.#callables.set(type, bring(theirs.callableOf(type)));
       }
+    }
+    for (const constant of from.model.constants) {
+      // Under another name it would say no more than its value does.
+      const name = variableName(constant.name);
+      if (!isFree(name) || this.#constants.has(constant.name)) continue;
+      bring(name);
+      this.#constants.set(constant.name, constant);
     }
     for (const { span } of allFunctions(from.model)) {
       this.#declarers.set(span, from);
@@ -156,9 +173,11 @@ export class TypeNames {
 
   /** Code for one of JavaScript's globals, which a type of the spec may hide. */
   global(name: string): string {
-    return this.isTaken(name) || this.#functions.has(name)
-      ? `globalThis.${name}`
-      : name;
+    return this.#isDeclared(name) ? `globalThis.${name}` : name;
+  }
+
+  #isDeclared(name: string): boolean {
+    return this.isTaken(name) || this.#functions.has(name);
   }
 
   /** Whether a local variable called `name` would hide a type or constant. */
