@@ -18,12 +18,14 @@ import type { Result, Row } from "./measure.ts";
 import { heading, table } from "./report.ts";
 import { SQLITE_ROWS } from "./sqlite.ts";
 import { START_ROWS } from "./start.ts";
+import { TEXT_ROWS } from "./text.ts";
 import { Workshop } from "./workshop.ts";
 
 const ROWS = [
   ...CALL_ROWS,
   ...FORM_ROWS,
   ...CAIRO_ROWS,
+  ...TEXT_ROWS,
   ...SQLITE_ROWS,
   ...BLOCK_ROWS,
   ...STREAM_ROWS,
