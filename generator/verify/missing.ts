@@ -52,7 +52,7 @@ function isConstant(
   if (!body?.startsWith(" ") || open.includes(name)) return false;
   const code = body.replace(LITERAL, "0")
     .replace(/\(( ?(unsigned|signed|char|short|int|long|\w+_t) ?)+\)/g, "");
-  return /\w/.test(code) && !/[,;{]/.test(code) &&
+  return /\w/.test(code) && !/[,.;{]/.test(code) &&
     (code.match(/[A-Za-z_$][\w$]*/g) ?? [])
       .every((word) => isConstant(word, macros, [...open, name]));
 }

@@ -255,6 +255,7 @@ Deno.test("--missing lists what the library has and the spec neither binds nor o
     #define X_H 1
     #define LIMIT (BOUND << 1)
     #define BOUND 4u
+    #define DOTTED BOUND.BOUND
     #define API extern
     enum kind { ONE, TWO };
     struct time { int (*x_field)(int); };
