@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources 173638a0b43622b5.
+// Bundled from the sources e1f0d85f97db9982.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.e346d5e675143ea9")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.f263fbed8e5a3076")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -4541,6 +4541,10 @@ function toCode(code) {
 function nonNull(value, symbol) {
     return value ?? fail(symbol, "gave NULL");
 }
+function demand(condition, label, message) {
+    if (!condition)
+        refuse(label, message);
+}
 function refuse(label, message) {
     raise(new RangeError(`${label}: ${message}`));
 }
@@ -4763,6 +4767,7 @@ copyStructs,
 countToNull,
 decodeString,
 delivered,
+demand,
 distance,
 divisor,
 double: double$1,
@@ -4821,7 +4826,6 @@ rawPointer,
 readString,
 readable,
 recall,
-refuse,
 releaseOnFailure,
 remember,
 replaceKept,

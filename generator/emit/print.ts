@@ -37,7 +37,8 @@ function printParameters(
 }
 
 function printCallable(plan: FunctionPlan): string {
-  return `${plan.name}${printParameters(plan)}: ${plan.returnType} ${
+  const generic = plan.typeParameter ? `<${plan.typeParameter}>` : "";
+  return `${plan.name}${generic}${printParameters(plan)}: ${plan.returnType} ${
     block(plan.statements)
   }`;
 }

@@ -22,6 +22,7 @@ interface Described {
 /** A function or method. */
 export interface FunctionPlan extends Described {
   readonly kind: "function";
+  readonly typeParameter?: string;
   readonly parameters: readonly ParameterPlan[];
   readonly returnType: string;
   readonly statements: readonly string[];

@@ -53,8 +53,16 @@ export function nonNull<T>(value: T | null, symbol: string): T {
   return value ?? fail(symbol, "gave NULL");
 }
 
-/** Refuses a call whose `@requires` does not hold. */
-export function refuse(label: string, message: string): never {
+/** Refuses a call unless its `@requires` holds. */
+export function demand(
+  condition: boolean,
+  label: string,
+  message: string,
+): void {
+  if (!condition) refuse(label, message);
+}
+
+function refuse(label: string, message: string): never {
   raise(new RangeError(`${label}: ${message}`));
 }
 

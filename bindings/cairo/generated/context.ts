@@ -106,9 +106,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getTarget");
     const result = c.cairo_get_target(self);
     checkContextStatus(self, "cairo_get_target");
-    if (result !== null) {
-      checkSurfaceStatus(result, "cairo_get_target");
-    }
+    checkSurfaceStatus(result, "cairo_get_target");
     return $.settled(
       $.borrow(Surface.$type, $.nonNull(result, "cairo_get_target"), [this]),
     );
@@ -121,8 +119,7 @@ export class Context extends ffi.Handle {
   save(): this {
     const self = this.$.use("Context.save");
     c.cairo_save(self);
-    checkContextStatus(self, "cairo_save");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_save");
   }
 
   /**
@@ -132,8 +129,7 @@ export class Context extends ffi.Handle {
   restore(): this {
     const self = this.$.use("Context.restore");
     c.cairo_restore(self);
-    checkContextStatus(self, "cairo_restore");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_restore");
   }
 
   /**
@@ -143,8 +139,7 @@ export class Context extends ffi.Handle {
   pushGroup(): this {
     const self = this.$.use("Context.pushGroup");
     c.cairo_push_group(self);
-    checkContextStatus(self, "cairo_push_group");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_push_group");
   }
 
   /**
@@ -159,8 +154,7 @@ export class Context extends ffi.Handle {
       "Context.pushGroupWithContent: content",
     );
     c.cairo_push_group_with_content(self, content);
-    checkContextStatus(self, "cairo_push_group_with_content");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_push_group_with_content");
   }
 
   /**
@@ -190,8 +184,7 @@ export class Context extends ffi.Handle {
   popGroupToSource(): this {
     const self = this.$.use("Context.popGroupToSource");
     c.cairo_pop_group_to_source(self);
-    checkContextStatus(self, "cairo_pop_group_to_source");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_pop_group_to_source");
   }
 
   /**
@@ -203,9 +196,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getGroupTarget");
     const result = c.cairo_get_group_target(self);
     checkContextStatus(self, "cairo_get_group_target");
-    if (result !== null) {
-      checkSurfaceStatus(result, "cairo_get_group_target");
-    }
+    checkSurfaceStatus(result, "cairo_get_group_target");
     return $.settled(
       $.borrow(Surface.$type, $.nonNull(result, "cairo_get_group_target"), [
         this,
@@ -225,21 +216,17 @@ export class Context extends ffi.Handle {
     }
     const sourceValue = source.$.use("Context.setSource: source");
     const self = this.$.use("Context.setSource");
-    if (
-      !((c.cairo_pattern_get_type(sourceValue) !== PatternType.RASTER_SOURCE ||
+    $.demand(
+      (c.cairo_pattern_get_type(sourceValue) !== PatternType.RASTER_SOURCE ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) ===
           SurfaceType.IMAGE) ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.RECORDING)
-    ) {
-      $.refuse(
-        "Context.setSource",
-        "a raster source cannot be drawn on a document",
-      );
-    }
+          SurfaceType.RECORDING,
+      "Context.setSource",
+      "a raster source cannot be drawn on a document",
+    );
     c.cairo_set_source(self, sourceValue);
-    checkContextStatus(self, "cairo_set_source");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_source");
   }
 
   /**
@@ -252,8 +239,7 @@ export class Context extends ffi.Handle {
     green = $.double(green, "Context.setSourceRgb: green");
     blue = $.double(blue, "Context.setSourceRgb: blue");
     c.cairo_set_source_rgb(self, red, green, blue);
-    checkContextStatus(self, "cairo_set_source_rgb");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_source_rgb");
   }
 
   /**
@@ -267,8 +253,7 @@ export class Context extends ffi.Handle {
     blue = $.double(blue, "Context.setSourceRgba: blue");
     alpha = $.double(alpha, "Context.setSourceRgba: alpha");
     c.cairo_set_source_rgba(self, red, green, blue, alpha);
-    checkContextStatus(self, "cairo_set_source_rgba");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_source_rgba");
   }
 
   /**
@@ -290,30 +275,25 @@ export class Context extends ffi.Handle {
     }
     const surfaceValue = surface.$.use("Context.setSourceSurface: surface");
     const self = this.$.use("Context.setSourceSurface");
-    if (!(c.cairo_surface_observer_elapsed(surfaceValue) < 0)) {
-      $.refuse(
-        "Context.setSourceSurface",
-        "an observer cannot be drawn with; use its target",
-      );
-    }
-    if (
-      !(((c.cairo_surface_get_type(surfaceValue) !== SurfaceType.IMAGE ||
+    $.demand(
+      c.cairo_surface_observer_elapsed(surfaceValue) < 0,
+      "Context.setSourceSurface",
+      "an observer cannot be drawn with; use its target",
+    );
+    $.demand(
+      ((c.cairo_surface_get_type(surfaceValue) !== SurfaceType.IMAGE ||
         c.cairo_image_surface_get_format(surfaceValue) !== Format.INVALID) ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) ===
           SurfaceType.IMAGE) ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.RECORDING)
-    ) {
-      $.refuse(
-        "Context.setSourceSurface",
-        "a window onto an image cannot be drawn on a document",
-      );
-    }
+          SurfaceType.RECORDING,
+      "Context.setSourceSurface",
+      "a window onto an image cannot be drawn on a document",
+    );
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_set_source_surface");
     c.cairo_set_source_surface(self, surfaceValue, x, y);
-    checkContextStatus(self, "cairo_set_source_surface");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_source_surface");
   }
 
   /**
@@ -324,9 +304,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getSource");
     const result = c.cairo_get_source(self);
     checkContextStatus(self, "cairo_get_source");
-    if (result !== null) {
-      checkPatternStatus(result, "cairo_get_source");
-    }
+    checkPatternStatus(result, "cairo_get_source");
     return $.settled(
       $.borrow(Pattern.$type, $.nonNull(result, "cairo_get_source"), [this]),
     );
@@ -344,8 +322,7 @@ export class Context extends ffi.Handle {
       "Context.setOperator: operator",
     );
     c.cairo_set_operator(self, operator);
-    checkContextStatus(self, "cairo_set_operator");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_operator");
   }
 
   /**
@@ -355,8 +332,7 @@ export class Context extends ffi.Handle {
   getOperator(): Operator {
     const self = this.$.use("Context.getOperator");
     const result = c.cairo_get_operator(self);
-    checkContextStatus(self, "cairo_get_operator");
-    return $.settled(result);
+    return $checkedContext(result, self, "cairo_get_operator");
   }
 
   /**
@@ -367,8 +343,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setTolerance");
     tolerance = $.double(tolerance, "Context.setTolerance: tolerance");
     c.cairo_set_tolerance(self, tolerance);
-    checkContextStatus(self, "cairo_set_tolerance");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_tolerance");
   }
 
   /**
@@ -378,8 +353,7 @@ export class Context extends ffi.Handle {
   getTolerance(): number {
     const self = this.$.use("Context.getTolerance");
     const result = c.cairo_get_tolerance(self);
-    checkContextStatus(self, "cairo_get_tolerance");
-    return $.settled(result);
+    return $checkedContext(result, self, "cairo_get_tolerance");
   }
 
   /**
@@ -394,8 +368,7 @@ export class Context extends ffi.Handle {
       "Context.setAntialias: antialias",
     );
     c.cairo_set_antialias(self, antialias);
-    checkContextStatus(self, "cairo_set_antialias");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_antialias");
   }
 
   /**
@@ -405,8 +378,7 @@ export class Context extends ffi.Handle {
   getAntialias(): Antialias {
     const self = this.$.use("Context.getAntialias");
     const result = c.cairo_get_antialias(self);
-    checkContextStatus(self, "cairo_get_antialias");
-    return $.settled(result);
+    return $checkedContext(result, self, "cairo_get_antialias");
   }
 
   /**
@@ -421,8 +393,7 @@ export class Context extends ffi.Handle {
       "Context.setFillRule: fillRule",
     );
     c.cairo_set_fill_rule(self, fillRule);
-    checkContextStatus(self, "cairo_set_fill_rule");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_fill_rule");
   }
 
   /**
@@ -432,8 +403,7 @@ export class Context extends ffi.Handle {
   getFillRule(): FillRule {
     const self = this.$.use("Context.getFillRule");
     const result = c.cairo_get_fill_rule(self);
-    checkContextStatus(self, "cairo_get_fill_rule");
-    return $.settled(result);
+    return $checkedContext(result, self, "cairo_get_fill_rule");
   }
 
   /**
@@ -445,8 +415,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setLineWidth");
     width = $.double(width, "Context.setLineWidth: width");
     c.cairo_set_line_width(self, width);
-    checkContextStatus(self, "cairo_set_line_width");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_line_width");
   }
 
   /**
@@ -456,8 +425,7 @@ export class Context extends ffi.Handle {
   getLineWidth(): number {
     const self = this.$.use("Context.getLineWidth");
     const result = c.cairo_get_line_width(self);
-    checkContextStatus(self, "cairo_get_line_width");
-    return $.settled(result);
+    return $checkedContext(result, self, "cairo_get_line_width");
   }
 
   /**
@@ -472,8 +440,7 @@ export class Context extends ffi.Handle {
       "Context.setLineCap: lineCap",
     );
     c.cairo_set_line_cap(self, lineCap);
-    checkContextStatus(self, "cairo_set_line_cap");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_line_cap");
   }
 
   /**
@@ -483,8 +450,7 @@ export class Context extends ffi.Handle {
   getLineCap(): LineCap {
     const self = this.$.use("Context.getLineCap");
     const result = c.cairo_get_line_cap(self);
-    checkContextStatus(self, "cairo_get_line_cap");
-    return $.settled(result);
+    return $checkedContext(result, self, "cairo_get_line_cap");
   }
 
   /**
@@ -499,8 +465,7 @@ export class Context extends ffi.Handle {
       "Context.setLineJoin: lineJoin",
     );
     c.cairo_set_line_join(self, lineJoin);
-    checkContextStatus(self, "cairo_set_line_join");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_line_join");
   }
 
   /**
@@ -510,8 +475,7 @@ export class Context extends ffi.Handle {
   getLineJoin(): LineJoin {
     const self = this.$.use("Context.getLineJoin");
     const result = c.cairo_get_line_join(self);
-    checkContextStatus(self, "cairo_get_line_join");
-    return $.settled(result);
+    return $checkedContext(result, self, "cairo_get_line_join");
   }
 
   /**
@@ -522,8 +486,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setMiterLimit");
     limit = $.double(limit, "Context.setMiterLimit: limit");
     c.cairo_set_miter_limit(self, limit);
-    checkContextStatus(self, "cairo_set_miter_limit");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_miter_limit");
   }
 
   /**
@@ -533,8 +496,7 @@ export class Context extends ffi.Handle {
   getMiterLimit(): number {
     const self = this.$.use("Context.getMiterLimit");
     const result = c.cairo_get_miter_limit(self);
-    checkContextStatus(self, "cairo_get_miter_limit");
-    return $.settled(result);
+    return $checkedContext(result, self, "cairo_get_miter_limit");
   }
 
   /**
@@ -560,8 +522,7 @@ export class Context extends ffi.Handle {
       $.int32(dashesBuffer.length, "Context.setDash: the length of dashes"),
       offset,
     );
-    checkContextStatus(self, "cairo_set_dash");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_dash");
   }
 
   /**
@@ -571,8 +532,7 @@ export class Context extends ffi.Handle {
   getDashCount(): number {
     const self = this.$.use("Context.getDashCount");
     const result = c.cairo_get_dash_count(self);
-    checkContextStatus(self, "cairo_get_dash_count");
-    return $.settled(result);
+    return $checkedContext(result, self, "cairo_get_dash_count");
   }
 
   /**
@@ -622,8 +582,7 @@ export class Context extends ffi.Handle {
     tx = $.double(tx, "Context.translate: tx");
     ty = $.double(ty, "Context.translate: ty");
     c.cairo_translate(self, tx, ty);
-    checkContextStatus(self, "cairo_translate");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_translate");
   }
 
   /**
@@ -635,8 +594,7 @@ export class Context extends ffi.Handle {
     sx = $.double(sx, "Context.scale: sx");
     sy = $.double(sy, "Context.scale: sy");
     c.cairo_scale(self, sx, sy);
-    checkContextStatus(self, "cairo_scale");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_scale");
   }
 
   /**
@@ -647,8 +605,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.rotate");
     angle = $.double(angle, "Context.rotate: angle");
     c.cairo_rotate(self, angle);
-    checkContextStatus(self, "cairo_rotate");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_rotate");
   }
 
   /**
@@ -663,8 +620,7 @@ export class Context extends ffi.Handle {
     const matrixValue = matrix.$pointer("Context.transform: matrix");
     const self = this.$.use("Context.transform");
     c.cairo_transform(self, matrixValue);
-    checkContextStatus(self, "cairo_transform");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_transform");
   }
 
   /**
@@ -679,8 +635,7 @@ export class Context extends ffi.Handle {
     const matrixValue = matrix.$pointer("Context.setMatrix: matrix");
     const self = this.$.use("Context.setMatrix");
     c.cairo_set_matrix(self, matrixValue);
-    checkContextStatus(self, "cairo_set_matrix");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_matrix");
   }
 
   /**
@@ -697,8 +652,7 @@ export class Context extends ffi.Handle {
     const matrixValue = matrix.$pointer("Context.getMatrixInto: matrix");
     const self = this.$.use("Context.getMatrixInto");
     c.cairo_get_matrix(self, matrixValue);
-    checkContextStatus(self, "cairo_get_matrix");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_get_matrix");
   }
 
   /**
@@ -709,8 +663,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getMatrix");
     const matrix = new Matrix();
     c.cairo_get_matrix(self, matrix.$address);
-    checkContextStatus(self, "cairo_get_matrix");
-    return $.settled(matrix);
+    return $checkedContext(matrix, self, "cairo_get_matrix");
   }
 
   /**
@@ -720,8 +673,7 @@ export class Context extends ffi.Handle {
   identityMatrix(): this {
     const self = this.$.use("Context.identityMatrix");
     c.cairo_identity_matrix(self);
-    checkContextStatus(self, "cairo_identity_matrix");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_identity_matrix");
   }
 
   /**
@@ -745,8 +697,7 @@ export class Context extends ffi.Handle {
       c.cairo_user_to_device(self, xSlot.pointer, ySlot.pointer);
       const x2 = $.types.double.read(xSlot.$memory, xSlot.$offset);
       const y2 = $.types.double.read(ySlot.$memory, ySlot.$offset);
-      checkContextStatus(self, "cairo_user_to_device");
-      return $.settled({ x: x2, y: y2 });
+      return $checkedContext({ x: x2, y: y2 }, self, "cairo_user_to_device");
     } finally {
       $.stack.leave(mark);
     }
@@ -773,8 +724,11 @@ export class Context extends ffi.Handle {
       c.cairo_user_to_device_distance(self, dxSlot.pointer, dySlot.pointer);
       const dx2 = $.types.double.read(dxSlot.$memory, dxSlot.$offset);
       const dy2 = $.types.double.read(dySlot.$memory, dySlot.$offset);
-      checkContextStatus(self, "cairo_user_to_device_distance");
-      return $.settled({ dx: dx2, dy: dy2 });
+      return $checkedContext(
+        { dx: dx2, dy: dy2 },
+        self,
+        "cairo_user_to_device_distance",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -801,8 +755,7 @@ export class Context extends ffi.Handle {
       c.cairo_device_to_user(self, xSlot.pointer, ySlot.pointer);
       const x2 = $.types.double.read(xSlot.$memory, xSlot.$offset);
       const y2 = $.types.double.read(ySlot.$memory, ySlot.$offset);
-      checkContextStatus(self, "cairo_device_to_user");
-      return $.settled({ x: x2, y: y2 });
+      return $checkedContext({ x: x2, y: y2 }, self, "cairo_device_to_user");
     } finally {
       $.stack.leave(mark);
     }
@@ -829,8 +782,11 @@ export class Context extends ffi.Handle {
       c.cairo_device_to_user_distance(self, dxSlot.pointer, dySlot.pointer);
       const dx2 = $.types.double.read(dxSlot.$memory, dxSlot.$offset);
       const dy2 = $.types.double.read(dySlot.$memory, dySlot.$offset);
-      checkContextStatus(self, "cairo_device_to_user_distance");
-      return $.settled({ dx: dx2, dy: dy2 });
+      return $checkedContext(
+        { dx: dx2, dy: dy2 },
+        self,
+        "cairo_device_to_user_distance",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -843,8 +799,7 @@ export class Context extends ffi.Handle {
   newPath(): this {
     const self = this.$.use("Context.newPath");
     c.cairo_new_path(self);
-    checkContextStatus(self, "cairo_new_path");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_new_path");
   }
 
   /**
@@ -854,8 +809,7 @@ export class Context extends ffi.Handle {
   newSubPath(): this {
     const self = this.$.use("Context.newSubPath");
     c.cairo_new_sub_path(self);
-    checkContextStatus(self, "cairo_new_sub_path");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_new_sub_path");
   }
 
   /**
@@ -867,8 +821,7 @@ export class Context extends ffi.Handle {
     x = $.double(x, "Context.moveTo: x");
     y = $.double(y, "Context.moveTo: y");
     c.cairo_move_to(self, x, y);
-    checkContextStatus(self, "cairo_move_to");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_move_to");
   }
 
   /**
@@ -880,8 +833,7 @@ export class Context extends ffi.Handle {
     x = $.double(x, "Context.lineTo: x");
     y = $.double(y, "Context.lineTo: y");
     c.cairo_line_to(self, x, y);
-    checkContextStatus(self, "cairo_line_to");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_line_to");
   }
 
   /**
@@ -904,8 +856,7 @@ export class Context extends ffi.Handle {
     x3 = $.double(x3, "Context.curveTo: x3");
     y3 = $.double(y3, "Context.curveTo: y3");
     c.cairo_curve_to(self, x1, y1, x2, y2, x3, y3);
-    checkContextStatus(self, "cairo_curve_to");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_curve_to");
   }
 
   /**
@@ -917,8 +868,7 @@ export class Context extends ffi.Handle {
     dx = $.double(dx, "Context.relMoveTo: dx");
     dy = $.double(dy, "Context.relMoveTo: dy");
     c.cairo_rel_move_to(self, dx, dy);
-    checkContextStatus(self, "cairo_rel_move_to");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_rel_move_to");
   }
 
   /**
@@ -930,8 +880,7 @@ export class Context extends ffi.Handle {
     dx = $.double(dx, "Context.relLineTo: dx");
     dy = $.double(dy, "Context.relLineTo: dy");
     c.cairo_rel_line_to(self, dx, dy);
-    checkContextStatus(self, "cairo_rel_line_to");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_rel_line_to");
   }
 
   /**
@@ -954,8 +903,7 @@ export class Context extends ffi.Handle {
     dx3 = $.double(dx3, "Context.relCurveTo: dx3");
     dy3 = $.double(dy3, "Context.relCurveTo: dy3");
     c.cairo_rel_curve_to(self, dx1, dy1, dx2, dy2, dx3, dy3);
-    checkContextStatus(self, "cairo_rel_curve_to");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_rel_curve_to");
   }
 
   /**
@@ -977,24 +925,19 @@ export class Context extends ffi.Handle {
     radius = $.double(radius, "Context.arc: radius");
     angle1 = $.double(angle1, "Context.arc: angle1");
     angle2 = $.double(angle2, "Context.arc: angle2");
-    if (
-      !(((angle1 > (-1000000000) && angle1 < 1000000000) &&
-        angle2 > (-1000000000)) && angle2 < 1000000000)
-    ) {
-      $.refuse(
-        "Context.arc",
-        "the angles must be numbers between -1e9 and 1e9",
-      );
-    }
-    if (!(radius > (-1000000000000000) && radius < 1000000000000000)) {
-      $.refuse(
-        "Context.arc",
-        "the radius must be a number between -1e15 and 1e15",
-      );
-    }
+    $.demand(
+      ((angle1 > (-1000000000) && angle1 < 1000000000) &&
+        angle2 > (-1000000000)) && angle2 < 1000000000,
+      "Context.arc",
+      "the angles must be numbers between -1e9 and 1e9",
+    );
+    $.demand(
+      radius > (-1000000000000000) && radius < 1000000000000000,
+      "Context.arc",
+      "the radius must be a number between -1e15 and 1e15",
+    );
     c.cairo_arc(self, xc, yc, radius, angle1, angle2);
-    checkContextStatus(self, "cairo_arc");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_arc");
   }
 
   /**
@@ -1016,24 +959,19 @@ export class Context extends ffi.Handle {
     radius = $.double(radius, "Context.arcNegative: radius");
     angle1 = $.double(angle1, "Context.arcNegative: angle1");
     angle2 = $.double(angle2, "Context.arcNegative: angle2");
-    if (
-      !(((angle1 > (-1000000000) && angle1 < 1000000000) &&
-        angle2 > (-1000000000)) && angle2 < 1000000000)
-    ) {
-      $.refuse(
-        "Context.arcNegative",
-        "the angles must be numbers between -1e9 and 1e9",
-      );
-    }
-    if (!(radius > (-1000000000000000) && radius < 1000000000000000)) {
-      $.refuse(
-        "Context.arcNegative",
-        "the radius must be a number between -1e15 and 1e15",
-      );
-    }
+    $.demand(
+      ((angle1 > (-1000000000) && angle1 < 1000000000) &&
+        angle2 > (-1000000000)) && angle2 < 1000000000,
+      "Context.arcNegative",
+      "the angles must be numbers between -1e9 and 1e9",
+    );
+    $.demand(
+      radius > (-1000000000000000) && radius < 1000000000000000,
+      "Context.arcNegative",
+      "the radius must be a number between -1e15 and 1e15",
+    );
     c.cairo_arc_negative(self, xc, yc, radius, angle1, angle2);
-    checkContextStatus(self, "cairo_arc_negative");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_arc_negative");
   }
 
   /**
@@ -1047,8 +985,7 @@ export class Context extends ffi.Handle {
     width = $.double(width, "Context.rectangle: width");
     height = $.double(height, "Context.rectangle: height");
     c.cairo_rectangle(self, x, y, width, height);
-    checkContextStatus(self, "cairo_rectangle");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_rectangle");
   }
 
   /**
@@ -1058,8 +995,7 @@ export class Context extends ffi.Handle {
   closePath(): this {
     const self = this.$.use("Context.closePath");
     c.cairo_close_path(self);
-    checkContextStatus(self, "cairo_close_path");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_close_path");
   }
 
   /**
@@ -1069,8 +1005,7 @@ export class Context extends ffi.Handle {
   hasCurrentPoint(): boolean {
     const self = this.$.use("Context.hasCurrentPoint");
     const result = c.cairo_has_current_point(self);
-    checkContextStatus(self, "cairo_has_current_point");
-    return $.settled(result !== 0);
+    return $checkedContext(result !== 0, self, "cairo_has_current_point");
   }
 
   /**
@@ -1102,8 +1037,7 @@ export class Context extends ffi.Handle {
       $.notNull(xBuffer, "Context.getCurrentPointInto: x"),
       $.notNull(yBuffer, "Context.getCurrentPointInto: y"),
     );
-    checkContextStatus(self, "cairo_get_current_point");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_get_current_point");
   }
 
   /**
@@ -1119,8 +1053,7 @@ export class Context extends ffi.Handle {
       c.cairo_get_current_point_2(self, xSlot.pointer, ySlot.pointer);
       const x = $.types.double.read(xSlot.$memory, xSlot.$offset);
       const y = $.types.double.read(ySlot.$memory, ySlot.$offset);
-      checkContextStatus(self, "cairo_get_current_point");
-      return $.settled({ x, y });
+      return $checkedContext({ x, y }, self, "cairo_get_current_point");
     } finally {
       $.stack.leave(mark);
     }
@@ -1149,8 +1082,7 @@ export class Context extends ffi.Handle {
       const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
       const x2 = $.types.double.read(x2Slot.$memory, x2Slot.$offset);
       const y2 = $.types.double.read(y2Slot.$memory, y2Slot.$offset);
-      checkContextStatus(self, "cairo_path_extents");
-      return $.settled({ x1, y1, x2, y2 });
+      return $checkedContext({ x1, y1, x2, y2 }, self, "cairo_path_extents");
     } finally {
       $.stack.leave(mark);
     }
@@ -1208,8 +1140,7 @@ export class Context extends ffi.Handle {
     const pathValue = path.$.use("Context.appendPath: path");
     const self = this.$.use("Context.appendPath");
     c.cairo_append_path(self, pathValue);
-    checkContextStatus(self, "cairo_append_path");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_append_path");
   }
 
   /**
@@ -1219,8 +1150,7 @@ export class Context extends ffi.Handle {
   paint(): this {
     const self = this.$.use("Context.paint");
     c.cairo_paint(self);
-    checkContextStatus(self, "cairo_paint");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_paint");
   }
 
   /**
@@ -1231,8 +1161,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.paintWithAlpha");
     alpha = $.double(alpha, "Context.paintWithAlpha: alpha");
     c.cairo_paint_with_alpha(self, alpha);
-    checkContextStatus(self, "cairo_paint_with_alpha");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_paint_with_alpha");
   }
 
   /**
@@ -1247,18 +1176,17 @@ export class Context extends ffi.Handle {
     }
     const patternValue = pattern.$.use("Context.mask: pattern");
     const self = this.$.use("Context.mask");
-    if (
-      !((c.cairo_pattern_get_type(patternValue) !== PatternType.RASTER_SOURCE ||
+    $.demand(
+      (c.cairo_pattern_get_type(patternValue) !== PatternType.RASTER_SOURCE ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) ===
           SurfaceType.IMAGE) ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.RECORDING)
-    ) {
-      $.refuse("Context.mask", "a raster source cannot be drawn on a document");
-    }
+          SurfaceType.RECORDING,
+      "Context.mask",
+      "a raster source cannot be drawn on a document",
+    );
     c.cairo_mask(self, patternValue);
-    checkContextStatus(self, "cairo_mask");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_mask");
   }
 
   /**
@@ -1277,30 +1205,25 @@ export class Context extends ffi.Handle {
     }
     const surfaceValue = surface.$.use("Context.maskSurface: surface");
     const self = this.$.use("Context.maskSurface");
-    if (!(c.cairo_surface_observer_elapsed(surfaceValue) < 0)) {
-      $.refuse(
-        "Context.maskSurface",
-        "an observer cannot be drawn with; use its target",
-      );
-    }
-    if (
-      !(((c.cairo_surface_get_type(surfaceValue) !== SurfaceType.IMAGE ||
+    $.demand(
+      c.cairo_surface_observer_elapsed(surfaceValue) < 0,
+      "Context.maskSurface",
+      "an observer cannot be drawn with; use its target",
+    );
+    $.demand(
+      ((c.cairo_surface_get_type(surfaceValue) !== SurfaceType.IMAGE ||
         c.cairo_image_surface_get_format(surfaceValue) !== Format.INVALID) ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) ===
           SurfaceType.IMAGE) ||
         c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.RECORDING)
-    ) {
-      $.refuse(
-        "Context.maskSurface",
-        "a window onto an image cannot be drawn on a document",
-      );
-    }
+          SurfaceType.RECORDING,
+      "Context.maskSurface",
+      "a window onto an image cannot be drawn on a document",
+    );
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_mask_surface");
     c.cairo_mask_surface(self, surfaceValue, x, y);
-    checkContextStatus(self, "cairo_mask_surface");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_mask_surface");
   }
 
   /**
@@ -1310,8 +1233,7 @@ export class Context extends ffi.Handle {
   stroke(): this {
     const self = this.$.use("Context.stroke");
     c.cairo_stroke(self);
-    checkContextStatus(self, "cairo_stroke");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_stroke");
   }
 
   /**
@@ -1321,8 +1243,7 @@ export class Context extends ffi.Handle {
   strokePreserve(): this {
     const self = this.$.use("Context.strokePreserve");
     c.cairo_stroke_preserve(self);
-    checkContextStatus(self, "cairo_stroke_preserve");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_stroke_preserve");
   }
 
   /**
@@ -1332,8 +1253,7 @@ export class Context extends ffi.Handle {
   fill(): this {
     const self = this.$.use("Context.fill");
     c.cairo_fill(self);
-    checkContextStatus(self, "cairo_fill");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_fill");
   }
 
   /**
@@ -1343,8 +1263,7 @@ export class Context extends ffi.Handle {
   fillPreserve(): this {
     const self = this.$.use("Context.fillPreserve");
     c.cairo_fill_preserve(self);
-    checkContextStatus(self, "cairo_fill_preserve");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_fill_preserve");
   }
 
   /**
@@ -1356,8 +1275,7 @@ export class Context extends ffi.Handle {
     x = $.double(x, "Context.inStroke: x");
     y = $.double(y, "Context.inStroke: y");
     const result = c.cairo_in_stroke(self, x, y);
-    checkContextStatus(self, "cairo_in_stroke");
-    return $.settled(result !== 0);
+    return $checkedContext(result !== 0, self, "cairo_in_stroke");
   }
 
   /**
@@ -1369,8 +1287,7 @@ export class Context extends ffi.Handle {
     x = $.double(x, "Context.inFill: x");
     y = $.double(y, "Context.inFill: y");
     const result = c.cairo_in_fill(self, x, y);
-    checkContextStatus(self, "cairo_in_fill");
-    return $.settled(result !== 0);
+    return $checkedContext(result !== 0, self, "cairo_in_fill");
   }
 
   /**
@@ -1396,8 +1313,7 @@ export class Context extends ffi.Handle {
       const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
       const x2 = $.types.double.read(x2Slot.$memory, x2Slot.$offset);
       const y2 = $.types.double.read(y2Slot.$memory, y2Slot.$offset);
-      checkContextStatus(self, "cairo_stroke_extents");
-      return $.settled({ x1, y1, x2, y2 });
+      return $checkedContext({ x1, y1, x2, y2 }, self, "cairo_stroke_extents");
     } finally {
       $.stack.leave(mark);
     }
@@ -1426,8 +1342,7 @@ export class Context extends ffi.Handle {
       const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
       const x2 = $.types.double.read(x2Slot.$memory, x2Slot.$offset);
       const y2 = $.types.double.read(y2Slot.$memory, y2Slot.$offset);
-      checkContextStatus(self, "cairo_fill_extents");
-      return $.settled({ x1, y1, x2, y2 });
+      return $checkedContext({ x1, y1, x2, y2 }, self, "cairo_fill_extents");
     } finally {
       $.stack.leave(mark);
     }
@@ -1440,8 +1355,7 @@ export class Context extends ffi.Handle {
   copyPage(): this {
     const self = this.$.use("Context.copyPage");
     c.cairo_copy_page(self);
-    checkContextStatus(self, "cairo_copy_page");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_copy_page");
   }
 
   /**
@@ -1451,8 +1365,7 @@ export class Context extends ffi.Handle {
   showPage(): this {
     const self = this.$.use("Context.showPage");
     c.cairo_show_page(self);
-    checkContextStatus(self, "cairo_show_page");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_show_page");
   }
 
   /**
@@ -1462,8 +1375,7 @@ export class Context extends ffi.Handle {
   clip(): this {
     const self = this.$.use("Context.clip");
     c.cairo_clip(self);
-    checkContextStatus(self, "cairo_clip");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_clip");
   }
 
   /**
@@ -1473,8 +1385,7 @@ export class Context extends ffi.Handle {
   clipPreserve(): this {
     const self = this.$.use("Context.clipPreserve");
     c.cairo_clip_preserve(self);
-    checkContextStatus(self, "cairo_clip_preserve");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_clip_preserve");
   }
 
   /**
@@ -1484,8 +1395,7 @@ export class Context extends ffi.Handle {
   resetClip(): this {
     const self = this.$.use("Context.resetClip");
     c.cairo_reset_clip(self);
-    checkContextStatus(self, "cairo_reset_clip");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_reset_clip");
   }
 
   /**
@@ -1497,8 +1407,7 @@ export class Context extends ffi.Handle {
     x = $.double(x, "Context.inClip: x");
     y = $.double(y, "Context.inClip: y");
     const result = c.cairo_in_clip(self, x, y);
-    checkContextStatus(self, "cairo_in_clip");
-    return $.settled(result !== 0);
+    return $checkedContext(result !== 0, self, "cairo_in_clip");
   }
 
   /**
@@ -1524,8 +1433,7 @@ export class Context extends ffi.Handle {
       const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
       const x2 = $.types.double.read(x2Slot.$memory, x2Slot.$offset);
       const y2 = $.types.double.read(y2Slot.$memory, y2Slot.$offset);
-      checkContextStatus(self, "cairo_clip_extents");
-      return $.settled({ x1, y1, x2, y2 });
+      return $checkedContext({ x1, y1, x2, y2 }, self, "cairo_clip_extents");
     } finally {
       $.stack.leave(mark);
     }
@@ -1541,32 +1449,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.copyClipRectangleList");
     const result = c.cairo_copy_clip_rectangle_list(self);
     try {
-      if (
-        Number(
-          $.fieldAt(result, RectangleList.$type.layout, "status") as number,
-        ) !== 0
-      ) {
-        $.fail(
-          "cairo_copy_clip_rectangle_list",
-          $.readString(
-            c.cairo_status_to_string(
-              $.int32(
-                Number(
-                  $.fieldAt(
-                    result,
-                    RectangleList.$type.layout,
-                    "status",
-                  ) as number,
-                ),
-                "Context.copyClipRectangleList: a computed argument",
-              ),
-            ),
-          ),
-          Number(
-            $.fieldAt(result, RectangleList.$type.layout, "status") as number,
-          ),
-        );
-      }
+      $checkResult(result, "cairo_copy_clip_rectangle_list");
       checkContextStatus(self, "cairo_copy_clip_rectangle_list");
       return $.settled(
         $.copyField(
@@ -1610,8 +1493,7 @@ export class Context extends ffi.Handle {
         slant,
         weight,
       );
-      checkContextStatus(self, "cairo_select_font_face");
-      return $.settled(this);
+      return $checkedContext(this, self, "cairo_select_font_face");
     } finally {
       $.stack.leave(mark);
     }
@@ -1625,8 +1507,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setFontSize");
     size = $.double(size, "Context.setFontSize: size");
     c.cairo_set_font_size(self, size);
-    checkContextStatus(self, "cairo_set_font_size");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_font_size");
   }
 
   /**
@@ -1641,8 +1522,7 @@ export class Context extends ffi.Handle {
     const matrixValue = matrix.$pointer("Context.setFontMatrix: matrix");
     const self = this.$.use("Context.setFontMatrix");
     c.cairo_set_font_matrix(self, matrixValue);
-    checkContextStatus(self, "cairo_set_font_matrix");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_font_matrix");
   }
 
   /**
@@ -1659,8 +1539,7 @@ export class Context extends ffi.Handle {
     const matrixValue = matrix.$pointer("Context.getFontMatrixInto: matrix");
     const self = this.$.use("Context.getFontMatrixInto");
     c.cairo_get_font_matrix(self, matrixValue);
-    checkContextStatus(self, "cairo_get_font_matrix");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_get_font_matrix");
   }
 
   /**
@@ -1671,8 +1550,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getFontMatrix");
     const matrix = new Matrix();
     c.cairo_get_font_matrix(self, matrix.$address);
-    checkContextStatus(self, "cairo_get_font_matrix");
-    return $.settled(matrix);
+    return $checkedContext(matrix, self, "cairo_get_font_matrix");
   }
 
   /**
@@ -1691,8 +1569,7 @@ export class Context extends ffi.Handle {
     const optionsValue = options.$.use("Context.setFontOptions: options");
     const self = this.$.use("Context.setFontOptions");
     c.cairo_set_font_options(self, optionsValue);
-    checkContextStatus(self, "cairo_set_font_options");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_font_options");
   }
 
   /**
@@ -1711,8 +1588,7 @@ export class Context extends ffi.Handle {
     const optionsValue = options.$.use("Context.getFontOptions: options");
     const self = this.$.use("Context.getFontOptions");
     c.cairo_get_font_options(self, optionsValue);
-    checkContextStatus(self, "cairo_get_font_options");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_get_font_options");
   }
 
   /**
@@ -1729,8 +1605,7 @@ export class Context extends ffi.Handle {
       : fontFace.$.use("Context.setFontFace: fontFace");
     const self = this.$.use("Context.setFontFace");
     c.cairo_set_font_face(self, fontFaceValue);
-    checkContextStatus(self, "cairo_set_font_face");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_font_face");
   }
 
   /**
@@ -1741,9 +1616,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getFontFace");
     const result = c.cairo_get_font_face(self);
     checkContextStatus(self, "cairo_get_font_face");
-    if (result !== null) {
-      checkFontFaceStatus(result, "cairo_get_font_face");
-    }
+    checkFontFaceStatus(result, "cairo_get_font_face");
     return $.settled(
       $.borrow(FontFace.$type, $.nonNull(result, "cairo_get_font_face"), [
         this,
@@ -1769,8 +1642,7 @@ export class Context extends ffi.Handle {
     );
     const self = this.$.use("Context.setScaledFont");
     c.cairo_set_scaled_font(self, scaledFontValue);
-    checkContextStatus(self, "cairo_set_scaled_font");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_set_scaled_font");
   }
 
   /**
@@ -1781,9 +1653,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getScaledFont");
     const result = c.cairo_get_scaled_font(self);
     checkContextStatus(self, "cairo_get_scaled_font");
-    if (result !== null) {
-      checkScaledFontStatus(result, "cairo_get_scaled_font");
-    }
+    checkScaledFontStatus(result, "cairo_get_scaled_font");
     return $.settled(
       $.borrow(ScaledFont.$type, $.nonNull(result, "cairo_get_scaled_font"), [
         this,
@@ -1809,8 +1679,7 @@ export class Context extends ffi.Handle {
     const extentsValue = extents.$pointer("Context.fontExtentsInto: extents");
     const self = this.$.use("Context.fontExtentsInto");
     c.cairo_font_extents(self, extentsValue);
-    checkContextStatus(self, "cairo_font_extents");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_font_extents");
   }
 
   /**
@@ -1821,8 +1690,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.fontExtents");
     const extents = new FontExtents();
     c.cairo_font_extents(self, extents.$address);
-    checkContextStatus(self, "cairo_font_extents");
-    return $.settled(extents);
+    return $checkedContext(extents, self, "cairo_font_extents");
   }
 
   /**
@@ -1835,8 +1703,7 @@ export class Context extends ffi.Handle {
     try {
       const self = this.$.use("Context.showText");
       c.cairo_show_text(self, $.stack.string(text, "Context.showText: text"));
-      checkContextStatus(self, "cairo_show_text");
-      return $.settled(this);
+      return $checkedContext(this, self, "cairo_show_text");
     } finally {
       $.stack.leave(mark);
     }
@@ -1867,8 +1734,7 @@ export class Context extends ffi.Handle {
       ),
       $.int32(glyphsBuffer.length, "Context.showGlyphs: the length of glyphs"),
     );
-    checkContextStatus(self, "cairo_show_glyphs");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_show_glyphs");
   }
 
   /**
@@ -1935,8 +1801,7 @@ export class Context extends ffi.Handle {
         ),
         clusterFlags,
       );
-      checkContextStatus(self, "cairo_show_text_glyphs");
-      return $.settled(this);
+      return $checkedContext(this, self, "cairo_show_text_glyphs");
     } finally {
       $.stack.leave(mark);
     }
@@ -1951,8 +1816,7 @@ export class Context extends ffi.Handle {
     try {
       const self = this.$.use("Context.textPath");
       c.cairo_text_path(self, $.stack.string(text, "Context.textPath: text"));
-      checkContextStatus(self, "cairo_text_path");
-      return $.settled(this);
+      return $checkedContext(this, self, "cairo_text_path");
     } finally {
       $.stack.leave(mark);
     }
@@ -1983,8 +1847,7 @@ export class Context extends ffi.Handle {
       ),
       $.int32(glyphsBuffer.length, "Context.glyphPath: the length of glyphs"),
     );
-    checkContextStatus(self, "cairo_glyph_path");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_glyph_path");
   }
 
   /**
@@ -2011,8 +1874,7 @@ export class Context extends ffi.Handle {
         $.stack.string(text, "Context.textExtentsInto: text"),
         extentsValue,
       );
-      checkContextStatus(self, "cairo_text_extents");
-      return $.settled(this);
+      return $checkedContext(this, self, "cairo_text_extents");
     } finally {
       $.stack.leave(mark);
     }
@@ -2032,8 +1894,7 @@ export class Context extends ffi.Handle {
         $.stack.string(text, "Context.textExtents: text"),
         extents.$address,
       );
-      checkContextStatus(self, "cairo_text_extents");
-      return $.settled(extents);
+      return $checkedContext(extents, self, "cairo_text_extents");
     } finally {
       $.stack.leave(mark);
     }
@@ -2080,8 +1941,7 @@ export class Context extends ffi.Handle {
       ),
       extentsValue,
     );
-    checkContextStatus(self, "cairo_glyph_extents");
-    return $.settled(this);
+    return $checkedContext(this, self, "cairo_glyph_extents");
   }
 
   /**
@@ -2114,8 +1974,7 @@ export class Context extends ffi.Handle {
       ),
       extents.$address,
     );
-    checkContextStatus(self, "cairo_glyph_extents");
-    return $.settled(extents);
+    return $checkedContext(extents, self, "cairo_glyph_extents");
   }
 
   /**
@@ -2134,8 +1993,7 @@ export class Context extends ffi.Handle {
           ? null
           : $.stack.string(attributes, "Context.tagBegin: attributes"),
       );
-      checkContextStatus(self, "cairo_tag_begin");
-      return $.settled(this);
+      return $checkedContext(this, self, "cairo_tag_begin");
     } finally {
       $.stack.leave(mark);
     }
@@ -2150,8 +2008,7 @@ export class Context extends ffi.Handle {
     try {
       const self = this.$.use("Context.tagEnd");
       c.cairo_tag_end(self, $.stack.string(tagName, "Context.tagEnd: tagName"));
-      checkContextStatus(self, "cairo_tag_end");
-      return $.settled(this);
+      return $checkedContext(this, self, "cairo_tag_end");
     } finally {
       $.stack.leave(mark);
     }
@@ -2268,8 +2125,7 @@ export class Pattern extends ffi.Handle {
   getType(): PatternType {
     const self = this.$.use("Pattern.getType");
     const result = c.cairo_pattern_get_type(self);
-    checkPatternStatus(self, "cairo_pattern_get_type");
-    return $.settled(result);
+    return $checkedPattern(result, self, "cairo_pattern_get_type");
   }
 
   /**
@@ -2294,8 +2150,7 @@ export class Pattern extends ffi.Handle {
     const matrixValue = matrix.$pointer("Pattern.setMatrix: matrix");
     const self = this.$.use("Pattern.setMatrix");
     c.cairo_pattern_set_matrix(self, matrixValue);
-    checkPatternStatus(self, "cairo_pattern_set_matrix");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_pattern_set_matrix");
   }
 
   /**
@@ -2312,8 +2167,7 @@ export class Pattern extends ffi.Handle {
     const matrixValue = matrix.$pointer("Pattern.getMatrixInto: matrix");
     const self = this.$.use("Pattern.getMatrixInto");
     c.cairo_pattern_get_matrix(self, matrixValue);
-    checkPatternStatus(self, "cairo_pattern_get_matrix");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_pattern_get_matrix");
   }
 
   /**
@@ -2324,8 +2178,7 @@ export class Pattern extends ffi.Handle {
     const self = this.$.use("Pattern.getMatrix");
     const matrix = new Matrix();
     c.cairo_pattern_get_matrix(self, matrix.$address);
-    checkPatternStatus(self, "cairo_pattern_get_matrix");
-    return $.settled(matrix);
+    return $checkedPattern(matrix, self, "cairo_pattern_get_matrix");
   }
 
   /**
@@ -2340,8 +2193,7 @@ export class Pattern extends ffi.Handle {
       "Pattern.setExtend: extend",
     );
     c.cairo_pattern_set_extend(self, extend);
-    checkPatternStatus(self, "cairo_pattern_set_extend");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_pattern_set_extend");
   }
 
   /**
@@ -2351,8 +2203,7 @@ export class Pattern extends ffi.Handle {
   getExtend(): Extend {
     const self = this.$.use("Pattern.getExtend");
     const result = c.cairo_pattern_get_extend(self);
-    checkPatternStatus(self, "cairo_pattern_get_extend");
-    return $.settled(result);
+    return $checkedPattern(result, self, "cairo_pattern_get_extend");
   }
 
   /**
@@ -2367,8 +2218,7 @@ export class Pattern extends ffi.Handle {
       "Pattern.setFilter: filter",
     );
     c.cairo_pattern_set_filter(self, filter);
-    checkPatternStatus(self, "cairo_pattern_set_filter");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_pattern_set_filter");
   }
 
   /**
@@ -2378,8 +2228,7 @@ export class Pattern extends ffi.Handle {
   getFilter(): Filter {
     const self = this.$.use("Pattern.getFilter");
     const result = c.cairo_pattern_get_filter(self);
-    checkPatternStatus(self, "cairo_pattern_get_filter");
-    return $.settled(result);
+    return $checkedPattern(result, self, "cairo_pattern_get_filter");
   }
 }
 
@@ -2487,15 +2336,12 @@ export class SolidPattern extends Pattern {
       const green = $.types.double.read(greenSlot.$memory, greenSlot.$offset);
       const blue = $.types.double.read(blueSlot.$memory, blueSlot.$offset);
       const alpha = $.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
-      if (result !== 0) {
-        $.fail(
-          "cairo_pattern_get_rgba",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkPatternStatus(self, "cairo_pattern_get_rgba");
-      return $.settled({ red, green, blue, alpha });
+      $checkResult_2(result, "cairo_pattern_get_rgba");
+      return $checkedPattern(
+        { red, green, blue, alpha },
+        self,
+        "cairo_pattern_get_rgba",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -2555,17 +2401,9 @@ export class SurfacePattern extends Pattern {
         surfaceSlot.$memory,
         surfaceSlot.$offset,
       );
-      if (result !== 0) {
-        $.fail(
-          "cairo_pattern_get_surface",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
+      $checkResult_2(result, "cairo_pattern_get_surface");
       checkPatternStatus(self, "cairo_pattern_get_surface");
-      if (surface !== null) {
-        checkSurfaceStatus(surface, "cairo_pattern_get_surface");
-      }
+      checkSurfaceStatus(surface, "cairo_pattern_get_surface");
       return $.settled(
         $.borrow(
           Surface.$type,
@@ -2615,8 +2453,7 @@ export class Gradient extends Pattern {
     green = $.double(green, "Gradient.addColorStopRgb: green");
     blue = $.double(blue, "Gradient.addColorStopRgb: blue");
     c.cairo_pattern_add_color_stop_rgb(self, offset, red, green, blue);
-    checkPatternStatus(self, "cairo_pattern_add_color_stop_rgb");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_pattern_add_color_stop_rgb");
   }
 
   /**
@@ -2637,8 +2474,7 @@ export class Gradient extends Pattern {
     blue = $.double(blue, "Gradient.addColorStopRgba: blue");
     alpha = $.double(alpha, "Gradient.addColorStopRgba: alpha");
     c.cairo_pattern_add_color_stop_rgba(self, offset, red, green, blue, alpha);
-    checkPatternStatus(self, "cairo_pattern_add_color_stop_rgba");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_pattern_add_color_stop_rgba");
   }
 
   /**
@@ -2656,15 +2492,8 @@ export class Gradient extends Pattern {
         countSlot.pointer,
       );
       const count = $.types.int32.read(countSlot.$memory, countSlot.$offset);
-      if (result !== 0) {
-        $.fail(
-          "cairo_pattern_get_color_stop_count",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkPatternStatus(self, "cairo_pattern_get_color_stop_count");
-      return $.settled(count);
+      $checkResult_2(result, "cairo_pattern_get_color_stop_count");
+      return $checkedPattern(count, self, "cairo_pattern_get_color_stop_count");
     } finally {
       $.stack.leave(mark);
     }
@@ -2710,15 +2539,12 @@ export class Gradient extends Pattern {
       const green = $.types.double.read(greenSlot.$memory, greenSlot.$offset);
       const blue = $.types.double.read(blueSlot.$memory, blueSlot.$offset);
       const alpha = $.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
-      if (result !== 0) {
-        $.fail(
-          "cairo_pattern_get_color_stop_rgba",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkPatternStatus(self, "cairo_pattern_get_color_stop_rgba");
-      return $.settled({ offset, red, green, blue, alpha });
+      $checkResult_2(result, "cairo_pattern_get_color_stop_rgba");
+      return $checkedPattern(
+        { offset, red, green, blue, alpha },
+        self,
+        "cairo_pattern_get_color_stop_rgba",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -2793,15 +2619,12 @@ export class LinearGradient extends Gradient {
       const y0 = $.types.double.read(y0Slot.$memory, y0Slot.$offset);
       const x1 = $.types.double.read(x1Slot.$memory, x1Slot.$offset);
       const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
-      if (result !== 0) {
-        $.fail(
-          "cairo_pattern_get_linear_points",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkPatternStatus(self, "cairo_pattern_get_linear_points");
-      return $.settled({ x0, y0, x1, y1 });
+      $checkResult_2(result, "cairo_pattern_get_linear_points");
+      return $checkedPattern(
+        { x0, y0, x1, y1 },
+        self,
+        "cairo_pattern_get_linear_points",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -2907,22 +2730,20 @@ export class RadialGradient extends Gradient {
       const x1 = $.types.double.read(x1Slot.$memory, x1Slot.$offset);
       const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
       const r1 = $.types.double.read(r1Slot.$memory, r1Slot.$offset);
-      if (result !== 0) {
-        $.fail(
-          "cairo_pattern_get_radial_circles",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkPatternStatus(self, "cairo_pattern_get_radial_circles");
-      return $.settled({ x0, y0, r0, x1, y1, r1 });
+      $checkResult_2(result, "cairo_pattern_get_radial_circles");
+      return $checkedPattern(
+        { x0, y0, r0, x1, y1, r1 },
+        self,
+        "cairo_pattern_get_radial_circles",
+      );
     } finally {
       $.stack.leave(mark);
     }
   }
 }
 
-function checkContextStatus(self: ffi.Pointer, symbol: string): void {
+function checkContextStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
@@ -2936,20 +2757,25 @@ function $cairo_create(target: Surface, title: string): Context {
   const result = c.cairo_create(target.$.use(title + ": target"));
   const created = $.adopt(Context.$type, result, [target]);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkContextStatus(result, "cairo_create");
-  }
+  checkContextStatus(result, "cairo_create");
   return $.delivered($.nonNull(created, "cairo_create"));
 }
 
-function checkSurfaceStatus(self: ffi.Pointer, symbol: string): void {
+function checkSurfaceStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_surface_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
-function checkPatternStatus(self: ffi.Pointer, symbol: string): void {
+function $checkedContext<T>(result: T, self: ffi.Pointer, symbol: string): T {
+  checkContextStatus(self, symbol);
+  return $.settled(result);
+}
+
+function checkPatternStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_pattern_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
@@ -2962,13 +2788,12 @@ function $cairo_pop_group($this: Context, title: string): SurfacePattern {
   const created = $.adopt(SurfacePattern.$type, result);
   $.releaseOnFailure(created);
   checkContextStatus(self, "cairo_pop_group");
-  if (result !== null) {
-    checkPatternStatus(result, "cairo_pop_group");
-  }
+  checkPatternStatus(result, "cairo_pop_group");
   return $.delivered($.nonNull(created, "cairo_pop_group"));
 }
 
-function checkPathStatus(self: ffi.Pointer, symbol: string): void {
+function checkPathStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = $.int32(
     Number($.fieldAt(self, Path.$layout, "status") as number),
     "checkPathStatus: a computed argument",
@@ -2984,9 +2809,7 @@ function $cairo_copy_path($this: Context, title: string): Path {
   const created = $.adopt(Path.$type, result);
   $.releaseOnFailure(created);
   checkContextStatus(self, "cairo_copy_path");
-  if (result !== null) {
-    checkPathStatus(result, "cairo_copy_path");
-  }
+  checkPathStatus(result, "cairo_copy_path");
   return $.delivered($.nonNull(created, "cairo_copy_path"));
 }
 
@@ -2996,24 +2819,52 @@ function $cairo_copy_path_flat($this: Context, title: string): Path {
   const created = $.adopt(Path.$type, result);
   $.releaseOnFailure(created);
   checkContextStatus(self, "cairo_copy_path_flat");
-  if (result !== null) {
-    checkPathStatus(result, "cairo_copy_path_flat");
-  }
+  checkPathStatus(result, "cairo_copy_path_flat");
   return $.delivered($.nonNull(created, "cairo_copy_path_flat"));
 }
 
-function checkFontFaceStatus(self: ffi.Pointer, symbol: string): void {
+function $checkResult(result: Deno.PointerValue, symbol: string): void {
+  if (
+    Number(
+      $.fieldAt(result, RectangleList.$type.layout, "status") as number,
+    ) !== 0
+  ) {
+    $.fail(
+      symbol,
+      $.readString(
+        c.cairo_status_to_string(
+          $.int32(
+            Number(
+              $.fieldAt(result, RectangleList.$type.layout, "status") as number,
+            ),
+            "@throws: a computed argument",
+          ),
+        ),
+      ),
+      Number($.fieldAt(result, RectangleList.$type.layout, "status") as number),
+    );
+  }
+}
+
+function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_font_face_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
-function checkScaledFontStatus(self: ffi.Pointer, symbol: string): void {
+function checkScaledFontStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_scaled_font_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
+}
+
+function $checkedPattern<T>(result: T, self: ffi.Pointer, symbol: string): T {
+  checkPatternStatus(self, symbol);
+  return $.settled(result);
 }
 
 function $cairo_pattern_create_rgb(
@@ -3028,9 +2879,7 @@ function $cairo_pattern_create_rgb(
   const result = c.cairo_pattern_create_rgb(red, green, blue);
   const created = $.adopt(SolidPattern.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkPatternStatus(result, "cairo_pattern_create_rgb");
-  }
+  checkPatternStatus(result, "cairo_pattern_create_rgb");
   return $.delivered($.nonNull(created, "cairo_pattern_create_rgb"));
 }
 
@@ -3048,10 +2897,14 @@ function $cairo_pattern_create_rgba(
   const result = c.cairo_pattern_create_rgba(red, green, blue, alpha);
   const created = $.adopt(SolidPattern.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkPatternStatus(result, "cairo_pattern_create_rgba");
-  }
+  checkPatternStatus(result, "cairo_pattern_create_rgba");
   return $.delivered($.nonNull(created, "cairo_pattern_create_rgba"));
+}
+
+function $checkResult_2(result: number, symbol: string): void {
+  if (result !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(result)), result);
+  }
 }
 
 function $cairo_pattern_create_for_surface(
@@ -3062,16 +2915,16 @@ function $cairo_pattern_create_for_surface(
     throw $.notInstance(surface, Surface, title + ": surface");
   }
   const surfaceValue = surface.$.use(title + ": surface");
-  if (!(c.cairo_surface_observer_elapsed(surfaceValue) < 0)) {
-    $.refuse(title, "an observer cannot be drawn with; use its target");
-  }
+  $.demand(
+    c.cairo_surface_observer_elapsed(surfaceValue) < 0,
+    title,
+    "an observer cannot be drawn with; use its target",
+  );
   c.cairo_surface_has_show_text_glyphs(surfaceValue);
   const result = c.cairo_pattern_create_for_surface(surfaceValue);
   const created = $.adopt(SurfacePattern.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkPatternStatus(result, "cairo_pattern_create_for_surface");
-  }
+  checkPatternStatus(result, "cairo_pattern_create_for_surface");
   return $.delivered($.nonNull(created, "cairo_pattern_create_for_surface"));
 }
 
@@ -3089,9 +2942,7 @@ function $cairo_pattern_create_linear(
   const result = c.cairo_pattern_create_linear(x0, y0, x1, y1);
   const created = $.adopt(LinearGradient.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkPatternStatus(result, "cairo_pattern_create_linear");
-  }
+  checkPatternStatus(result, "cairo_pattern_create_linear");
   return $.delivered($.nonNull(created, "cairo_pattern_create_linear"));
 }
 
@@ -3120,9 +2971,7 @@ function $cairo_pattern_create_radial(
   );
   const created = $.adopt(RadialGradient.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkPatternStatus(result, "cairo_pattern_create_radial");
-  }
+  checkPatternStatus(result, "cairo_pattern_create_radial");
   return $.delivered($.nonNull(created, "cairo_pattern_create_radial"));
 }
 

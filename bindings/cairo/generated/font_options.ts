@@ -150,8 +150,7 @@ export class FontOptions extends ffi.Handle {
     const otherValue = other.$.use("FontOptions.merge: other");
     const self = this.$.use("FontOptions.merge");
     c.cairo_font_options_merge(self, otherValue);
-    checkFontOptionsStatus(self, "cairo_font_options_merge");
-    return $.settled(this);
+    return $checkedFontOptions(this, self, "cairo_font_options_merge");
   }
 
   /**
@@ -166,8 +165,7 @@ export class FontOptions extends ffi.Handle {
     const otherValue = other.$.use("FontOptions.equal: other");
     const self = this.$.use("FontOptions.equal");
     const result = c.cairo_font_options_equal(self, otherValue);
-    checkFontOptionsStatus(self, "cairo_font_options_equal");
-    return $.settled(result !== 0);
+    return $checkedFontOptions(result !== 0, self, "cairo_font_options_equal");
   }
 
   /**
@@ -177,8 +175,7 @@ export class FontOptions extends ffi.Handle {
   hash(): bigint {
     const self = this.$.use("FontOptions.hash");
     const result = c.cairo_font_options_hash(self);
-    checkFontOptionsStatus(self, "cairo_font_options_hash");
-    return $.settled(result);
+    return $checkedFontOptions(result, self, "cairo_font_options_hash");
   }
 
   /**
@@ -193,8 +190,7 @@ export class FontOptions extends ffi.Handle {
       "FontOptions.setAntialias: antialias",
     );
     c.cairo_font_options_set_antialias(self, antialias);
-    checkFontOptionsStatus(self, "cairo_font_options_set_antialias");
-    return $.settled(this);
+    return $checkedFontOptions(this, self, "cairo_font_options_set_antialias");
   }
 
   /**
@@ -204,8 +200,11 @@ export class FontOptions extends ffi.Handle {
   getAntialias(): Antialias {
     const self = this.$.use("FontOptions.getAntialias");
     const result = c.cairo_font_options_get_antialias(self);
-    checkFontOptionsStatus(self, "cairo_font_options_get_antialias");
-    return $.settled(result);
+    return $checkedFontOptions(
+      result,
+      self,
+      "cairo_font_options_get_antialias",
+    );
   }
 
   /**
@@ -220,8 +219,11 @@ export class FontOptions extends ffi.Handle {
       "FontOptions.setSubpixelOrder: subpixelOrder",
     );
     c.cairo_font_options_set_subpixel_order(self, subpixelOrder);
-    checkFontOptionsStatus(self, "cairo_font_options_set_subpixel_order");
-    return $.settled(this);
+    return $checkedFontOptions(
+      this,
+      self,
+      "cairo_font_options_set_subpixel_order",
+    );
   }
 
   /**
@@ -231,8 +233,11 @@ export class FontOptions extends ffi.Handle {
   getSubpixelOrder(): SubpixelOrder {
     const self = this.$.use("FontOptions.getSubpixelOrder");
     const result = c.cairo_font_options_get_subpixel_order(self);
-    checkFontOptionsStatus(self, "cairo_font_options_get_subpixel_order");
-    return $.settled(result);
+    return $checkedFontOptions(
+      result,
+      self,
+      "cairo_font_options_get_subpixel_order",
+    );
   }
 
   /**
@@ -247,8 +252,7 @@ export class FontOptions extends ffi.Handle {
       "FontOptions.setHintStyle: hintStyle",
     );
     c.cairo_font_options_set_hint_style(self, hintStyle);
-    checkFontOptionsStatus(self, "cairo_font_options_set_hint_style");
-    return $.settled(this);
+    return $checkedFontOptions(this, self, "cairo_font_options_set_hint_style");
   }
 
   /**
@@ -258,8 +262,11 @@ export class FontOptions extends ffi.Handle {
   getHintStyle(): HintStyle {
     const self = this.$.use("FontOptions.getHintStyle");
     const result = c.cairo_font_options_get_hint_style(self);
-    checkFontOptionsStatus(self, "cairo_font_options_get_hint_style");
-    return $.settled(result);
+    return $checkedFontOptions(
+      result,
+      self,
+      "cairo_font_options_get_hint_style",
+    );
   }
 
   /**
@@ -274,8 +281,11 @@ export class FontOptions extends ffi.Handle {
       "FontOptions.setHintMetrics: hintMetrics",
     );
     c.cairo_font_options_set_hint_metrics(self, hintMetrics);
-    checkFontOptionsStatus(self, "cairo_font_options_set_hint_metrics");
-    return $.settled(this);
+    return $checkedFontOptions(
+      this,
+      self,
+      "cairo_font_options_set_hint_metrics",
+    );
   }
 
   /**
@@ -285,8 +295,11 @@ export class FontOptions extends ffi.Handle {
   getHintMetrics(): HintMetrics {
     const self = this.$.use("FontOptions.getHintMetrics");
     const result = c.cairo_font_options_get_hint_metrics(self);
-    checkFontOptionsStatus(self, "cairo_font_options_get_hint_metrics");
-    return $.settled(result);
+    return $checkedFontOptions(
+      result,
+      self,
+      "cairo_font_options_get_hint_metrics",
+    );
   }
 
   /**
@@ -303,8 +316,11 @@ export class FontOptions extends ffi.Handle {
           ? null
           : $.stack.string(variations, "FontOptions.setVariations: variations"),
       );
-      checkFontOptionsStatus(self, "cairo_font_options_set_variations");
-      return $.settled(this);
+      return $checkedFontOptions(
+        this,
+        self,
+        "cairo_font_options_set_variations",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -412,8 +428,7 @@ export class FontFace extends ffi.Handle {
   getType(): FontType {
     const self = this.$.use("FontFace.getType");
     const result = c.cairo_font_face_get_type(self);
-    checkFontFaceStatus(self, "cairo_font_face_get_type");
-    return $.settled(result);
+    return $checkedFontFace(result, self, "cairo_font_face_get_type");
   }
 
   /**
@@ -493,8 +508,7 @@ export class ToyFontFace extends FontFace {
   getSlant(): FontSlant {
     const self = this.$.use("ToyFontFace.getSlant");
     const result = c.cairo_toy_font_face_get_slant(self);
-    checkFontFaceStatus(self, "cairo_toy_font_face_get_slant");
-    return $.settled(result);
+    return $checkedFontFace(result, self, "cairo_toy_font_face_get_slant");
   }
 
   /**
@@ -504,8 +518,7 @@ export class ToyFontFace extends FontFace {
   getWeight(): FontWeight {
     const self = this.$.use("ToyFontFace.getWeight");
     const result = c.cairo_toy_font_face_get_weight(self);
-    checkFontFaceStatus(self, "cairo_toy_font_face_get_weight");
-    return $.settled(result);
+    return $checkedFontFace(result, self, "cairo_toy_font_face_get_weight");
   }
 }
 
@@ -556,8 +569,7 @@ export class UserFontFace extends FontFace {
       );
       c.cairo_user_font_face_set_init_func(self, initCallback.pointer);
       $.keep(initCallback, this);
-      checkFontFaceStatus(self, "cairo_user_font_face_set_init_func");
-      return $.settled(this);
+      return $checkedFontFace(this, self, "cairo_user_font_face_set_init_func");
     } finally {
       $.stack.leave(mark);
     }
@@ -570,8 +582,7 @@ export class UserFontFace extends FontFace {
   getInitFunc(): Deno.PointerValue {
     const self = this.$.use("UserFontFace.getInitFunc");
     const result = c.cairo_user_font_face_get_init_func(self);
-    checkFontFaceStatus(self, "cairo_user_font_face_get_init_func");
-    return $.settled(result);
+    return $checkedFontFace(result, self, "cairo_user_font_face_get_init_func");
   }
 
   /**
@@ -592,8 +603,11 @@ export class UserFontFace extends FontFace {
         renderCallback.pointer,
       );
       $.keep(renderCallback, this);
-      checkFontFaceStatus(self, "cairo_user_font_face_set_render_glyph_func");
-      return $.settled(this);
+      return $checkedFontFace(
+        this,
+        self,
+        "cairo_user_font_face_set_render_glyph_func",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -606,8 +620,11 @@ export class UserFontFace extends FontFace {
   getRenderGlyphFunc(): Deno.PointerValue {
     const self = this.$.use("UserFontFace.getRenderGlyphFunc");
     const result = c.cairo_user_font_face_get_render_glyph_func(self);
-    checkFontFaceStatus(self, "cairo_user_font_face_get_render_glyph_func");
-    return $.settled(result);
+    return $checkedFontFace(
+      result,
+      self,
+      "cairo_user_font_face_get_render_glyph_func",
+    );
   }
 
   /**
@@ -629,11 +646,11 @@ export class UserFontFace extends FontFace {
         pickCallback.pointer,
       );
       $.keep(pickCallback, this);
-      checkFontFaceStatus(
+      return $checkedFontFace(
+        this,
         self,
         "cairo_user_font_face_set_unicode_to_glyph_func",
       );
-      return $.settled(this);
     } finally {
       $.stack.leave(mark);
     }
@@ -646,8 +663,11 @@ export class UserFontFace extends FontFace {
   getUnicodeToGlyphFunc(): Deno.PointerValue {
     const self = this.$.use("UserFontFace.getUnicodeToGlyphFunc");
     const result = c.cairo_user_font_face_get_unicode_to_glyph_func(self);
-    checkFontFaceStatus(self, "cairo_user_font_face_get_unicode_to_glyph_func");
-    return $.settled(result);
+    return $checkedFontFace(
+      result,
+      self,
+      "cairo_user_font_face_get_unicode_to_glyph_func",
+    );
   }
 }
 
@@ -702,8 +722,7 @@ export class ScaledFont extends ffi.Handle {
   getType(): FontType {
     const self = this.$.use("ScaledFont.getType");
     const result = c.cairo_scaled_font_get_type(self);
-    checkScaledFontStatus(self, "cairo_scaled_font_get_type");
-    return $.settled(result);
+    return $checkedScaledFont(result, self, "cairo_scaled_font_get_type");
   }
 
   /**
@@ -766,8 +785,7 @@ export class ScaledFont extends ffi.Handle {
     const extentsValue = extents.$pointer("ScaledFont.extentsInto: extents");
     const self = this.$.use("ScaledFont.extentsInto");
     c.cairo_scaled_font_extents(self, extentsValue);
-    checkScaledFontStatus(self, "cairo_scaled_font_extents");
-    return $.settled(this);
+    return $checkedScaledFont(this, self, "cairo_scaled_font_extents");
   }
 
   /**
@@ -778,8 +796,7 @@ export class ScaledFont extends ffi.Handle {
     const self = this.$.use("ScaledFont.extents");
     const extents = new FontExtents();
     c.cairo_scaled_font_extents(self, extents.$address);
-    checkScaledFontStatus(self, "cairo_scaled_font_extents");
-    return $.settled(extents);
+    return $checkedScaledFont(extents, self, "cairo_scaled_font_extents");
   }
 
   /**
@@ -808,8 +825,7 @@ export class ScaledFont extends ffi.Handle {
         $.stack.string(text, "ScaledFont.textExtentsInto: text"),
         extentsValue,
       );
-      checkScaledFontStatus(self, "cairo_scaled_font_text_extents");
-      return $.settled(this);
+      return $checkedScaledFont(this, self, "cairo_scaled_font_text_extents");
     } finally {
       $.stack.leave(mark);
     }
@@ -829,8 +845,11 @@ export class ScaledFont extends ffi.Handle {
         $.stack.string(text, "ScaledFont.textExtents: text"),
         extents.$address,
       );
-      checkScaledFontStatus(self, "cairo_scaled_font_text_extents");
-      return $.settled(extents);
+      return $checkedScaledFont(
+        extents,
+        self,
+        "cairo_scaled_font_text_extents",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -879,8 +898,7 @@ export class ScaledFont extends ffi.Handle {
       ),
       extentsValue,
     );
-    checkScaledFontStatus(self, "cairo_scaled_font_glyph_extents");
-    return $.settled(this);
+    return $checkedScaledFont(this, self, "cairo_scaled_font_glyph_extents");
   }
 
   /**
@@ -913,8 +931,7 @@ export class ScaledFont extends ffi.Handle {
       ),
       extents.$address,
     );
-    checkScaledFontStatus(self, "cairo_scaled_font_glyph_extents");
-    return $.settled(extents);
+    return $checkedScaledFont(extents, self, "cairo_scaled_font_glyph_extents");
   }
 
   /**
@@ -981,13 +998,7 @@ export class ScaledFont extends ffi.Handle {
         clusterFlagsSlot.$offset,
       );
       try {
-        if (result !== 0) {
-          $.fail(
-            "cairo_scaled_font_text_to_glyphs",
-            $.readString(c.cairo_status_to_string(result)),
-            result,
-          );
-        }
+        $checkResult(result, "cairo_scaled_font_text_to_glyphs");
         checkScaledFontStatus(self, "cairo_scaled_font_text_to_glyphs");
         return $.settled({
           glyphs: $.copyStructs(
@@ -1025,9 +1036,7 @@ export class ScaledFont extends ffi.Handle {
     const self = this.$.use("ScaledFont.getFontFace");
     const result = c.cairo_scaled_font_get_font_face(self);
     checkScaledFontStatus(self, "cairo_scaled_font_get_font_face");
-    if (result !== null) {
-      checkFontFaceStatus(result, "cairo_scaled_font_get_font_face");
-    }
+    checkFontFaceStatus(result, "cairo_scaled_font_get_font_face");
     return $.settled(
       $.borrow(
         FontFace.$type,
@@ -1057,8 +1066,7 @@ export class ScaledFont extends ffi.Handle {
     );
     const self = this.$.use("ScaledFont.getFontMatrixInto");
     c.cairo_scaled_font_get_font_matrix(self, fontMatrixValue);
-    checkScaledFontStatus(self, "cairo_scaled_font_get_font_matrix");
-    return $.settled(this);
+    return $checkedScaledFont(this, self, "cairo_scaled_font_get_font_matrix");
   }
 
   /**
@@ -1069,8 +1077,11 @@ export class ScaledFont extends ffi.Handle {
     const self = this.$.use("ScaledFont.getFontMatrix");
     const fontMatrix = new Matrix();
     c.cairo_scaled_font_get_font_matrix(self, fontMatrix.$address);
-    checkScaledFontStatus(self, "cairo_scaled_font_get_font_matrix");
-    return $.settled(fontMatrix);
+    return $checkedScaledFont(
+      fontMatrix,
+      self,
+      "cairo_scaled_font_get_font_matrix",
+    );
   }
 
   /**
@@ -1088,8 +1099,7 @@ export class ScaledFont extends ffi.Handle {
     const ctmValue = ctm.$pointer("ScaledFont.getCtmInto: ctm");
     const self = this.$.use("ScaledFont.getCtmInto");
     c.cairo_scaled_font_get_ctm(self, ctmValue);
-    checkScaledFontStatus(self, "cairo_scaled_font_get_ctm");
-    return $.settled(this);
+    return $checkedScaledFont(this, self, "cairo_scaled_font_get_ctm");
   }
 
   /**
@@ -1101,8 +1111,7 @@ export class ScaledFont extends ffi.Handle {
     const self = this.$.use("ScaledFont.getCtm");
     const ctm = new Matrix();
     c.cairo_scaled_font_get_ctm(self, ctm.$address);
-    checkScaledFontStatus(self, "cairo_scaled_font_get_ctm");
-    return $.settled(ctm);
+    return $checkedScaledFont(ctm, self, "cairo_scaled_font_get_ctm");
   }
 
   /**
@@ -1125,8 +1134,7 @@ export class ScaledFont extends ffi.Handle {
     );
     const self = this.$.use("ScaledFont.getScaleMatrixInto");
     c.cairo_scaled_font_get_scale_matrix(self, scaleMatrixValue);
-    checkScaledFontStatus(self, "cairo_scaled_font_get_scale_matrix");
-    return $.settled(this);
+    return $checkedScaledFont(this, self, "cairo_scaled_font_get_scale_matrix");
   }
 
   /**
@@ -1137,8 +1145,11 @@ export class ScaledFont extends ffi.Handle {
     const self = this.$.use("ScaledFont.getScaleMatrix");
     const scaleMatrix = new Matrix();
     c.cairo_scaled_font_get_scale_matrix(self, scaleMatrix.$address);
-    checkScaledFontStatus(self, "cairo_scaled_font_get_scale_matrix");
-    return $.settled(scaleMatrix);
+    return $checkedScaledFont(
+      scaleMatrix,
+      self,
+      "cairo_scaled_font_get_scale_matrix",
+    );
   }
 
   /**
@@ -1157,8 +1168,7 @@ export class ScaledFont extends ffi.Handle {
     const optionsValue = options.$.use("ScaledFont.getFontOptions: options");
     const self = this.$.use("ScaledFont.getFontOptions");
     c.cairo_scaled_font_get_font_options(self, optionsValue);
-    checkScaledFontStatus(self, "cairo_scaled_font_get_font_options");
-    return $.settled(this);
+    return $checkedScaledFont(this, self, "cairo_scaled_font_get_font_options");
   }
 }
 
@@ -1252,8 +1262,8 @@ export const RasterSourceAcquireFunc: ffi.CallbackType<
     const answer = result === null
       ? null
       : result.$.use("RasterSourceAcquireFunc: the result");
-    if (
-      !(answer === null ||
+    $.demand(
+      answer === null ||
         ((c.cairo_image_surface_get_width(answer) ===
             ($.fieldAt(
               extents,
@@ -1267,13 +1277,10 @@ export const RasterSourceAcquireFunc: ffi.CallbackType<
               "height",
             ) as number)) &&
           (c.cairo_surface_has_show_text_glyphs(answer) !== 0 ||
-            !(c.cairo_surface_status(answer) !== 0))))
-    ) {
-      $.refuse(
-        "RasterSourceAcquireFunc",
-        "the image must have the size of the pattern, and must not be finished",
-      );
-    }
+            !(c.cairo_surface_status(answer) !== 0))),
+      "RasterSourceAcquireFunc",
+      "the image must have the size of the pattern, and must not be finished",
+    );
     return answer;
   },
 });
@@ -1727,7 +1734,8 @@ export function versionString(): string {
   return $.settled($.readString($.nonNull(result, "cairo_version_string")));
 }
 
-function checkFontOptionsStatus(self: ffi.Pointer, symbol: string): void {
+function checkFontOptionsStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_font_options_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
@@ -1738,9 +1746,7 @@ function $cairo_font_options_create(): FontOptions {
   const result = c.cairo_font_options_create();
   const created = $.adopt(FontOptions.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkFontOptionsStatus(result, "cairo_font_options_create");
-  }
+  checkFontOptionsStatus(result, "cairo_font_options_create");
   return $.delivered($.nonNull(created, "cairo_font_options_create"));
 }
 
@@ -1753,17 +1759,30 @@ function $cairo_font_options_copy(
   const created = $.adopt(FontOptions.$type, result);
   $.releaseOnFailure(created);
   checkFontOptionsStatus(self, "cairo_font_options_copy");
-  if (result !== null) {
-    checkFontOptionsStatus(result, "cairo_font_options_copy");
-  }
+  checkFontOptionsStatus(result, "cairo_font_options_copy");
   return $.delivered($.nonNull(created, "cairo_font_options_copy"));
 }
 
-function checkFontFaceStatus(self: ffi.Pointer, symbol: string): void {
+function $checkedFontOptions<T>(
+  result: T,
+  self: ffi.Pointer,
+  symbol: string,
+): T {
+  checkFontOptionsStatus(self, symbol);
+  return $.settled(result);
+}
+
+function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_font_face_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
+}
+
+function $checkedFontFace<T>(result: T, self: ffi.Pointer, symbol: string): T {
+  checkFontFaceStatus(self, symbol);
+  return $.settled(result);
 }
 
 function $cairo_toy_font_face_create(
@@ -1791,9 +1810,7 @@ function $cairo_toy_font_face_create(
     );
     const created = $.adopt(ToyFontFace.$type, result);
     $.releaseOnFailure(created);
-    if (result !== null) {
-      checkFontFaceStatus(result, "cairo_toy_font_face_create");
-    }
+    checkFontFaceStatus(result, "cairo_toy_font_face_create");
     return $.delivered($.nonNull(created, "cairo_toy_font_face_create"));
   } finally {
     $.stack.leave(mark);
@@ -1804,17 +1821,25 @@ function $cairo_user_font_face_create(): UserFontFace {
   const result = c.cairo_user_font_face_create();
   const created = $.adopt(UserFontFace.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkFontFaceStatus(result, "cairo_user_font_face_create");
-  }
+  checkFontFaceStatus(result, "cairo_user_font_face_create");
   return $.delivered($.nonNull(created, "cairo_user_font_face_create"));
 }
 
-function checkScaledFontStatus(self: ffi.Pointer, symbol: string): void {
+function checkScaledFontStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_scaled_font_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
+}
+
+function $checkedScaledFont<T>(
+  result: T,
+  self: ffi.Pointer,
+  symbol: string,
+): T {
+  checkScaledFontStatus(self, symbol);
+  return $.settled(result);
 }
 
 function $cairo_scaled_font_create(
@@ -1845,10 +1870,14 @@ function $cairo_scaled_font_create(
   );
   const created = $.adopt(ScaledFont.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkScaledFontStatus(result, "cairo_scaled_font_create");
-  }
+  checkScaledFontStatus(result, "cairo_scaled_font_create");
   return $.delivered($.nonNull(created, "cairo_scaled_font_create"));
+}
+
+function $checkResult(result: number, symbol: string): void {
+  if (result !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(result)), result);
+  }
 }
 
 // deno-fmt-ignore

@@ -135,104 +135,68 @@ export class Matrix extends ffi.Struct {
 
   /** C's `xx`. */
   get xx(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.xx.offset,
-    );
+    const { offset } = Matrix.$type.fields.xx;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set xx(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.xx.offset,
-      value,
-      "Matrix.xx",
-    );
+    const { offset, label } = Matrix.$type.fields.xx;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `yx`. */
   get yx(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.yx.offset,
-    );
+    const { offset } = Matrix.$type.fields.yx;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set yx(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.yx.offset,
-      value,
-      "Matrix.yx",
-    );
+    const { offset, label } = Matrix.$type.fields.yx;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `xy`. */
   get xy(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.xy.offset,
-    );
+    const { offset } = Matrix.$type.fields.xy;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set xy(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.xy.offset,
-      value,
-      "Matrix.xy",
-    );
+    const { offset, label } = Matrix.$type.fields.xy;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `yy`. */
   get yy(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.yy.offset,
-    );
+    const { offset } = Matrix.$type.fields.yy;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set yy(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.yy.offset,
-      value,
-      "Matrix.yy",
-    );
+    const { offset, label } = Matrix.$type.fields.yy;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `x0`. */
   get x0(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.x0.offset,
-    );
+    const { offset } = Matrix.$type.fields.x0;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set x0(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.x0.offset,
-      value,
-      "Matrix.x0",
-    );
+    const { offset, label } = Matrix.$type.fields.x0;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `y0`. */
   get y0(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.y0.offset,
-    );
+    const { offset } = Matrix.$type.fields.y0;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set y0(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Matrix.$type.fields.y0.offset,
-      value,
-      "Matrix.y0",
-    );
+    const { offset, label } = Matrix.$type.fields.y0;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /**
@@ -391,13 +355,7 @@ export class Matrix extends ffi.Struct {
   invert(): this {
     const self = this.$pointer("Matrix.invert");
     const result = c.cairo_matrix_invert(self);
-    if (result !== 0) {
-      $.fail(
-        "cairo_matrix_invert",
-        $.readString(c.cairo_status_to_string(result)),
-        result,
-      );
-    }
+    $checkResult(result, "cairo_matrix_invert");
     return $.settled(this);
   }
 
@@ -509,70 +467,46 @@ export class Rectangle extends ffi.Struct {
 
   /** C's `x`. */
   get x(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Rectangle.$type.fields.x.offset,
-    );
+    const { offset } = Rectangle.$type.fields.x;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set x(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Rectangle.$type.fields.x.offset,
-      value,
-      "Rectangle.x",
-    );
+    const { offset, label } = Rectangle.$type.fields.x;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `y`. */
   get y(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Rectangle.$type.fields.y.offset,
-    );
+    const { offset } = Rectangle.$type.fields.y;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set y(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Rectangle.$type.fields.y.offset,
-      value,
-      "Rectangle.y",
-    );
+    const { offset, label } = Rectangle.$type.fields.y;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `width`. */
   get width(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Rectangle.$type.fields.width.offset,
-    );
+    const { offset } = Rectangle.$type.fields.width;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set width(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Rectangle.$type.fields.width.offset,
-      value,
-      "Rectangle.width",
-    );
+    const { offset, label } = Rectangle.$type.fields.width;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `height`. */
   get height(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Rectangle.$type.fields.height.offset,
-    );
+    const { offset } = Rectangle.$type.fields.height;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set height(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Rectangle.$type.fields.height.offset,
-      value,
-      "Rectangle.height",
-    );
+    const { offset, label } = Rectangle.$type.fields.height;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -608,70 +542,46 @@ export class RectangleInt extends ffi.Struct {
 
   /** C's `x`. */
   get x(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + RectangleInt.$type.fields.x.offset,
-    );
+    const { offset } = RectangleInt.$type.fields.x;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set x(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + RectangleInt.$type.fields.x.offset,
-      value,
-      "RectangleInt.x",
-    );
+    const { offset, label } = RectangleInt.$type.fields.x;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `y`. */
   get y(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + RectangleInt.$type.fields.y.offset,
-    );
+    const { offset } = RectangleInt.$type.fields.y;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set y(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + RectangleInt.$type.fields.y.offset,
-      value,
-      "RectangleInt.y",
-    );
+    const { offset, label } = RectangleInt.$type.fields.y;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `width`. */
   get width(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + RectangleInt.$type.fields.width.offset,
-    );
+    const { offset } = RectangleInt.$type.fields.width;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set width(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + RectangleInt.$type.fields.width.offset,
-      value,
-      "RectangleInt.width",
-    );
+    const { offset, label } = RectangleInt.$type.fields.width;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `height`. */
   get height(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + RectangleInt.$type.fields.height.offset,
-    );
+    const { offset } = RectangleInt.$type.fields.height;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set height(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + RectangleInt.$type.fields.height.offset,
-      value,
-      "RectangleInt.height",
-    );
+    const { offset, label } = RectangleInt.$type.fields.height;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -711,19 +621,13 @@ export class RectangleList extends ffi.Struct {
 
   /** C's `status`. */
   get status(): Status {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + RectangleList.$type.fields.status.offset,
-    );
+    const { offset } = RectangleList.$type.fields.status;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set status(value: Status) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + RectangleList.$type.fields.status.offset,
-      value,
-      "RectangleList.status",
-    );
+    const { offset, label } = RectangleList.$type.fields.status;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `rectangles`. */
@@ -750,10 +654,8 @@ export class RectangleList extends ffi.Struct {
    * Read-only: it follows the array that it counts.
    */
   get numRectangles(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + RectangleList.$type.fields.numRectangles.offset,
-    );
+    const { offset } = RectangleList.$type.fields.numRectangles;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
 }
 
@@ -911,8 +813,7 @@ export class Region extends ffi.Handle {
     const otherValue = other.$.use("Region.equal: other");
     const self = this.$.use("Region.equal");
     const result = c.cairo_region_equal(self, otherValue);
-    checkRegionStatus(self, "cairo_region_equal");
-    return $.settled(result !== 0);
+    return $checkedRegion(result !== 0, self, "cairo_region_equal");
   }
 
   /**
@@ -933,8 +834,7 @@ export class Region extends ffi.Handle {
     const extentsValue = extents.$pointer("Region.getExtentsInto: extents");
     const self = this.$.use("Region.getExtentsInto");
     c.cairo_region_get_extents(self, extentsValue);
-    checkRegionStatus(self, "cairo_region_get_extents");
-    return $.settled(this);
+    return $checkedRegion(this, self, "cairo_region_get_extents");
   }
 
   /**
@@ -945,8 +845,7 @@ export class Region extends ffi.Handle {
     const self = this.$.use("Region.getExtents");
     const extents = new RectangleInt();
     c.cairo_region_get_extents(self, extents.$address);
-    checkRegionStatus(self, "cairo_region_get_extents");
-    return $.settled(extents);
+    return $checkedRegion(extents, self, "cairo_region_get_extents");
   }
 
   /**
@@ -956,8 +855,7 @@ export class Region extends ffi.Handle {
   numRectangles(): number {
     const self = this.$.use("Region.numRectangles");
     const result = c.cairo_region_num_rectangles(self);
-    checkRegionStatus(self, "cairo_region_num_rectangles");
-    return $.settled(result);
+    return $checkedRegion(result, self, "cairo_region_num_rectangles");
   }
 
   /**
@@ -981,15 +879,13 @@ export class Region extends ffi.Handle {
       "Region.getRectangleInto: rectangle",
     );
     const self = this.$.use("Region.getRectangleInto");
-    if (!(index >= 0 && index < c.cairo_region_num_rectangles(self))) {
-      $.refuse(
-        "Region.getRectangleInto",
-        "the region has no rectangle at this index",
-      );
-    }
+    $.demand(
+      index >= 0 && index < c.cairo_region_num_rectangles(self),
+      "Region.getRectangleInto",
+      "the region has no rectangle at this index",
+    );
     c.cairo_region_get_rectangle(self, index, rectangleValue);
-    checkRegionStatus(self, "cairo_region_get_rectangle");
-    return $.settled(this);
+    return $checkedRegion(this, self, "cairo_region_get_rectangle");
   }
 
   /**
@@ -1000,16 +896,14 @@ export class Region extends ffi.Handle {
   getRectangle(index: number): RectangleInt {
     const self = this.$.use("Region.getRectangle");
     index = $.int32(index, "Region.getRectangle: index");
-    if (!(index >= 0 && index < c.cairo_region_num_rectangles(self))) {
-      $.refuse(
-        "Region.getRectangle",
-        "the region has no rectangle at this index",
-      );
-    }
+    $.demand(
+      index >= 0 && index < c.cairo_region_num_rectangles(self),
+      "Region.getRectangle",
+      "the region has no rectangle at this index",
+    );
     const rectangle = new RectangleInt();
     c.cairo_region_get_rectangle(self, index, rectangle.$address);
-    checkRegionStatus(self, "cairo_region_get_rectangle");
-    return $.settled(rectangle);
+    return $checkedRegion(rectangle, self, "cairo_region_get_rectangle");
   }
 
   /**
@@ -1019,8 +913,7 @@ export class Region extends ffi.Handle {
   isEmpty(): boolean {
     const self = this.$.use("Region.isEmpty");
     const result = c.cairo_region_is_empty(self);
-    checkRegionStatus(self, "cairo_region_is_empty");
-    return $.settled(result !== 0);
+    return $checkedRegion(result !== 0, self, "cairo_region_is_empty");
   }
 
   /**
@@ -1042,8 +935,7 @@ export class Region extends ffi.Handle {
     );
     const self = this.$.use("Region.containsRectangle");
     const result = c.cairo_region_contains_rectangle(self, rectangleValue);
-    checkRegionStatus(self, "cairo_region_contains_rectangle");
-    return $.settled(result);
+    return $checkedRegion(result, self, "cairo_region_contains_rectangle");
   }
 
   /**
@@ -1055,8 +947,7 @@ export class Region extends ffi.Handle {
     x = $.int32(x, "Region.containsPoint: x");
     y = $.int32(y, "Region.containsPoint: y");
     const result = c.cairo_region_contains_point(self, x, y);
-    checkRegionStatus(self, "cairo_region_contains_point");
-    return $.settled(result !== 0);
+    return $checkedRegion(result !== 0, self, "cairo_region_contains_point");
   }
 
   /**
@@ -1068,8 +959,7 @@ export class Region extends ffi.Handle {
     dx = $.int32(dx, "Region.translate: dx");
     dy = $.int32(dy, "Region.translate: dy");
     c.cairo_region_translate(self, dx, dy);
-    checkRegionStatus(self, "cairo_region_translate");
-    return $.settled(this);
+    return $checkedRegion(this, self, "cairo_region_translate");
   }
 
   /**
@@ -1085,15 +975,8 @@ export class Region extends ffi.Handle {
     const otherValue = other.$.use("Region.subtract: other");
     const self = this.$.use("Region.subtract");
     const result = c.cairo_region_subtract(self, otherValue);
-    if (result !== 0) {
-      $.fail(
-        "cairo_region_subtract",
-        $.readString(c.cairo_status_to_string(result)),
-        result,
-      );
-    }
-    checkRegionStatus(self, "cairo_region_subtract");
-    return $.settled(this);
+    $checkResult(result, "cairo_region_subtract");
+    return $checkedRegion(this, self, "cairo_region_subtract");
   }
 
   /**
@@ -1115,15 +998,8 @@ export class Region extends ffi.Handle {
     );
     const self = this.$.use("Region.subtractRectangle");
     const result = c.cairo_region_subtract_rectangle(self, rectangleValue);
-    if (result !== 0) {
-      $.fail(
-        "cairo_region_subtract_rectangle",
-        $.readString(c.cairo_status_to_string(result)),
-        result,
-      );
-    }
-    checkRegionStatus(self, "cairo_region_subtract_rectangle");
-    return $.settled(this);
+    $checkResult(result, "cairo_region_subtract_rectangle");
+    return $checkedRegion(this, self, "cairo_region_subtract_rectangle");
   }
 
   /**
@@ -1139,15 +1015,8 @@ export class Region extends ffi.Handle {
     const otherValue = other.$.use("Region.intersect: other");
     const self = this.$.use("Region.intersect");
     const result = c.cairo_region_intersect(self, otherValue);
-    if (result !== 0) {
-      $.fail(
-        "cairo_region_intersect",
-        $.readString(c.cairo_status_to_string(result)),
-        result,
-      );
-    }
-    checkRegionStatus(self, "cairo_region_intersect");
-    return $.settled(this);
+    $checkResult(result, "cairo_region_intersect");
+    return $checkedRegion(this, self, "cairo_region_intersect");
   }
 
   /**
@@ -1169,15 +1038,8 @@ export class Region extends ffi.Handle {
     );
     const self = this.$.use("Region.intersectRectangle");
     const result = c.cairo_region_intersect_rectangle(self, rectangleValue);
-    if (result !== 0) {
-      $.fail(
-        "cairo_region_intersect_rectangle",
-        $.readString(c.cairo_status_to_string(result)),
-        result,
-      );
-    }
-    checkRegionStatus(self, "cairo_region_intersect_rectangle");
-    return $.settled(this);
+    $checkResult(result, "cairo_region_intersect_rectangle");
+    return $checkedRegion(this, self, "cairo_region_intersect_rectangle");
   }
 
   /**
@@ -1193,15 +1055,8 @@ export class Region extends ffi.Handle {
     const otherValue = other.$.use("Region.union: other");
     const self = this.$.use("Region.union");
     const result = c.cairo_region_union(self, otherValue);
-    if (result !== 0) {
-      $.fail(
-        "cairo_region_union",
-        $.readString(c.cairo_status_to_string(result)),
-        result,
-      );
-    }
-    checkRegionStatus(self, "cairo_region_union");
-    return $.settled(this);
+    $checkResult(result, "cairo_region_union");
+    return $checkedRegion(this, self, "cairo_region_union");
   }
 
   /**
@@ -1223,15 +1078,8 @@ export class Region extends ffi.Handle {
     );
     const self = this.$.use("Region.unionRectangle");
     const result = c.cairo_region_union_rectangle(self, rectangleValue);
-    if (result !== 0) {
-      $.fail(
-        "cairo_region_union_rectangle",
-        $.readString(c.cairo_status_to_string(result)),
-        result,
-      );
-    }
-    checkRegionStatus(self, "cairo_region_union_rectangle");
-    return $.settled(this);
+    $checkResult(result, "cairo_region_union_rectangle");
+    return $checkedRegion(this, self, "cairo_region_union_rectangle");
   }
 
   /**
@@ -1247,15 +1095,8 @@ export class Region extends ffi.Handle {
     const otherValue = other.$.use("Region.xor: other");
     const self = this.$.use("Region.xor");
     const result = c.cairo_region_xor(self, otherValue);
-    if (result !== 0) {
-      $.fail(
-        "cairo_region_xor",
-        $.readString(c.cairo_status_to_string(result)),
-        result,
-      );
-    }
-    checkRegionStatus(self, "cairo_region_xor");
-    return $.settled(this);
+    $checkResult(result, "cairo_region_xor");
+    return $checkedRegion(this, self, "cairo_region_xor");
   }
 
   /**
@@ -1275,15 +1116,8 @@ export class Region extends ffi.Handle {
     const rectangleValue = rectangle.$pointer("Region.xorRectangle: rectangle");
     const self = this.$.use("Region.xorRectangle");
     const result = c.cairo_region_xor_rectangle(self, rectangleValue);
-    if (result !== 0) {
-      $.fail(
-        "cairo_region_xor_rectangle",
-        $.readString(c.cairo_status_to_string(result)),
-        result,
-      );
-    }
-    checkRegionStatus(self, "cairo_region_xor_rectangle");
-    return $.settled(this);
+    $checkResult(result, "cairo_region_xor_rectangle");
+    return $checkedRegion(this, self, "cairo_region_xor_rectangle");
   }
 }
 
@@ -1373,36 +1207,24 @@ export class PathDataHeader extends ffi.Struct {
 
   /** C's `type`. */
   get type(): PathDataType {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + PathDataHeader.$type.fields.type.offset,
-    );
+    const { offset } = PathDataHeader.$type.fields.type;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set type(value: PathDataType) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + PathDataHeader.$type.fields.type.offset,
-      value,
-      "PathDataHeader.type",
-    );
+    const { offset, label } = PathDataHeader.$type.fields.type;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `length`. */
   get length(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + PathDataHeader.$type.fields.length.offset,
-    );
+    const { offset } = PathDataHeader.$type.fields.length;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set length(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + PathDataHeader.$type.fields.length.offset,
-      value,
-      "PathDataHeader.length",
-    );
+    const { offset, label } = PathDataHeader.$type.fields.length;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -1431,36 +1253,24 @@ export class PathDataPoint extends ffi.Struct {
 
   /** C's `x`. */
   get x(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + PathDataPoint.$type.fields.x.offset,
-    );
+    const { offset } = PathDataPoint.$type.fields.x;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set x(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + PathDataPoint.$type.fields.x.offset,
-      value,
-      "PathDataPoint.x",
-    );
+    const { offset, label } = PathDataPoint.$type.fields.x;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `y`. */
   get y(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + PathDataPoint.$type.fields.y.offset,
-    );
+    const { offset } = PathDataPoint.$type.fields.y;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set y(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + PathDataPoint.$type.fields.y.offset,
-      value,
-      "PathDataPoint.y",
-    );
+    const { offset, label } = PathDataPoint.$type.fields.y;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -1688,7 +1498,14 @@ export enum LineJoin {
   BEVEL = 2,
 }
 
-function checkRegionStatus(self: ffi.Pointer, symbol: string): void {
+function $checkResult(result: number, symbol: string): void {
+  if (result !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(result)), result);
+  }
+}
+
+function checkRegionStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_region_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
@@ -1699,9 +1516,7 @@ function $cairo_region_create(): Region {
   const result = c.cairo_region_create();
   const created = $.adopt(Region.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkRegionStatus(result, "cairo_region_create");
-  }
+  checkRegionStatus(result, "cairo_region_create");
   return $.delivered($.nonNull(created, "cairo_region_create"));
 }
 
@@ -1717,9 +1532,7 @@ function $cairo_region_create_rectangle(
   );
   const created = $.adopt(Region.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkRegionStatus(result, "cairo_region_create_rectangle");
-  }
+  checkRegionStatus(result, "cairo_region_create_rectangle");
   return $.delivered($.nonNull(created, "cairo_region_create_rectangle"));
 }
 
@@ -1744,9 +1557,7 @@ function $cairo_region_create_rectangles(
   );
   const created = $.adopt(Region.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkRegionStatus(result, "cairo_region_create_rectangles");
-  }
+  checkRegionStatus(result, "cairo_region_create_rectangles");
   return $.delivered($.nonNull(created, "cairo_region_create_rectangles"));
 }
 
@@ -1756,10 +1567,13 @@ function $cairo_region_copy($this: Region, title: string): Region {
   const created = $.adopt(Region.$type, result);
   $.releaseOnFailure(created);
   checkRegionStatus(self, "cairo_region_copy");
-  if (result !== null) {
-    checkRegionStatus(result, "cairo_region_copy");
-  }
+  checkRegionStatus(result, "cairo_region_copy");
   return $.delivered($.nonNull(created, "cairo_region_copy"));
+}
+
+function $checkedRegion<T>(result: T, self: ffi.Pointer, symbol: string): T {
+  checkRegionStatus(self, symbol);
+  return $.settled(result);
 }
 
 // deno-fmt-ignore

@@ -60,8 +60,7 @@ export class MeshPattern extends Pattern {
   beginPatch(): this {
     const self = this.$.use("MeshPattern.beginPatch");
     c.cairo_mesh_pattern_begin_patch(self);
-    checkPatternStatus(self, "cairo_mesh_pattern_begin_patch");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_begin_patch");
   }
 
   /**
@@ -71,8 +70,7 @@ export class MeshPattern extends Pattern {
   endPatch(): this {
     const self = this.$.use("MeshPattern.endPatch");
     c.cairo_mesh_pattern_end_patch(self);
-    checkPatternStatus(self, "cairo_mesh_pattern_end_patch");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_end_patch");
   }
 
   /**
@@ -84,8 +82,7 @@ export class MeshPattern extends Pattern {
     x = $.double(x, "MeshPattern.moveTo: x");
     y = $.double(y, "MeshPattern.moveTo: y");
     c.cairo_mesh_pattern_move_to(self, x, y);
-    checkPatternStatus(self, "cairo_mesh_pattern_move_to");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_move_to");
   }
 
   /**
@@ -97,8 +94,7 @@ export class MeshPattern extends Pattern {
     x = $.double(x, "MeshPattern.lineTo: x");
     y = $.double(y, "MeshPattern.lineTo: y");
     c.cairo_mesh_pattern_line_to(self, x, y);
-    checkPatternStatus(self, "cairo_mesh_pattern_line_to");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_line_to");
   }
 
   /**
@@ -121,8 +117,7 @@ export class MeshPattern extends Pattern {
     x3 = $.double(x3, "MeshPattern.curveTo: x3");
     y3 = $.double(y3, "MeshPattern.curveTo: y3");
     c.cairo_mesh_pattern_curve_to(self, x1, y1, x2, y2, x3, y3);
-    checkPatternStatus(self, "cairo_mesh_pattern_curve_to");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_curve_to");
   }
 
   /**
@@ -135,8 +130,7 @@ export class MeshPattern extends Pattern {
     x = $.double(x, "MeshPattern.setControlPoint: x");
     y = $.double(y, "MeshPattern.setControlPoint: y");
     c.cairo_mesh_pattern_set_control_point(self, point, x, y);
-    checkPatternStatus(self, "cairo_mesh_pattern_set_control_point");
-    return $.settled(this);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_set_control_point");
   }
 
   /**
@@ -155,8 +149,11 @@ export class MeshPattern extends Pattern {
     green = $.double(green, "MeshPattern.setCornerColorRgb: green");
     blue = $.double(blue, "MeshPattern.setCornerColorRgb: blue");
     c.cairo_mesh_pattern_set_corner_color_rgb(self, corner, red, green, blue);
-    checkPatternStatus(self, "cairo_mesh_pattern_set_corner_color_rgb");
-    return $.settled(this);
+    return $checkedPattern(
+      this,
+      self,
+      "cairo_mesh_pattern_set_corner_color_rgb",
+    );
   }
 
   /**
@@ -184,8 +181,11 @@ export class MeshPattern extends Pattern {
       blue,
       alpha,
     );
-    checkPatternStatus(self, "cairo_mesh_pattern_set_corner_color_rgba");
-    return $.settled(this);
+    return $checkedPattern(
+      this,
+      self,
+      "cairo_mesh_pattern_set_corner_color_rgba",
+    );
   }
 
   /**
@@ -203,15 +203,8 @@ export class MeshPattern extends Pattern {
         countSlot.pointer,
       );
       const count = $.types.uint32.read(countSlot.$memory, countSlot.$offset);
-      if (result !== 0) {
-        $.fail(
-          "cairo_mesh_pattern_get_patch_count",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkPatternStatus(self, "cairo_mesh_pattern_get_patch_count");
-      return $.settled(count);
+      $checkResult(result, "cairo_mesh_pattern_get_patch_count");
+      return $checkedPattern(count, self, "cairo_mesh_pattern_get_patch_count");
     } finally {
       $.stack.leave(mark);
     }
@@ -273,15 +266,12 @@ export class MeshPattern extends Pattern {
       const green = $.types.double.read(greenSlot.$memory, greenSlot.$offset);
       const blue = $.types.double.read(blueSlot.$memory, blueSlot.$offset);
       const alpha = $.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
-      if (result !== 0) {
-        $.fail(
-          "cairo_mesh_pattern_get_corner_color_rgba",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkPatternStatus(self, "cairo_mesh_pattern_get_corner_color_rgba");
-      return $.settled({ red, green, blue, alpha });
+      $checkResult(result, "cairo_mesh_pattern_get_corner_color_rgba");
+      return $checkedPattern(
+        { red, green, blue, alpha },
+        self,
+        "cairo_mesh_pattern_get_corner_color_rgba",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -309,15 +299,12 @@ export class MeshPattern extends Pattern {
       );
       const x = $.types.double.read(xSlot.$memory, xSlot.$offset);
       const y = $.types.double.read(ySlot.$memory, ySlot.$offset);
-      if (result !== 0) {
-        $.fail(
-          "cairo_mesh_pattern_get_control_point",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkPatternStatus(self, "cairo_mesh_pattern_get_control_point");
-      return $.settled({ x, y });
+      $checkResult(result, "cairo_mesh_pattern_get_control_point");
+      return $checkedPattern(
+        { x, y },
+        self,
+        "cairo_mesh_pattern_get_control_point",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -404,8 +391,11 @@ export class RasterSourcePattern extends Pattern {
       );
       $.keep(acquireCallback);
       $.keep(releaseCallback);
-      checkPatternStatus(self, "cairo_raster_source_pattern_set_acquire");
-      return $.settled(this);
+      return $checkedPattern(
+        this,
+        self,
+        "cairo_raster_source_pattern_set_acquire",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -435,8 +425,11 @@ export class RasterSourcePattern extends Pattern {
         releaseSlot.$memory,
         releaseSlot.$offset,
       );
-      checkPatternStatus(self, "cairo_raster_source_pattern_get_acquire");
-      return $.settled({ acquire, release });
+      return $checkedPattern(
+        { acquire, release },
+        self,
+        "cairo_raster_source_pattern_get_acquire",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -458,8 +451,11 @@ export class RasterSourcePattern extends Pattern {
       const snapshotValue = snapshotCallback?.pointer ?? null;
       c.cairo_raster_source_pattern_set_snapshot(self, snapshotValue);
       $.keep(snapshotCallback);
-      checkPatternStatus(self, "cairo_raster_source_pattern_set_snapshot");
-      return $.settled(this);
+      return $checkedPattern(
+        this,
+        self,
+        "cairo_raster_source_pattern_set_snapshot",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -472,8 +468,11 @@ export class RasterSourcePattern extends Pattern {
   getSnapshot(): Deno.PointerValue {
     const self = this.$.use("RasterSourcePattern.getSnapshot");
     const result = c.cairo_raster_source_pattern_get_snapshot(self);
-    checkPatternStatus(self, "cairo_raster_source_pattern_get_snapshot");
-    return $.settled(result);
+    return $checkedPattern(
+      result,
+      self,
+      "cairo_raster_source_pattern_get_snapshot",
+    );
   }
 
   /**
@@ -492,8 +491,11 @@ export class RasterSourcePattern extends Pattern {
       const copyValue = copyCallback?.pointer ?? null;
       c.cairo_raster_source_pattern_set_copy(self, copyValue);
       $.keep(copyCallback);
-      checkPatternStatus(self, "cairo_raster_source_pattern_set_copy");
-      return $.settled(this);
+      return $checkedPattern(
+        this,
+        self,
+        "cairo_raster_source_pattern_set_copy",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -506,8 +508,11 @@ export class RasterSourcePattern extends Pattern {
   getCopy(): Deno.PointerValue {
     const self = this.$.use("RasterSourcePattern.getCopy");
     const result = c.cairo_raster_source_pattern_get_copy(self);
-    checkPatternStatus(self, "cairo_raster_source_pattern_get_copy");
-    return $.settled(result);
+    return $checkedPattern(
+      result,
+      self,
+      "cairo_raster_source_pattern_get_copy",
+    );
   }
 
   /**
@@ -526,8 +531,11 @@ export class RasterSourcePattern extends Pattern {
       const finishValue = finishCallback?.pointer ?? null;
       c.cairo_raster_source_pattern_set_finish(self, finishValue);
       $.keep(finishCallback);
-      checkPatternStatus(self, "cairo_raster_source_pattern_set_finish");
-      return $.settled(this);
+      return $checkedPattern(
+        this,
+        self,
+        "cairo_raster_source_pattern_set_finish",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -540,8 +548,11 @@ export class RasterSourcePattern extends Pattern {
   getFinish(): Deno.PointerValue {
     const self = this.$.use("RasterSourcePattern.getFinish");
     const result = c.cairo_raster_source_pattern_get_finish(self);
-    checkPatternStatus(self, "cairo_raster_source_pattern_get_finish");
-    return $.settled(result);
+    return $checkedPattern(
+      result,
+      self,
+      "cairo_raster_source_pattern_get_finish",
+    );
   }
 }
 
@@ -621,8 +632,7 @@ export class Device extends ffi.Handle {
   getType(): DeviceType {
     const self = this.$.use("Device.getType");
     const result = c.cairo_device_get_type(self);
-    checkDeviceStatus(self, "cairo_device_get_type");
-    return $.settled(result);
+    return $checkedDevice(result, self, "cairo_device_get_type");
   }
 
   /**
@@ -632,8 +642,7 @@ export class Device extends ffi.Handle {
   flush(): this {
     const self = this.$.use("Device.flush");
     c.cairo_device_flush(self);
-    checkDeviceStatus(self, "cairo_device_flush");
-    return $.settled(this);
+    return $checkedDevice(this, self, "cairo_device_flush");
   }
 
   /**
@@ -651,15 +660,8 @@ export class Device extends ffi.Handle {
         "Device.observerPrint: write",
       );
       const result = c.cairo_device_observer_print(self, writePointer, null);
-      if (result !== 0) {
-        $.fail(
-          "cairo_device_observer_print",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkDeviceStatus(self, "cairo_device_observer_print");
-      return $.settled(this);
+      $checkResult(result, "cairo_device_observer_print");
+      return $checkedDevice(this, self, "cairo_device_observer_print");
     } finally {
       $.stack.leave(mark);
     }
@@ -672,8 +674,7 @@ export class Device extends ffi.Handle {
   observerElapsed(): number {
     const self = this.$.use("Device.observerElapsed");
     const result = c.cairo_device_observer_elapsed(self);
-    checkDeviceStatus(self, "cairo_device_observer_elapsed");
-    return $.settled(result);
+    return $checkedDevice(result, self, "cairo_device_observer_elapsed");
   }
 
   /**
@@ -683,8 +684,7 @@ export class Device extends ffi.Handle {
   observerPaintElapsed(): number {
     const self = this.$.use("Device.observerPaintElapsed");
     const result = c.cairo_device_observer_paint_elapsed(self);
-    checkDeviceStatus(self, "cairo_device_observer_paint_elapsed");
-    return $.settled(result);
+    return $checkedDevice(result, self, "cairo_device_observer_paint_elapsed");
   }
 
   /**
@@ -694,8 +694,7 @@ export class Device extends ffi.Handle {
   observerMaskElapsed(): number {
     const self = this.$.use("Device.observerMaskElapsed");
     const result = c.cairo_device_observer_mask_elapsed(self);
-    checkDeviceStatus(self, "cairo_device_observer_mask_elapsed");
-    return $.settled(result);
+    return $checkedDevice(result, self, "cairo_device_observer_mask_elapsed");
   }
 
   /**
@@ -705,8 +704,7 @@ export class Device extends ffi.Handle {
   observerFillElapsed(): number {
     const self = this.$.use("Device.observerFillElapsed");
     const result = c.cairo_device_observer_fill_elapsed(self);
-    checkDeviceStatus(self, "cairo_device_observer_fill_elapsed");
-    return $.settled(result);
+    return $checkedDevice(result, self, "cairo_device_observer_fill_elapsed");
   }
 
   /**
@@ -716,8 +714,7 @@ export class Device extends ffi.Handle {
   observerStrokeElapsed(): number {
     const self = this.$.use("Device.observerStrokeElapsed");
     const result = c.cairo_device_observer_stroke_elapsed(self);
-    checkDeviceStatus(self, "cairo_device_observer_stroke_elapsed");
-    return $.settled(result);
+    return $checkedDevice(result, self, "cairo_device_observer_stroke_elapsed");
   }
 
   /**
@@ -727,8 +724,7 @@ export class Device extends ffi.Handle {
   observerGlyphsElapsed(): number {
     const self = this.$.use("Device.observerGlyphsElapsed");
     const result = c.cairo_device_observer_glyphs_elapsed(self);
-    checkDeviceStatus(self, "cairo_device_observer_glyphs_elapsed");
-    return $.settled(result);
+    return $checkedDevice(result, self, "cairo_device_observer_glyphs_elapsed");
   }
 }
 
@@ -863,8 +859,7 @@ export class Surface extends ffi.Handle {
   getType(): SurfaceType {
     const self = this.$.use("Surface.getType");
     const result = c.cairo_surface_get_type(self);
-    checkSurfaceStatus(self, "cairo_surface_get_type");
-    return $.settled(result);
+    return $checkedSurface(result, self, "cairo_surface_get_type");
   }
 
   /**
@@ -884,8 +879,7 @@ export class Surface extends ffi.Handle {
   getContent(): Content {
     const self = this.$.use("Surface.getContent");
     const result = c.cairo_surface_get_content(self);
-    checkSurfaceStatus(self, "cairo_surface_get_content");
-    return $.settled(result);
+    return $checkedSurface(result, self, "cairo_surface_get_content");
   }
 
   /**
@@ -896,9 +890,7 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.getDevice");
     const result = c.cairo_surface_get_device(self);
     checkSurfaceStatus(self, "cairo_surface_get_device");
-    if (result !== null) {
-      checkDeviceStatus(result, "cairo_surface_get_device");
-    }
+    checkDeviceStatus(result, "cairo_surface_get_device");
     return $.settled($.borrow(Device.$type, result, [this]));
   }
 
@@ -1038,8 +1030,7 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.finish");
     c.cairo_surface_finish(self);
     $.invalidate(this);
-    checkSurfaceStatus(self, "cairo_surface_finish");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_surface_finish");
   }
 
   /**
@@ -1050,8 +1041,7 @@ export class Surface extends ffi.Handle {
   flush(): this {
     const self = this.$.use("Surface.flush");
     c.cairo_surface_flush(self);
-    checkSurfaceStatus(self, "cairo_surface_flush");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_surface_flush");
   }
 
   /**
@@ -1063,8 +1053,7 @@ export class Surface extends ffi.Handle {
     c.cairo_surface_flush(self);
     checkSurfaceStatus(self, "cairo_surface_mark_dirty");
     c.cairo_surface_mark_dirty(self);
-    checkSurfaceStatus(self, "cairo_surface_mark_dirty");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_surface_mark_dirty");
   }
 
   /**
@@ -1085,8 +1074,7 @@ export class Surface extends ffi.Handle {
     c.cairo_surface_flush(self);
     checkSurfaceStatus(self, "cairo_surface_mark_dirty_rectangle");
     c.cairo_surface_mark_dirty_rectangle(self, x, y, width, height);
-    checkSurfaceStatus(self, "cairo_surface_mark_dirty_rectangle");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_surface_mark_dirty_rectangle");
   }
 
   /**
@@ -1098,18 +1086,14 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.setDeviceScale");
     xScale = $.double(xScale, "Surface.setDeviceScale: xScale");
     yScale = $.double(yScale, "Surface.setDeviceScale: yScale");
-    if (
-      !(((xScale * yScale) !== 0 && (xScale * yScale) > (-1e+300)) &&
-        (xScale * yScale) < 1e+300)
-    ) {
-      $.refuse(
-        "Surface.setDeviceScale",
-        "the scales must be finite and not zero",
-      );
-    }
+    $.demand(
+      ((xScale * yScale) !== 0 && (xScale * yScale) > (-1e+300)) &&
+        (xScale * yScale) < 1e+300,
+      "Surface.setDeviceScale",
+      "the scales must be finite and not zero",
+    );
     c.cairo_surface_set_device_scale(self, xScale, yScale);
-    checkSurfaceStatus(self, "cairo_surface_set_device_scale");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_surface_set_device_scale");
   }
 
   /**
@@ -1135,8 +1119,11 @@ export class Surface extends ffi.Handle {
         yScaleSlot.$memory,
         yScaleSlot.$offset,
       );
-      checkSurfaceStatus(self, "cairo_surface_get_device_scale");
-      return $.settled({ xScale, yScale });
+      return $checkedSurface(
+        { xScale, yScale },
+        self,
+        "cairo_surface_get_device_scale",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -1151,8 +1138,7 @@ export class Surface extends ffi.Handle {
     xOffset = $.double(xOffset, "Surface.setDeviceOffset: xOffset");
     yOffset = $.double(yOffset, "Surface.setDeviceOffset: yOffset");
     c.cairo_surface_set_device_offset(self, xOffset, yOffset);
-    checkSurfaceStatus(self, "cairo_surface_set_device_offset");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_surface_set_device_offset");
   }
 
   /**
@@ -1178,8 +1164,11 @@ export class Surface extends ffi.Handle {
         yOffsetSlot.$memory,
         yOffsetSlot.$offset,
       );
-      checkSurfaceStatus(self, "cairo_surface_get_device_offset");
-      return $.settled({ xOffset, yOffset });
+      return $checkedSurface(
+        { xOffset, yOffset },
+        self,
+        "cairo_surface_get_device_offset",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -1205,8 +1194,7 @@ export class Surface extends ffi.Handle {
       xPixelsPerInch,
       yPixelsPerInch,
     );
-    checkSurfaceStatus(self, "cairo_surface_set_fallback_resolution");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_surface_set_fallback_resolution");
   }
 
   /**
@@ -1233,8 +1221,11 @@ export class Surface extends ffi.Handle {
         yPixelsPerInchSlot.$memory,
         yPixelsPerInchSlot.$offset,
       );
-      checkSurfaceStatus(self, "cairo_surface_get_fallback_resolution");
-      return $.settled({ xPixelsPerInch, yPixelsPerInch });
+      return $checkedSurface(
+        { xPixelsPerInch, yPixelsPerInch },
+        self,
+        "cairo_surface_get_fallback_resolution",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -1247,8 +1238,7 @@ export class Surface extends ffi.Handle {
   copyPage(): this {
     const self = this.$.use("Surface.copyPage");
     c.cairo_surface_copy_page(self);
-    checkSurfaceStatus(self, "cairo_surface_copy_page");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_surface_copy_page");
   }
 
   /**
@@ -1258,8 +1248,7 @@ export class Surface extends ffi.Handle {
   showPage(): this {
     const self = this.$.use("Surface.showPage");
     c.cairo_surface_show_page(self);
-    checkSurfaceStatus(self, "cairo_surface_show_page");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_surface_show_page");
   }
 
   /**
@@ -1270,8 +1259,11 @@ export class Surface extends ffi.Handle {
   hasShowTextGlyphs(): boolean {
     const self = this.$.use("Surface.hasShowTextGlyphs");
     const result = c.cairo_surface_has_show_text_glyphs(self);
-    checkSurfaceStatus(self, "cairo_surface_has_show_text_glyphs");
-    return $.settled(result !== 0);
+    return $checkedSurface(
+      result !== 0,
+      self,
+      "cairo_surface_has_show_text_glyphs",
+    );
   }
 
   /**
@@ -1290,8 +1282,7 @@ export class Surface extends ffi.Handle {
     const optionsValue = options.$.use("Surface.getFontOptions: options");
     const self = this.$.use("Surface.getFontOptions");
     c.cairo_surface_get_font_options(self, optionsValue);
-    checkSurfaceStatus(self, "cairo_surface_get_font_options");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_surface_get_font_options");
   }
 
   /**
@@ -1329,15 +1320,8 @@ export class Surface extends ffi.Handle {
         destroy.arm(dataKept),
         fixedValue,
       );
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_set_mime_data",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_set_mime_data");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_set_mime_data");
+      return $checkedSurface(this, self, "cairo_surface_set_mime_data");
     } finally {
       $.stack.leave(mark);
     }
@@ -1360,15 +1344,8 @@ export class Surface extends ffi.Handle {
         null,
         null,
       );
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_set_mime_data",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_set_mime_data");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_set_mime_data");
+      return $checkedSurface(this, self, "cairo_surface_set_mime_data");
     } finally {
       $.stack.leave(mark);
     }
@@ -1418,8 +1395,11 @@ export class Surface extends ffi.Handle {
         self,
         $.stack.string(mimeType, "Surface.supportsMimeType: mimeType"),
       );
-      checkSurfaceStatus(self, "cairo_surface_supports_mime_type");
-      return $.settled(result !== 0);
+      return $checkedSurface(
+        result !== 0,
+        self,
+        "cairo_surface_supports_mime_type",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -1435,31 +1415,21 @@ export class Surface extends ffi.Handle {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.writeToPng");
-      if (
-        !(c.cairo_surface_get_type(self) !== SurfaceType.RECORDING ||
+      $.demand(
+        c.cairo_surface_get_type(self) !== SurfaceType.RECORDING ||
           c.cairo_recording_surface_get_extents(
               self,
               new Rectangle().$address,
-            ) !== 0)
-      ) {
-        $.refuse(
-          "Surface.writeToPng",
-          "a recording needs extents to become a PNG; paint it onto an image first",
-        );
-      }
+            ) !== 0,
+        "Surface.writeToPng",
+        "a recording needs extents to become a PNG; paint it onto an image first",
+      );
       const result = c.cairo_surface_write_to_png(
         self,
         $.stack.string(path, "Surface.writeToPng: path"),
       );
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_write_to_png",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_write_to_png");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_write_to_png");
+      return $checkedSurface(this, self, "cairo_surface_write_to_png");
     } finally {
       $.stack.leave(mark);
     }
@@ -1480,32 +1450,22 @@ export class Surface extends ffi.Handle {
         write,
         "Surface.writeToPngStream: write",
       );
-      if (
-        !(c.cairo_surface_get_type(self) !== SurfaceType.RECORDING ||
+      $.demand(
+        c.cairo_surface_get_type(self) !== SurfaceType.RECORDING ||
           c.cairo_recording_surface_get_extents(
               self,
               new Rectangle().$address,
-            ) !== 0)
-      ) {
-        $.refuse(
-          "Surface.writeToPngStream",
-          "a recording needs extents to become a PNG; paint it onto an image first",
-        );
-      }
+            ) !== 0,
+        "Surface.writeToPngStream",
+        "a recording needs extents to become a PNG; paint it onto an image first",
+      );
       const result = c.cairo_surface_write_to_png_stream(
         self,
         writePointer,
         null,
       );
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_write_to_png_stream",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_write_to_png_stream");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_write_to_png_stream");
+      return $checkedSurface(this, self, "cairo_surface_write_to_png_stream");
     } finally {
       $.stack.leave(mark);
     }
@@ -1544,13 +1504,7 @@ export namespace Format {
     format = $.int32(format, "Format.strideForWidth: format");
     width = $.int32(width, "Format.strideForWidth: width");
     const result = c.cairo_format_stride_for_width(format, width);
-    if (result < 0) {
-      $.fail(
-        "cairo_format_stride_for_width",
-        "the format or the width is invalid",
-        result,
-      );
-    }
+    $checkResult_2(result, "cairo_format_stride_for_width");
     return $.settled(result);
   }
 }
@@ -1738,8 +1692,7 @@ export class ImageSurface extends Surface {
   getFormat(): Format {
     const self = this.$.use("ImageSurface.getFormat");
     const result = c.cairo_image_surface_get_format(self);
-    checkSurfaceStatus(self, "cairo_image_surface_get_format");
-    return $.settled(result);
+    return $checkedSurface(result, self, "cairo_image_surface_get_format");
   }
 
   /**
@@ -1749,8 +1702,7 @@ export class ImageSurface extends Surface {
   getWidth(): number {
     const self = this.$.use("ImageSurface.getWidth");
     const result = c.cairo_image_surface_get_width(self);
-    checkSurfaceStatus(self, "cairo_image_surface_get_width");
-    return $.settled(result);
+    return $checkedSurface(result, self, "cairo_image_surface_get_width");
   }
 
   /**
@@ -1760,8 +1712,7 @@ export class ImageSurface extends Surface {
   getHeight(): number {
     const self = this.$.use("ImageSurface.getHeight");
     const result = c.cairo_image_surface_get_height(self);
-    checkSurfaceStatus(self, "cairo_image_surface_get_height");
-    return $.settled(result);
+    return $checkedSurface(result, self, "cairo_image_surface_get_height");
   }
 
   /**
@@ -1771,8 +1722,7 @@ export class ImageSurface extends Surface {
   getStride(): number {
     const self = this.$.use("ImageSurface.getStride");
     const result = c.cairo_image_surface_get_stride(self);
-    checkSurfaceStatus(self, "cairo_image_surface_get_stride");
-    return $.settled(result);
+    return $checkedSurface(result, self, "cairo_image_surface_get_stride");
   }
 }
 
@@ -1851,8 +1801,11 @@ export class RecordingSurface extends Surface {
         heightSlot.$memory,
         heightSlot.$offset,
       );
-      checkSurfaceStatus(self, "cairo_recording_surface_ink_extents");
-      return $.settled({ x, y, width, height });
+      return $checkedSurface(
+        { x, y, width, height },
+        self,
+        "cairo_recording_surface_ink_extents",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -1878,8 +1831,11 @@ export class RecordingSurface extends Surface {
     );
     const self = this.$.use("RecordingSurface.getExtentsInto");
     const result = c.cairo_recording_surface_get_extents(self, extentsValue);
-    checkSurfaceStatus(self, "cairo_recording_surface_get_extents");
-    return $.settled(result !== 0);
+    return $checkedSurface(
+      result !== 0,
+      self,
+      "cairo_recording_surface_get_extents",
+    );
   }
 
   /**
@@ -1893,8 +1849,11 @@ export class RecordingSurface extends Surface {
       self,
       extents.$address,
     );
-    checkSurfaceStatus(self, "cairo_recording_surface_get_extents");
-    return $.settled({ result: result !== 0, extents });
+    return $checkedSurface(
+      { result: result !== 0, extents },
+      self,
+      "cairo_recording_surface_get_extents",
+    );
   }
 }
 
@@ -1980,15 +1939,12 @@ export class ObserverSurface extends Surface {
         null,
       );
       $.keep(callbackCallback, this);
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_observer_add_paint_callback",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_observer_add_paint_callback");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_observer_add_paint_callback");
+      return $checkedSurface(
+        this,
+        self,
+        "cairo_surface_observer_add_paint_callback",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -2014,15 +1970,12 @@ export class ObserverSurface extends Surface {
         null,
       );
       $.keep(callbackCallback, this);
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_observer_add_mask_callback",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_observer_add_mask_callback");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_observer_add_mask_callback");
+      return $checkedSurface(
+        this,
+        self,
+        "cairo_surface_observer_add_mask_callback",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -2048,15 +2001,12 @@ export class ObserverSurface extends Surface {
         null,
       );
       $.keep(callbackCallback, this);
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_observer_add_fill_callback",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_observer_add_fill_callback");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_observer_add_fill_callback");
+      return $checkedSurface(
+        this,
+        self,
+        "cairo_surface_observer_add_fill_callback",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -2082,15 +2032,12 @@ export class ObserverSurface extends Surface {
         null,
       );
       $.keep(callbackCallback, this);
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_observer_add_stroke_callback",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_observer_add_stroke_callback");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_observer_add_stroke_callback");
+      return $checkedSurface(
+        this,
+        self,
+        "cairo_surface_observer_add_stroke_callback",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -2116,15 +2063,12 @@ export class ObserverSurface extends Surface {
         null,
       );
       $.keep(callbackCallback, this);
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_observer_add_glyphs_callback",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_observer_add_glyphs_callback");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_observer_add_glyphs_callback");
+      return $checkedSurface(
+        this,
+        self,
+        "cairo_surface_observer_add_glyphs_callback",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -2150,15 +2094,12 @@ export class ObserverSurface extends Surface {
         null,
       );
       $.keep(callbackCallback, this);
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_observer_add_flush_callback",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_observer_add_flush_callback");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_observer_add_flush_callback");
+      return $checkedSurface(
+        this,
+        self,
+        "cairo_surface_observer_add_flush_callback",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -2184,15 +2125,12 @@ export class ObserverSurface extends Surface {
         null,
       );
       $.keep(callbackCallback, this);
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_observer_add_finish_callback",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_observer_add_finish_callback");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_observer_add_finish_callback");
+      return $checkedSurface(
+        this,
+        self,
+        "cairo_surface_observer_add_finish_callback",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -2215,15 +2153,8 @@ export class ObserverSurface extends Surface {
       c.cairo_surface_has_show_text_glyphs(self);
       checkSurfaceStatus(self, "cairo_surface_observer_print");
       const result = c.cairo_surface_observer_print(self, writePointer, null);
-      if (result !== 0) {
-        $.fail(
-          "cairo_surface_observer_print",
-          $.readString(c.cairo_status_to_string(result)),
-          result,
-        );
-      }
-      checkSurfaceStatus(self, "cairo_surface_observer_print");
-      return $.settled(this);
+      $checkResult(result, "cairo_surface_observer_print");
+      return $checkedSurface(this, self, "cairo_surface_observer_print");
     } finally {
       $.stack.leave(mark);
     }
@@ -2236,8 +2167,7 @@ export class ObserverSurface extends Surface {
   elapsed(): number {
     const self = this.$.use("ObserverSurface.elapsed");
     const result = c.cairo_surface_observer_elapsed(self);
-    checkSurfaceStatus(self, "cairo_surface_observer_elapsed");
-    return $.settled(result);
+    return $checkedSurface(result, self, "cairo_surface_observer_elapsed");
   }
 }
 
@@ -2380,8 +2310,7 @@ export class PdfSurface extends Surface {
       "PdfSurface.restrictToVersion: version",
     );
     c.cairo_pdf_surface_restrict_to_version(self, version);
-    checkSurfaceStatus(self, "cairo_pdf_surface_restrict_to_version");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_pdf_surface_restrict_to_version");
   }
 
   /**
@@ -2394,17 +2323,13 @@ export class PdfSurface extends Surface {
     const self = this.$.use("PdfSurface.setSize");
     width = $.double(width, "PdfSurface.setSize: width");
     height = $.double(height, "PdfSurface.setSize: height");
-    if (
-      !(((width >= 0 && width < 8388608) && height >= 0) && height < 8388608)
-    ) {
-      $.refuse(
-        "PdfSurface.setSize",
-        "the width and height must be from 0 to 8388607",
-      );
-    }
+    $.demand(
+      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      "PdfSurface.setSize",
+      "the width and height must be from 0 to 8388607",
+    );
     c.cairo_pdf_surface_set_size(self, width, height);
-    checkSurfaceStatus(self, "cairo_pdf_surface_set_size");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_pdf_surface_set_size");
   }
 
   /**
@@ -2434,8 +2359,7 @@ export class PdfSurface extends Surface {
         $.stack.string(link, "PdfSurface.addOutline: link"),
         flags,
       );
-      checkSurfaceStatus(self, "cairo_pdf_surface_add_outline");
-      return $.settled(result);
+      return $checkedSurface(result, self, "cairo_pdf_surface_add_outline");
     } finally {
       $.stack.leave(mark);
     }
@@ -2459,8 +2383,7 @@ export class PdfSurface extends Surface {
         metadata,
         $.stack.string(text, "PdfSurface.setMetadata: text"),
       );
-      checkSurfaceStatus(self, "cairo_pdf_surface_set_metadata");
-      return $.settled(this);
+      return $checkedSurface(this, self, "cairo_pdf_surface_set_metadata");
     } finally {
       $.stack.leave(mark);
     }
@@ -2480,8 +2403,7 @@ export class PdfSurface extends Surface {
           ? null
           : $.stack.string(label, "PdfSurface.setPageLabel: label"),
       );
-      checkSurfaceStatus(self, "cairo_pdf_surface_set_page_label");
-      return $.settled(this);
+      return $checkedSurface(this, self, "cairo_pdf_surface_set_page_label");
     } finally {
       $.stack.leave(mark);
     }
@@ -2496,15 +2418,13 @@ export class PdfSurface extends Surface {
     const self = this.$.use("PdfSurface.setThumbnailSize");
     width = $.int32(width, "PdfSurface.setThumbnailSize: width");
     height = $.int32(height, "PdfSurface.setThumbnailSize: height");
-    if (!(((width >= 0 && width <= 32767) && height >= 0) && height <= 32767)) {
-      $.refuse(
-        "PdfSurface.setThumbnailSize",
-        "the width and height must be from 0 to 32767",
-      );
-    }
+    $.demand(
+      ((width >= 0 && width <= 32767) && height >= 0) && height <= 32767,
+      "PdfSurface.setThumbnailSize",
+      "the width and height must be from 0 to 32767",
+    );
     c.cairo_pdf_surface_set_thumbnail_size(self, width, height);
-    checkSurfaceStatus(self, "cairo_pdf_surface_set_thumbnail_size");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_pdf_surface_set_thumbnail_size");
   }
 }
 
@@ -2638,8 +2558,7 @@ export class SvgSurface extends Surface {
       "SvgSurface.restrictToVersion: version",
     );
     c.cairo_svg_surface_restrict_to_version(self, version);
-    checkSurfaceStatus(self, "cairo_svg_surface_restrict_to_version");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_svg_surface_restrict_to_version");
   }
 
   /**
@@ -2654,8 +2573,7 @@ export class SvgSurface extends Surface {
       "SvgSurface.setDocumentUnit: unit",
     );
     c.cairo_svg_surface_set_document_unit(self, unit);
-    checkSurfaceStatus(self, "cairo_svg_surface_set_document_unit");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_svg_surface_set_document_unit");
   }
 
   /**
@@ -2665,8 +2583,7 @@ export class SvgSurface extends Surface {
   getDocumentUnit(): SvgUnit {
     const self = this.$.use("SvgSurface.getDocumentUnit");
     const result = c.cairo_svg_surface_get_document_unit(self);
-    checkSurfaceStatus(self, "cairo_svg_surface_get_document_unit");
-    return $.settled(result);
+    return $checkedSurface(result, self, "cairo_svg_surface_get_document_unit");
   }
 }
 
@@ -2773,8 +2690,7 @@ export class PsSurface extends Surface {
       "PsSurface.restrictToLevel: level",
     );
     c.cairo_ps_surface_restrict_to_level(self, level);
-    checkSurfaceStatus(self, "cairo_ps_surface_restrict_to_level");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_ps_surface_restrict_to_level");
   }
 
   /**
@@ -2785,8 +2701,7 @@ export class PsSurface extends Surface {
   setEps(eps: boolean): this {
     const self = this.$.use("PsSurface.setEps");
     c.cairo_ps_surface_set_eps(self, $.bool(eps, "PsSurface.setEps: eps"));
-    checkSurfaceStatus(self, "cairo_ps_surface_set_eps");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_ps_surface_set_eps");
   }
 
   /**
@@ -2796,8 +2711,7 @@ export class PsSurface extends Surface {
   getEps(): boolean {
     const self = this.$.use("PsSurface.getEps");
     const result = c.cairo_ps_surface_get_eps(self);
-    checkSurfaceStatus(self, "cairo_ps_surface_get_eps");
-    return $.settled(result !== 0);
+    return $checkedSurface(result !== 0, self, "cairo_ps_surface_get_eps");
   }
 
   /**
@@ -2810,17 +2724,13 @@ export class PsSurface extends Surface {
     const self = this.$.use("PsSurface.setSize");
     width = $.double(width, "PsSurface.setSize: width");
     height = $.double(height, "PsSurface.setSize: height");
-    if (
-      !(((width >= 0 && width < 8388608) && height >= 0) && height < 8388608)
-    ) {
-      $.refuse(
-        "PsSurface.setSize",
-        "the width and height must be from 0 to 8388607",
-      );
-    }
+    $.demand(
+      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      "PsSurface.setSize",
+      "the width and height must be from 0 to 8388607",
+    );
     c.cairo_ps_surface_set_size(self, width, height);
-    checkSurfaceStatus(self, "cairo_ps_surface_set_size");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_ps_surface_set_size");
   }
 
   /**
@@ -2835,8 +2745,7 @@ export class PsSurface extends Surface {
         self,
         $.stack.string(comment, "PsSurface.dscComment: comment"),
       );
-      checkSurfaceStatus(self, "cairo_ps_surface_dsc_comment");
-      return $.settled(this);
+      return $checkedSurface(this, self, "cairo_ps_surface_dsc_comment");
     } finally {
       $.stack.leave(mark);
     }
@@ -2849,8 +2758,7 @@ export class PsSurface extends Surface {
   dscBeginSetup(): this {
     const self = this.$.use("PsSurface.dscBeginSetup");
     c.cairo_ps_surface_dsc_begin_setup(self);
-    checkSurfaceStatus(self, "cairo_ps_surface_dsc_begin_setup");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_ps_surface_dsc_begin_setup");
   }
 
   /**
@@ -2860,8 +2768,7 @@ export class PsSurface extends Surface {
   dscBeginPageSetup(): this {
     const self = this.$.use("PsSurface.dscBeginPageSetup");
     c.cairo_ps_surface_dsc_begin_page_setup(self);
-    checkSurfaceStatus(self, "cairo_ps_surface_dsc_begin_page_setup");
-    return $.settled(this);
+    return $checkedSurface(this, self, "cairo_ps_surface_dsc_begin_page_setup");
   }
 }
 
@@ -2895,53 +2802,35 @@ export class Glyph extends ffi.Struct {
 
   /** C's `index`. */
   get index(): bigint {
-    return $.types.ulong.read(
-      this.$memory,
-      this.$offset + Glyph.$type.fields.index.offset,
-    );
+    const { offset } = Glyph.$type.fields.index;
+    return $.types.ulong.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set index(value: number | bigint) {
-    $.types.ulong.write(
-      this.$memory,
-      this.$offset + Glyph.$type.fields.index.offset,
-      value,
-      "Glyph.index",
-    );
+    const { offset, label } = Glyph.$type.fields.index;
+    $.types.ulong.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `x`. */
   get x(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Glyph.$type.fields.x.offset,
-    );
+    const { offset } = Glyph.$type.fields.x;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set x(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Glyph.$type.fields.x.offset,
-      value,
-      "Glyph.x",
-    );
+    const { offset, label } = Glyph.$type.fields.x;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `y`. */
   get y(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Glyph.$type.fields.y.offset,
-    );
+    const { offset } = Glyph.$type.fields.y;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set y(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Glyph.$type.fields.y.offset,
-      value,
-      "Glyph.y",
-    );
+    const { offset, label } = Glyph.$type.fields.y;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -2973,36 +2862,24 @@ export class TextCluster extends ffi.Struct {
 
   /** C's `num_bytes`. */
   get numBytes(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + TextCluster.$type.fields.numBytes.offset,
-    );
+    const { offset } = TextCluster.$type.fields.numBytes;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set numBytes(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + TextCluster.$type.fields.numBytes.offset,
-      value,
-      "TextCluster.numBytes",
-    );
+    const { offset, label } = TextCluster.$type.fields.numBytes;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `num_glyphs`. */
   get numGlyphs(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + TextCluster.$type.fields.numGlyphs.offset,
-    );
+    const { offset } = TextCluster.$type.fields.numGlyphs;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set numGlyphs(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + TextCluster.$type.fields.numGlyphs.offset,
-      value,
-      "TextCluster.numGlyphs",
-    );
+    const { offset, label } = TextCluster.$type.fields.numGlyphs;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -3054,104 +2931,68 @@ export class TextExtents extends ffi.Struct {
 
   /** C's `x_bearing`. */
   get xBearing(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.xBearing.offset,
-    );
+    const { offset } = TextExtents.$type.fields.xBearing;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set xBearing(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.xBearing.offset,
-      value,
-      "TextExtents.xBearing",
-    );
+    const { offset, label } = TextExtents.$type.fields.xBearing;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `y_bearing`. */
   get yBearing(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.yBearing.offset,
-    );
+    const { offset } = TextExtents.$type.fields.yBearing;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set yBearing(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.yBearing.offset,
-      value,
-      "TextExtents.yBearing",
-    );
+    const { offset, label } = TextExtents.$type.fields.yBearing;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `width`. */
   get width(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.width.offset,
-    );
+    const { offset } = TextExtents.$type.fields.width;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set width(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.width.offset,
-      value,
-      "TextExtents.width",
-    );
+    const { offset, label } = TextExtents.$type.fields.width;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `height`. */
   get height(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.height.offset,
-    );
+    const { offset } = TextExtents.$type.fields.height;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set height(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.height.offset,
-      value,
-      "TextExtents.height",
-    );
+    const { offset, label } = TextExtents.$type.fields.height;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `x_advance`. */
   get xAdvance(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.xAdvance.offset,
-    );
+    const { offset } = TextExtents.$type.fields.xAdvance;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set xAdvance(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.xAdvance.offset,
-      value,
-      "TextExtents.xAdvance",
-    );
+    const { offset, label } = TextExtents.$type.fields.xAdvance;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `y_advance`. */
   get yAdvance(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.yAdvance.offset,
-    );
+    const { offset } = TextExtents.$type.fields.yAdvance;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set yAdvance(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + TextExtents.$type.fields.yAdvance.offset,
-      value,
-      "TextExtents.yAdvance",
-    );
+    const { offset, label } = TextExtents.$type.fields.yAdvance;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -3190,91 +3031,62 @@ export class FontExtents extends ffi.Struct {
 
   /** C's `ascent`. */
   get ascent(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + FontExtents.$type.fields.ascent.offset,
-    );
+    const { offset } = FontExtents.$type.fields.ascent;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set ascent(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + FontExtents.$type.fields.ascent.offset,
-      value,
-      "FontExtents.ascent",
-    );
+    const { offset, label } = FontExtents.$type.fields.ascent;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `descent`. */
   get descent(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + FontExtents.$type.fields.descent.offset,
-    );
+    const { offset } = FontExtents.$type.fields.descent;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set descent(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + FontExtents.$type.fields.descent.offset,
-      value,
-      "FontExtents.descent",
-    );
+    const { offset, label } = FontExtents.$type.fields.descent;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `height`. */
   get height(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + FontExtents.$type.fields.height.offset,
-    );
+    const { offset } = FontExtents.$type.fields.height;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set height(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + FontExtents.$type.fields.height.offset,
-      value,
-      "FontExtents.height",
-    );
+    const { offset, label } = FontExtents.$type.fields.height;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `max_x_advance`. */
   get maxXAdvance(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + FontExtents.$type.fields.maxXAdvance.offset,
-    );
+    const { offset } = FontExtents.$type.fields.maxXAdvance;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set maxXAdvance(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + FontExtents.$type.fields.maxXAdvance.offset,
-      value,
-      "FontExtents.maxXAdvance",
-    );
+    const { offset, label } = FontExtents.$type.fields.maxXAdvance;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `max_y_advance`. */
   get maxYAdvance(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + FontExtents.$type.fields.maxYAdvance.offset,
-    );
+    const { offset } = FontExtents.$type.fields.maxYAdvance;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set maxYAdvance(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + FontExtents.$type.fields.maxYAdvance.offset,
-      value,
-      "FontExtents.maxYAdvance",
-    );
+    const { offset, label } = FontExtents.$type.fields.maxYAdvance;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
-function checkPatternStatus(self: ffi.Pointer, symbol: string): void {
+function checkPatternStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_pattern_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
@@ -3285,13 +3097,23 @@ function $cairo_pattern_create_mesh(): MeshPattern {
   const result = c.cairo_pattern_create_mesh();
   const created = $.adopt(MeshPattern.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkPatternStatus(result, "cairo_pattern_create_mesh");
-  }
+  checkPatternStatus(result, "cairo_pattern_create_mesh");
   return $.delivered($.nonNull(created, "cairo_pattern_create_mesh"));
 }
 
-function checkPathStatus(self: ffi.Pointer, symbol: string): void {
+function $checkedPattern<T>(result: T, self: ffi.Pointer, symbol: string): T {
+  checkPatternStatus(self, symbol);
+  return $.settled(result);
+}
+
+function $checkResult(result: number, symbol: string): void {
+  if (result !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(result)), result);
+  }
+}
+
+function checkPathStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = $.int32(
     Number($.fieldAt(self, Path.$layout, "status") as number),
     "checkPathStatus: a computed argument",
@@ -3312,9 +3134,7 @@ function $cairo_mesh_pattern_get_path(
   const created = $.adopt(Path.$type, result);
   $.releaseOnFailure(created);
   checkPatternStatus(self, "cairo_mesh_pattern_get_path");
-  if (result !== null) {
-    checkPathStatus(result, "cairo_mesh_pattern_get_path");
-  }
+  checkPathStatus(result, "cairo_mesh_pattern_get_path");
   return $.delivered($.nonNull(created, "cairo_mesh_pattern_get_path"));
 }
 
@@ -3339,24 +3159,34 @@ function $cairo_pattern_create_raster_source(
   );
   const created = $.adopt(RasterSourcePattern.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkPatternStatus(result, "cairo_pattern_create_raster_source");
-  }
+  checkPatternStatus(result, "cairo_pattern_create_raster_source");
   return $.delivered($.nonNull(created, "cairo_pattern_create_raster_source"));
 }
 
-function checkDeviceStatus(self: ffi.Pointer, symbol: string): void {
+function checkDeviceStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_device_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
 }
 
-function checkSurfaceStatus(self: ffi.Pointer, symbol: string): void {
+function $checkedDevice<T>(result: T, self: ffi.Pointer, symbol: string): T {
+  checkDeviceStatus(self, symbol);
+  return $.settled(result);
+}
+
+function checkSurfaceStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.cairo_surface_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
+}
+
+function $checkedSurface<T>(result: T, self: ffi.Pointer, symbol: string): T {
+  checkSurfaceStatus(self, symbol);
+  return $.settled(result);
 }
 
 function $cairo_surface_create_similar(
@@ -3374,21 +3204,19 @@ function $cairo_surface_create_similar(
   );
   width = $.int32(width, title + ": width");
   height = $.int32(height, title + ": height");
-  if (
-    !(c.cairo_surface_observer_elapsed(self) < 0 ||
-      (width <= 32767 && height <= 32767))
-  ) {
-    $.refuse(title, "the width and height must be at most 32767");
-  }
+  $.demand(
+    c.cairo_surface_observer_elapsed(self) < 0 ||
+      (width <= 32767 && height <= 32767),
+    title,
+    "the width and height must be at most 32767",
+  );
   c.cairo_surface_has_show_text_glyphs(self);
   checkSurfaceStatus(self, "cairo_surface_create_similar");
   const result = c.cairo_surface_create_similar(self, content, width, height);
   const created = $.adopt(Surface.$type, result);
   $.releaseOnFailure(created);
   checkSurfaceStatus(self, "cairo_surface_create_similar");
-  if (result !== null) {
-    checkSurfaceStatus(result, "cairo_surface_create_similar");
-  }
+  checkSurfaceStatus(result, "cairo_surface_create_similar");
   return $.delivered($.nonNull(created, "cairo_surface_create_similar"));
 }
 
@@ -3414,9 +3242,7 @@ function $cairo_surface_create_similar_image(
   const created = $.adopt(ImageSurface.$type, result);
   $.releaseOnFailure(created);
   checkSurfaceStatus(self, "cairo_surface_create_similar_image");
-  if (result !== null) {
-    checkSurfaceStatus(result, "cairo_surface_create_similar_image");
-  }
+  checkSurfaceStatus(result, "cairo_surface_create_similar_image");
   return $.delivered($.nonNull(created, "cairo_surface_create_similar_image"));
 }
 
@@ -3433,25 +3259,19 @@ function $cairo_surface_create_for_rectangle(
   y = $.double(y, title + ": y");
   width = $.double(width, title + ": width");
   height = $.double(height, title + ": height");
-  if (
-    !(((((x >= 0 && x < 4194304) && y >= 0) && y < 4194304) &&
-      width <= 32767) && height <= 32767)
-  ) {
-    $.refuse(
-      title,
-      "the rectangle must lie within the surface, and be at most 32767 to a side",
-    );
-  }
-  if (
-    !(c.cairo_surface_get_type(self) !== SurfaceType.IMAGE ||
+  $.demand(
+    ((((x >= 0 && x < 4194304) && y >= 0) && y < 4194304) && width <= 32767) &&
+      height <= 32767,
+    title,
+    "the rectangle must lie within the surface, and be at most 32767 to a side",
+  );
+  $.demand(
+    c.cairo_surface_get_type(self) !== SurfaceType.IMAGE ||
       ((x + width) <= c.cairo_image_surface_get_width(self) &&
-        (y + height) <= c.cairo_image_surface_get_height(self)))
-  ) {
-    $.refuse(
-      title,
-      "the rectangle must lie within an image, and not a window or an observer",
-    );
-  }
+        (y + height) <= c.cairo_image_surface_get_height(self)),
+    title,
+    "the rectangle must lie within an image, and not a window or an observer",
+  );
   c.cairo_surface_has_show_text_glyphs(self);
   checkSurfaceStatus(self, "cairo_surface_create_for_rectangle");
   const result = c.cairo_surface_create_for_rectangle(
@@ -3464,10 +3284,14 @@ function $cairo_surface_create_for_rectangle(
   const created = $.adopt(Surface.$type, result);
   $.releaseOnFailure(created);
   checkSurfaceStatus(self, "cairo_surface_create_for_rectangle");
-  if (result !== null) {
-    checkSurfaceStatus(result, "cairo_surface_create_for_rectangle");
-  }
+  checkSurfaceStatus(result, "cairo_surface_create_for_rectangle");
   return $.delivered($.nonNull(created, "cairo_surface_create_for_rectangle"));
+}
+
+function $checkResult_2(result: number, symbol: string): void {
+  if (result < 0) {
+    $.fail(symbol, "the format or the width is invalid", result);
+  }
 }
 
 function $cairo_image_surface_create(
@@ -3482,9 +3306,7 @@ function $cairo_image_surface_create(
   const result = c.cairo_image_surface_create(format, width, height);
   const created = $.adopt(ImageSurface.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkSurfaceStatus(result, "cairo_image_surface_create");
-  }
+  checkSurfaceStatus(result, "cairo_image_surface_create");
   return $.delivered($.nonNull(created, "cairo_image_surface_create"));
 }
 
@@ -3505,9 +3327,7 @@ function $cairo_image_surface_create_for_data(
     const dataBuffer = $.bytes(data, title + ": data");
     const dataValue = $.notNull(dataBuffer, title + ": data");
     const dataKept = $.stack.pin(data, dataBuffer);
-    if (!(stride >= 0)) {
-      $.refuse(title, "the stride must not be negative");
-    }
+    $.demand(stride >= 0, title, "the stride must not be negative");
     $.checkSize(
       dataBuffer.length,
       (height > 0 && stride > 0) ? (stride * height) : 0,
@@ -3524,14 +3344,22 @@ function $cairo_image_surface_create_for_data(
     $.keepBuffer(dataKept, created);
     $.back(created, dataKept);
     $.releaseOnFailure(created);
-    if (result !== null) {
-      checkSurfaceStatus(result, "cairo_image_surface_create_for_data");
-    }
+    checkSurfaceStatus(result, "cairo_image_surface_create_for_data");
     return $.delivered(
       $.nonNull(created, "cairo_image_surface_create_for_data"),
     );
   } finally {
     $.stack.leave(mark);
+  }
+}
+
+function $checkResult_3(result: Deno.PointerValue, symbol: string): void {
+  if (c.cairo_surface_status(result) === Status.NO_MEMORY) {
+    $.fail(
+      symbol,
+      "the data is not a valid PNG image, or is too large for memory",
+      Status.PNG_ERROR,
+    );
   }
 }
 
@@ -3546,16 +3374,8 @@ function $cairo_image_surface_create_from_png(
     );
     const created = $.adopt(ImageSurface.$type, result);
     $.releaseOnFailure(created);
-    if (c.cairo_surface_status(result) === Status.NO_MEMORY) {
-      $.fail(
-        "cairo_image_surface_create_from_png",
-        "the data is not a valid PNG image, or is too large for memory",
-        Status.PNG_ERROR,
-      );
-    }
-    if (result !== null) {
-      checkSurfaceStatus(result, "cairo_image_surface_create_from_png");
-    }
+    $checkResult_3(result, "cairo_image_surface_create_from_png");
+    checkSurfaceStatus(result, "cairo_image_surface_create_from_png");
     return $.delivered(
       $.nonNull(created, "cairo_image_surface_create_from_png"),
     );
@@ -3577,16 +3397,8 @@ function $cairo_image_surface_create_from_png_stream(
     );
     const created = $.adopt(ImageSurface.$type, result);
     $.releaseOnFailure(created);
-    if (c.cairo_surface_status(result) === Status.NO_MEMORY) {
-      $.fail(
-        "cairo_image_surface_create_from_png_stream",
-        "the data is not a valid PNG image, or is too large for memory",
-        Status.PNG_ERROR,
-      );
-    }
-    if (result !== null) {
-      checkSurfaceStatus(result, "cairo_image_surface_create_from_png_stream");
-    }
+    $checkResult_3(result, "cairo_image_surface_create_from_png_stream");
+    checkSurfaceStatus(result, "cairo_image_surface_create_from_png_stream");
     return $.delivered(
       $.nonNull(created, "cairo_image_surface_create_from_png_stream"),
     );
@@ -3614,9 +3426,7 @@ function $cairo_recording_surface_create(
   );
   const created = $.adopt(RecordingSurface.$type, result);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkSurfaceStatus(result, "cairo_recording_surface_create");
-  }
+  checkSurfaceStatus(result, "cairo_recording_surface_create");
   return $.delivered($.nonNull(created, "cairo_recording_surface_create"));
 }
 
@@ -3647,9 +3457,7 @@ function $cairo_surface_create_observer(
       c.cairo_surface_status(targetValue),
     );
   }
-  if (result !== null) {
-    checkSurfaceStatus(result, "cairo_surface_create_observer");
-  }
+  checkSurfaceStatus(result, "cairo_surface_create_observer");
   return $.delivered($.nonNull(created, "cairo_surface_create_observer"));
 }
 
@@ -3663,11 +3471,11 @@ function $cairo_pdf_surface_create(
   try {
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    if (
-      !(((width >= 0 && width < 8388608) && height >= 0) && height < 8388608)
-    ) {
-      $.refuse(title, "the width and height must be from 0 to 8388607");
-    }
+    $.demand(
+      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      title,
+      "the width and height must be from 0 to 8388607",
+    );
     const result = c.cairo_pdf_surface_create(
       $.stack.string(path, title + ": path"),
       width,
@@ -3675,9 +3483,7 @@ function $cairo_pdf_surface_create(
     );
     const created = $.adopt(PdfSurface.$type, result);
     $.releaseOnFailure(created);
-    if (result !== null) {
-      checkSurfaceStatus(result, "cairo_pdf_surface_create");
-    }
+    checkSurfaceStatus(result, "cairo_pdf_surface_create");
     return $.delivered($.nonNull(created, "cairo_pdf_surface_create"));
   } finally {
     $.stack.leave(mark);
@@ -3699,11 +3505,11 @@ function $cairo_pdf_surface_create_for_stream(
     );
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    if (
-      !(((width >= 0 && width < 8388608) && height >= 0) && height < 8388608)
-    ) {
-      $.refuse(title, "the width and height must be from 0 to 8388607");
-    }
+    $.demand(
+      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      title,
+      "the width and height must be from 0 to 8388607",
+    );
     const result = c.cairo_pdf_surface_create_for_stream(
       writeCallback.pointer,
       null,
@@ -3713,9 +3519,7 @@ function $cairo_pdf_surface_create_for_stream(
     const created = $.adopt(PdfSurface.$type, result);
     $.keep(writeCallback, created);
     $.releaseOnFailure(created);
-    if (result !== null) {
-      checkSurfaceStatus(result, "cairo_pdf_surface_create_for_stream");
-    }
+    checkSurfaceStatus(result, "cairo_pdf_surface_create_for_stream");
     return $.delivered(
       $.nonNull(created, "cairo_pdf_surface_create_for_stream"),
     );
@@ -3734,11 +3538,11 @@ function $cairo_svg_surface_create(
   try {
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    if (
-      !(((width >= 0 && width < 8388608) && height >= 0) && height < 8388608)
-    ) {
-      $.refuse(title, "the width and height must be from 0 to 8388607");
-    }
+    $.demand(
+      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      title,
+      "the width and height must be from 0 to 8388607",
+    );
     const result = c.cairo_svg_surface_create(
       $.stack.string(path, title + ": path"),
       width,
@@ -3746,9 +3550,7 @@ function $cairo_svg_surface_create(
     );
     const created = $.adopt(SvgSurface.$type, result);
     $.releaseOnFailure(created);
-    if (result !== null) {
-      checkSurfaceStatus(result, "cairo_svg_surface_create");
-    }
+    checkSurfaceStatus(result, "cairo_svg_surface_create");
     return $.delivered($.nonNull(created, "cairo_svg_surface_create"));
   } finally {
     $.stack.leave(mark);
@@ -3770,11 +3572,11 @@ function $cairo_svg_surface_create_for_stream(
     );
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    if (
-      !(((width >= 0 && width < 8388608) && height >= 0) && height < 8388608)
-    ) {
-      $.refuse(title, "the width and height must be from 0 to 8388607");
-    }
+    $.demand(
+      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      title,
+      "the width and height must be from 0 to 8388607",
+    );
     const result = c.cairo_svg_surface_create_for_stream(
       writeCallback.pointer,
       null,
@@ -3784,9 +3586,7 @@ function $cairo_svg_surface_create_for_stream(
     const created = $.adopt(SvgSurface.$type, result);
     $.keep(writeCallback, created);
     $.releaseOnFailure(created);
-    if (result !== null) {
-      checkSurfaceStatus(result, "cairo_svg_surface_create_for_stream");
-    }
+    checkSurfaceStatus(result, "cairo_svg_surface_create_for_stream");
     return $.delivered(
       $.nonNull(created, "cairo_svg_surface_create_for_stream"),
     );
@@ -3805,11 +3605,11 @@ function $cairo_ps_surface_create(
   try {
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    if (
-      !(((width >= 0 && width < 8388608) && height >= 0) && height < 8388608)
-    ) {
-      $.refuse(title, "the width and height must be from 0 to 8388607");
-    }
+    $.demand(
+      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      title,
+      "the width and height must be from 0 to 8388607",
+    );
     const result = c.cairo_ps_surface_create(
       $.stack.string(path, title + ": path"),
       width,
@@ -3817,9 +3617,7 @@ function $cairo_ps_surface_create(
     );
     const created = $.adopt(PsSurface.$type, result);
     $.releaseOnFailure(created);
-    if (result !== null) {
-      checkSurfaceStatus(result, "cairo_ps_surface_create");
-    }
+    checkSurfaceStatus(result, "cairo_ps_surface_create");
     return $.delivered($.nonNull(created, "cairo_ps_surface_create"));
   } finally {
     $.stack.leave(mark);
@@ -3841,11 +3639,11 @@ function $cairo_ps_surface_create_for_stream(
     );
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    if (
-      !(((width >= 0 && width < 8388608) && height >= 0) && height < 8388608)
-    ) {
-      $.refuse(title, "the width and height must be from 0 to 8388607");
-    }
+    $.demand(
+      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      title,
+      "the width and height must be from 0 to 8388607",
+    );
     const result = c.cairo_ps_surface_create_for_stream(
       writeCallback.pointer,
       null,
@@ -3855,9 +3653,7 @@ function $cairo_ps_surface_create_for_stream(
     const created = $.adopt(PsSurface.$type, result);
     $.keep(writeCallback, created);
     $.releaseOnFailure(created);
-    if (result !== null) {
-      checkSurfaceStatus(result, "cairo_ps_surface_create_for_stream");
-    }
+    checkSurfaceStatus(result, "cairo_ps_surface_create_for_stream");
     return $.delivered(
       $.nonNull(created, "cairo_ps_surface_create_for_stream"),
     );

@@ -122,19 +122,13 @@ export class UnsavedFile extends ffi.Struct {
 
   /** The size of the contents in UTF-8 bytes. */
   get length(): bigint {
-    return $.types.ulong.read(
-      this.$memory,
-      this.$offset + UnsavedFile.$type.fields.length.offset,
-    );
+    const { offset } = UnsavedFile.$type.fields.length;
+    return $.types.ulong.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set length(value: number | bigint) {
-    $.types.ulong.write(
-      this.$memory,
-      this.$offset + UnsavedFile.$type.fields.length.offset,
-      value,
-      "UnsavedFile.length",
-    );
+    const { offset, label } = UnsavedFile.$type.fields.length;
+    $.types.ulong.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -516,19 +510,13 @@ export class Cursor extends ffi.Struct {
 
   /** C's `kind`. */
   get kind(): CursorKind {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + Cursor.$type.fields.kind.offset,
-    );
+    const { offset } = Cursor.$type.fields.kind;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set kind(value: CursorKind) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + Cursor.$type.fields.kind.offset,
-      value,
-      "Cursor.kind",
-    );
+    const { offset, label } = Cursor.$type.fields.kind;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** Calls `clang_visitChildren`. */
@@ -873,19 +861,13 @@ export class Type extends ffi.Struct {
 
   /** C's `kind`. */
   get kind(): TypeKind {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + Type.$type.fields.kind.offset,
-    );
+    const { offset } = Type.$type.fields.kind;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set kind(value: TypeKind) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + Type.$type.fields.kind.offset,
-      value,
-      "Type.kind",
-    );
+    const { offset, label } = Type.$type.fields.kind;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** Calls `clang_getTypeSpelling`. */
@@ -1106,6 +1088,12 @@ function $clang_createIndex(): Index {
   return $.delivered($.nonNull(created, "clang_createIndex"));
 }
 
+function $checkResult(result: number, symbol: string): void {
+  if (result !== 0) {
+    $.fail(symbol, "libclang could not start on the source", result);
+  }
+}
+
 function $clang_parseTranslationUnit2(
   $this: Index,
   path: string,
@@ -1141,13 +1129,7 @@ function $clang_parseTranslationUnit2(
     const unit = $.types.pointer.read(unitSlot.$memory, unitSlot.$offset);
     const unitObject = $.adopt(TranslationUnit.$type, unit, [$this]);
     $.releaseOnFailure(unitObject);
-    if (result !== 0) {
-      $.fail(
-        "clang_parseTranslationUnit2",
-        "libclang could not start on the source",
-        result,
-      );
-    }
+    $checkResult(result, "clang_parseTranslationUnit2");
     return $.delivered($.nonNull(unitObject, "clang_parseTranslationUnit2"));
   } finally {
     $.stack.leave(mark);

@@ -179,13 +179,7 @@ export class Stream extends ffi.Handle {
       );
       $.keepBuffer(sourceKept, this);
       $.remember(this, "stale", result === 0 ? 1 : 0);
-      if (Number(result) === 0) {
-        $.fail(
-          "LZ4_compress_fast_continue",
-          "the block does not fit in the target",
-          result,
-        );
-      }
+      $checkResult(result, "LZ4_compress_fast_continue");
       return $.settled(result);
     } finally {
       $.stack.leave(mark);
@@ -362,13 +356,7 @@ export class StreamHC extends ffi.Handle {
       const staleNext = result === 0 ? 1 : 0;
       $.remember(this, "started", 1);
       $.remember(this, "stale", staleNext);
-      if (Number(result) === 0) {
-        $.fail(
-          "LZ4_compress_HC_continue",
-          "the block does not fit in the target",
-          result,
-        );
-      }
+      $checkResult(result, "LZ4_compress_HC_continue");
       return $.settled(result);
     } finally {
       $.stack.leave(mark);
@@ -434,13 +422,7 @@ export class StreamHC extends ffi.Handle {
         : 0;
       $.remember(this, "started", startedNext);
       $.remember(this, "stale", staleNext);
-      if (Number(result) === 0) {
-        $.fail(
-          "LZ4_compress_HC_continue_destSize",
-          "the target has no room for a block",
-          result,
-        );
-      }
+      $checkResult_2(result, "LZ4_compress_HC_continue_destSize");
       return $.settled({ result, read });
     } finally {
       $.stack.leave(mark);
@@ -543,9 +525,7 @@ export class StreamDecode extends ffi.Handle {
         ),
       );
       $.keepBuffer(dictionaryKept, this);
-      if (result === 0) {
-        $.fail("LZ4_setStreamDecode", "the dictionary was refused", result);
-      }
+      $checkResult_3(result, "LZ4_setStreamDecode");
       return $.settled(result);
     } finally {
       $.stack.leave(mark);
@@ -589,13 +569,7 @@ export class StreamDecode extends ffi.Handle {
         ),
       );
       $.keepBuffer(targetKept, this);
-      if (result < 0) {
-        $.fail(
-          "LZ4_decompress_safe_continue",
-          "the block is malformed, or the target is too small",
-          result,
-        );
-      }
+      $checkResult_4(result, "LZ4_decompress_safe_continue");
       return $.settled(result);
     } finally {
       $.stack.leave(mark);
@@ -684,140 +658,103 @@ export class FrameInfo extends ffi.Struct {
 
   /** The most content in one block. */
   get blockSizeId(): BlockSizeId {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + FrameInfo.$type.fields.blockSizeId.offset,
-    );
+    const { offset } = FrameInfo.$type.fields.blockSizeId;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set blockSizeId(value: BlockSizeId) {
+    const { offset, label } = FrameInfo.$type.fields.blockSizeId;
     $.types.int32.write(
       this.$memory,
-      this.$offset + FrameInfo.$type.fields.blockSizeId.offset,
-      $.member(
-        $.int32(value, "FrameInfo.blockSizeId"),
-        BlockSizeId,
-        "FrameInfo.blockSizeId",
-      ),
-      "FrameInfo.blockSizeId",
+      this.$offset + offset,
+      $.member($.int32(value, label), BlockSizeId, label),
+      label,
     );
   }
 
   /** Whether blocks are linked. */
   get blockMode(): BlockMode {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + FrameInfo.$type.fields.blockMode.offset,
-    );
+    const { offset } = FrameInfo.$type.fields.blockMode;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set blockMode(value: BlockMode) {
+    const { offset, label } = FrameInfo.$type.fields.blockMode;
     $.types.int32.write(
       this.$memory,
-      this.$offset + FrameInfo.$type.fields.blockMode.offset,
-      $.member(
-        $.int32(value, "FrameInfo.blockMode"),
-        BlockMode,
-        "FrameInfo.blockMode",
-      ),
-      "FrameInfo.blockMode",
+      this.$offset + offset,
+      $.member($.int32(value, label), BlockMode, label),
+      label,
     );
   }
 
   /** Whether the content has a checksum. */
   get contentChecksumFlag(): ContentChecksum {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + FrameInfo.$type.fields.contentChecksumFlag.offset,
-    );
+    const { offset } = FrameInfo.$type.fields.contentChecksumFlag;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set contentChecksumFlag(value: ContentChecksum) {
+    const { offset, label } = FrameInfo.$type.fields.contentChecksumFlag;
     $.types.int32.write(
       this.$memory,
-      this.$offset + FrameInfo.$type.fields.contentChecksumFlag.offset,
-      $.member(
-        $.int32(value, "FrameInfo.contentChecksumFlag"),
-        ContentChecksum,
-        "FrameInfo.contentChecksumFlag",
-      ),
-      "FrameInfo.contentChecksumFlag",
+      this.$offset + offset,
+      $.member($.int32(value, label), ContentChecksum, label),
+      label,
     );
   }
 
   /** Set when a header is read, and ignored when one is written. */
   get frameType(): FrameType {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + FrameInfo.$type.fields.frameType.offset,
-    );
+    const { offset } = FrameInfo.$type.fields.frameType;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set frameType(value: FrameType) {
+    const { offset, label } = FrameInfo.$type.fields.frameType;
     $.types.int32.write(
       this.$memory,
-      this.$offset + FrameInfo.$type.fields.frameType.offset,
-      $.member(
-        $.int32(value, "FrameInfo.frameType"),
-        FrameType,
-        "FrameInfo.frameType",
-      ),
-      "FrameInfo.frameType",
+      this.$offset + offset,
+      $.member($.int32(value, label), FrameType, label),
+      label,
     );
   }
 
   /** The length of the content; 0 leaves it unsaid. */
   get contentSize(): bigint {
-    return $.types.uint64.read(
-      this.$memory,
-      this.$offset + FrameInfo.$type.fields.contentSize.offset,
-    );
+    const { offset } = FrameInfo.$type.fields.contentSize;
+    return $.types.uint64.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set contentSize(value: number | bigint) {
-    $.types.uint64.write(
-      this.$memory,
-      this.$offset + FrameInfo.$type.fields.contentSize.offset,
-      value,
-      "FrameInfo.contentSize",
-    );
+    const { offset, label } = FrameInfo.$type.fields.contentSize;
+    $.types.uint64.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** A number that tells the reader which dictionary to use; 0 leaves it unsaid. */
   get dictId(): number {
-    return $.types.uint32.read(
-      this.$memory,
-      this.$offset + FrameInfo.$type.fields.dictId.offset,
-    );
+    const { offset } = FrameInfo.$type.fields.dictId;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set dictId(value: number) {
-    $.types.uint32.write(
-      this.$memory,
-      this.$offset + FrameInfo.$type.fields.dictId.offset,
-      value,
-      "FrameInfo.dictId",
-    );
+    const { offset, label } = FrameInfo.$type.fields.dictId;
+    $.types.uint32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** Whether each block has a checksum. */
   get blockChecksumFlag(): BlockChecksum {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + FrameInfo.$type.fields.blockChecksumFlag.offset,
-    );
+    const { offset } = FrameInfo.$type.fields.blockChecksumFlag;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set blockChecksumFlag(value: BlockChecksum) {
+    const { offset, label } = FrameInfo.$type.fields.blockChecksumFlag;
     $.types.int32.write(
       this.$memory,
-      this.$offset + FrameInfo.$type.fields.blockChecksumFlag.offset,
-      $.member(
-        $.int32(value, "FrameInfo.blockChecksumFlag"),
-        BlockChecksum,
-        "FrameInfo.blockChecksumFlag",
-      ),
-      "FrameInfo.blockChecksumFlag",
+      this.$offset + offset,
+      $.member($.int32(value, label), BlockChecksum, label),
+      label,
     );
   }
 }
@@ -868,53 +805,35 @@ export class Preferences extends ffi.Struct {
    * `n` is acceleration `1 - n`.
    */
   get compressionLevel(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + Preferences.$type.fields.compressionLevel.offset,
-    );
+    const { offset } = Preferences.$type.fields.compressionLevel;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set compressionLevel(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + Preferences.$type.fields.compressionLevel.offset,
-      value,
-      "Preferences.compressionLevel",
-    );
+    const { offset, label } = Preferences.$type.fields.compressionLevel;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** If 1, each update ends its last block rather than holding input back. */
   get autoFlush(): number {
-    return $.types.uint32.read(
-      this.$memory,
-      this.$offset + Preferences.$type.fields.autoFlush.offset,
-    );
+    const { offset } = Preferences.$type.fields.autoFlush;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set autoFlush(value: number) {
-    $.types.uint32.write(
-      this.$memory,
-      this.$offset + Preferences.$type.fields.autoFlush.offset,
-      value,
-      "Preferences.autoFlush",
-    );
+    const { offset, label } = Preferences.$type.fields.autoFlush;
+    $.types.uint32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** If 1, levels from 10 up give up a little size for faster decoding. */
   get favorDecSpeed(): number {
-    return $.types.uint32.read(
-      this.$memory,
-      this.$offset + Preferences.$type.fields.favorDecSpeed.offset,
-    );
+    const { offset } = Preferences.$type.fields.favorDecSpeed;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set favorDecSpeed(value: number) {
-    $.types.uint32.write(
-      this.$memory,
-      this.$offset + Preferences.$type.fields.favorDecSpeed.offset,
-      value,
-      "Preferences.favorDecSpeed",
-    );
+    const { offset, label } = Preferences.$type.fields.favorDecSpeed;
+    $.types.uint32.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -955,12 +874,11 @@ export class FrameWriter extends ffi.Handle {
       sourceBuffer.byteLength,
       "FrameWriter.update: the length of source",
     );
-    if ($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0) {
-      $.refuse(
-        "FrameWriter.update",
-        "the context ran out of memory; make a new one",
-      );
-    }
+    $.demand(
+      !($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0),
+      "FrameWriter.update",
+      "the context ran out of memory; make a new one",
+    );
     $.claim(this, "FrameWriter.update");
     const result = c.LZ4F_compressUpdate(
       self,
@@ -978,13 +896,7 @@ export class FrameWriter extends ffi.Handle {
           Number(sourceLengthValue))
         : 0,
     );
-    if (c.LZ4F_isError(result) !== 0) {
-      $.fail(
-        "LZ4F_compressUpdate",
-        $.readString(c.LZ4F_getErrorName(result)),
-        result,
-      );
-    }
+    $checkResult_5(result, "LZ4F_compressUpdate");
     return $.settled(
       $.fromSize(result, "FrameWriter.update: the value from C"),
     );
@@ -1030,14 +942,11 @@ export class FrameWriter extends ffi.Handle {
         sourceBuffer.byteLength,
         "FrameWriter.updateAsync: the length of source",
       );
-      if (
-        $.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0
-      ) {
-        $.refuse(
-          "FrameWriter.updateAsync",
-          "the context ran out of memory; make a new one",
-        );
-      }
+      $.demand(
+        !($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0),
+        "FrameWriter.updateAsync",
+        "the context ran out of memory; make a new one",
+      );
       if ($.mayReenter()) {
         $.checkUnclaimed("FrameWriter.updateAsync", [this.$]);
       }
@@ -1060,13 +969,7 @@ export class FrameWriter extends ffi.Handle {
           : 0,
       );
       frame.rethrow();
-      if (c.LZ4F_isError(result) !== 0) {
-        $.fail(
-          "LZ4F_compressUpdate",
-          $.readString(c.LZ4F_getErrorName(result)),
-          result,
-        );
-      }
+      $checkResult_5(result, "LZ4F_compressUpdate");
       return $.settled(
         $.fromSize(result, "FrameWriter.updateAsync: the value from C"),
       );
@@ -1089,18 +992,15 @@ export class FrameWriter extends ffi.Handle {
       targetBuffer.byteLength,
       "FrameWriter.flush: the length of target",
     );
-    if ($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0) {
-      $.refuse(
-        "FrameWriter.flush",
-        "the context ran out of memory; make a new one",
-      );
-    }
+    $.demand(
+      !($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0),
+      "FrameWriter.flush",
+      "the context ran out of memory; make a new one",
+    );
     $.claim(this, "FrameWriter.flush");
     const result = c.LZ4F_flush(self, targetValue, targetLengthValue, null);
     $.remember(this, "held", 0);
-    if (c.LZ4F_isError(result) !== 0) {
-      $.fail("LZ4F_flush", $.readString(c.LZ4F_getErrorName(result)), result);
-    }
+    $checkResult_5(result, "LZ4F_flush");
     return $.settled($.fromSize(result, "FrameWriter.flush: the value from C"));
   }
 
@@ -1120,15 +1020,16 @@ export class FrameWriter extends ffi.Handle {
       targetBuffer.byteLength,
       "FrameWriter.end: the length of target",
     );
-    if ($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0) {
-      $.refuse(
-        "FrameWriter.end",
-        "the context ran out of memory; make a new one",
-      );
-    }
-    if (!($.recall({ type: FrameWriter.$type, address: self }, "open") !== 0)) {
-      $.refuse("FrameWriter.end", "no frame is open; call begin() first");
-    }
+    $.demand(
+      !($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0),
+      "FrameWriter.end",
+      "the context ran out of memory; make a new one",
+    );
+    $.demand(
+      $.recall({ type: FrameWriter.$type, address: self }, "open") !== 0,
+      "FrameWriter.end",
+      "no frame is open; call begin() first",
+    );
     $.claim(this, "FrameWriter.end");
     const result = c.LZ4F_compressEnd(
       self,
@@ -1145,13 +1046,7 @@ export class FrameWriter extends ffi.Handle {
         ? 1
         : 0,
     );
-    if (c.LZ4F_isError(result) !== 0) {
-      $.fail(
-        "LZ4F_compressEnd",
-        $.readString(c.LZ4F_getErrorName(result)),
-        result,
-      );
-    }
+    $checkResult_5(result, "LZ4F_compressEnd");
     return $.settled($.fromSize(result, "FrameWriter.end: the value from C"));
   }
 }
@@ -1246,15 +1141,14 @@ export class CompressionContext extends FrameWriter {
       targetBuffer.byteLength,
       "CompressionContext.begin: the length of target",
     );
-    if (
-      $.recall({ type: CompressionContext.$type, address: self }, "broken") !==
-        0
-    ) {
-      $.refuse(
-        "CompressionContext.begin",
-        "the context ran out of memory; make a new one",
-      );
-    }
+    $.demand(
+      !($.recall(
+        { type: CompressionContext.$type, address: self },
+        "broken",
+      ) !== 0),
+      "CompressionContext.begin",
+      "the context ran out of memory; make a new one",
+    );
     $.claim(this, "CompressionContext.begin");
     const result = c.LZ4F_compressBegin(
       self,
@@ -1272,13 +1166,7 @@ export class CompressionContext extends FrameWriter {
     $.remember(this, "open", openNext);
     $.remember(this, "held", 0);
     $.remember(this, "broken", brokenNext);
-    if (c.LZ4F_isError(result) !== 0) {
-      $.fail(
-        "LZ4F_compressBegin",
-        $.readString(c.LZ4F_getErrorName(result)),
-        result,
-      );
-    }
+    $checkResult_5(result, "LZ4F_compressBegin");
     return $.settled(
       $.fromSize(result, "CompressionContext.begin: the value from C"),
     );
@@ -1335,17 +1223,14 @@ export class CompressionContext extends FrameWriter {
         targetBuffer.byteLength,
         "CompressionContext.beginUsingDict: the length of target",
       );
-      if (
-        $.recall(
+      $.demand(
+        !($.recall(
           { type: CompressionContext.$type, address: self },
           "broken",
-        ) !== 0
-      ) {
-        $.refuse(
-          "CompressionContext.beginUsingDict",
-          "the context ran out of memory; make a new one",
-        );
-      }
+        ) !== 0),
+        "CompressionContext.beginUsingDict",
+        "the context ran out of memory; make a new one",
+      );
       if ($.mayReenter()) {
         $.claimAll("CompressionContext.beginUsingDict", [this.$], [
           dictionary.$,
@@ -1369,13 +1254,7 @@ export class CompressionContext extends FrameWriter {
       $.remember(this, "open", openNext);
       $.remember(this, "held", 0);
       $.remember(this, "broken", brokenNext);
-      if (c.LZ4F_isError(result) !== 0) {
-        $.fail(
-          "LZ4F_compressBegin_usingCDict",
-          $.readString(c.LZ4F_getErrorName(result)),
-          result,
-        );
-      }
+      $checkResult_5(result, "LZ4F_compressBegin_usingCDict");
       $.replaceKept(
         dictionaryKept,
         "LZ4F_compressBegin_usingCDict beginUsingDict 3",
@@ -1451,15 +1330,14 @@ export class CompressionContext extends FrameWriter {
       sourceBuffer.byteLength,
       "CompressionContext.compressFrameUsingDict: the length of source",
     );
-    if (
-      $.recall({ type: CompressionContext.$type, address: self }, "broken") !==
-        0
-    ) {
-      $.refuse(
-        "CompressionContext.compressFrameUsingDict",
-        "the context ran out of memory; make a new one",
-      );
-    }
+    $.demand(
+      !($.recall(
+        { type: CompressionContext.$type, address: self },
+        "broken",
+      ) !== 0),
+      "CompressionContext.compressFrameUsingDict",
+      "the context ran out of memory; make a new one",
+    );
     if ($.mayReenter()) {
       $.claimAll("CompressionContext.compressFrameUsingDict", [this.$], [
         dictionary.$,
@@ -1488,13 +1366,7 @@ export class CompressionContext extends FrameWriter {
       : 0;
     $.remember(this, "open", openNext);
     $.remember(this, "broken", brokenNext);
-    if (c.LZ4F_isError(result) !== 0) {
-      $.fail(
-        "LZ4F_compressFrame_usingCDict",
-        $.readString(c.LZ4F_getErrorName(result)),
-        result,
-      );
-    }
+    $checkResult_5(result, "LZ4F_compressFrame_usingCDict");
     return $.settled(
       $.fromSize(
         result,
@@ -1568,17 +1440,14 @@ export class CompressionContext extends FrameWriter {
         sourceBuffer.byteLength,
         "CompressionContext.compressFrameUsingDictAsync: the length of source",
       );
-      if (
-        $.recall(
+      $.demand(
+        !($.recall(
           { type: CompressionContext.$type, address: self },
           "broken",
-        ) !== 0
-      ) {
-        $.refuse(
-          "CompressionContext.compressFrameUsingDictAsync",
-          "the context ran out of memory; make a new one",
-        );
-      }
+        ) !== 0),
+        "CompressionContext.compressFrameUsingDictAsync",
+        "the context ran out of memory; make a new one",
+      );
       if ($.mayReenter()) {
         $.checkUnclaimed("CompressionContext.compressFrameUsingDictAsync", [
           this.$,
@@ -1618,13 +1487,7 @@ export class CompressionContext extends FrameWriter {
       $.remember(this, "open", openNext);
       $.remember(this, "broken", brokenNext);
       frame.rethrow();
-      if (c.LZ4F_isError(result) !== 0) {
-        $.fail(
-          "LZ4F_compressFrame_usingCDict",
-          $.readString(c.LZ4F_getErrorName(result)),
-          result,
-        );
-      }
+      $checkResult_5(result, "LZ4F_compressFrame_usingCDict");
       return $.settled(
         $.fromSize(
           result,
@@ -1696,22 +1559,21 @@ export class MixingContext extends FrameWriter {
       targetBuffer.byteLength,
       "MixingContext.begin: the length of target",
     );
-    if (!(preferences.autoFlush === 1)) {
-      $.refuse("MixingContext.begin", "autoFlush must be 1");
-    }
-    if (
-      !(Number(preferences.frameInfo.blockMode) === BlockMode.blockIndependent)
-    ) {
-      $.refuse("MixingContext.begin", "blocks must be independent");
-    }
-    if (
-      $.recall({ type: MixingContext.$type, address: self }, "broken") !== 0
-    ) {
-      $.refuse(
-        "MixingContext.begin",
-        "the context ran out of memory; make a new one",
-      );
-    }
+    $.demand(
+      preferences.autoFlush === 1,
+      "MixingContext.begin",
+      "autoFlush must be 1",
+    );
+    $.demand(
+      Number(preferences.frameInfo.blockMode) === BlockMode.blockIndependent,
+      "MixingContext.begin",
+      "blocks must be independent",
+    );
+    $.demand(
+      !($.recall({ type: MixingContext.$type, address: self }, "broken") !== 0),
+      "MixingContext.begin",
+      "the context ran out of memory; make a new one",
+    );
     const result = c.LZ4F_compressBegin(
       self,
       $.notNull(targetBuffer, "MixingContext.begin: target"),
@@ -1728,13 +1590,7 @@ export class MixingContext extends FrameWriter {
     $.remember(this, "open", openNext);
     $.remember(this, "held", 0);
     $.remember(this, "broken", brokenNext);
-    if (c.LZ4F_isError(result) !== 0) {
-      $.fail(
-        "LZ4F_compressBegin",
-        $.readString(c.LZ4F_getErrorName(result)),
-        result,
-      );
-    }
+    $checkResult_5(result, "LZ4F_compressBegin");
     return $.settled(
       $.fromSize(result, "MixingContext.begin: the value from C"),
     );
@@ -1770,13 +1626,7 @@ export class MixingContext extends FrameWriter {
       ),
       null,
     );
-    if (c.LZ4F_isError(result) !== 0) {
-      $.fail(
-        "LZ4F_uncompressedUpdate",
-        $.readString(c.LZ4F_getErrorName(result)),
-        result,
-      );
-    }
+    $checkResult_5(result, "LZ4F_uncompressedUpdate");
     return $.settled(
       $.fromSize(result, "MixingContext.updateUncompressed: the value from C"),
     );
@@ -1809,19 +1659,13 @@ export class DecompressOptions extends ffi.Struct {
 
   /** If 1, checksums are not verified for the rest of the frame. Needs LZ4 1.9.4. */
   get skipChecksums(): number {
-    return $.types.uint32.read(
-      this.$memory,
-      this.$offset + DecompressOptions.$type.fields.skipChecksums.offset,
-    );
+    const { offset } = DecompressOptions.$type.fields.skipChecksums;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set skipChecksums(value: number) {
-    $.types.uint32.write(
-      this.$memory,
-      this.$offset + DecompressOptions.$type.fields.skipChecksums.offset,
-      value,
-      "DecompressOptions.skipChecksums",
-    );
+    const { offset, label } = DecompressOptions.$type.fields.skipChecksums;
+    $.types.uint32.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -1912,17 +1756,14 @@ export class DecompressionContext extends ffi.Handle {
         "DecompressionContext.getFrameInfo: source",
       );
       const self = this.$.use("DecompressionContext.getFrameInfo");
-      if (
-        $.recall(
+      $.demand(
+        !($.recall(
           { type: DecompressionContext.$type, address: self },
           "failed",
-        ) !== 0
-      ) {
-        $.refuse(
-          "DecompressionContext.getFrameInfo",
-          "the context has failed; call reset() first",
-        );
-      }
+        ) !== 0),
+        "DecompressionContext.getFrameInfo",
+        "the context has failed; call reset() first",
+      );
       const info = new FrameInfo();
       const readSlot = $.stack.slotWith(
         $.types.size,
@@ -1937,13 +1778,7 @@ export class DecompressionContext extends ffi.Handle {
         readSlot.pointer,
       );
       const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
-      if (c.LZ4F_isError(result) !== 0) {
-        $.fail(
-          "LZ4F_getFrameInfo",
-          $.readString(c.LZ4F_getErrorName(result)),
-          result,
-        );
-      }
+      $checkResult_5(result, "LZ4F_getFrameInfo");
       return $.settled({
         result: $.fromSize(
           result,
@@ -2000,17 +1835,14 @@ export class DecompressionContext extends ffi.Handle {
         ? null
         : options.$pointer("DecompressionContext.decompress: options");
       const self = this.$.use("DecompressionContext.decompress");
-      if (
-        $.recall(
+      $.demand(
+        !($.recall(
           { type: DecompressionContext.$type, address: self },
           "failed",
-        ) !== 0
-      ) {
-        $.refuse(
-          "DecompressionContext.decompress",
-          "the context has failed; call reset() first",
-        );
-      }
+        ) !== 0),
+        "DecompressionContext.decompress",
+        "the context has failed; call reset() first",
+      );
       const writtenSlot = $.stack.slotWith(
         $.types.size,
         targetBuffer.byteLength,
@@ -2036,13 +1868,7 @@ export class DecompressionContext extends ffi.Handle {
       );
       const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
       $.remember(this, "failed", c.LZ4F_isError(result));
-      if (c.LZ4F_isError(result) !== 0) {
-        $.fail(
-          "LZ4F_decompress",
-          $.readString(c.LZ4F_getErrorName(result)),
-          result,
-        );
-      }
+      $checkResult_5(result, "LZ4F_decompress");
       return $.settled({
         result: $.fromSize(
           result,
@@ -2101,17 +1927,14 @@ export class DecompressionContext extends ffi.Handle {
         ? null
         : options.$pointer("DecompressionContext.decompressAsync: options");
       const self = this.$.use("DecompressionContext.decompressAsync");
-      if (
-        $.recall(
+      $.demand(
+        !($.recall(
           { type: DecompressionContext.$type, address: self },
           "failed",
-        ) !== 0
-      ) {
-        $.refuse(
-          "DecompressionContext.decompressAsync",
-          "the context has failed; call reset() first",
-        );
-      }
+        ) !== 0),
+        "DecompressionContext.decompressAsync",
+        "the context has failed; call reset() first",
+      );
       const writtenSlot = frame.slotWith(
         $.types.size,
         targetBuffer.byteLength,
@@ -2142,13 +1965,7 @@ export class DecompressionContext extends ffi.Handle {
       const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
       $.remember(this, "failed", c.LZ4F_isError(result));
       frame.rethrow();
-      if (c.LZ4F_isError(result) !== 0) {
-        $.fail(
-          "LZ4F_decompress",
-          $.readString(c.LZ4F_getErrorName(result)),
-          result,
-        );
-      }
+      $checkResult_5(result, "LZ4F_decompress");
       return $.settled({
         result: $.fromSize(
           result,
@@ -2218,17 +2035,14 @@ export class DecompressionContext extends ffi.Handle {
         dictionaryBuffer.byteLength,
         "DecompressionContext.decompressUsingDict: the length of dictionary",
       );
-      if (
-        $.recall(
+      $.demand(
+        !($.recall(
           { type: DecompressionContext.$type, address: self },
           "failed",
-        ) !== 0
-      ) {
-        $.refuse(
-          "DecompressionContext.decompressUsingDict",
-          "the context has failed; call reset() first",
-        );
-      }
+        ) !== 0),
+        "DecompressionContext.decompressUsingDict",
+        "the context has failed; call reset() first",
+      );
       const writtenSlot = $.stack.slotWith(
         $.types.size,
         targetBuffer.byteLength,
@@ -2257,13 +2071,7 @@ export class DecompressionContext extends ffi.Handle {
       const read = $.types.size.read(readSlot.$memory, readSlot.$offset);
       $.keepBuffer(dictionaryKept, this);
       $.remember(this, "failed", c.LZ4F_isError(result));
-      if (c.LZ4F_isError(result) !== 0) {
-        $.fail(
-          "LZ4F_decompress_usingDict",
-          $.readString(c.LZ4F_getErrorName(result)),
-          result,
-        );
-      }
+      $checkResult_5(result, "LZ4F_decompress_usingDict");
       return $.settled({
         result: $.fromSize(
           result,
@@ -2335,17 +2143,14 @@ export class DecompressionContext extends ffi.Handle {
         dictionaryBuffer.byteLength,
         "DecompressionContext.decompressUsingDictAsync: the length of dictionary",
       );
-      if (
-        $.recall(
+      $.demand(
+        !($.recall(
           { type: DecompressionContext.$type, address: self },
           "failed",
-        ) !== 0
-      ) {
-        $.refuse(
-          "DecompressionContext.decompressUsingDictAsync",
-          "the context has failed; call reset() first",
-        );
-      }
+        ) !== 0),
+        "DecompressionContext.decompressUsingDictAsync",
+        "the context has failed; call reset() first",
+      );
       const writtenSlot = frame.slotWith(
         $.types.size,
         targetBuffer.byteLength,
@@ -2390,13 +2195,7 @@ export class DecompressionContext extends ffi.Handle {
       $.keepBuffer(dictionaryKept, this);
       $.remember(this, "failed", c.LZ4F_isError(result));
       frame.rethrow();
-      if (c.LZ4F_isError(result) !== 0) {
-        $.fail(
-          "LZ4F_decompress_usingDict",
-          $.readString(c.LZ4F_getErrorName(result)),
-          result,
-        );
-      }
+      $checkResult_5(result, "LZ4F_decompress_usingDict");
       return $.settled({
         result: $.fromSize(
           result,
@@ -2659,13 +2458,7 @@ export function compressDefault(
     $.int32(sourceBuffer.length, "compressDefault: the length of source"),
     $.int32(targetBuffer.length, "compressDefault: the length of target"),
   );
-  if (result === 0) {
-    $.fail(
-      "LZ4_compress_default",
-      "the block does not fit in the target",
-      result,
-    );
-  }
+  $checkResult(result, "LZ4_compress_default");
   return $.settled(result);
 }
 
@@ -2701,13 +2494,7 @@ export async function compressDefaultAsync(
       targetLengthValue,
     );
     frame.rethrow();
-    if (result === 0) {
-      $.fail(
-        "LZ4_compress_default",
-        "the block does not fit in the target",
-        result,
-      );
-    }
+    $checkResult(result, "LZ4_compress_default");
     return $.settled(result);
   } finally {
     frame.leave();
@@ -2733,9 +2520,7 @@ export function compressFast(
     $.int32(targetBuffer.length, "compressFast: the length of target"),
     acceleration,
   );
-  if (result === 0) {
-    $.fail("LZ4_compress_fast", "the block does not fit in the target", result);
-  }
+  $checkResult(result, "LZ4_compress_fast");
   return $.settled(result);
 }
 
@@ -2774,13 +2559,7 @@ export async function compressFastAsync(
       acceleration,
     );
     frame.rethrow();
-    if (result === 0) {
-      $.fail(
-        "LZ4_compress_fast",
-        "the block does not fit in the target",
-        result,
-      );
-    }
+    $checkResult(result, "LZ4_compress_fast");
     return $.settled(result);
   } finally {
     frame.leave();
@@ -2825,13 +2604,7 @@ export function compressFastExtState(
     $.int32(targetBuffer.length, "compressFastExtState: the length of target"),
     acceleration,
   );
-  if (result === 0) {
-    $.fail(
-      "LZ4_compress_fast_extState",
-      "the block does not fit in the target",
-      result,
-    );
-  }
+  $checkResult(result, "LZ4_compress_fast_extState");
   return $.settled(result);
 }
 
@@ -2860,13 +2633,7 @@ export function compressDestSize(
       $.int32(targetBuffer.length, "compressDestSize: the length of target"),
     );
     const read = $.types.int32.read(readSlot.$memory, readSlot.$offset);
-    if (result === 0) {
-      $.fail(
-        "LZ4_compress_destSize",
-        "the target has no room for a block",
-        result,
-      );
-    }
+    $checkResult_2(result, "LZ4_compress_destSize");
     return $.settled({ result, read });
   } finally {
     $.stack.leave(mark);
@@ -2889,13 +2656,7 @@ export function decompressSafe(
     $.int32(sourceBuffer.length, "decompressSafe: the length of source"),
     $.int32(targetBuffer.length, "decompressSafe: the length of target"),
   );
-  if (result < 0) {
-    $.fail(
-      "LZ4_decompress_safe",
-      "the block is malformed, or the target is too small",
-      result,
-    );
-  }
+  $checkResult_4(result, "LZ4_decompress_safe");
   return $.settled(result);
 }
 
@@ -2931,13 +2692,7 @@ export async function decompressSafeAsync(
       targetLengthValue,
     );
     frame.rethrow();
-    if (result < 0) {
-      $.fail(
-        "LZ4_decompress_safe",
-        "the block is malformed, or the target is too small",
-        result,
-      );
-    }
+    $checkResult_4(result, "LZ4_decompress_safe");
     return $.settled(result);
   } finally {
     frame.leave();
@@ -2958,9 +2713,7 @@ export function decompressSafePartial(
   const sourceBuffer = $.constBytes(source, "decompressSafePartial: source");
   wanted = $.int32(wanted, "decompressSafePartial: wanted");
   const targetBuffer = $.bytes(target, "decompressSafePartial: target");
-  if (!(wanted >= 0)) {
-    $.refuse("decompressSafePartial", "wanted must not be negative");
-  }
+  $.demand(wanted >= 0, "decompressSafePartial", "wanted must not be negative");
   const result = c.LZ4_decompress_safe_partial(
     $.notNull(sourceBuffer, "decompressSafePartial: source"),
     $.notNull(targetBuffer, "decompressSafePartial: target"),
@@ -2968,9 +2721,7 @@ export function decompressSafePartial(
     wanted,
     $.int32(targetBuffer.length, "decompressSafePartial: the length of target"),
   );
-  if (result < 0) {
-    $.fail("LZ4_decompress_safe_partial", "the block is malformed", result);
-  }
+  $checkResult_7(result, "LZ4_decompress_safe_partial");
   return $.settled(result);
 }
 
@@ -3007,13 +2758,7 @@ export function decompressSafeUsingDict(
       "decompressSafeUsingDict: the length of dictionary",
     ),
   );
-  if (result < 0) {
-    $.fail(
-      "LZ4_decompress_safe_usingDict",
-      "the block is malformed, or the target is too small",
-      result,
-    );
-  }
+  $checkResult_4(result, "LZ4_decompress_safe_usingDict");
   return $.settled(result);
 }
 
@@ -3087,13 +2832,7 @@ export async function decompressSafeUsingDictAsync(
       dictionaryLengthValue,
     );
     frame.rethrow();
-    if (result < 0) {
-      $.fail(
-        "LZ4_decompress_safe_usingDict",
-        "the block is malformed, or the target is too small",
-        result,
-      );
-    }
+    $checkResult_4(result, "LZ4_decompress_safe_usingDict");
     return $.settled(result);
   } finally {
     frame.leave();
@@ -3129,9 +2868,11 @@ export function decompressSafePartialUsingDict(
     target,
     "decompressSafePartialUsingDict: target",
   );
-  if (!(wanted >= 0)) {
-    $.refuse("decompressSafePartialUsingDict", "wanted must not be negative");
-  }
+  $.demand(
+    wanted >= 0,
+    "decompressSafePartialUsingDict",
+    "wanted must not be negative",
+  );
   const result = c.LZ4_decompress_safe_partial_usingDict(
     $.notNull(sourceBuffer, "decompressSafePartialUsingDict: source"),
     $.notNull(targetBuffer, "decompressSafePartialUsingDict: target"),
@@ -3150,13 +2891,7 @@ export function decompressSafePartialUsingDict(
       "decompressSafePartialUsingDict: the length of dictionary",
     ),
   );
-  if (result < 0) {
-    $.fail(
-      "LZ4_decompress_safe_partial_usingDict",
-      "the block is malformed",
-      result,
-    );
-  }
+  $checkResult_7(result, "LZ4_decompress_safe_partial_usingDict");
   return $.settled(result);
 }
 
@@ -3180,9 +2915,7 @@ export function compressHC(
     $.int32(targetBuffer.length, "compressHC: the length of target"),
     level,
   );
-  if (result === 0) {
-    $.fail("LZ4_compress_HC", "the block does not fit in the target", result);
-  }
+  $checkResult(result, "LZ4_compress_HC");
   return $.settled(result);
 }
 
@@ -3222,9 +2955,7 @@ export async function compressHCAsync(
       level,
     );
     frame.rethrow();
-    if (result === 0) {
-      $.fail("LZ4_compress_HC", "the block does not fit in the target", result);
-    }
+    $checkResult(result, "LZ4_compress_HC");
     return $.settled(result);
   } finally {
     frame.leave();
@@ -3272,13 +3003,7 @@ export function compressHCExtState(
     $.int32(targetBuffer.length, "compressHCExtState: the length of target"),
     level,
   );
-  if (result === 0) {
-    $.fail(
-      "LZ4_compress_HC_extStateHC",
-      "the block does not fit in the target",
-      result,
-    );
-  }
+  $checkResult(result, "LZ4_compress_HC_extStateHC");
   return $.settled(result);
 }
 
@@ -3322,13 +3047,7 @@ export function compressHCDestSize(
       level,
     );
     const read = $.types.int32.read(readSlot.$memory, readSlot.$offset);
-    if (result === 0) {
-      $.fail(
-        "LZ4_compress_HC_destSize",
-        "the target has no room for a block",
-        result,
-      );
-    }
+    $checkResult_2(result, "LZ4_compress_HC_destSize");
     return $.settled({ result, read });
   } finally {
     $.stack.leave(mark);
@@ -3343,9 +3062,7 @@ export function compressHCDestSize(
 export function decoderRingBufferSize(maxBlockSize: number): number {
   maxBlockSize = $.int32(maxBlockSize, "decoderRingBufferSize: maxBlockSize");
   const result = c.LZ4_decoderRingBufferSize(maxBlockSize);
-  if (result === 0) {
-    $.fail("LZ4_decoderRingBufferSize", "no block can have that size", result);
-  }
+  $checkResult_8(result, "LZ4_decoderRingBufferSize");
   return $.settled(result);
 }
 
@@ -3360,13 +3077,7 @@ export function getBlockSize(id: BlockSizeId): number {
     "getBlockSize: id",
   );
   const result = c.LZ4F_getBlockSize(id);
-  if (c.LZ4F_isError(result) !== 0) {
-    $.fail(
-      "LZ4F_getBlockSize",
-      $.readString(c.LZ4F_getErrorName(result)),
-      result,
-    );
-  }
+  $checkResult_5(result, "LZ4F_getBlockSize");
   return $.settled($.fromSize(result, "getBlockSize: the value from C"));
 }
 
@@ -3446,13 +3157,7 @@ export function compressFrame(
       ? null
       : preferences.$pointer("compressFrame: preferences"),
   );
-  if (c.LZ4F_isError(result) !== 0) {
-    $.fail(
-      "LZ4F_compressFrame",
-      $.readString(c.LZ4F_getErrorName(result)),
-      result,
-    );
-  }
+  $checkResult_5(result, "LZ4F_compressFrame");
   return $.settled($.fromSize(result, "compressFrame: the value from C"));
 }
 
@@ -3501,13 +3206,7 @@ export async function compressFrameAsync(
       preferencesValue,
     );
     frame.rethrow();
-    if (c.LZ4F_isError(result) !== 0) {
-      $.fail(
-        "LZ4F_compressFrame",
-        $.readString(c.LZ4F_getErrorName(result)),
-        result,
-      );
-    }
+    $checkResult_5(result, "LZ4F_compressFrame");
     return $.settled(
       $.fromSize(result, "compressFrameAsync: the value from C"),
     );
@@ -3552,13 +3251,7 @@ export function headerSize(source: ffi.AnyBuffer): number {
     $.notNull(sourceBuffer, "headerSize: source"),
     $.uint64(sourceBuffer.byteLength, "headerSize: the length of source"),
   );
-  if (c.LZ4F_isError(result) !== 0) {
-    $.fail(
-      "LZ4F_headerSize",
-      $.readString(c.LZ4F_getErrorName(result)),
-      result,
-    );
-  }
+  $checkResult_5(result, "LZ4F_headerSize");
   return $.settled($.fromSize(result, "headerSize: the value from C"));
 }
 
@@ -3586,16 +3279,56 @@ function $LZ4_createStream(): Stream {
   return $.delivered($.nonNull(created, "LZ4_createStream"));
 }
 
+function $checkResult(result: number, symbol: string): void {
+  if (result === 0) {
+    $.fail(symbol, "the block does not fit in the target", result);
+  }
+}
+
 function $LZ4_createStreamHC(): StreamHC {
   const result = c.LZ4_createStreamHC();
   const created = $.adopt(StreamHC.$type, result);
   return $.delivered($.nonNull(created, "LZ4_createStreamHC"));
 }
 
+function $checkResult_2(result: number, symbol: string): void {
+  if (result === 0) {
+    $.fail(symbol, "the target has no room for a block", result);
+  }
+}
+
 function $LZ4_createStreamDecode(): StreamDecode {
   const result = c.LZ4_createStreamDecode();
   const created = $.adopt(StreamDecode.$type, result);
   return $.delivered($.nonNull(created, "LZ4_createStreamDecode"));
+}
+
+function $checkResult_3(result: number, symbol: string): void {
+  if (result === 0) {
+    $.fail(symbol, "the dictionary was refused", result);
+  }
+}
+
+function $checkResult_4(result: number, symbol: string): void {
+  if (result < 0) {
+    $.fail(
+      symbol,
+      "the block is malformed, or the target is too small",
+      result,
+    );
+  }
+}
+
+function $checkResult_5(result: bigint, symbol: string): void {
+  if (c.LZ4F_isError(result) !== 0) {
+    $.fail(symbol, $.readString(c.LZ4F_getErrorName(result)), result);
+  }
+}
+
+function $checkResult_6(result: bigint, symbol: string): void {
+  if (result !== 0n) {
+    $.fail(symbol, $.readString(c.LZ4F_getErrorName(result)), result);
+  }
 }
 
 function $LZ4F_createCompressionContext(): CompressionContext {
@@ -3609,13 +3342,7 @@ function $LZ4F_createCompressionContext(): CompressionContext {
     );
     const contextObject = $.adopt(CompressionContext.$type, context);
     $.releaseOnFailure(contextObject);
-    if (result !== 0n) {
-      $.fail(
-        "LZ4F_createCompressionContext",
-        $.readString(c.LZ4F_getErrorName(result)),
-        result,
-      );
-    }
+    $checkResult_6(result, "LZ4F_createCompressionContext");
     return $.delivered(
       $.nonNull(contextObject, "LZ4F_createCompressionContext"),
     );
@@ -3661,13 +3388,7 @@ function $LZ4F_createCompressionContext_2(): MixingContext {
     );
     const contextObject = $.adopt(MixingContext.$type, context);
     $.releaseOnFailure(contextObject);
-    if (result !== 0n) {
-      $.fail(
-        "LZ4F_createCompressionContext",
-        $.readString(c.LZ4F_getErrorName(result)),
-        result,
-      );
-    }
+    $checkResult_6(result, "LZ4F_createCompressionContext");
     return $.delivered(
       $.nonNull(contextObject, "LZ4F_createCompressionContext"),
     );
@@ -3687,13 +3408,7 @@ function $LZ4F_createDecompressionContext(): DecompressionContext {
     );
     const contextObject = $.adopt(DecompressionContext.$type, context);
     $.releaseOnFailure(contextObject);
-    if (result !== 0n) {
-      $.fail(
-        "LZ4F_createDecompressionContext",
-        $.readString(c.LZ4F_getErrorName(result)),
-        result,
-      );
-    }
+    $checkResult_6(result, "LZ4F_createDecompressionContext");
     return $.delivered(
       $.nonNull(contextObject, "LZ4F_createDecompressionContext"),
     );
@@ -3766,6 +3481,18 @@ function $LZ4F_createCDict_advanced(
     return $.delivered($.nonNull(created, "LZ4F_createCDict_advanced"));
   } finally {
     $.stack.leave(mark);
+  }
+}
+
+function $checkResult_7(result: number, symbol: string): void {
+  if (result < 0) {
+    $.fail(symbol, "the block is malformed", result);
+  }
+}
+
+function $checkResult_8(result: number, symbol: string): void {
+  if (result === 0) {
+    $.fail(symbol, "no block can have that size", result);
   }
 }
 

@@ -155,9 +155,11 @@ export class Database extends ffi.Handle {
         "Database.createFunction: body",
       );
       const nameValue = $.stack.string(name, "Database.createFunction: name");
-      if (!(arity >= -1)) {
-        $.refuse("Database.createFunction", "arity must be -1 or more");
-      }
+      $.demand(
+        arity >= -1,
+        "Database.createFunction",
+        "arity must be -1 or more",
+      );
       const destroy = $.stack.notifier();
       $.occupy("Database.createFunction", [this.$]);
       const result = c.sqlite3_create_function_v2(

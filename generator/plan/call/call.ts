@@ -6,7 +6,7 @@ import type { FunctionPlan } from "../binding.ts";
 import type { Module } from "../code/module.ts";
 import { parameterName } from "../code/names.ts";
 import { mentions } from "../code/text.ts";
-import { failureCheck } from "../formulas/failures.ts";
+import { failureCheck, sharedFailureCheck } from "../formulas/failures.ts";
 import { statusChecker } from "../formulas/status.ts";
 import { readSlot } from "../values/places.ts";
 import { numberDescriptor } from "../values/scalars.ts";
@@ -140,7 +140,14 @@ function checkFailure(call: Call, errorCode: string | undefined): void {
   if (model.failure) {
     const first = unmade.length > 0 ? [...unmade, ...rethrow] : [];
     body.add(
-      failureCheck(model.failure, formulas, call.symbol, errorCode, first),
+      (first.length === 0 &&
+        sharedFailureCheck(
+          model.failure,
+          model.resultType,
+          formulas,
+          call.symbol,
+        )) ||
+        failureCheck(model.failure, formulas, call.symbol, errorCode, first),
     );
   }
   if (unmade.length > 0) body.add(...rethrow);
@@ -155,12 +162,9 @@ function checkFailure(call: Call, errorCode: string | undefined): void {
     }
   }
   if (object && !holdingOf(object).consumes) checkOwnStatus(call);
-  for (const { output, raw, storage } of call.received.values()) {
+  for (const { output, raw } of call.received.values()) {
     const checker = output.kind === "object" && !model.unchecked &&
       statusChecker(output.class, module);
-    if (!checker) continue;
-    const check = `${checker}(${raw}, ${call.symbol});`;
-    if (storage) body.add(check);
-    else body.addIf(`${raw} !== null`, check);
+    if (checker) body.add(`${checker}(${raw}, ${call.symbol});`);
   }
 }

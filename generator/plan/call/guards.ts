@@ -36,9 +36,11 @@ export function checkOwnStatus(call: Call): void {
   const { object, module } = call;
   if (call.model.unchecked || object?.type.kind !== "object") return;
   const checker = statusChecker(object.type.class, module);
-  if (checker) {
-    call.body.add(`${checker}(${call.of(object).pass}, ${call.symbol});`);
-  }
+  if (checker === undefined) return;
+  const values = `${call.of(object).pass}, ${call.symbol}`;
+  const statement = `${checker}(${values});`;
+  call.body.add(statement);
+  call.statusCheck = { statement, checker, values };
 }
 
 /** Adds `@requires` and `@before`. */

@@ -3,6 +3,7 @@
 import type { BufferInput, NumberType, Parameter } from "../../model/model.ts";
 import { memberName, parameterName } from "../code/names.ts";
 import { list } from "../code/text.ts";
+import { checkedReturn } from "../formulas/status.ts";
 import type { Origin } from "../values/kind.ts";
 import { placeKind, readSlot, type Returned } from "../values/places.ts";
 import { numberDescriptor } from "../values/scalars.ts";
@@ -186,25 +187,41 @@ function valuesOf(call: Call): Map<string, Value> {
   return values;
 }
 
+/** Adds the `return` of `code`. If that only reads variables, a status check before it is folded in. */
+function addReturn(
+  { body, module, created, statusCheck: check }: Call,
+  code: string,
+): void {
+  if (created) return body.add(`return $.delivered(${code});`);
+  body.add(
+    check && !/[(.]/.test(code) && body.retract(check.statement)
+      ? `return ${
+        checkedReturn(check.checker, module)
+      }(${code}, ${check.values});`
+      : `return $.settled(${code});`,
+  );
+}
+
 /** Adds the `return`, and gives its type. */
 export function planReturn(call: Call): { type: string; owned: Owned[] } {
   const { body, self } = call;
   const values = [...valuesOf(call)];
   if (values.length === 0) {
     const returnsThis = self !== undefined && !holdingOf(self).consumes;
-    body.add(returnsThis ? "return $.settled(this);" : "$.settle();");
+    if (returnsThis) addReturn(call, "this");
+    else body.add("$.settle();");
     return { type: returnsThis ? "this" : "void", owned: [] };
   }
-  const end = call.created ? "delivered" : "settled";
+
   if (values.length === 1) {
     const [[, { type, code, owned }]] = values;
-    body.add(`return $.${end}(${code});`);
+    addReturn(call, code);
     return { type, owned: owned ? [owned] : [] };
   }
   const entries = values.map(([key, { code }]) =>
     key === code ? key : `${key}: ${code}`
   );
-  body.add(`return $.${end}({ ${list(entries)} });`);
+  addReturn(call, `{ ${list(entries)} }`);
   return {
     type: `{ ${
       values.map(([key, { type }]) => `${key}: ${type}`).join("; ")

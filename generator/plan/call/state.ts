@@ -74,6 +74,10 @@ export class Call {
   created: string | undefined;
   /** What keeps the `@keep` arguments; the library if there is none. */
   holder: string | undefined;
+  /** The latest check of the receiver's status. */
+  statusCheck:
+    | { statement: string; checker: string; values: string }
+    | undefined;
 
   constructor(
     readonly model: FunctionModel,

@@ -73,6 +73,12 @@ export class Body {
     this.add(`if (${condition}) {\n${statements.join("\n")}\n}`);
   }
 
+  /** Takes the last statement back if it is `statement`, and says whether it was. */
+  retract(statement: string): boolean {
+    return this.#statements.at(-1) === statement &&
+      this.#statements.pop() !== undefined;
+  }
+
   /** The statements that `plan` adds, taken aside. */
   aside(plan: () => void): string[] {
     const outer = this.#statements;

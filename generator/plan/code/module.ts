@@ -61,6 +61,7 @@ export class Module {
     "$this",
     "$values",
   ]);
+  readonly #shared = new Map<string, string>();
   #usesLibrary = false;
 
   /** The type whose declaration is being planned. */
@@ -122,6 +123,28 @@ export class Module {
   /** A name for something of this file's own. */
   privateName(wanted: string): string {
     return takeName(privateName(wanted), this.#privateNames);
+  }
+
+  /** The name of a function of its own that does what `plan` says. Equal plans share one. */
+  share(
+    wanted: string,
+    plan: Pick<
+      FunctionPlan,
+      "typeParameter" | "parameters" | "returnType" | "statements"
+    >,
+  ): string {
+    const key = JSON.stringify(plan);
+    if (!this.#shared.has(key)) {
+      const name = this.privateName(wanted);
+      this.helpers.set(name, {
+        kind: "function",
+        name,
+        isLocal: true,
+        ...plan,
+      });
+      this.#shared.set(key, name);
+    }
+    return this.#shared.get(key)!;
   }
 
   /** The finished file. What people read comes first, and the tables of C functions last. */

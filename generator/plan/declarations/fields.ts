@@ -98,20 +98,26 @@ export function planAccessor(
   const stored = storedField(field, module);
   const type = stored.out();
   // A plain number is read in place, where the JIT sees only its type.
-  const place =
-    isNumber(field.type) && field.bits === undefined && region === "this"
-      ? `this.$memory, this.$offset + ${entry}.offset`
-      : undefined;
-  const get = place
-    ? `${stored.descriptor()}.read(${place})`
-    : `${entry}.get(${region}) as ${type}`;
-  const label = quote(`${ownerName}.${name}`);
+  const isInPlace = isNumber(field.type) && field.bits === undefined &&
+    region === "this" &&
+    !["offset", "label"].some((each) => module.context.names.isTaken(each));
+  const place = "this.$memory, this.$offset + offset";
+  const getter = isInPlace
+    ? [
+      `const { offset } = ${entry};`,
+      `return ${stored.descriptor()}.read(${place});`,
+    ]
+    : [`return ${entry}.get(${region}) as ${type};`];
+  const label = isInPlace ? "label" : quote(`${ownerName}.${name}`);
   const value = isNumber(field.type) && isStrict(field.type)
     ? checkNumber(field.type, "value", label, module)
     : "value";
-  const set = place
-    ? `${stored.descriptor()}.write(${place}, ${value}, ${label})`
-    : `${entry}.set(${region}, ${value})`;
+  const statements = isInPlace
+    ? [
+      `const { offset, label } = ${entry};`,
+      `${stored.descriptor()}.write(${place}, ${value}, label);`,
+    ]
+    : [`${entry}.set(${region}, ${value});`];
   return {
     name,
     type,
@@ -120,9 +126,7 @@ export function planAccessor(
       field.isCount && "Read-only: it follows the array that it counts.",
     ),
     span: field.span,
-    getter: [`return ${get};`],
-    setter: field.isCount
-      ? undefined
-      : { type: stored.in(), statements: [`${set};`] },
+    getter,
+    setter: field.isCount ? undefined : { type: stored.in(), statements },
   };
 }

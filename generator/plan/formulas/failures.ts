@@ -1,9 +1,11 @@
 /** The statements that throw: for `@requires`, `@throws` and `@status`. */
 
 import { isWide } from "../../model/facts.ts";
-import type { Failure, Formula, Requirement } from "../../model/model.ts";
-import type { Body } from "../code/body.ts";
-import { list, quote } from "../code/text.ts";
+import { subformulas } from "../../model/formulas.ts";
+import type { Failure, Formula, Requirement, Type } from "../../model/model.ts";
+import { Body } from "../code/body.ts";
+import { list, mentions, quote } from "../code/text.ts";
+import { nativeValueType } from "../values/native.ts";
 import type { Formulas } from "./formulas.ts";
 
 /** One of the places where the system keeps a thread's last error. */
@@ -60,8 +62,9 @@ export function refusal(
   { condition, message }: Requirement,
   formulas: Formulas,
 ): string {
-  const action = `$.refuse(${formulas.body.label()}, ${quote(message)})`;
-  return `if (${formulas.negation(condition)}) {\n${action};\n}`;
+  return `$.demand(${
+    formulas.condition(condition)
+  }, ${formulas.body.label()}, ${quote(message)});`;
 }
 
 /** With no better words, a code that is an enum's member goes by its name. */
@@ -109,4 +112,45 @@ export function failureCheck(
   const condition = formulas.condition(failure.when)
     .replace(/^.*(!== null|!\(.*null|null !==).*$/, "$.holds($&)");
   return `if (${condition}) {\n${[...first, action].join("\n")};\n}`;
+}
+
+/** Whether `failure` is worth a function of its own: it has words, and needs only the result. */
+function isShareable({ when, code, text }: Failure): boolean {
+  const reads = [when, code, text].flatMap((each) =>
+    typeof each === "object" ? subformulas(each) : []
+  );
+  return typeof text === "object" &&
+    !reads.some(({ kind }) => ["parameter", "self"].includes(kind));
+}
+
+/** The same as {@link failureCheck}, as a call of a function that all with this rule share, if there can be one. */
+export function sharedFailureCheck(
+  failure: Failure,
+  resultType: Type,
+  formulas: Formulas,
+  symbol: string,
+): string | undefined {
+  if (!isShareable(failure) || resultType.kind === "void") return undefined;
+  const { module } = formulas.body;
+  const body = new Body(module, "@throws");
+  const own = formulas.within(body);
+  const [result, symbolName] = ["result", "symbol"].map((each) =>
+    body.locals.fresh(each)
+  );
+  own.result = result;
+  body.add(failureCheck(failure, own, symbolName));
+  const statements = body.finish();
+  const isRead = statements.some((each) => mentions(each, result));
+  const name = module.share("checkResult", {
+    parameters: [
+      {
+        name: isRead ? result : `_${result}`,
+        type: nativeValueType(resultType, module),
+      },
+      { name: symbolName, type: "string" },
+    ],
+    returnType: "void",
+    statements,
+  });
+  return `${name}(${formulas.result}, ${symbol});`;
 }

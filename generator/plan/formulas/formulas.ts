@@ -85,6 +85,11 @@ export class Formulas {
     private readonly standsIn: boolean = false,
   ) {}
 
+  /** The formulas of another `body`. */
+  within(body: Body): Formulas {
+    return new Formulas(body);
+  }
+
   /** The formulas of `body`, which stands in for a C function. */
   apart(body: Body): Formulas {
     return new Formulas(body, true);

@@ -6,6 +6,7 @@ import type { ClassModel, Failure } from "../../model/model.ts";
 import { Body } from "../code/body.ts";
 import { Formulas } from "./formulas.ts";
 import type { Module } from "../code/module.ts";
+import { POINTER } from "../values/native.ts";
 import { currentError, errorSource, failureCheck } from "./failures.ts";
 
 /**
@@ -28,6 +29,7 @@ export function statusChecker(
     body.locals.fresh(each)
   );
   formulas.self = { code: self };
+  body.add(`if (${self} === null) return;`);
   formulas.result = body.bind("status", formulas.native(code, code.type));
   const result = { kind: "result", type: code.type } as const;
   const failure: Failure = {
@@ -49,11 +51,25 @@ export function statusChecker(
     name,
     isLocal: true,
     returnType: "void",
-    parameters: [{ name: self, type: "ffi.Pointer" }, {
+    parameters: [{ name: self, type: POINTER }, {
       name: symbol,
       type: "string",
     }],
     statements: body.finish(),
   });
   return name;
+}
+
+/** The name of a function that runs `checker`, and then ends the call with its first argument. */
+export function checkedReturn(checker: string, module: Module): string {
+  return module.share(checker.replace(/^check(.*)Status/, "checked$1"), {
+    typeParameter: "T",
+    parameters: [
+      { name: "result", type: "T" },
+      { name: "self", type: "ffi.Pointer" },
+      { name: "symbol", type: "string" },
+    ],
+    returnType: "T",
+    statements: [`${checker}(self, symbol);`, "return $.settled(result);"],
+  });
 }

@@ -85,7 +85,8 @@ $.extend(FontFace.$type, {
   },
 });
 
-function checkFontFaceStatus(self: ffi.Pointer, symbol: string): void {
+function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = $cairo.cairo_font_face_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString($cairo.cairo_status_to_string(status)), status);
@@ -107,9 +108,7 @@ function $cairo_ft_font_face_create_for_ft_face(
     const created = $.adopt(FtFontFace.$type, result, [face]);
     $.keep(faceKept, created);
     $.releaseOnFailure(created);
-    if (result !== null) {
-      checkFontFaceStatus(result, "cairo_ft_font_face_create_for_ft_face");
-    }
+    checkFontFaceStatus(result, "cairo_ft_font_face_create_for_ft_face");
     return $.delivered(
       $.nonNull(created, "cairo_ft_font_face_create_for_ft_face"),
     );

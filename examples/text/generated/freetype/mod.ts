@@ -166,9 +166,11 @@ function $FT_New_Face(
   try {
     const self = $this.$.use(title);
     index = $.long(index, title + ": index");
-    if (!(index >= 0n)) {
-      $.refuse(title, "a negative index gives a face that cannot be used");
-    }
+    $.demand(
+      index >= 0n,
+      title,
+      "a negative index gives a face that cannot be used",
+    );
     const faceSlot = $.stack.slot();
     const result = c.FT_New_Face(
       self,

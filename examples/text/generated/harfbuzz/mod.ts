@@ -132,15 +132,16 @@ export class Font extends ffi.Handle {
     $.touch(buffer);
     const bufferValue = buffer.$.use("Font.shape: buffer");
     const self = this.$.use("Font.shape");
-    if (!(c.hb_buffer_get_content_type(bufferValue) !== Content.GLYPHS)) {
-      $.refuse("Font.shape", "the buffer is shaped already");
-    }
-    if (!(c.hb_buffer_get_direction(bufferValue) !== Direction.INVALID)) {
-      $.refuse(
-        "Font.shape",
-        "the buffer has no direction; call guessSegmentProperties first",
-      );
-    }
+    $.demand(
+      c.hb_buffer_get_content_type(bufferValue) !== Content.GLYPHS,
+      "Font.shape",
+      "the buffer is shaped already",
+    );
+    $.demand(
+      c.hb_buffer_get_direction(bufferValue) !== Direction.INVALID,
+      "Font.shape",
+      "the buffer has no direction; call guessSegmentProperties first",
+    );
     c.hb_shape(
       self,
       bufferValue,
@@ -194,9 +195,7 @@ export class Language extends ffi.Handle {
         $.stack.string(tag, "Language.named: tag"),
         -1,
       );
-      if (result === null) {
-        $.fail("hb_language_from_string", "the tag is empty");
-      }
+      $checkResult(result, "hb_language_from_string");
       return $.settled(
         $.borrow(
           Language.$type,
@@ -239,70 +238,46 @@ export class Feature extends ffi.Struct {
 
   /** C's `tag`. */
   get tag(): number {
-    return $.types.uint32.read(
-      this.$memory,
-      this.$offset + Feature.$type.fields.tag.offset,
-    );
+    const { offset } = Feature.$type.fields.tag;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set tag(value: number) {
-    $.types.uint32.write(
-      this.$memory,
-      this.$offset + Feature.$type.fields.tag.offset,
-      value,
-      "Feature.tag",
-    );
+    const { offset, label } = Feature.$type.fields.tag;
+    $.types.uint32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `value`. */
   get value(): number {
-    return $.types.uint32.read(
-      this.$memory,
-      this.$offset + Feature.$type.fields.value.offset,
-    );
+    const { offset } = Feature.$type.fields.value;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set value(value: number) {
-    $.types.uint32.write(
-      this.$memory,
-      this.$offset + Feature.$type.fields.value.offset,
-      value,
-      "Feature.value",
-    );
+    const { offset, label } = Feature.$type.fields.value;
+    $.types.uint32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `start`. */
   get start(): number {
-    return $.types.uint32.read(
-      this.$memory,
-      this.$offset + Feature.$type.fields.start.offset,
-    );
+    const { offset } = Feature.$type.fields.start;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set start(value: number) {
-    $.types.uint32.write(
-      this.$memory,
-      this.$offset + Feature.$type.fields.start.offset,
-      value,
-      "Feature.start",
-    );
+    const { offset, label } = Feature.$type.fields.start;
+    $.types.uint32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `end`. */
   get end(): number {
-    return $.types.uint32.read(
-      this.$memory,
-      this.$offset + Feature.$type.fields.end.offset,
-    );
+    const { offset } = Feature.$type.fields.end;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set end(value: number) {
-    $.types.uint32.write(
-      this.$memory,
-      this.$offset + Feature.$type.fields.end.offset,
-      value,
-      "Feature.end",
-    );
+    const { offset, label } = Feature.$type.fields.end;
+    $.types.uint32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /**
@@ -318,13 +293,7 @@ export class Feature extends ffi.Struct {
         -1,
         feature.$address,
       );
-      if (result !== 1) {
-        $.fail(
-          "hb_feature_from_string",
-          "not a feature, such as smcp or -kern",
-          result,
-        );
-      }
+      $checkResult_2(result, "hb_feature_from_string");
       return $.settled(feature);
     } finally {
       $.stack.leave(mark);
@@ -360,36 +329,24 @@ export class GlyphInfo extends ffi.Struct {
 
   /** C's `codepoint`. */
   get glyph(): number {
-    return $.types.uint32.read(
-      this.$memory,
-      this.$offset + GlyphInfo.$type.fields.glyph.offset,
-    );
+    const { offset } = GlyphInfo.$type.fields.glyph;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set glyph(value: number) {
-    $.types.uint32.write(
-      this.$memory,
-      this.$offset + GlyphInfo.$type.fields.glyph.offset,
-      value,
-      "GlyphInfo.glyph",
-    );
+    const { offset, label } = GlyphInfo.$type.fields.glyph;
+    $.types.uint32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `cluster`. */
   get cluster(): number {
-    return $.types.uint32.read(
-      this.$memory,
-      this.$offset + GlyphInfo.$type.fields.cluster.offset,
-    );
+    const { offset } = GlyphInfo.$type.fields.cluster;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set cluster(value: number) {
-    $.types.uint32.write(
-      this.$memory,
-      this.$offset + GlyphInfo.$type.fields.cluster.offset,
-      value,
-      "GlyphInfo.cluster",
-    );
+    const { offset, label } = GlyphInfo.$type.fields.cluster;
+    $.types.uint32.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -423,70 +380,46 @@ export class GlyphPosition extends ffi.Struct {
 
   /** C's `x_advance`. */
   get xAdvance(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + GlyphPosition.$type.fields.xAdvance.offset,
-    );
+    const { offset } = GlyphPosition.$type.fields.xAdvance;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set xAdvance(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + GlyphPosition.$type.fields.xAdvance.offset,
-      value,
-      "GlyphPosition.xAdvance",
-    );
+    const { offset, label } = GlyphPosition.$type.fields.xAdvance;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `y_advance`. */
   get yAdvance(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + GlyphPosition.$type.fields.yAdvance.offset,
-    );
+    const { offset } = GlyphPosition.$type.fields.yAdvance;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set yAdvance(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + GlyphPosition.$type.fields.yAdvance.offset,
-      value,
-      "GlyphPosition.yAdvance",
-    );
+    const { offset, label } = GlyphPosition.$type.fields.yAdvance;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `x_offset`. */
   get xOffset(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + GlyphPosition.$type.fields.xOffset.offset,
-    );
+    const { offset } = GlyphPosition.$type.fields.xOffset;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set xOffset(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + GlyphPosition.$type.fields.xOffset.offset,
-      value,
-      "GlyphPosition.xOffset",
-    );
+    const { offset, label } = GlyphPosition.$type.fields.xOffset;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `y_offset`. */
   get yOffset(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + GlyphPosition.$type.fields.yOffset.offset,
-    );
+    const { offset } = GlyphPosition.$type.fields.yOffset;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set yOffset(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + GlyphPosition.$type.fields.yOffset.offset,
-      value,
-      "GlyphPosition.yOffset",
-    );
+    const { offset, label } = GlyphPosition.$type.fields.yOffset;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -514,19 +447,13 @@ export class Scratch extends ffi.Struct {
 
   /** C's `u32`. */
   get u32(): number {
-    return $.types.uint32.read(
-      this.$memory,
-      this.$offset + Scratch.$type.fields.u32.offset,
-    );
+    const { offset } = Scratch.$type.fields.u32;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set u32(value: number) {
-    $.types.uint32.write(
-      this.$memory,
-      this.$offset + Scratch.$type.fields.u32.offset,
-      value,
-      "Scratch.u32",
-    );
+    const { offset, label } = Scratch.$type.fields.u32;
+    $.types.uint32.write(this.$memory, this.$offset + offset, value, label);
   }
 }
 
@@ -578,9 +505,11 @@ export class Buffer extends ffi.Handle {
       const self = this.$.use("Buffer.add");
       const textCopy = $.stack.string(text, "Buffer.add: text", true);
       const textLength = $.stack.stringLength;
-      if (!(c.hb_buffer_get_content_type(self) !== Content.GLYPHS)) {
-        $.refuse("Buffer.add", "the buffer is shaped already; clear it first");
-      }
+      $.demand(
+        c.hb_buffer_get_content_type(self) !== Content.GLYPHS,
+        "Buffer.add",
+        "the buffer is shaped already; clear it first",
+      );
       c.hb_buffer_add_utf8(
         self,
         textCopy,
@@ -639,9 +568,11 @@ export class Buffer extends ffi.Handle {
    */
   guessSegmentProperties(): this {
     const self = this.$.use("Buffer.guessSegmentProperties");
-    if (!(c.hb_buffer_get_content_type(self) !== Content.GLYPHS)) {
-      $.refuse("Buffer.guessSegmentProperties", "the buffer is shaped already");
-    }
+    $.demand(
+      c.hb_buffer_get_content_type(self) !== Content.GLYPHS,
+      "Buffer.guessSegmentProperties",
+      "the buffer is shaped already",
+    );
     c.hb_buffer_guess_segment_properties(self);
     return $.settled(this);
   }
@@ -701,6 +632,18 @@ function $hb_font_create(face: Face, title: string): Font {
   const result = c.hb_font_create(face.$.use(title + ": face"));
   const created = $.adopt(Font.$type, result, [face]);
   return $.delivered($.nonNull(created, "hb_font_create"));
+}
+
+function $checkResult(result: Deno.PointerValue, symbol: string): void {
+  if (result === null) {
+    $.fail(symbol, "the tag is empty");
+  }
+}
+
+function $checkResult_2(result: number, symbol: string): void {
+  if (result !== 1) {
+    $.fail(symbol, "not a feature, such as smcp or -kern", result);
+  }
 }
 
 function $hb_buffer_create(): Buffer {

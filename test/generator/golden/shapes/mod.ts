@@ -89,36 +89,24 @@ export class Point extends ffi.Struct {
 
   /** C's `x`. */
   get x(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Point.$type.fields.x.offset,
-    );
+    const { offset } = Point.$type.fields.x;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set x(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Point.$type.fields.x.offset,
-      value,
-      "Point.x",
-    );
+    const { offset, label } = Point.$type.fields.x;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `y`. */
   get y(): number {
-    return $.types.double.read(
-      this.$memory,
-      this.$offset + Point.$type.fields.y.offset,
-    );
+    const { offset } = Point.$type.fields.y;
+    return $.types.double.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set y(value: number) {
-    $.types.double.write(
-      this.$memory,
-      this.$offset + Point.$type.fields.y.offset,
-      value,
-      "Point.y",
-    );
+    const { offset, label } = Point.$type.fields.y;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** Calls `shape_point_length`. */
@@ -176,8 +164,7 @@ export class Shape extends ffi.Handle {
   kind(): Kind {
     const self = this.$.use("Shape.kind");
     const result = c.shape_kind(self);
-    checkShapeStatus(self, "shape_kind");
-    return $.settled(result);
+    return $checkedShape(result, self, "shape_kind");
   }
 
   /**
@@ -206,8 +193,7 @@ export class Shape extends ffi.Handle {
     dx = $.double(dx, "Shape.move: dx");
     dy = $.double(dy, "Shape.move: dy");
     c.shape_move(self, dx, dy, 0n);
-    checkShapeStatus(self, "shape_move");
-    return $.settled(this);
+    return $checkedShape(this, self, "shape_move");
   }
 
   /**
@@ -223,8 +209,7 @@ export class Shape extends ffi.Handle {
     const centreValue = centre.$pointer("Shape.getCentreInto: centre");
     const self = this.$.use("Shape.getCentreInto");
     c.shape_get_centre(self, centreValue);
-    checkShapeStatus(self, "shape_get_centre");
-    return $.settled(this);
+    return $checkedShape(this, self, "shape_get_centre");
   }
 
   /** Calls `shape_get_centre`. */
@@ -232,8 +217,7 @@ export class Shape extends ffi.Handle {
     const self = this.$.use("Shape.getCentre");
     const centre = new Point();
     c.shape_get_centre(self, centre.$address);
-    checkShapeStatus(self, "shape_get_centre");
-    return $.settled(centre);
+    return $checkedShape(centre, self, "shape_get_centre");
   }
 
   /** Calls `shape_get_size`. */
@@ -249,8 +233,7 @@ export class Shape extends ffi.Handle {
         heightSlot.$memory,
         heightSlot.$offset,
       );
-      checkShapeStatus(self, "shape_get_size");
-      return $.settled({ width, height });
+      return $checkedShape({ width, height }, self, "shape_get_size");
     } finally {
       $.stack.leave(mark);
     }
@@ -268,8 +251,7 @@ export class Shape extends ffi.Handle {
       );
       c.shape_visit(self, visitorCallback.pointer, null);
       $.keep(visitorCallback, this);
-      checkShapeStatus(self, "shape_visit");
-      return $.settled(this);
+      return $checkedShape(this, self, "shape_visit");
     } finally {
       $.stack.leave(mark);
     }
@@ -287,8 +269,7 @@ export class Shape extends ffi.Handle {
     $.checkDistinct(other, [this], "Shape.merge: other");
     c.shape_merge(self, otherValue, style);
     $.consume(other, this);
-    checkShapeStatus(self, "shape_merge");
-    return $.settled(this);
+    return $checkedShape(this, self, "shape_merge");
   }
 
   /** Calls `shape_pixels`. */
@@ -323,8 +304,7 @@ export class Shape extends ffi.Handle {
     if (result < 0) {
       $.fail("shape_save", null, result);
     }
-    checkShapeStatus(self, "shape_save");
-    return $.settled(result);
+    return $checkedShape(result, self, "shape_save");
   }
 
   /**
@@ -350,8 +330,7 @@ export class Shape extends ffi.Handle {
       if (result < 0) {
         $.fail("shape_save", null, result);
       }
-      checkShapeStatus(self, "shape_save");
-      return $.settled(result);
+      return $checkedShape(result, self, "shape_save");
     } finally {
       frame.leave();
     }
@@ -438,36 +417,24 @@ export class Info extends ffi.Struct {
 
   /** C's `id`. */
   get id(): number {
-    return $.types.int32.read(
-      this.$memory,
-      this.$offset + Info.$type.fields.id.offset,
-    );
+    const { offset } = Info.$type.fields.id;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set id(value: number) {
-    $.types.int32.write(
-      this.$memory,
-      this.$offset + Info.$type.fields.id.offset,
-      value,
-      "Info.id",
-    );
+    const { offset, label } = Info.$type.fields.id;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `weight`. */
   get weight(): number {
-    return $.types.float.read(
-      this.$memory,
-      this.$offset + Info.$type.fields.weight.offset,
-    );
+    const { offset } = Info.$type.fields.weight;
+    return $.types.float.read(this.$memory, this.$offset + offset);
   }
   /** @ignore */
   set weight(value: number) {
-    $.types.float.write(
-      this.$memory,
-      this.$offset + Info.$type.fields.weight.offset,
-      value,
-      "Info.weight",
-    );
+    const { offset, label } = Info.$type.fields.weight;
+    $.types.float.write(this.$memory, this.$offset + offset, value, label);
   }
 
   /** C's `label`. */
@@ -500,10 +467,8 @@ export class Info extends ffi.Struct {
    * Read-only: it follows the array that it counts.
    */
   get count(): number {
-    return $.types.size.read(
-      this.$memory,
-      this.$offset + Info.$type.fields.count.offset,
-    );
+    const { offset } = Info.$type.fields.count;
+    return $.types.size.read(this.$memory, this.$offset + offset);
   }
 
   /** C's `corners`. */
@@ -611,11 +576,17 @@ export function printFloat(format: string, value: number): number {
   return $.settled(result);
 }
 
-function checkShapeStatus(self: ffi.Pointer, symbol: string): void {
+function checkShapeStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
   const status = c.shape_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.shape_explain(status)), status);
   }
+}
+
+function $checkedShape<T>(result: T, self: ffi.Pointer, symbol: string): T {
+  checkShapeStatus(self, symbol);
+  return $.settled(result);
 }
 
 function $shape_load(path: string, title: string): Shape {
@@ -632,9 +603,7 @@ function $shape_load(path: string, title: string): Shape {
     if (result === null) {
       $.failWithErrno("shape_load", errno);
     }
-    if (result !== null) {
-      checkShapeStatus(result, "shape_load");
-    }
+    checkShapeStatus(result, "shape_load");
     return $.delivered($.nonNull(created, "shape_load"));
   } finally {
     $.stack.leave(mark);
@@ -659,9 +628,7 @@ function $shape_ring_create(
   );
   const created = $.adopt(Ring.$type, result, [inside]);
   $.releaseOnFailure(created);
-  if (result !== null) {
-    checkShapeStatus(result, "shape_ring_create");
-  }
+  checkShapeStatus(result, "shape_ring_create");
   return $.delivered($.nonNull(created, "shape_ring_create"));
 }
 
