@@ -1,12 +1,15 @@
 /**
  * Runs the examples in the README and docs. On each page, an `ffi` block with a library
- * is generated into a folder of that name, and every `ts` block is a program beside it.
+ * is generated into a folder of that name, and verified if it names a header; one with
+ * no library continues the one before. Every `ts` block is a program beside them.
  */
 
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { generate } from "../generator/mod.ts";
+import { generate, verify } from "../generator/mod.ts";
+import { assertOutputs, assertSignatures } from "./docs/shown.ts";
+import { build, LIBC } from "./support/bind.ts";
 import { ROOT, temporaryFolder } from "./support/folders.ts";
 import { codeIn } from "./support/markdown.ts";
 import { deno } from "./support/programs.ts";
@@ -33,22 +36,35 @@ const config = JSON.stringify({
   },
 });
 
-for (const page of pages.filter((each) => each !== TUTORIAL)) {
-  const specs = codeIn(read(page), "ffi").filter((code) =>
-    /^library /m.test(code)
-  );
-  const programs = codeIn(read(page), "ts");
-  if (specs.length + programs.length === 0) continue;
+/** A page's specs by their libraries' names. */
+function specsOn(page: string): Map<string, string> {
+  const specs = new Map<string, string>();
+  let name;
+  for (const code of codeIn(read(page), "ffi")) {
+    name = code.match(/^library (\w+)/m)?.[1] ?? name;
+    assert.ok(name, `the first spec of ${page} has no library`);
+    specs.set(name, (specs.get(name) ?? "") + code);
+  }
+  return specs;
+}
 
-  Deno.test(`the examples of ${page} generate, type-check and run`, async () => {
-    const cwd = temporaryFolder();
-    Deno.writeTextFileSync(join(cwd, "deno.json"), config);
+for (const page of pages.filter((each) => each !== TUTORIAL)) {
+  const specs = specsOn(page);
+  const programs = codeIn(read(page), "ts");
+  if (specs.size + programs.length === 0) continue;
+
+  Deno.test(`the examples of ${page} generate, type-check and do what they show`, async () => {
+    const cwd = temporaryFolder({ "deno.json": config });
     const files = [];
-    for (const code of specs) {
-      const [, name] = code.match(/^library (\w+)/m)!;
+    for (const [name, code] of specs) {
       const spec = join(cwd, `${name}.ffi`);
       Deno.writeTextFileSync(spec, code);
       await generate({ spec, out: join(cwd, name) });
+      if (/\bheader '/.test(code)) {
+        const { mismatches } = await verify({ spec });
+        assert.deepEqual(mismatches.map((each) => each.message), []);
+      }
+      assertSignatures(code, `${name}/mod.ts`, cwd);
       files.push(`${name}/mod.ts`);
     }
     const names = programs.map((code, index) => {
@@ -57,12 +73,25 @@ for (const page of pages.filter((each) => each !== TUTORIAL)) {
     });
     const checked = deno(["check", ...files, ...names], { cwd });
     assert.equal(checked.code, 0, checked.stderr);
-    for (const name of names) {
-      const { code, stderr } = deno(["run", "-A", name], { cwd });
-      assert.equal(code, 0, `${name}\n${stderr}`);
-    }
+    names.forEach((name, index) => assertOutputs(name, programs[index], cwd));
   });
 }
+
+Deno.test("an example that shows something else than it does is caught", async () => {
+  const code = "console.log(1); // 1\nconsole.log([2]);\n// [ 1 ]\n";
+  const cwd = temporaryFolder({ "example0.ts": code });
+  assert.throws(
+    () => assertOutputs("example0.ts", code, cwd),
+    /prints: \[ 2 \]/,
+  );
+
+  const spec = "String getenv(String name); // → getenv(name: string): string";
+  const module = join(await build(LIBC + spec), "mod.ts");
+  assert.throws(
+    () => assertSignatures(spec, module, cwd),
+    /gives: .*string \| null/,
+  );
+});
 
 Deno.test("every link in the docs leads to a file, and to a heading in it", () => {
   const anchors = (page: string) =>
