@@ -64,7 +64,7 @@ for (const page of pages.filter((each) => each !== TUTORIAL)) {
         const { mismatches } = await verify({ spec });
         assert.deepEqual(mismatches.map((each) => each.message), []);
       }
-      assertSignatures(code, `${name}/mod.ts`, cwd);
+      assertSignatures(code, join(cwd, name, "mod.ts"));
       files.push(`${name}/mod.ts`);
     }
     const names = programs.map((code, index) => {
@@ -88,7 +88,7 @@ Deno.test("an example that shows something else than it does is caught", async (
   const spec = "String getenv(String name); // → getenv(name: string): string";
   const module = join(await build(LIBC + spec), "mod.ts");
   assert.throws(
-    () => assertSignatures(spec, module, cwd),
+    () => assertSignatures(spec, module),
     /gives: .*string \| null/,
   );
 });

@@ -1,6 +1,7 @@
 /** Compares what an example of the docs shows in its comments with what it does. */
 
 import assert from "node:assert/strict";
+import ts from "typescript";
 import { deno } from "../support/programs.ts";
 
 /** A `console.log` statement, and the comment at its end or on the lines below. */
@@ -8,8 +9,9 @@ const LOG = /console\.log\([^]*?\);(?: \/\/ (.*)|((?:\n *\/\/ .*)+))?/g;
 
 const RECORDER = new URL("record_logs.ts", import.meta.url).href;
 
-/** A page may break and space a value as it likes. */
-const squeezed = (text: string) => text.replace(/\s+/g, "");
+/** A page may break and space a value as it likes, and show a typed array as its elements. */
+const squeezed = (text: string) =>
+  text.replace(/\s+/g, "").replace(/^\w+Array\(\d+\)\[(.*)\]$/, "$1");
 
 /** Runs a program. The comment on a `console.log` must be all that this statement prints. */
 export function assertOutputs(file: string, code: string, cwd: string): void {
@@ -30,26 +32,34 @@ export function assertOutputs(file: string, code: string, cwd: string): void {
   }
 }
 
-/**
- * Each `// →` comment of a spec, which may go on in `//  ` lines, must be a whole
- * signature that `deno doc` lists for its binding.
- */
-export function assertSignatures(
-  spec: string,
-  module: string,
-  cwd: string,
-): void {
-  const shown = [...spec.matchAll(/\/\/ → (.*(?:\n *\/\/  .*)*)/g)]
-    .map(([, text]) => text.replace(/\n *\/\//g, ""));
-  if (shown.length === 0) return;
-  const listed = deno(["doc", module], { cwd }).stdout.split("\n")
-    .map((line) => line.trim().replace(/^function |(ffi|\$)\./g, ""));
-  for (const signature of shown) {
-    const name = signature.match(/^[^(:=]*./)![0];
-    const near = listed.filter((line) => line.includes(name));
+/** The signatures of a module's functions, members and types, as an editor shows them. */
+function signaturesIn(module: string): string[] {
+  const { outputText } = ts.transpileDeclaration(
+    Deno.readTextFileSync(module),
+    { compilerOptions: { removeComments: true } },
+  );
+  const file = ts.createSourceFile(
+    "mod.ts",
+    outputText,
+    ts.ScriptTarget.Latest,
+  );
+  return file.statements
+    .flatMap((each) => ts.isClassDeclaration(each) ? [...each.members] : [each])
+    .map((each) =>
+      each.getText(file).replace(/^export (declare function )?|\bffi\.|;$/g, "")
+    );
+}
+
+/** Each `// →` comment of a spec must be a whole signature of its binding. */
+export function assertSignatures(spec: string, module: string): void {
+  const given = signaturesIn(module);
+  for (const [, shown] of spec.matchAll(/\/\/ → (.*)/g)) {
+    const near = given.filter((each) =>
+      each.startsWith(shown.split(/[(=]/)[0])
+    );
     assert.ok(
-      near.some((line) => squeezed(line) === squeezed(signature)),
-      `shows: ${signature}\ngives: ${near.join("\n")}`,
+      near.some((each) => squeezed(each) === squeezed(shown)),
+      `shows: ${shown}\ngives: ${near.join("\n")}`,
     );
   }
 }
