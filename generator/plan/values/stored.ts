@@ -121,6 +121,8 @@ export function storedField(
   return storedAs(type, module, (count ?? size) !== undefined);
 }
 
+const pointerHolders = new WeakMap<RecordModel, boolean>();
+
 /** Whether reading a struct's fields can follow a pointer. */
 export function holdsPointers(record: RecordModel): boolean {
   const holds = (type: Type): boolean =>
@@ -129,9 +131,13 @@ export function holdsPointers(record: RecordModel): boolean {
       : type.kind === "record"
       ? holdsPointers(type.record)
       : isPointer(type);
-  return namedFields(record).some((field) =>
-    !field.private && holds(field.type)
-  );
+  if (!pointerHolders.has(record)) {
+    pointerHolders.set(
+      record,
+      namedFields(record).some((field) => !field.private && holds(field.type)),
+    );
+  }
+  return pointerHolders.get(record)!;
 }
 
 /** The TypeScript type of what can be given to C as a function pointer. */
