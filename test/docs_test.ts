@@ -1,15 +1,18 @@
 /**
  * Runs the examples in the README and docs. On each page, an `ffi` block with a library
  * is generated into a folder of that name, and verified if it names a header; one with
- * no library continues the one before. Every `ts` block is a program beside them.
+ * no library continues the one before. Every `ts` block is a program beside them, and
+ * the `c` blocks make `libdemo.so` if a spec names that.
  */
 
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { ANNOTATIONS } from "../generator/check/vocabulary.ts";
 import { generate, verify } from "../generator/mod.ts";
 import { assertOutputs, assertSignatures } from "./docs/shown.ts";
 import { build, LIBC } from "./support/bind.ts";
+import { compileC } from "./support/compilers.ts";
 import { ROOT, temporaryFolder } from "./support/folders.ts";
 import { codeIn } from "./support/markdown.ts";
 import { deno } from "./support/programs.ts";
@@ -56,6 +59,9 @@ for (const page of pages.filter((each) => each !== TUTORIAL)) {
   Deno.test(`the examples of ${page} generate, type-check and do what they show`, async () => {
     const cwd = temporaryFolder({ "deno.json": config });
     const files = [];
+    if (read(page).includes("libdemo.so")) {
+      compileC(codeIn(read(page), "c").join(""), join(cwd, "libdemo.so"));
+    }
     for (const [name, code] of specs) {
       const spec = join(cwd, `${name}.ffi`);
       Deno.writeTextFileSync(spec, code);
@@ -91,6 +97,15 @@ Deno.test("an example that shows something else than it does is caught", async (
     () => assertSignatures(spec, module),
     /gives: .*string \| null/,
   );
+});
+
+Deno.test("each annotation is in the reference, and in an example", () => {
+  const examples = pages.flatMap((page) => codeIn(read(page), "ffi")).join("");
+  for (const text of [read("docs/annotations.md"), examples]) {
+    const missing = Object.keys(ANNOTATIONS)
+      .filter((name) => !new RegExp(`@${name}\\b`).test(text));
+    assert.deepEqual(missing, []);
+  }
 });
 
 Deno.test("every link in the docs leads to a file, and to a heading in it", () => {
