@@ -3580,4 +3580,4 @@ const c = library.bind({
   LZ4F_getVersion: { parameters: [], result: "u32" },
 });
 
-// Spec: lz4 c21ff964e8d5
+// Spec: lz4 6227d2dfc0f0
