@@ -39,6 +39,36 @@ export class Run {
   }
 }
 
+// HarfBuzz's structs are read as 32-bit words: an object for each would cost as much as shaping.
+const INFO = hb.GlyphInfo.byteLength / 4;
+const GLYPH = hb.GlyphInfo.offsetOf("glyph") / 4;
+const POSITION = hb.GlyphPosition.byteLength / 4;
+const X_ADVANCE = hb.GlyphPosition.offsetOf("xAdvance") / 4;
+const X_OFFSET = hb.GlyphPosition.offsetOf("xOffset") / 4;
+const Y_OFFSET = hb.GlyphPosition.offsetOf("yOffset") / 4;
+
+/** Turns the steps of a shaped buffer into cairo's places, in which down is positive. */
+function place(
+  buffer: hb.Buffer,
+  scale: number,
+): Pick<Run, "glyphs" | "width"> {
+  const infos = new Uint32Array(buffer.getGlyphInfoBytes().buffer);
+  const positions = new Int32Array(buffer.getGlyphPositionBytes().buffer);
+  const count = infos.length / INFO;
+  // cairo reads an FFIArray where it lies; a plain array is copied at each call.
+  const glyphs = FFIArray.create(Glyph, count);
+  let pen = 0;
+  for (let index = 0; index < count; index++) {
+    const glyph = glyphs.at(index);
+    const start = index * POSITION;
+    glyph.index = infos[index * INFO + GLYPH];
+    glyph.x = (pen + positions[start + X_OFFSET]) * scale;
+    glyph.y = -positions[start + Y_OFFSET] * scale;
+    pen += positions[start + X_ADVANCE];
+  }
+  return { glyphs, width: pen * scale };
+}
+
 /** A font file, as both HarfBuzz and cairo see it. The collector releases it, unless you do. */
 export class Typeface implements Disposable {
   readonly #font: hb.Font;
@@ -69,22 +99,8 @@ export class Typeface implements Disposable {
       buffer.guessSegmentProperties(),
       features.map((feature) => hb.Feature.parse(feature)),
     );
-
-    const infos = buffer.getGlyphInfos();
-    const positions = buffer.getGlyphPositions();
-    const scale = size / this.#unitsPerEm;
-    // cairo reads an FFIArray where it lies; a plain array is copied at each call.
-    const glyphs = FFIArray.create(Glyph, infos.length);
-    let pen = 0;
-    for (let index = 0; index < infos.length; index++) {
-      const glyph = glyphs.at(index);
-      const position = positions[index];
-      glyph.index = infos[index].glyph;
-      glyph.x = (pen + position.xOffset) * scale;
-      glyph.y = -position.yOffset * scale;
-      pen += position.xAdvance;
-    }
-    return new Run(this.#fontFace, size, glyphs, pen * scale);
+    const { glyphs, width } = place(buffer, size / this.#unitsPerEm);
+    return new Run(this.#fontFace, size, glyphs, width);
   }
 
   /** Lets go of the font. A context that has drawn with it is not harmed. */

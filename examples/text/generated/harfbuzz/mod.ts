@@ -611,6 +611,34 @@ export class Buffer extends ffi.Handle {
       ),
     );
   }
+
+  /** Copies out the glyphs' bytes, which makes no object for each glyph. */
+  getGlyphInfoBytes(): Uint8Array {
+    const self = this.$.use("Buffer.getGlyphInfoBytes");
+    const result = c.hb_buffer_get_glyph_infos(self, null);
+    return $.settled(
+      $.copyNumbers(
+        $.types.uint8,
+        result,
+        c.hb_buffer_get_length(self) * GlyphInfo.$type.size,
+        "hb_buffer_get_glyph_infos",
+      ),
+    );
+  }
+
+  /** Copies out the positions' bytes. */
+  getGlyphPositionBytes(): Uint8Array {
+    const self = this.$.use("Buffer.getGlyphPositionBytes");
+    const result = c.hb_buffer_get_glyph_positions(self, null);
+    return $.settled(
+      $.copyNumbers(
+        $.types.uint8,
+        result,
+        c.hb_buffer_get_length(self) * GlyphPosition.$type.size,
+        "hb_buffer_get_glyph_positions",
+      ),
+    );
+  }
 }
 
 function $hb_ft_face_create_referenced(
@@ -676,4 +704,4 @@ const c = library.bind({
   hb_buffer_destroy: { parameters: ["pointer"], result: "void" },
 });
 
-// Spec: harfbuzz 7acc99d22930
+// Spec: harfbuzz fdbad522592b
