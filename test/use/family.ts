@@ -13,6 +13,8 @@ export interface Member {
   readonly uses?: readonly string[];
   readonly spec: string;
   readonly c?: string;
+  /** A hand-written module around its binding, which the later members then import. */
+  readonly wrapper?: string;
 }
 
 /**
@@ -25,14 +27,19 @@ export async function bindFamily(
 ) {
   const folder = temporaryFolder();
   const modules = [];
-  for (const [name, { uses = [], spec, c }] of Object.entries(members)) {
+  const moduleOf = (name: string) =>
+    members[name].wrapper ? `../${name}.ts` : `../${name}/mod.ts`;
+  for (
+    const [name, { uses = [], spec, c, wrapper }] of Object.entries(members)
+  ) {
     if (c) compileC(header + c, join(folder, `lib${name}.so`));
+    if (wrapper) Deno.writeTextFileSync(join(folder, `${name}.ts`), wrapper);
     const path = join(folder, `${name}.ffi`);
     Deno.writeTextFileSync(
       path,
       [
         `library ${name} { linux '../lib${name}.so'; darwin '../lib${name}.so'; }`,
-        ...uses.map((each) => `use '${each}.ffi' from '../${each}/mod.ts';`),
+        ...uses.map((each) => `use '${each}.ffi' from '${moduleOf(each)}';`),
         spec,
       ].join("\n"),
     );

@@ -10,6 +10,7 @@ static node_t *make(int kind, int size) { node_t *n = malloc(sizeof *n); *n = (n
 
 const { folder, base, middle, side, top } = await bindFamily({
   base: {
+    wrapper: 'export * from "./base/mod.ts";',
     spec: `
       enum Kind { KIND_TEXT = 1, KIND_BOX, KIND_GRID, KIND_SOUND, KIND_OTHER }
       int frees(void);

@@ -1,4 +1,4 @@
-/* What examples/text/shaping.ts does, as a C programmer would write it. */
+/* What examples/text/shaping.ts and run.ts do, as a C programmer would write it. */
 
 #include <cairo-ft.h>
 #include <hb-ft.h>
@@ -56,11 +56,13 @@ static run shape(const typeface *with, const char *text, double size, const char
   return (run){ with->face, glyphs, count, size, pen * scale };
 }
 
-static void show(cairo_t *context, const run *text, double x, double y) {
-  cairo_save(context);
-  cairo_translate(context, x, y);
+/* It moves the glyphs, so a run is shown once. */
+static void show(cairo_t *context, run *text, double x, double y) {
+  for (unsigned i = 0; i < text->count; i++) {
+    text->glyphs[i].x += x;
+    text->glyphs[i].y += y;
+  }
   cairo_set_font_face(context, text->face);
   cairo_set_font_size(context, text->size);
   cairo_show_glyphs(context, text->glyphs, text->count);
-  cairo_restore(context);
 }

@@ -75,20 +75,24 @@ Deno.test("each of its texts has the glyphs and places that hb-shape gives", () 
     let pen = 0;
     const expected = shaped.map(({ g, dx, dy, ax }) => {
       pen += ax;
-      return { index: BigInt(g), x: pen - ax + dx, y: -dy };
+      return { index: BigInt(g), x: pen - ax + dx, y: 0 - dy };
     });
 
     // At the size of its em square, a font is placed in its own units.
     using tables = hb.Face.newFor(FreeType.new().openFace(FONTS[font]));
     using typeface = new Typeface(FONTS[font]);
     const size = tables.getUpem();
-    const { glyphs, width } = typeface.shape(text, {
+    const run = typeface.shape(text, {
       size,
       features,
       language,
     });
-    assert.deepEqual([...glyphs].map((each) => each.toJSON()), expected, text);
-    assert.equal(width, pen);
+    assert.deepEqual(
+      [...run.glyphsAt(0, 0)].map((each) => each.toJSON()),
+      expected,
+      text,
+    );
+    assert.equal(run.width, pen);
   }
 });
 
@@ -99,7 +103,9 @@ Deno.test("each grey text differs from the one above it", () => {
     using typeface = new Typeface(FONTS[grey.font]);
     const [shaped, plain] = LINES.filter(({ text }) => text === grey.text).map((
       line,
-    ) => typeface.shape(line.text, { ...line, size: 10 }).glyphs.toArray())
+    ) =>
+      typeface.shape(line.text, { ...line, size: 10 }).glyphsAt(0, 0).toArray()
+    )
       .map((glyphs) => glyphs.map((each) => each.toJSON()));
     assert.notDeepEqual(shaped, plain, grey.text);
   }
@@ -114,25 +120,36 @@ Deno.test("the shipped Context gives a FreeType font face back as one", () => {
   assert.equal(toy.constructor.name, "ToyFontFace");
 });
 
-Deno.test("an empty text draws nothing, and a run leaves the context as it was", () => {
-  using surface = ImageSurface.new(Format.A8, 40, 40);
-  using context = Context.newFor(surface);
-  const state = () =>
-    JSON.stringify([context.getMatrix(), context.getFontMatrix()]);
-  const before = state();
+Deno.test("runs of any length draw their own glyphs, until the typeface is released", () => {
+  const pixels = (draw: (context: Context) => void) => {
+    using surface = ImageSurface.new(Format.A8, 1500, 20);
+    using context = Context.newFor(surface);
+    draw(context);
+    return surface.flush().getData().slice();
+  };
   const typeface = new Typeface(FONTS.roman);
-  const [empty, letter] = ["", "a"].map((text) =>
-    typeface.shape(text, { size: 30 })
+  const runs = ["", "ab", "cd", "word ".repeat(40)].map((text) =>
+    typeface.shape(text, { size: 15 })
   );
-  empty.show(context, 5, 30);
-  assert.deepEqual([empty.width, surface.getData().some(Boolean)], [0, false]);
-  letter.show(context, 5, 30);
-  assert.ok(surface.getData().some(Boolean));
+  for (const run of runs) {
+    const shown = pixels((context) => run.show(context, 5, 15));
+    assert.equal(shown.some(Boolean), run.length > 0);
+    // The empty run only chooses the font.
+    assert.deepEqual(
+      shown,
+      pixels((context) => {
+        runs[0].show(context, 0, 0);
+        context.showGlyphs(run.glyphsAt(5, 15));
+      }),
+    );
+  }
 
   typeface[Symbol.dispose]();
-  assert.throws(() => letter.show(context, 5, 30), ReleasedError);
+  assert.throws(
+    () => pixels((each) => runs[1].show(each, 5, 15)),
+    ReleasedError,
+  );
   assert.throws(() => typeface.shape("a", { size: 30 }), ReleasedError);
-  assert.equal(state(), before);
 });
 
 Deno.test("a bad file, index, size or feature gets an error that says so", () => {
