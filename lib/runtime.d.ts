@@ -760,8 +760,8 @@ declare abstract class Handle implements Disposable {
 
 /** Describes a class, which inherits what it does not say from `parent`. */
 declare function objectType<T extends Handle>(own: ClassType<T>, parent?: ObjectType): ClassType<T>;
-/** Lets a class of another binding know the subclasses that `subclass` tells apart. */
-declare function extend(ancestor: ObjectType, { subclass }: Required<Pick<ObjectType, "subclass">>): void;
+/** Lets a class of another binding know more subclasses. As within one, conditions come before tags. */
+declare function extend(ancestor: ObjectType, { when, tagged }: Partial<Record<"when" | "tagged", ObjectType["subclass"]>>): void;
 /** Reads each wrapper once, so that a proxy's trap has run before any pointer is taken. */
 declare function touch(...wrappers: unknown[]): void;
 /** Refuses an object that C would take over and also use as another argument. */

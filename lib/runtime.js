@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources e1f0d85f97db9982.
+// Bundled from the sources c3d7c0d08a5b4a70.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.f263fbed8e5a3076")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.ee8342469ba9f515")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -3141,10 +3141,10 @@ function both(own, inherited) {
         ? (self) => [...own(self), ...inherited(self)]
         : own ?? inherited;
 }
-function extend(ancestor, { subclass }) {
+function extend(ancestor, { when, tagged }) {
     const earlier = ancestor.subclass;
     Object.assign(ancestor, {
-        subclass: (self) => subclass(self) ?? earlier?.(self),
+        subclass: (self) => when?.(self) ?? earlier?.(self) ?? tagged?.(self),
     });
 }
 function touch(...wrappers) {

@@ -38,14 +38,15 @@ function both(
     : own ?? inherited;
 }
 
-/** Lets a class of another binding know the subclasses that `subclass` tells apart. */
+/** Lets a class of another binding know more subclasses. As within one, conditions come before tags. */
 export function extend(
   ancestor: ObjectType,
-  { subclass }: Required<Pick<ObjectType, "subclass">>,
+  { when, tagged }: Partial<Record<"when" | "tagged", ObjectType["subclass"]>>,
 ): void {
   const earlier = ancestor.subclass;
   Object.assign(ancestor, {
-    subclass: (self: Pointer) => subclass(self) ?? earlier?.(self),
+    subclass: (self: Pointer) =>
+      when?.(self) ?? earlier?.(self) ?? tagged?.(self),
   });
 }
 

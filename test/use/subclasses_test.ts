@@ -73,7 +73,6 @@ const { Kind, Node } = base;
 Deno.test("the first binding's results are of the subclass that any binding declares", () => {
   const cases = [
     [Kind.TEXT, 1, base.Text],
-    [Kind.TEXT, -1, base.Ghost],
     [Kind.TEXT, 101, middle.Essay],
     [Kind.BOX, 1, middle.Box],
     [Kind.GRID, 1, top.Grid],
@@ -84,6 +83,13 @@ Deno.test("the first binding's results are of the subclass that any binding decl
   for (const [kind, size, expected] of cases) {
     using node = Node.new(kind, size);
     assert.equal(node.constructor, expected);
+  }
+});
+
+Deno.test("a class with only a @when is asked before the tags of every binding", () => {
+  for (const kind of [Kind.TEXT, Kind.BOX, Kind.GRID]) {
+    using node = Node.new(kind, -1);
+    assert.equal(node.constructor, base.Ghost);
   }
 });
 

@@ -10,7 +10,7 @@ import type {
 } from "../binding.ts";
 
 import { layoutArguments, planAccessor, publicFields } from "./fields.ts";
-import { planHooks, subclassHook } from "./hooks.ts";
+import { extensionHooks, planHooks } from "./hooks.ts";
 import { planFunction } from "./functions.ts";
 import { Module } from "../code/module.ts";
 import { ASK_FOR_FIELD_SELECTOR, ASK_FOR_SELECTOR } from "./clashes.ts";
@@ -164,12 +164,14 @@ function planExtensions(model: ClassModel, module: Module): DeclarationPlan[] {
         types.findLast((each) =>
           each.kind === "class" && lineage(each).includes(ancestor)
         );
-      const hook = isLast && subclassHook(ancestor, module);
-      return hook
+      const hooks = isLast ? extensionHooks(ancestor, module) : [];
+      return hooks.length > 0
         ? {
           kind: "statement",
           name: "",
-          code: `$.extend(${module.valueOf(ancestor)}.$type, {\n${hook}\n});`,
+          code: `$.extend(${module.valueOf(ancestor)}.$type, {\n${
+            hooks.join("\n")
+          }\n});`,
         }
         : [];
     },

@@ -106,24 +106,34 @@ function planSubclass(
   }
 }
 
-/** The hook that tells the spec's own subclasses of `model` apart, if it has any. */
-export function subclassHook(
+/** The hook `name`, which tells apart the spec's own subclasses of `model` that are `wanted`, if there are any. */
+function subclassHook(
+  name: string,
   model: ClassModel,
   module: Module,
+  wanted: (subclass: ClassModel) => boolean = () => true,
 ): string | undefined {
   const subclasses = module.context.model.types.filter((
     each,
   ): each is ClassModel =>
     each.kind === "class" && each !== model &&
     (each.tags.length > 0 || each.when !== undefined) &&
-    lineage(each).includes(model)
+    lineage(each).includes(model) && wanted(each)
   );
   return subclasses.length === 0 ? undefined : hook(
-    "subclass",
+    name,
     "self",
     module,
     (body, formulas) => planSubclass(model, subclasses, body, formulas),
   );
+}
+
+/** What `model`, a class of another binding, needs to know the spec's subclasses of it. */
+export function extensionHooks(model: ClassModel, module: Module): string[] {
+  return [
+    subclassHook("when", model, module, ({ tags }) => tags.length === 0),
+    subclassHook("tagged", model, module, ({ tags }) => tags.length > 0),
+  ].filter((each) => each !== undefined);
 }
 
 function objectsHook(
@@ -177,6 +187,6 @@ export function planHooks(model: ClassModel, module: Module): string[] {
     ),
     uses && objectsHook("uses", uses, module),
     holds && objectsHook("holds", holds, module),
-    subclassHook(model, module),
+    subclassHook("subclass", model, module),
   ].filter((each) => typeof each === "string");
 }

@@ -77,7 +77,7 @@ export class FtFontFace extends FontFace {
 }
 
 $.extend(FontFace.$type, {
-  subclass(self) {
+  tagged(self) {
     switch ($cairo.cairo_font_face_get_type(self)) {
       case FontType.FT:
         return FtFontFace;
