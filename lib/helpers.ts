@@ -40,6 +40,7 @@ export * from "./values/arrays.ts";
 export * from "./values/buffers.ts";
 
 export * from "./values/loans.ts";
+export { narrowed, widened } from "./values/longs.ts";
 export * from "./values/members.ts";
 export * from "./values/structs.ts";
 

@@ -2,15 +2,11 @@
 
 import type { Struct, StructType } from "./structs.ts";
 import { CHAR_IS_SIGNED, LONG_IS_64 } from "../base/numbers.ts";
+import { lowerAppleVariadic } from "./apple.ts";
 import type { AnyFunction, NativeSignature, NativeType } from "./native.ts";
+import { PADDING, type Part, RESULT } from "./parts.ts";
 import { isReturnedInMemory, standIn } from "./stand_in.ts";
-import {
-  classify,
-  lowerArguments,
-  PADDING,
-  type Part,
-  RESULT,
-} from "./system_v.ts";
+import { classify, lowerArguments } from "./system_v.ts";
 import { loader, store } from "./words.ts";
 
 const IS_SYSTEM_V = Deno.build.arch === "x86_64" && Deno.build.os !== "windows";
@@ -55,11 +51,16 @@ interface Mapping {
   readonly hiddenResult: boolean;
 }
 
+function isAppleVariadic({ variadicFrom }: NativeSignature): boolean {
+  return variadicFrom !== undefined && Deno.build.os === "darwin" &&
+    Deno.build.arch === "aarch64";
+}
+
 function map(signature: NativeSignature): Mapping {
   const parameters = signature.parameters.map(resolve);
   const result = resolve(signature.result);
   // `va_arg` finds such a struct by its address, and libffi aligns the stack to 16 only.
-  const misplaced = signature.variadic &&
+  const misplaced = signature.variadicFrom !== undefined &&
     parameters.filter(isStruct).find(({ alignment }) => alignment > 16);
   if (misplaced) {
     throw new TypeError(
@@ -72,6 +73,8 @@ function map(signature: NativeSignature): Mapping {
   const hiddenResult = words === null;
   const parts = IS_SYSTEM_V && (hiddenResult || parameters.some(isStruct))
     ? lowerArguments(parameters, hiddenResult)
+    : isAppleVariadic(signature)
+    ? lowerAppleVariadic(parameters, signature.variadicFrom!)
     : parameters.map((type, source) => ({
       type: isStruct(type) ? standIn(type) : type,
       source,
@@ -127,12 +130,15 @@ function caller(inner: AnyFunction, readers: readonly Reader[]): Reader {
 /** Lowers a function that JavaScript calls. */
 export function lowerCall(signature: NativeSignature): Lowered {
   const { parameters, result, parts, hiddenResult, native } = map(signature);
-  if (!needsAdapter(signature)) return { native, wrap: (inner) => inner };
+  if (!needsAdapter(signature) && !isAppleVariadic(signature)) {
+    return { native, wrap: (inner) => inner };
+  }
 
   // C returns the address that it was given, and making a pointer of that is slow.
   if (hiddenResult) native.result = "void";
-  const readers = parts.map(({ type, source, offset }): Reader => {
-    if (source === PADDING) return () => 0n;
+  const readers = parts.map(({ type, source, offset, isWidened }): Reader => {
+    if (source === PADDING) return type === "f64" ? () => 0 : () => 0n;
+    if (isWidened) return (values) => BigInt(values[source] as number);
     if (source === RESULT) return (_, out) => out!.$address;
     const parameter = parameters[source];
     if (isStruct(parameter)) {

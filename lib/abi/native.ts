@@ -35,8 +35,8 @@ export interface NativeSignature {
   readonly parameters: readonly NativeType[];
   /** The type of its result. */
   readonly result: NativeType;
-  /** Whether C declares it with `...`. */
-  readonly variadic?: boolean;
+  /** If C declares it with `...`, how many parameters come before that. */
+  readonly variadicFrom?: number;
   /** Whether to call it on another thread. */
   readonly async?: boolean;
   /** The version of the library that added it. */

@@ -4,24 +4,11 @@
  * 8-byte words in the right registers, every struct is right and fast.
  */
 
+import { PADDING, type Part, RESULT } from "./parts.ts";
 import type { StructType } from "./structs.ts";
 
 /** The kind of register that a word travels in. */
 export type Word = "u64" | "f64";
-
-/** One argument of the lowered function. */
-export interface Part {
-  readonly type: Deno.NativeType;
-  /** The C argument that it comes from; `RESULT` for the result's address; `PADDING`. */
-  readonly source: number;
-  /** For a word of a struct, its offset in bytes. */
-  readonly offset?: number;
-}
-
-/** The source of the hidden pointer to the result. */
-export const RESULT = -1;
-/** The source of a part that only uses up a register or a stack word. */
-export const PADDING = -2;
 
 const INTEGER_REGISTERS = 6;
 const FLOAT_REGISTERS = 8;

@@ -2,6 +2,7 @@
 
 import { lowerCall } from "../abi/abi.ts";
 import type { AnyFunction, Bound, NativeSignature } from "../abi/native.ts";
+import { pointerFunction } from "../system/deno.ts";
 import type { Library } from "./library.ts";
 
 /** For each signature, what makes a function of an address. */
@@ -12,16 +13,14 @@ export type Addressed<T extends Record<string, NativeSignature>> = {
 /** A JIT compiler in C can hand out addresses without end. */
 const MOST_REMEMBERED = 256;
 
-function functionAt(
+/** The function with this signature at `address`. */
+export function functionAt(
   address: Deno.PointerObject,
   signature: NativeSignature,
 ): AnyFunction {
   const { native, wrap } = lowerCall(signature);
-  const target = new Deno.UnsafeFnPointer<Deno.ForeignFunction>(
-    address as never,
-    { ...native, nonblocking: signature.async ?? false },
-  );
-  return wrap(target.call.bind(target) as AnyFunction);
+  const nonblocking = signature.async ?? false;
+  return wrap(pointerFunction(address, { ...native, nonblocking }));
 }
 
 /** The makers for `signatures`. A NULL address is a function that `library` lacks. */

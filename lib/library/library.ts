@@ -7,10 +7,14 @@ import { noteSpec } from "../base/specs.ts";
 import { Cell } from "../lifetime/cell.ts";
 import { trackLeaksIfAsked } from "../lifetime/leaks.ts";
 import { nativeRegion, type Region } from "../lifetime/memory.ts";
-import { CRuntime, libc } from "../system/libc.ts";
+import { keepingLastError } from "../system/last_error.ts";
+import { bind, CRuntime, libc } from "../system/libc.ts";
+import { functionAt } from "./addresses.ts";
 import { type OpenLibrary, openLibrary } from "./open.ts";
 import type { LibraryOptions } from "./search.ts";
 import { cRuntimeOf } from "./windows_loader.ts";
+
+const IS_WINDOWS = Deno.build.os === "windows";
 
 /** The C library behind a binding. */
 export class Library {
@@ -50,9 +54,8 @@ export class Library {
       Object.defineProperty(prototype, key, {
         configurable: true,
         get: () => {
-          const value = this.#function(
-            signatures[key].name ?? key,
-            signatures[key],
+          const value = keepingLastError(() =>
+            this.#function(signatures[key].name ?? key, signatures[key])
           );
           // Redefining it in place would leave V8's prototype a hash table for good.
           delete prototype[key];
@@ -95,30 +98,24 @@ export class Library {
   }
 
   #findRuntime(): CRuntime {
-    if (Deno.build.os !== "windows") return libc;
+    const path = this.#runtimePath();
+    return path === undefined ? libc : new CRuntime(path);
+  }
+
+  /** On Windows, the file of the library's C runtime, unless that is the system's. */
+  #runtimePath(): string | undefined {
     const { path, handle } = this.#open();
-    return handle === null ? libc : new CRuntime(cRuntimeOf(path, handle));
+    return IS_WINDOWS && handle !== null ? cRuntimeOf(path, handle) : undefined;
   }
 
   #function(symbol: string, signature: NativeSignature): AnyFunction {
-    const { variadic, async, since } = signature;
-    if (
-      variadic && Deno.build.os === "darwin" && Deno.build.arch === "aarch64"
-    ) {
-      throw new TypeError(
-        `${symbol} is variadic, and Deno cannot pass variadic arguments correctly on Apple arm64`,
-      );
+    const { variadicFrom, async, since } = signature;
+    if (variadicFrom !== undefined || async) {
+      // This route needs no open resource, and tells a variadic callee how many floats it has.
+      return functionAt(this.#address(symbol, since), signature);
     }
     const { native, wrap } = lowerCall(signature);
-    if (!variadic && !async) {
-      return wrap(this.#require(symbol, native, since) as AnyFunction);
-    }
-    // This route needs no open resource, and tells a variadic callee how many floats it has.
-    const target = new Deno.UnsafeFnPointer<Deno.ForeignFunction>(
-      this.#address(symbol, since) as never,
-      { ...native, nonblocking: async ?? false },
-    );
-    return wrap(target.call.bind(target) as AnyFunction);
+    return wrap(this.#require(symbol, native, since) as AnyFunction);
   }
 
   #address(symbol: string, since?: string): Deno.PointerObject {
@@ -141,11 +138,14 @@ export class Library {
     definition: Deno.ForeignFunction | Deno.ForeignStatic,
   ): unknown {
     const { path, handle } = this.#open();
-    const resource = Deno.dlopen(path, {
-      [symbol]: { ...definition, optional: true },
-    });
+    const symbols = { [symbol]: { ...definition, optional: true } };
+    const resource = Deno.dlopen(path, symbols);
+    // Deno's function has its own copy of all but the code, which `handle` keeps loaded.
     if (handle !== null) resource.close();
-    return resource.symbols[symbol];
+    const found = resource.symbols[symbol];
+    if (found !== null || !IS_WINDOWS || handle === null) return found;
+    // Elsewhere the loader also looks in what a library needs, so specs declare `free`.
+    return bind(symbols, this.#runtimePath())[symbol];
   }
 
   #open(): OpenLibrary {

@@ -1,7 +1,8 @@
 /** Opens the first of a library's candidates that loads, or says why none does. */
 
-import { readVariable } from "../base/environment.ts";
+import { hasWholePermission, readVariable } from "../base/environment.ts";
 import { LibraryLoadError, type LoadAttempt } from "../base/errors.ts";
+import { checkDeno } from "../system/deno.ts";
 import {
   advice,
   candidates,
@@ -23,6 +24,7 @@ export interface OpenLibrary {
 
 /** Searches for the library, and loads it. */
 export function openLibrary(options: LibraryOptions): OpenLibrary {
+  checkDeno();
   const { name } = options;
   const { os } = Deno.build;
   const paths = candidates(options, os, readVariable(pathVariable(name)));
@@ -67,10 +69,7 @@ function load(path: string): OpenLibrary {
 
 /** The answer of the system's loader, or `null` if it cannot be asked. */
 function askLoader<T>(ask: (path: string) => T, path: string): T | null {
-  // Under a limited permission, reaching for it would prompt.
-  if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
-    return null;
-  }
+  if (!hasWholePermission()) return null;
   try {
     return ask(path);
   } catch {

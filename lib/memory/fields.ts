@@ -88,9 +88,12 @@ export class BitField extends Field {
   }
 
   override set(struct: Region, value: unknown): void {
+    // Each member of an enum that fits can be stored, though it may read back negative.
+    const isMember = this.type === scalars.enumBits &&
+      typeof value === "number" && value >= 0;
     const bits = this.#isBoolean
       ? BigInt(bool(value, this.label))
-      : integer(value, this.label, this.bits, this.#signed);
+      : integer(value, this.label, this.bits, this.#signed && !isMember);
     const bytes = this.#bytes(struct);
     const mask = (1n << BigInt(this.bits)) - 1n << this.#shift;
     const word = BitField.#load(bytes) & ~mask | bits << this.#shift & mask;

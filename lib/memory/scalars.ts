@@ -194,18 +194,34 @@ export const intBool: NumberType<boolean, boolean, Int32Array> = scalar(
     memory.view.setInt32(at, check.bool(value, label), true),
 );
 
+const long32 = scalar(
+  "long",
+  Int32Array,
+  "signed",
+  (memory, at) => BigInt(memory.view.getInt32(at, true)),
+  (memory, at, value: Wide, label) =>
+    memory.view.setInt32(at, Number(check.long(value, label)), true),
+);
+
+const ulong32 = scalar(
+  "unsigned long",
+  Uint32Array,
+  "unsigned",
+  (memory, at) => BigInt(memory.view.getUint32(at, true)),
+  (memory, at, value: Wide, label) =>
+    memory.view.setUint32(at, Number(check.ulong(value, label)), true),
+);
+
 /** C's `long`, which has 32 bits on Windows. */
 export const long: NumberType<bigint, Wide, BigInt64Array | Int32Array> =
-  check.LONG_IS_64
-    ? int64
-    : scalar("long", Int32Array, "signed", (memory, at) =>
-      BigInt(memory.view.getInt32(at, true)), (memory, at, value, label) =>
-      memory.view.setInt32(at, Number(check.long(value, label)), true));
+  check.LONG_IS_64 ? int64 : { ...long32, widened: BigInt64Array };
 
 /** C's `unsigned long`, which has 32 bits on Windows. */
 export const ulong: NumberType<bigint, Wide, BigUint64Array | Uint32Array> =
-  check.LONG_IS_64
-    ? uint64
-    : scalar("unsigned long", Uint32Array, "unsigned", (memory, at) =>
-      BigInt(memory.view.getUint32(at, true)), (memory, at, value, label) =>
-      memory.view.setUint32(at, Number(check.ulong(value, label)), true));
+  check.LONG_IS_64 ? uint64 : { ...ulong32, widened: BigUint64Array };
+
+/** An enum without negative members, in a bit-field. MSVC alone gives it a sign. */
+export const enumBits: NumberType<number, number, Uint32Array> = {
+  ...uint32,
+  signed: Deno.build.os === "windows",
+};

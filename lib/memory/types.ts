@@ -69,6 +69,8 @@ export interface NumberType<
 > extends CType<Out, In> {
   /** The typed array of a buffer of these. */
   readonly array: NumberArrayClass<A>;
+  /** The typed array that the program sees instead, where a `long` has 32 bits. */
+  readonly widened?: NumberArrayClass<BigInt64Array | BigUint64Array>;
   /** Whether it is an integer with a sign. */
   readonly signed: boolean;
 }

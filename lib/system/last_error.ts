@@ -1,5 +1,6 @@
 /** Windows' `GetLastError`. Elsewhere `errno` stands in, as it does in portable C. */
 
+import { hasWholePermission } from "../base/environment.ts";
 import { bind, describeErrno, errnoCell } from "./libc.ts";
 
 const IS_WINDOWS = Deno.build.os === "windows";
@@ -35,6 +36,20 @@ export const lastError: { clear(): void; read(): number } = {
     return (cell ??= IS_WINDOWS ? locate() : errnoCell())[0];
   },
 };
+
+/**
+ * Runs `action`, which loads something, and so resets Windows' last error. A program may
+ * be about to ask for that, with a function that it has not called before.
+ */
+export function keepingLastError<T>(action: () => T): T {
+  if (!IS_WINDOWS || (cell === undefined && !hasWholePermission())) {
+    return action();
+  }
+  const before = lastError.read();
+  const result = action();
+  cell![0] = before;
+  return result;
+}
 
 const FROM_SYSTEM = 0x1000;
 const IGNORE_INSERTS = 0x200;

@@ -1,5 +1,7 @@
 /** The few functions of the system's C library that the runtime itself needs. */
 
+import { checkDeno } from "./deno.ts";
+
 const { os } = Deno.build;
 const PATH = os === "windows"
   ? "ucrtbase.dll"
@@ -17,6 +19,7 @@ export function bind<const S extends Deno.ForeignLibraryInterface>(
   symbols: S,
   path: string = PATH,
 ): Deno.DynamicLibrary<S>["symbols"] {
+  checkDeno();
   const library = Deno.dlopen(path, symbols);
   library.close();
   return library.symbols;

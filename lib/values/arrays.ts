@@ -11,6 +11,7 @@ import { pointer as rawPointer } from "../memory/references.ts";
 import type { Struct, StructClass } from "../memory/struct.ts";
 import type { CType, NumberArray, NumberType } from "../memory/types.ts";
 import { fail } from "../system/failures.ts";
+import { liveLongs, widened } from "./longs.ts";
 
 /** Whether there is anything to read; throws if `pointer` and `length` contradict each other. */
 function hasElements(
@@ -25,6 +26,12 @@ function hasElements(
   return length > 0;
 }
 
+function noNumbers<A extends NumberArray>(
+  type: NumberType<unknown, never, A>,
+): A {
+  return widened(type, new type.array(0));
+}
+
 /** A typed array over C's memory, detached when any of `lenders` dies. */
 export function viewNumbers<A extends NumberArray>(
   type: NumberType<unknown, never, A>,
@@ -33,7 +40,7 @@ export function viewNumbers<A extends NumberArray>(
   symbol: string,
   lenders: readonly unknown[],
 ): A {
-  if (!hasElements(pointer, length, symbol)) return new type.array(0);
+  if (!hasElements(pointer, length, symbol)) return noNumbers(type);
   const cells = cellsOf(lenders);
   const buffer = viewOf(
     new Cell({ name: "buffer" }, pointer, cells),
@@ -42,8 +49,8 @@ export function viewNumbers<A extends NumberArray>(
     lenders,
   );
   return buffer.detached
-    ? new type.array(0)
-    : new type.array(buffer, 0, length);
+    ? noNumbers(type)
+    : liveLongs(type, new type.array(buffer, 0, length));
 }
 
 /** A typed array for a callback to fill, which reaches C when its `scope` ends. */
@@ -54,13 +61,10 @@ export function stageNumbers<A extends NumberArray>(
   symbol: string,
   scope: readonly Cell[],
 ): A {
-  if (!hasElements(pointer, length, symbol)) return new type.array(0);
+  if (!hasElements(pointer, length, symbol)) return noNumbers(type);
   const cell = new Cell({ name: "buffer" }, pointer, scope);
-  return new type.array(
-    stagedViewOf(cell, scope[0], length * type.size),
-    0,
-    length,
-  );
+  const buffer = stagedViewOf(cell, scope[0], length * type.size);
+  return liveLongs(type, new type.array(buffer, 0, length));
 }
 
 /** A typed array with a copy of C's numbers. */
@@ -70,10 +74,10 @@ export function copyNumbers<A extends NumberArray>(
   length: number,
   symbol: string,
 ): A {
-  if (!hasElements(pointer, length, symbol)) return new type.array(0);
+  if (!hasElements(pointer, length, symbol)) return noNumbers(type);
   const copy = new type.array(length);
   Deno.UnsafePointerView.copyInto(pointer, copy as Uint8Array);
-  return copy;
+  return widened(type, copy);
 }
 
 /** A plain array with a copy of C's numbers, structs, strings or pointers. */

@@ -8,7 +8,7 @@ import { list, objectLiteral, quote } from "./text.ts";
 export interface NativeSignature {
   readonly parameters: readonly string[];
   readonly result: string;
-  readonly variadic?: boolean;
+  readonly variadicFrom?: number;
   readonly async?: boolean;
   /** The library's first version that has it. */
   readonly since?: string;
@@ -24,11 +24,11 @@ export class SymbolTable {
 
   /** The code that names the entry for `symbol`. */
   entry(symbol: string, signature: NativeSignature): string {
-    const { parameters, result, variadic, async, since } = signature;
+    const { parameters, result, variadicFrom, async, since } = signature;
     const parts = {
       parameters: `[${list(parameters)}]`,
       result,
-      variadic,
+      variadicFrom,
       async,
       since: since && quote(since),
     };

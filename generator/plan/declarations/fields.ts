@@ -31,11 +31,11 @@ function describeType(field: Field, module: Module): string {
   if (type.kind === "array" && isFlexible(field)) {
     return storedAs(type.element, module).descriptor();
   }
-  // C compilers make an enum without negative members unsigned, which shows only in a bit-field.
+  // Most C compilers make an enum without negative members unsigned, which shows only in a bit-field.
   if (
     field.bits && type.kind === "enum" && type.enum.scalar === "int32" &&
     type.enum.members.every(({ value }) => value >= 0n)
-  ) return "$.types.uint32";
+  ) return "$.types.enumBits";
   return storedField(field, module).descriptor();
 }
 

@@ -33,7 +33,7 @@ function signatureOf(
   return {
     parameters,
     result,
-    variadic: variadicFrom !== undefined,
+    variadicFrom,
     async,
     since,
   };

@@ -15,7 +15,7 @@ import {
 } from "./kind.ts";
 import { arrayType, convertArray, type Items } from "./kinds/arrays.ts";
 import type { TextBuffer } from "./kinds/buffers.ts";
-import { numberDescriptor } from "./scalars.ts";
+import { isLong, numberDescriptor } from "./scalars.ts";
 import { layoutOf, storedAs } from "./stored.ts";
 
 /** Where a place is being made. */
@@ -219,7 +219,9 @@ const PLACES: { [K in Place["kind"]]: PlaceKind<Extract<Place, { kind: K }>> } =
           case "typed":
             return {
               type: arrayType({ element, as: "copy" }, origin.body.module),
-              code: cropped,
+              code: isNumber(element) && isLong(element)
+                ? `$.widened(${numberDescriptor(element)}, ${cropped})`
+                : cropped,
             };
           case "plain":
             return plainArray(element, local, count, origin);

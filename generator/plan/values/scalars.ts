@@ -69,6 +69,11 @@ export function numberDescriptor(type: NumberType): string {
   return `$.types.${is32Flags(type) ? "bits32" : scalarOf(type)}`;
 }
 
+/** Whether it is a `long`, whose arrays the runtime adapts on Windows. */
+export function isLong(type: NumberType): boolean {
+  return ["long", "ulong"].includes(scalarOf(type));
+}
+
 /** The typed array that holds many. */
 export function typedArrayOf(type: NumberType): string {
   return entryOf(type).array;

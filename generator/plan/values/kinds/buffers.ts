@@ -4,7 +4,7 @@ import { isNumber, scalarOf } from "../../../model/facts.ts";
 import type { BufferInput, Encoding } from "../../../model/model.ts";
 import { arrayOf } from "../../code/text.ts";
 import { type Argument, type InputKind, NATIVE_BUFFER } from "../kind.ts";
-import { numberDescriptor, numberIn } from "../scalars.ts";
+import { isLong, numberDescriptor, numberIn } from "../scalars.ts";
 import { bufferType, structSource } from "../stored.ts";
 
 /** A buffer, which may be one for C to write a wide text to. */
@@ -15,7 +15,8 @@ function takesPointer({ element, counted, size }: BufferInput): boolean {
   return isNumber(element) && !counted && size === undefined;
 }
 
-function check(input: TextBuffer, { body, value, label }: Argument): string {
+function check(input: TextBuffer, argument: Argument): string {
+  const { body, value, label, passing } = argument;
   const { element } = input;
   if (input.encoding === "wide") {
     return `$.writable(${value}, $.wide.unit, ${label})`;
@@ -27,9 +28,14 @@ function check(input: TextBuffer, { body, value, label }: Argument): string {
     }, ${label}, ${element.isConst})`;
   }
   const descriptor = numberDescriptor(element);
-  const source = takesPointer(input)
+  let source = takesPointer(input)
     ? `$.unsized(${value}, ${descriptor})`
     : value;
+  // A copy cannot stand in for an array that C keeps.
+  if (isLong(element) && passing.holding.keep === undefined) {
+    const frame = element.isConst ? "" : `, ${body.frame}`;
+    source = `$.narrowed(${source}, ${descriptor}, ${label}${frame})`;
+  }
   if (["char", "uint8"].includes(scalarOf(element))) {
     return `$.${element.isConst ? "constBytes" : "bytes"}(${source}, ${label})`;
   }

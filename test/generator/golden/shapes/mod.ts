@@ -655,7 +655,7 @@ const c = library.bind({
   shape_attach: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
   shape_ring_create: { parameters: [() => Point, "pointer"], result: "pointer" },
   shape_describe: { parameters: ["buffer", "i32"], result: "pointer" },
-  shape_print: { parameters: ["pointer", "f64"], result: "i32", variadic: true },
+  shape_print: { parameters: ["pointer", "f64"], result: "i32", variadicFrom: 1 },
 });
 
 // Spec: shapes caa5e1c38f89
