@@ -321,6 +321,8 @@ interface Stored {
 interface NumberType<Out = unknown, In = Out, A extends NumberArray = NumberArray> extends CType<Out, In> {
     /** The typed array of a buffer of these. */
     readonly array: NumberArrayClass<A>;
+    /** The typed array that the program sees instead, where a `long` has 32 bits. */
+    readonly widened?: NumberArrayClass<BigInt64Array | BigUint64Array>;
     /** Whether it is an integer with a sign. */
     readonly signed: boolean;
 }
@@ -376,7 +378,10 @@ declare const intBool: NumberType<boolean, boolean, Int32Array>;
 declare const long$1: NumberType<bigint, Wide, BigInt64Array | Int32Array>;
 /** C's `unsigned long`, which has 32 bits on Windows. */
 declare const ulong$1: NumberType<bigint, Wide, BigUint64Array | Uint32Array>;
+/** An enum without negative members, in a bit-field. MSVC alone gives it a sign. */
+declare const enumBits: NumberType<number, number, Uint32Array>;
 
+declare const scalars_enumBits: typeof enumBits;
 declare const scalars_float: typeof float;
 declare const scalars_intBool: typeof intBool;
 declare const scalars_size: typeof size;
@@ -387,6 +392,7 @@ declare namespace scalars {
     bool$1 as bool,
     char$1 as char,
     double$1 as double,
+    scalars_enumBits as enumBits,
     scalars_float as float,
     int16$1 as int16,
     int32$1 as int32,
@@ -697,8 +703,8 @@ interface NativeSignature {
     readonly parameters: readonly NativeType[];
     /** The type of its result. */
     readonly result: NativeType;
-    /** Whether C declares it with `...`. */
-    readonly variadic?: boolean;
+    /** If C declares it with `...`, how many parameters come before that. */
+    readonly variadicFrom?: number;
     /** Whether to call it on another thread. */
     readonly async?: boolean;
     /** The version of the library that added it. */
@@ -944,6 +950,7 @@ declare function bufferPointer(element?: () => NumberType<unknown, never> | Stru
 declare const catalog_bufferPointer: typeof bufferPointer;
 declare const catalog_callablePointer: typeof callablePointer;
 declare const catalog_callbackPointer: typeof callbackPointer;
+declare const catalog_enumBits: typeof enumBits;
 declare const catalog_float: typeof float;
 declare const catalog_intBool: typeof intBool;
 declare const catalog_listPointer: typeof listPointer;
@@ -965,6 +972,7 @@ declare namespace catalog {
     catalog_callbackPointer as callbackPointer,
     char$1 as char,
     double$1 as double,
+    catalog_enumBits as enumBits,
     catalog_float as float,
     int16$1 as int16,
     int32$1 as int32,
@@ -1475,6 +1483,16 @@ declare function lend(place: Struct | FFIArray<unknown, never> | null, lenders: 
 /** Refuses a struct for C to read, if a pointer in it leads into memory that is gone. */
 declare function checkLoans(struct: Struct | null, label: string): void;
 
+/** A copy of `native` as the program sees it; `native` itself, if that is the same. */
+declare function widened<A extends NumberArray>({ widened }: NumberType<unknown, never, A>, native: A): A;
+/**
+ * An argument as C wants it. An array of `bigint` is copied for the call, and if `frame`
+ * is given, copied back when that ends.
+ */
+declare function narrowed(value: unknown, type: NumberType<unknown, never>, label: string, frame?: {
+    own(lifetime: Lifetime): unknown;
+}): unknown;
+
 /** A struct, or a pointer to one. */
 type Whole = Region | Deno.PointerValue;
 /** The value of a field. */
@@ -1590,6 +1608,7 @@ declare const all_literal: typeof literal;
 declare const all_long: typeof long;
 declare const all_mayReenter: typeof mayReenter;
 declare const all_member: typeof member;
+declare const all_narrowed: typeof narrowed;
 declare const all_newBuffer: typeof newBuffer;
 declare const all_newFixedBuffer: typeof newFixedBuffer;
 declare const all_newStructs: typeof newStructs;
@@ -1644,9 +1663,10 @@ declare const all_viewStructs: typeof viewStructs;
 declare const all_weigh: typeof weigh;
 declare const all_wholePart: typeof wholePart;
 declare const all_wide: typeof wide;
+declare const all_widened: typeof widened;
 declare const all_writable: typeof writable;
 declare namespace all {
-  export { all_CHAR_IS_SIGNED as CHAR_IS_SIGNED, all_LONG_IS_64 as LONG_IS_64, all_actualType as actualType, all_address as address, all_addressOf as addressOf, all_adopt as adopt, all_answerBuffer as answerBuffer, all_answerForGood as answerForGood, all_answerString as answerString, all_anyBuffer as anyBuffer, all_back as back, all_backAlone as backAlone, all_bindAddresses as bindAddresses, all_bits32 as bits32, all_bool as bool, all_borrow as borrow, all_bytes as bytes, all_callableType as callableType, all_callbackType as callbackType, all_char as char, all_charsIn as charsIn, all_checkArray as checkArray, all_checkCount as checkCount, all_checkDistinct as checkDistinct, all_checkInvalidatable as checkInvalidatable, all_checkLoans as checkLoans, all_checkSameLength as checkSameLength, all_checkSize as checkSize, all_checkString as checkString, all_checkUnclaimed as checkUnclaimed, all_childrenOf as childrenOf, all_claim as claim, all_claimAll as claimAll, all_constBytes as constBytes, all_consume as consume, all_copyField as copyField, all_copyItems as copyItems, all_copyNumbers as copyNumbers, all_copyStruct as copyStruct, all_copyStructs as copyStructs, all_countToNull as countToNull, all_decodeString as decodeString, all_delivered as delivered, all_demand as demand, all_distance as distance, all_divisor as divisor, all_double as double, all_errnoCell as errnoCell, all_extend as extend, all_fail as fail, all_failWithErrno as failWithErrno, all_failWithLastError as failWithLastError, all_fieldAt as fieldAt, all_fieldsOf as fieldsOf, all_filled as filled, all_finite as finite, all_finiteFloat as finiteFloat, all_firstItems as firstItems, all_firstOf as firstOf, all_flags as flags, all_formatPointer as formatPointer, all_free as free, all_fromSignedSize as fromSignedSize, all_fromSize as fromSize, all_holds as holds, all_house as house, all_int16 as int16, all_int32 as int32, all_int64 as int64, all_int8 as int8, all_integer as integer, all_invalidate as invalidate, all_isPointer as isPointer, all_isScoped as isScoped, all_keep as keep, all_keepBuffer as keepBuffer, all_lastError as lastError, all_lend as lend, all_linger as linger, all_literal as literal, all_long as long, all_mayReenter as mayReenter, all_member as member, all_newBuffer as newBuffer, all_newFixedBuffer as newFixedBuffer, all_newStructs as newStructs, all_nonNull as nonNull, all_notInstance as notInstance, all_notNegative as notNegative, all_notNull as notNull, all_noteChild as noteChild, all_objectType as objectType, all_occupy as occupy, all_occupyMeanwhile as occupyMeanwhile, all_permanent as permanent, all_pointerArray as pointerArray, all_pointerIn as pointerIn, all_pointerTo as pointerTo, all_rawPointer as rawPointer, all_readString as readString, all_readable as readable, all_recall as recall, all_releaseOnFailure as releaseOnFailure, all_remember as remember, all_replaceKept as replaceKept, all_scope as scope, all_settle as settle, all_settled as settled, all_slotFor as slotFor, all_snapshot as snapshot, all_stack as stack, all_stageNumbers as stageNumbers, all_storeAt as storeAt, all_storedBy as storedBy, all_stringUnits as stringUnits, all_structs as structs, all_terminated as terminated, all_textIn as textIn, all_toChar as toChar, all_toLong as toLong, all_toUlong as toUlong, all_touch as touch, all_types as types, all_uint16 as uint16, all_uint32 as uint32, all_uint64 as uint64, all_uint8 as uint8, all_ulong as ulong, all_unsized as unsized, all_utf16 as utf16, all_utf8 as utf8, all_viewNumbers as viewNumbers, all_viewStruct as viewStruct, all_viewStructs as viewStructs, all_weigh as weigh, all_wholePart as wholePart, all_wide as wide, all_writable as writable };
+  export { all_CHAR_IS_SIGNED as CHAR_IS_SIGNED, all_LONG_IS_64 as LONG_IS_64, all_actualType as actualType, all_address as address, all_addressOf as addressOf, all_adopt as adopt, all_answerBuffer as answerBuffer, all_answerForGood as answerForGood, all_answerString as answerString, all_anyBuffer as anyBuffer, all_back as back, all_backAlone as backAlone, all_bindAddresses as bindAddresses, all_bits32 as bits32, all_bool as bool, all_borrow as borrow, all_bytes as bytes, all_callableType as callableType, all_callbackType as callbackType, all_char as char, all_charsIn as charsIn, all_checkArray as checkArray, all_checkCount as checkCount, all_checkDistinct as checkDistinct, all_checkInvalidatable as checkInvalidatable, all_checkLoans as checkLoans, all_checkSameLength as checkSameLength, all_checkSize as checkSize, all_checkString as checkString, all_checkUnclaimed as checkUnclaimed, all_childrenOf as childrenOf, all_claim as claim, all_claimAll as claimAll, all_constBytes as constBytes, all_consume as consume, all_copyField as copyField, all_copyItems as copyItems, all_copyNumbers as copyNumbers, all_copyStruct as copyStruct, all_copyStructs as copyStructs, all_countToNull as countToNull, all_decodeString as decodeString, all_delivered as delivered, all_demand as demand, all_distance as distance, all_divisor as divisor, all_double as double, all_errnoCell as errnoCell, all_extend as extend, all_fail as fail, all_failWithErrno as failWithErrno, all_failWithLastError as failWithLastError, all_fieldAt as fieldAt, all_fieldsOf as fieldsOf, all_filled as filled, all_finite as finite, all_finiteFloat as finiteFloat, all_firstItems as firstItems, all_firstOf as firstOf, all_flags as flags, all_formatPointer as formatPointer, all_free as free, all_fromSignedSize as fromSignedSize, all_fromSize as fromSize, all_holds as holds, all_house as house, all_int16 as int16, all_int32 as int32, all_int64 as int64, all_int8 as int8, all_integer as integer, all_invalidate as invalidate, all_isPointer as isPointer, all_isScoped as isScoped, all_keep as keep, all_keepBuffer as keepBuffer, all_lastError as lastError, all_lend as lend, all_linger as linger, all_literal as literal, all_long as long, all_mayReenter as mayReenter, all_member as member, all_narrowed as narrowed, all_newBuffer as newBuffer, all_newFixedBuffer as newFixedBuffer, all_newStructs as newStructs, all_nonNull as nonNull, all_notInstance as notInstance, all_notNegative as notNegative, all_notNull as notNull, all_noteChild as noteChild, all_objectType as objectType, all_occupy as occupy, all_occupyMeanwhile as occupyMeanwhile, all_permanent as permanent, all_pointerArray as pointerArray, all_pointerIn as pointerIn, all_pointerTo as pointerTo, all_rawPointer as rawPointer, all_readString as readString, all_readable as readable, all_recall as recall, all_releaseOnFailure as releaseOnFailure, all_remember as remember, all_replaceKept as replaceKept, all_scope as scope, all_settle as settle, all_settled as settled, all_slotFor as slotFor, all_snapshot as snapshot, all_stack as stack, all_stageNumbers as stageNumbers, all_storeAt as storeAt, all_storedBy as storedBy, all_stringUnits as stringUnits, all_structs as structs, all_terminated as terminated, all_textIn as textIn, all_toChar as toChar, all_toLong as toLong, all_toUlong as toUlong, all_touch as touch, all_types as types, all_uint16 as uint16, all_uint32 as uint32, all_uint64 as uint64, all_uint8 as uint8, all_ulong as ulong, all_unsized as unsized, all_utf16 as utf16, all_utf8 as utf8, all_viewNumbers as viewNumbers, all_viewStruct as viewStruct, all_viewStructs as viewStructs, all_weigh as weigh, all_wholePart as wholePart, all_wide as wide, all_widened as widened, all_writable as writable };
   export type { all_AnyBuffer as AnyBuffer, all_Buffer as Buffer, all_OrNull as OrNull };
 }
 

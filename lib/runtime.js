@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources c3d7c0d08a5b4a70.
+// Bundled from the sources a881dba71b70c2bf.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.ee8342469ba9f515")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.494b1969f8e1c8d3")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -508,6 +508,9 @@ function printError(error) {
 function readVariable(variable) {
     const { state } = Deno.permissions.querySync({ name: "env", variable });
     return state === "granted" ? Deno.env.get(variable) || undefined : undefined;
+}
+function hasWholePermission() {
+    return Deno.permissions.querySync({ name: "ffi" }).state === "granted";
 }
 
 let unreleased = null;
@@ -1090,6 +1093,25 @@ function nativeRegion(pointer, size, owner, held) {
     return new Region(new Memory(new Block(buffer, pointer), owner, held), 0);
 }
 
+const OLDEST_DENO = "2.7.6";
+function checkDeno() {
+    const { deno } = Deno.version;
+    if (parseInt(deno) >= 2)
+        return;
+    throw new Error(`fficall's bindings need Deno ${OLDEST_DENO} or later, and this is Deno ${deno}; run \`deno upgrade\``);
+}
+const GIVES_NUMBERS = /^2\.0\.[0-3]$/.test(Deno.version.deno);
+function pointerFunction(address, definition) {
+    const target = new Deno.UnsafeFnPointer(address, definition);
+    const call = target.call.bind(target);
+    const { result, nonblocking } = definition;
+    if (!GIVES_NUMBERS || (result !== "i64" && result !== "u64"))
+        return call;
+    return nonblocking
+        ? (...values) => call(...values).then(BigInt)
+        : (...values) => BigInt(call(...values));
+}
+
 const { os: os$2 } = Deno.build;
 const PATH = os$2 === "windows"
     ? "ucrtbase.dll"
@@ -1099,6 +1121,7 @@ const PATH = os$2 === "windows"
             ? "libc.so.6"
             : "libc.so.7";
 function bind(symbols, path = PATH) {
+    checkDeno();
     const library = Deno.dlopen(path, symbols);
     library.close();
     return library.symbols;
@@ -1397,6 +1420,9 @@ function exactly(value, label) {
     raise(new RangeError(`${label} is ${value}, which is past 2^53 and does not fit a number`));
 }
 
+const RESULT = -1;
+const PADDING = -2;
+
 const MOST_FLOATS = 4;
 function repeat(type, count) {
     return { struct: new Array(count).fill(type) };
@@ -1432,8 +1458,41 @@ function standIn(type, arch = Deno.build.arch) {
     return repeat(`u${alignment * 8}`, size / alignment);
 }
 
-const RESULT = -1;
-const PADDING = -2;
+const REGISTERS = 8;
+function needsOf(type) {
+    const members = typeof type === "object" ? type.struct : [type];
+    if (members[0] === "f32" || members[0] === "f64") {
+        return ["f64", members.length];
+    }
+    const isSmall = typeof type !== "object" ||
+        members[0] === "u64" && members.length <= 2;
+    return isSmall ? ["u64", members.length] : undefined;
+}
+function variadicParts(type, source) {
+    if (type === "i32" || type === "u32") {
+        return [{ type: "i64", source, isWidened: true }];
+    }
+    if (typeof type !== "object")
+        return [{ type, source }];
+    const whole = standIn(type);
+    if (needsOf(whole) === undefined)
+        return [{ type: whole, source }];
+    return Array.from({ length: Math.ceil(type.size / 8) }, (_, word) => ({ type: "u64", source, offset: word * 8 }));
+}
+function lowerAppleVariadic(parameters, named) {
+    const free = { u64: REGISTERS, f64: REGISTERS };
+    const first = parameters.slice(0, named).map((each, source) => {
+        const type = typeof each === "object" ? standIn(each) : each;
+        const [kind, count] = needsOf(type) ?? ["u64", 1];
+        free[kind] = Math.max(free[kind] - count, 0);
+        return { type, source };
+    });
+    const padding = ["u64", "f64"].flatMap((type) => new Array(free[type]).fill({ type, source: PADDING }));
+    const rest = parameters.slice(named)
+        .flatMap((type, index) => variadicParts(type, named + index));
+    return [...first, ...padding, ...rest];
+}
+
 const INTEGER_REGISTERS = 6;
 const FLOAT_REGISTERS = 8;
 const LARGEST_SPLIT = 128;
@@ -1567,10 +1626,14 @@ function resolve$1(type) {
 function isStruct(type) {
     return typeof type === "object";
 }
+function isAppleVariadic({ variadicFrom }) {
+    return variadicFrom !== undefined && Deno.build.os === "darwin" &&
+        Deno.build.arch === "aarch64";
+}
 function map(signature) {
     const parameters = signature.parameters.map(resolve$1);
     const result = resolve$1(signature.result);
-    const misplaced = signature.variadic &&
+    const misplaced = signature.variadicFrom !== undefined &&
         parameters.filter(isStruct).find(({ alignment }) => alignment > 16);
     if (misplaced) {
         throw new TypeError(`${misplaced.name} is over-aligned, so it cannot be passed to a variadic function`);
@@ -1581,10 +1644,12 @@ function map(signature) {
     const hiddenResult = words === null;
     const parts = IS_SYSTEM_V && (hiddenResult || parameters.some(isStruct))
         ? lowerArguments(parameters, hiddenResult)
-        : parameters.map((type, source) => ({
-            type: isStruct(type) ? standIn(type) : type,
-            source,
-        }));
+        : isAppleVariadic(signature)
+            ? lowerAppleVariadic(parameters, signature.variadicFrom)
+            : parameters.map((type, source) => ({
+                type: isStruct(type) ? standIn(type) : type,
+                source,
+            }));
     const nativeResult = !isStruct(result)
         ? result
         : words === undefined
@@ -1625,13 +1690,16 @@ function caller(inner, readers) {
 }
 function lowerCall(signature) {
     const { parameters, result, parts, hiddenResult, native } = map(signature);
-    if (!needsAdapter(signature))
+    if (!needsAdapter(signature) && !isAppleVariadic(signature)) {
         return { native, wrap: (inner) => inner };
+    }
     if (hiddenResult)
         native.result = "void";
-    const readers = parts.map(({ type, source, offset }) => {
+    const readers = parts.map(({ type, source, offset, isWidened }) => {
         if (source === PADDING)
-            return () => 0n;
+            return type === "f64" ? () => 0 : () => 0n;
+        if (isWidened)
+            return (values) => BigInt(values[source]);
         if (source === RESULT)
             return (_, out) => out.$address;
         const parameter = parameters[source];
@@ -2793,12 +2861,14 @@ const float = scalar("float", Float32Array, "float", (memory, at) => memory.view
 const double = scalar("double", Float64Array, "float", (memory, at) => memory.view.getFloat64(at, true), (memory, at, value, label) => memory.view.setFloat64(at, double$1(value, label), true));
 const bool = scalar("bool", Uint8Array, "unsigned", (memory, at) => memory.view.getUint8(at) !== 0, (memory, at, value, label) => memory.view.setUint8(at, bool$1(value, label)));
 const intBool = scalar("Boolean", Int32Array, "signed", (memory, at) => memory.view.getInt32(at, true) !== 0, (memory, at, value, label) => memory.view.setInt32(at, bool$1(value, label), true));
-const long = LONG_IS_64
-    ? int64
-    : scalar("long", Int32Array, "signed", (memory, at) => BigInt(memory.view.getInt32(at, true)), (memory, at, value, label) => memory.view.setInt32(at, Number(long$1(value, label)), true));
-const ulong = LONG_IS_64
-    ? uint64
-    : scalar("unsigned long", Uint32Array, "unsigned", (memory, at) => BigInt(memory.view.getUint32(at, true)), (memory, at, value, label) => memory.view.setUint32(at, Number(ulong$1(value, label)), true));
+const long32 = scalar("long", Int32Array, "signed", (memory, at) => BigInt(memory.view.getInt32(at, true)), (memory, at, value, label) => memory.view.setInt32(at, Number(long$1(value, label)), true));
+const ulong32 = scalar("unsigned long", Uint32Array, "unsigned", (memory, at) => BigInt(memory.view.getUint32(at, true)), (memory, at, value, label) => memory.view.setUint32(at, Number(ulong$1(value, label)), true));
+const long = LONG_IS_64 ? int64 : { ...long32, widened: BigInt64Array };
+const ulong = LONG_IS_64 ? uint64 : { ...ulong32, widened: BigUint64Array };
+const enumBits = {
+    ...uint32,
+    signed: Deno.build.os === "windows",
+};
 
 const scalars = /*#__PURE__*/Object.freeze({
 __proto__: null,
@@ -2806,6 +2876,7 @@ bits32,
 bool,
 char,
 double,
+enumBits,
 float,
 int16,
 int32,
@@ -3388,9 +3459,11 @@ class BitField extends Field {
             : Number(value);
     }
     set(struct, value) {
+        const isMember = this.type === enumBits &&
+            typeof value === "number" && value >= 0;
         const bits = this.#isBoolean
             ? BigInt(bool$1(value, this.label))
-            : integer(value, this.label, this.bits, this.#signed);
+            : integer(value, this.label, this.bits, this.#signed && !isMember);
         const bytes = this.#bytes(struct);
         const mask = (1n << BigInt(this.bits)) - 1n << this.#shift;
         const word = BitField.#load(bytes) & ~mask | bits << this.#shift & mask;
@@ -4017,6 +4090,7 @@ callablePointer,
 callbackPointer,
 char,
 double,
+enumBits,
 float,
 int16,
 int32,
@@ -4421,8 +4495,8 @@ function callableType(definition, callers) {
 const MOST_REMEMBERED = 256;
 function functionAt(address, signature) {
     const { native, wrap } = lowerCall(signature);
-    const target = new Deno.UnsafeFnPointer(address, { ...native, nonblocking: signature.async ?? false });
-    return wrap(target.call.bind(target));
+    const nonblocking = signature.async ?? false;
+    return wrap(pointerFunction(address, { ...native, nonblocking }));
 }
 function bindAddresses(library, signatures) {
     const makers = {};
@@ -4480,7 +4554,7 @@ function backAlone(object, buffer) {
     openDossier(object.$).unseen.push(buffer.buffer);
 }
 
-const IS_WINDOWS$1 = Deno.build.os === "windows";
+const IS_WINDOWS$2 = Deno.build.os === "windows";
 const LAST_ERROR_OFFSET = 0x68;
 function locate() {
     const { NtQueryInformationThread } = bind({
@@ -4498,16 +4572,25 @@ function locate() {
 let cell;
 const lastError = {
     clear() {
-        (cell ??= IS_WINDOWS$1 ? locate() : errnoCell())[0] = 0;
+        (cell ??= IS_WINDOWS$2 ? locate() : errnoCell())[0] = 0;
     },
     read() {
-        return (cell ??= IS_WINDOWS$1 ? locate() : errnoCell())[0];
+        return (cell ??= IS_WINDOWS$2 ? locate() : errnoCell())[0];
     },
 };
+function keepingLastError(action) {
+    if (!IS_WINDOWS$2 || (cell === undefined && !hasWholePermission())) {
+        return action();
+    }
+    const before = lastError.read();
+    const result = action();
+    cell[0] = before;
+    return result;
+}
 const FROM_SYSTEM = 0x1000;
 const IGNORE_INSERTS = 0x200;
 function describeLastError(code) {
-    if (!IS_WINDOWS$1)
+    if (!IS_WINDOWS$2)
         return describeErrno(code);
     const { FormatMessageW } = bind({
         FormatMessageW: {
@@ -4581,6 +4664,78 @@ function storeAt(type, place, value, label) {
     type.write(new Memory(new Block(buffer)), 0, value, label);
 }
 
+const CHANGERS = ["copyWithin", "fill", "reverse", "set", "sort"];
+const natives = new WeakMap();
+function widened({ widened }, native) {
+    if (widened === undefined)
+        return native;
+    const copy = new widened(native.length);
+    for (let at = 0; at < copy.length; at++)
+        copy[at] = BigInt(native[at]);
+    return copy;
+}
+function narrow(value) {
+    return Number(BigInt.asIntN(32, value));
+}
+function liveLongs(type, native) {
+    if (type.widened === undefined)
+        return native;
+    const run = (name, values) => {
+        if (name === "subarray") {
+            return liveLongs(type, native.subarray(...values));
+        }
+        const copy = widened(type, native);
+        const result = Reflect.apply(Reflect.get(copy, name), copy, values);
+        if (CHANGERS.includes(name))
+            copy.forEach((each, at) => store(at, each));
+        return result === copy ? proxy : result;
+    };
+    const store = (key, value) => Reflect.set(native, key, narrow(value));
+    const proxy = new Proxy(widened(type, native), {
+        has: (_, key) => key in native,
+        set: (_, key, value) => store(key, value),
+        get(first, key) {
+            if (key === "length")
+                return native.length;
+            if (key === "byteLength")
+                return native.length * 8;
+            if (typeof key === "string" && /^\d+$/.test(key)) {
+                return key in native ? BigInt(native[Number(key)]) : undefined;
+            }
+            const member = Reflect.get(first, key);
+            return typeof member === "function" && key !== "constructor"
+                ? (...values) => run(key, values)
+                : member;
+        },
+    });
+    natives.set(proxy, native);
+    return proxy;
+}
+class WriteBack extends Lifetime {
+    native;
+    longs;
+    constructor(native, longs) {
+        super();
+        this.native = native;
+        this.longs = longs;
+    }
+    end() {
+        this.native.forEach((value, at) => this.longs[at] = BigInt(value));
+    }
+}
+function narrowed(value, type, label, frame) {
+    if (type.widened === undefined || !(value instanceof type.widened)) {
+        return value;
+    }
+    const longs = value;
+    if (natives.has(longs))
+        return natives.get(longs);
+    notNull(longs, label);
+    const native = readable(Array.prototype.slice.call(longs), type, label);
+    frame?.own(new WriteBack(native, longs));
+    return native;
+}
+
 function hasElements(pointer, length, symbol) {
     if (!Number.isSafeInteger(length) || length < 0) {
         raise(new RangeError(`${symbol} gave an array of length ${length}`));
@@ -4589,27 +4744,31 @@ function hasElements(pointer, length, symbol) {
         fail(symbol, "gave NULL");
     return length > 0;
 }
+function noNumbers(type) {
+    return widened(type, new type.array(0));
+}
 function viewNumbers(type, pointer, length, symbol, lenders) {
     if (!hasElements(pointer, length, symbol))
-        return new type.array(0);
+        return noNumbers(type);
     const cells = cellsOf(lenders);
     const buffer = viewOf(new Cell({ name: "buffer" }, pointer, cells), cells, length * type.size, lenders);
     return buffer.detached
-        ? new type.array(0)
-        : new type.array(buffer, 0, length);
+        ? noNumbers(type)
+        : liveLongs(type, new type.array(buffer, 0, length));
 }
 function stageNumbers(type, pointer, length, symbol, scope) {
     if (!hasElements(pointer, length, symbol))
-        return new type.array(0);
+        return noNumbers(type);
     const cell = new Cell({ name: "buffer" }, pointer, scope);
-    return new type.array(stagedViewOf(cell, scope[0], length * type.size), 0, length);
+    const buffer = stagedViewOf(cell, scope[0], length * type.size);
+    return liveLongs(type, new type.array(buffer, 0, length));
 }
 function copyNumbers(type, pointer, length, symbol) {
     if (!hasElements(pointer, length, symbol))
-        return new type.array(0);
+        return noNumbers(type);
     const copy = new type.array(length);
     Deno.UnsafePointerView.copyInto(pointer, copy);
-    return copy;
+    return widened(type, copy);
 }
 function copyItems(type, pointer, length, symbol) {
     if (!hasElements(pointer, length, symbol))
@@ -4807,6 +4966,7 @@ literal,
 long: long$1,
 mayReenter,
 member,
+narrowed,
 newBuffer,
 newFixedBuffer,
 newStructs,
@@ -4861,6 +5021,7 @@ viewStructs,
 weigh,
 wholePart,
 wide,
+widened,
 writable
 });
 
@@ -5194,8 +5355,9 @@ function cRuntimeOf(path, module) {
         .find((each) => /^(msvcr(t|\d+d?)|ucrtbased?)(\.dll)?$/i.test(each));
 }
 
-const IS_WINDOWS = Deno.build.os === "windows";
+const IS_WINDOWS$1 = Deno.build.os === "windows";
 function openLibrary(options) {
+    checkDeno();
     const { name } = options;
     const { os } = Deno.build;
     const paths = candidates(options, os, readVariable(pathVariable(name)));
@@ -5225,17 +5387,16 @@ function askPermission(name) {
     throw new Deno.errors.NotCapable(`Requires ffi access to open the library ${name}, run again with the --allow-ffi flag`);
 }
 function load(path) {
-    const early = IS_WINDOWS ? askLoader(pinOnWindows, path) : null;
+    const early = IS_WINDOWS$1 ? askLoader(pinOnWindows, path) : null;
     const resource = Deno.dlopen(path, {});
-    const handle = IS_WINDOWS ? early : askLoader(pinOnUnix, path);
+    const handle = IS_WINDOWS$1 ? early : askLoader(pinOnUnix, path);
     if (handle !== null)
         resource.close();
     return { path, handle };
 }
 function askLoader(ask, path) {
-    if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
+    if (!hasWholePermission())
         return null;
-    }
     try {
         return ask(path);
     }
@@ -5244,7 +5405,7 @@ function askLoader(ask, path) {
     }
 }
 function reasonOf({ message }, path) {
-    const missing = IS_WINDOWS && askLoader(missingDependencyOf, path);
+    const missing = IS_WINDOWS$1 && askLoader(missingDependencyOf, path);
     if (missing)
         return `Library not loaded: ${missing}`;
     const reason = message.replace(/^(Could not open library: )+/, "").trim();
@@ -5253,6 +5414,7 @@ function reasonOf({ message }, path) {
         : reason;
 }
 
+const IS_WINDOWS = Deno.build.os === "windows";
 class Library {
     #options;
     #variables = new Map();
@@ -5278,7 +5440,7 @@ class Library {
             Object.defineProperty(prototype, key, {
                 configurable: true,
                 get: () => {
-                    const value = this.#function(signatures[key].name ?? key, signatures[key]);
+                    const value = keepingLastError(() => this.#function(signatures[key].name ?? key, signatures[key]));
                     delete prototype[key];
                     Object.defineProperty(prototype, key, { value });
                     return value;
@@ -5306,22 +5468,20 @@ class Library {
         (this.#runtime ??= this.#findRuntime()).free(pointer);
     }
     #findRuntime() {
-        if (Deno.build.os !== "windows")
-            return libc;
+        const path = this.#runtimePath();
+        return path === undefined ? libc : new CRuntime(path);
+    }
+    #runtimePath() {
         const { path, handle } = this.#open();
-        return handle === null ? libc : new CRuntime(cRuntimeOf(path, handle));
+        return IS_WINDOWS && handle !== null ? cRuntimeOf(path, handle) : undefined;
     }
     #function(symbol, signature) {
-        const { variadic, async, since } = signature;
-        if (variadic && Deno.build.os === "darwin" && Deno.build.arch === "aarch64") {
-            throw new TypeError(`${symbol} is variadic, and Deno cannot pass variadic arguments correctly on Apple arm64`);
+        const { variadicFrom, async, since } = signature;
+        if (variadicFrom !== undefined || async) {
+            return functionAt(this.#address(symbol, since), signature);
         }
         const { native, wrap } = lowerCall(signature);
-        if (!variadic && !async) {
-            return wrap(this.#require(symbol, native, since));
-        }
-        const target = new Deno.UnsafeFnPointer(this.#address(symbol, since), { ...native, nonblocking: async ?? false });
-        return wrap(target.call.bind(target));
+        return wrap(this.#require(symbol, native, since));
     }
     #address(symbol, since) {
         this.#require(symbol, { parameters: [], result: "void" }, since);
@@ -5335,12 +5495,14 @@ class Library {
     }
     #load(symbol, definition) {
         const { path, handle } = this.#open();
-        const resource = Deno.dlopen(path, {
-            [symbol]: { ...definition, optional: true },
-        });
+        const symbols = { [symbol]: { ...definition, optional: true } };
+        const resource = Deno.dlopen(path, symbols);
         if (handle !== null)
             resource.close();
-        return resource.symbols[symbol];
+        const found = resource.symbols[symbol];
+        if (found !== null || !IS_WINDOWS || handle === null)
+            return found;
+        return bind(symbols, this.#runtimePath())[symbol];
     }
     #open() {
         trackLeaksIfAsked();

@@ -41,6 +41,16 @@ const PACKAGES = {
   test: TEST,
   bench: [...TEST, "libvulkan-dev", "python3-cairo"],
   score: ["libclang-dev", "libharfbuzz-dev", "libpango1.0-dev", "pkg-config"],
+  platforms: [
+    ...TEST,
+    "dpkg-dev",
+    "gcc-aarch64-linux-gnu",
+    "gcc-mingw-w64-x86-64-win32",
+    "libc6-dev-arm64-cross",
+    "libz-mingw-w64",
+    "qemu-user",
+    "wine64",
+  ],
   versions: [...TEST, "dpkg-dev", "g++", "ninja-build", "python3"],
 } as const;
 

@@ -79,6 +79,8 @@ for (const page of pages.filter((each) => each !== TUTORIAL)) {
     });
     const checked = deno(["check", ...files, ...names], { cwd });
     assert.equal(checked.code, 0, checked.stderr);
+    // `test:platforms` runs that one, under Wine.
+    if (page === "docs/windows.md") return;
     names.forEach((name, index) => assertOutputs(name, programs[index], cwd));
   });
 }

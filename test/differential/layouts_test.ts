@@ -1,9 +1,9 @@
-/** Random structs and unions, through a spec and its generated classes, against `cc`. */
+/** Random structs and unions, through a spec and its generated classes, against the C compiler. */
 
 import assert from "node:assert/strict";
-import { bind } from "../support/bind.ts";
 import { Random } from "../support/random.ts";
 import { define } from "./print.ts";
+import { bindReference } from "./reference.ts";
 import { SEED } from "./seed.ts";
 import { type Aggregate, ENUMS, TypeMaker } from "./types.ts";
 import {
@@ -51,7 +51,7 @@ Deno.test("500 random layouts have C's sizes, offsets and values", async () => {
   const values = types.map((type) => randomValue(random, type));
   const table = (prefix: string) =>
     types.map(({ name }) => prefix + name).join(", ");
-  const c = await bind(
+  const c = await bindReference(
     `${ENUMS} ${types.map((type) => define(type, "spec")).join("")}
     int fact(int type, int index);
     void fill(int type, void *value);

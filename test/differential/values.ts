@@ -43,7 +43,11 @@ export function randomValue(
   bits?: number,
 ): Leaf[] {
   if (type.kind === "scalar") {
-    return [{ path, type, value: scalarValue(random, type, bits) }];
+    // To MSVC every enum is an `int`, which shows in a bit-field.
+    const hasSign = Deno.build.os === "windows" && bits !== undefined &&
+      type.name.startsWith("enum");
+    const stored: Scalar = hasSign ? { ...type, form: "signed" } : type;
+    return [{ path, type, value: scalarValue(random, stored, bits) }];
   }
   if (type.kind === "array") {
     return Array.from(

@@ -42,7 +42,8 @@ const EDGES = [
 ];
 
 function valuesOf(type: string) {
-  const bits = { int: 32, unsigned: 32, short: 16, long: 64 }[type] ??
+  const long = Deno.build.os === "windows" ? 32 : 64;
+  const bits = { int: 32, unsigned: 32, short: 16, long }[type] ??
     Number(type.match(/\d+/)![0]);
   const wrap = type.startsWith("u") ? BigInt.asUintN : BigInt.asIntN;
   return EDGES.map((value) =>

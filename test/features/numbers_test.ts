@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { bind } from "../support/bind.ts";
 
+const LONG_BITS = Deno.build.os === "windows" ? 32n : 64n;
 const RANGES = {
   int8_t: [-128, 127],
   uint8_t: [0, 255],
@@ -11,7 +12,7 @@ const RANGES = {
   int: [-(2 ** 31), 2 ** 31 - 1],
   unsigned: [0, 2 ** 32 - 1],
   int64_t: [-(2n ** 63n), 2n ** 63n - 1n],
-  "long unsigned int": [0n, 2n ** 64n - 1n],
+  "long unsigned int": [0n, 2n ** LONG_BITS - 1n],
 };
 const types = Object.keys(RANGES);
 const EXPRESSIONS = [

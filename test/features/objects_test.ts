@@ -225,7 +225,9 @@ Deno.test("errno is read right after the call", async () => {
       message: /No such file or directory/,
     });
   }
-  assert.throws(() => libc.File.open("/", "w"), { errno: 21 });
+  // Opening a folder is EACCES on Windows, and EISDIR elsewhere.
+  const errno = Deno.build.os === "windows" ? 13 : 21;
+  assert.throws(() => libc.File.open("/", "w"), { errno });
   if (Deno.build.os !== "linux") return;
   const full = libc.File.unownedOpen("/dev/full", "w");
   full.fputs("x");

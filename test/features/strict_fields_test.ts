@@ -10,7 +10,9 @@ Deno.test("a strict enum's field refuses other values, however it is set", async
     struct Inner { Size size; Style style; Size packed : 3; };
     struct Outer { Inner inner; };`);
   const good = { size: 4, style: 5, packed: 4 };
-  assert.deepEqual(new Inner(good).toJSON(), good);
+  // To MSVC, the highest of the three bits is a sign.
+  const packed = Deno.build.os === "windows" ? -4 : 4;
+  assert.deepEqual(new Inner(good).toJSON(), { ...good, packed });
   for (const name of Object.keys(good)) {
     const refused = { name: "RangeError", message: new RegExp(name) };
     assert.throws(() => new Inner()[name] = 2, refused);

@@ -3,14 +3,19 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { analyze } from "../../generator/compile.ts";
-import { generate } from "../../generator/mod.ts";
 import { assertBundleIsFresh } from "../../scripts/bundle/sources.ts";
 import { compileC } from "./compilers.ts";
 import { ROOT, temporaryFolder } from "./folders.ts";
 import { deno } from "./programs.ts";
+import { diagnosticsOf, generate } from "./generator.ts";
+import { IS_GUEST } from "./host.ts";
 
-assertBundleIsFresh();
+if (!IS_GUEST) assertBundleIsFresh();
+
+/** The settings that give a library one file name on every system. */
+export function everywhere(file: string): string {
+  return `linux '${file}'; darwin '${file}'; windows '${file}';`;
+}
 
 /**
  * Generates the binding of `spec` into a new folder, and returns that. With `c`, the
@@ -26,7 +31,7 @@ export async function build(
   if (c !== undefined) compileC(c, join(folder, "libfixture.so"));
   const block = /^\s*library /m.test(spec)
     ? ""
-    : "\nlibrary fixture { linux '../libfixture.so'; darwin '../libfixture.so'; }";
+    : `\nlibrary fixture { ${everywhere("../libfixture.so")} }`;
   Deno.writeTextFileSync(join(folder, "spec.ffi"), spec + block);
   await generate({ spec: join(folder, "spec.ffi"), out, runtime });
   return out;
@@ -49,14 +54,17 @@ export async function bindClean(spec: string, c?: string) {
   return await import(pathToFileURL(join(out, "mod.ts")).href);
 }
 
-/** The library block for the system's C library. */
-export const LIBC =
-  "library libc { linux 'libc.so.6'; darwin 'libSystem.B.dylib'; }\n";
+/** The library block for the system's C library. `test:platforms` builds `posix.dll`. */
+export const LIBC = `library libc {
+  linux 'libc.so.6';
+  darwin 'libSystem.B.dylib';
+  windows 'posix.dll', 'ucrtbase.dll';
+}\n`;
 
 /** What is wrong with a spec that is given as text. A library block is added at its end. */
 export function diagnose(spec: string) {
   const text = /^\s*library /m.test(spec)
     ? spec
     : `${spec}\nlibrary fixture {}`;
-  return analyze("spec.ffi", (path) => ({ path, text })).diagnostics;
+  return diagnosticsOf(text);
 }

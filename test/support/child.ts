@@ -21,7 +21,7 @@ export function childTests({ url }: ImportMeta) {
 
 function runChild(url: string, name: string): void {
   const { code, stdout, stderr } = deno(
-    ["run", "-A", "--v8-flags=--expose-gc", url],
+    ["run", "-A", "--no-lock", "--v8-flags=--expose-gc", url],
     { env: { [CHOSEN]: name, MALLOC_PERTURB_: "165" } },
   );
   assert.equal(code, 0, `the child ended with status ${code}\n${stderr}`);

@@ -2,6 +2,7 @@
 
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { IS_GUEST, mailbox } from "./host.ts";
 
 /** The checkout's root. */
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -13,8 +14,10 @@ addEventListener("unload", () => {
 
 /** The real path of a folder that holds `files`, and is removed when the tests end. */
 export function temporaryFolder(files: Record<string, string> = {}): string {
-  const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "fficall-" }));
-  folders.push(path);
+  const path = Deno.realPathSync(
+    Deno.makeTempDirSync({ prefix: "fficall-", dir: mailbox }),
+  );
+  if (!IS_GUEST) folders.push(path);
   writeFiles(path, files);
   return path;
 }

@@ -1,18 +1,33 @@
 /** Runs other programs, and the command. */
 
 import assert from "node:assert/strict";
-import { join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { ROOT } from "./folders.ts";
+import { askHost, IS_GUEST } from "./host.ts";
 
 /** The command's main module. */
 export const MAIN = join(ROOT, "generator/main.ts");
 
-/** Runs a program to its end. */
+/** What starts a program of the processor that the tests run on, if that is emulated. */
+const EMULATOR = Deno.env.get("FFICALL_TEST_EMULATOR");
+
+/** How a program ended. */
+export interface Outcome {
+  code: number;
+  stdout: string;
+  stderr: string;
+}
+
+/** Runs a program to its end. For a guest, one without a path is a tool of the host. */
 export function run(
   command: string,
   args: string[],
   options: Deno.CommandOptions = {},
-) {
+): Outcome {
+  if (IS_GUEST && !isAbsolute(command)) {
+    return askHost("run", command, args, options.cwd);
+  }
+  if (EMULATOR) [command, args] = [EMULATOR, [command, ...args]];
   const { code, stdout, stderr } = new Deno.Command(command, {
     ...options,
     args,
@@ -26,9 +41,10 @@ export function run(
   };
 }
 
-/** Runs this Deno. */
+/** Runs this Deno. A guest leaves to its host what only reads code. */
 export function deno(args: string[], options?: Deno.CommandOptions) {
-  return run(Deno.execPath(), args, options);
+  const isHosts = IS_GUEST && ["check", "fmt", "lint"].includes(args[0]);
+  return run(isHosts ? "deno" : Deno.execPath(), args, options);
 }
 
 /** The arguments that make Deno run the command. `flags` are Deno's. */

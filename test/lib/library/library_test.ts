@@ -8,7 +8,9 @@ import {
   LibraryLoadError,
   MissingSymbolError,
 } from "../../../lib/mod.ts";
-import { build } from "../../support/bind.ts";
+import { build, everywhere } from "../../support/bind.ts";
+import { childTests } from "../../support/child.ts";
+import { collect } from "../../support/collect.ts";
 import { compileC } from "../../support/compilers.ts";
 import { temporaryFolder } from "../../support/folders.ts";
 
@@ -17,7 +19,13 @@ const INT = { parameters: [], result: "i32" } as const;
 /** A library by these names, as if it were generated into `folder`. */
 function libraryIn(folder: string, ...names: string[]): Library {
   const base = pathToFileURL(join(folder, "library.ts")).href;
-  return new Library({ name: "probe", base, linux: names, darwin: names });
+  return new Library({
+    name: "probe",
+    base,
+    linux: names,
+    darwin: names,
+    windows: names,
+  });
 }
 
 /** Builds a library whose `which()` gives `number`. */
@@ -41,7 +49,7 @@ function loadError(action: () => unknown): LibraryLoadError {
 
 Deno.test("importing a binding opens nothing, and a failed opening is tried again", async () => {
   const out = await build(`
-    library probe { linux './late.so'; darwin './late.so'; }
+    library probe { ${everywhere("./late.so")} }
     int which(void);
   `);
   const probe = await import(pathToFileURL(join(out, "mod.ts")).href);
@@ -90,6 +98,33 @@ Deno.test("a library keeps its state while symbols are bound one by one", () => 
   const c = libraryIn(folder, "./a.so").bind({ next: INT, last: INT });
   assert.deepEqual([c.next(), c.next(), c.last()], [1, 2, 2]);
 });
+
+// Deno's documentation warns against this. docs/architecture.md says why it holds.
+childTests(import.meta)(
+  "a function outlives the Deno resource that it came from, cold and hot",
+  async () => {
+    const folder = temporaryFolder();
+    compileC(
+      "double mix(int a, double b, uint8_t *c) { return a + b + *c; }",
+      join(folder, "a.so"),
+    );
+    const mix = {
+      parameters: ["i32", "f64", "buffer"],
+      result: "f64",
+    } as const;
+    const library = libraryIn(folder, "./a.so");
+    const c = library.bind({ mix });
+    const bytes = Uint8Array.of(3);
+    for (let round = 0; round < 4; round++) {
+      let sum = 0;
+      for (let call = 0; call < 50_000; call++) sum += c.mix(1, 0.5, bytes);
+      assert.equal(sum, 225_000);
+      // Other resources come and go, and may take the memory that it had.
+      for (let other = 0; other < 20; other++) library.has("mix");
+      await collect();
+    }
+  },
+);
 
 Deno.test("the variable comes first, then the names in their order", () => {
   const folder = temporaryFolder();
@@ -148,7 +183,7 @@ Deno.test("when a library's own dependency is missing, the error names that one"
   const path = compileC(
     "int which(void); int twice(void) { return 2 * which(); }",
     join(folder, "a.so"),
-    [`-L${folder}`, "-lneeded"],
+    Deno.build.os === "windows" ? [needed] : [`-L${folder}`, "-lneeded"],
   );
   Deno.removeSync(needed);
   const { message } = loadError(() => libraryIn(folder, "./a.so").path);

@@ -1,0 +1,120 @@
+/** Sets up Windows x64 under Wine. */
+
+import { Buffer } from "node:buffer";
+import { join } from "node:path";
+import { cached, execute, unpackSource } from "../../../scripts/debian.ts";
+import { temporaryFolder } from "../../support/folders.ts";
+import { unpackDeno } from "./npm.ts";
+import type { Guest, PathNames } from "./platform.ts";
+
+const WINE = "/usr/lib/wine/wine64";
+const SERVER = "/usr/lib/wine/wineserver64";
+const GCC = "x86_64-w64-mingw32-gcc-win32";
+
+/** Debian's `zlib1.dll` and `libwinpthread-1.dll`. */
+const MINGW_LIBRARIES = "/usr/x86_64-w64-mingw32/lib";
+
+const paths: PathNames = {
+  toGuest: (path) => `Z:${path.replaceAll("/", "\\")}`,
+  toHost: (text) =>
+    text.replace(
+      /^(-\w)?Z:(.*)/is,
+      (_, flag = "", path) => flag + path.replaceAll("\\", "/"),
+    ),
+};
+
+/** Rust's source of random bytes, which Wine 8 lacks. */
+const PROCESS_PRNG = `
+unsigned char SystemFunction036(void *bytes, unsigned long count);
+int ProcessPrng(void *bytes, unsigned long long count) {
+  return SystemFunction036(bytes, count);
+}
+`;
+
+/** Unpacks Deno, and works round the two things that it misses in Wine 8. */
+function prepareDeno(folder: string): void {
+  unpackDeno("win32-x64", Deno.version.deno, folder);
+  Deno.writeTextFileSync(join(folder, "prng.c"), PROCESS_PRNG);
+  execute([GCC, "-shared", "-o", "bcryptprimitives.dll", "prng.c"], {
+    cwd: folder,
+  });
+  // Wine's rejects placeholders. V8 does without it if it finds none, as on Windows 8.
+  const name = "VirtualAlloc2\0";
+  const path = join(folder, "deno.exe");
+  const program = Buffer.from(Deno.readFileSync(path).buffer);
+  for (let at; (at = program.indexOf(name, at)) >= 0;) {
+    program.write("VirtualAlloc_", at);
+  }
+  Deno.writeFileSync(path, program);
+}
+
+/** The tests of features use these by their POSIX names, which no DLL of Windows has. */
+const POSIX = {
+  "posix.def": `EXPORTS
+    chdir = msvcrt._chdir
+    putenv = msvcrt._putenv
+    snprintf = __mingw_snprintf
+    strdup = msvcrt._strdup
+    strndup
+    strtok_r = msvcrt.strtok_s`,
+  "posix.c": `#include <stdlib.h>
+    #include <string.h>
+    char *strndup(const char *text, size_t most) {
+      return strncpy(calloc(most + 1, 1), text, most);
+    }`,
+};
+
+/** A C library for those tests. Any other name is found in the C runtime that it uses. */
+function buildPosix(): string {
+  const cwd = temporaryFolder(POSIX);
+  execute([GCC, "-shared", "-o", "posix.dll", ...Object.keys(POSIX)], { cwd });
+  return cwd;
+}
+
+function buildLz4(folder: string): void {
+  const source = join(folder, "source");
+  unpackSource({}, "lz4", source);
+  execute([
+    ...[GCC, "-shared", "-O1", "-DLZ4_DLL_EXPORT=1"],
+    ...["-DLZ4F_PUBLISH_STATIC_FUNCTIONS", "-o", join(folder, "liblz4.dll")],
+    ...["lz4.c", "lz4hc.c", "lz4frame.c", "xxhash.c"],
+  ], { cwd: join(source, "lib") });
+  Deno.removeSync(source, { recursive: true });
+}
+
+function wineVariables(prefix: string): Record<string, string> {
+  return {
+    LC_ALL: "C.UTF-8",
+    WINEDEBUG: "-all",
+    // A crash must end the program, and nothing may offer to install itself.
+    WINEDLLOVERRIDES: "winedbg.exe,winemenubuilder.exe,mscoree,mshtml=d",
+    WINEPREFIX: prefix,
+    WINESERVER: SERVER,
+  };
+}
+
+function makePrefix(prefix: string): void {
+  const env = wineVariables(prefix);
+  execute([WINE, "winecfg", "-v", "win10"], { env });
+  execute([SERVER, "--wait"], { env });
+}
+
+/** This version of Deno for Windows, with MinGW for its C compiler. */
+export function setUpWine(): Guest {
+  const deno = cached(`deno-${Deno.version.deno}-wine`, prepareDeno);
+  const libraries = [
+    buildPosix(),
+    cached("lz4-mingw", buildLz4),
+    MINGW_LIBRARIES,
+  ];
+  const env = wineVariables(cached("wine-prefix", makePrefix));
+  return {
+    deno: [WINE, join(deno, "deno.exe")],
+    env: {
+      ...env,
+      WINEPATH: libraries.map(paths.toGuest).join(";"),
+    },
+    tools: { cc: (args) => [GCC, ...args] },
+    paths,
+  };
+}
