@@ -9,7 +9,8 @@ import {
   SHIPPED,
 } from "../plan/binding.ts";
 import { quote } from "../plan/code/text.ts";
-import { format } from "./format.ts";
+import { format, nestsTooDeep } from "./format.ts";
+import { Layouts } from "./layout.ts";
 import { printDeclaration, printDoc } from "./print.ts";
 
 /** How generated files import what comes with fficall. */
@@ -46,8 +47,12 @@ function linkOf(
   } }${source};`;
 }
 
-function print(module: ModulePlan, specifiers: Specifiers): string {
-  const code = module.declarations.map(printDeclaration).join("\n\n");
+function print(
+  module: ModulePlan,
+  specifiers: Specifiers,
+  layouts: Layouts,
+): string {
+  const code = module.declarations.map(printDeclaration);
   const doc = printDoc(module.doc).trimEnd();
   const links = [
     ...module.imports.map((link) => linkOf("import", link, specifiers)),
@@ -57,8 +62,17 @@ function print(module: ModulePlan, specifiers: Specifiers): string {
   const lint = exemptions.length > 0
     ? `\n// deno-lint-ignore-file ${exemptions.join(" ")}`
     : "";
-  return [MARKER + lint, doc, links.join("\n"), code].filter(Boolean).join(
+  const top = [MARKER + lint, doc, links.join("\n")].filter(Boolean).join(
     "\n\n",
+  );
+  if (code.some(nestsTooDeep)) {
+    return [top, ...code].join("\n\n").replace(
+      "\n",
+      "\n// deno-fmt-ignore-file\n",
+    );
+  }
+  return [format(top), ...code.map((each) => `${layouts.of(each)}\n`)].join(
+    "\n",
   );
 }
 
@@ -67,12 +81,13 @@ export function emit(
   binding: Binding,
   specifiers: Specifiers,
 ): Map<string, string> {
+  const layouts = new Layouts();
   return new Map(
     binding.modules.map((
       module,
     ) => [
       module.fileName,
-      format(module.fileName, print(module, specifiers)),
+      print(module, specifiers, layouts),
     ]),
   );
 }

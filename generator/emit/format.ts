@@ -20,7 +20,8 @@ const MAX_NESTED_CALLS = 9;
 /** Comments and strings, so as to skip them; the start of a call; any other parenthesis. */
 const PARENTHESES = /\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|\w?\(|\)/g;
 
-function nestsTooDeep(text: string): boolean {
+/** Whether the formatter would take too long over `text`. */
+export function nestsTooDeep(text: string): boolean {
   const depths = [0];
   for (const [token] of text.matchAll(PARENTHESES)) {
     if (token === ")") depths.pop();
@@ -32,15 +33,18 @@ function nestsTooDeep(text: string): boolean {
   return false;
 }
 
-/** `text` in its final form. A second pass can still move a line, as in `deno fmt`. */
-export function format(filePath: string, text: string): string {
-  if (nestsTooDeep(text)) {
-    return text.replace("\n", "\n// deno-fmt-ignore-file\n");
-  }
+/** A line of code that ends elsewhere than at a bracket or a separator. */
+const LOOSE_END = /^(?! *(\/\*\*|\*|\/\/)).*[^([{,;}\n]$/m;
+
+/** `text` in its final form. As in `deno fmt`, another pass can still move a line that was broken inside an expression. */
+export function format(text: string): string {
   formatter ??= load();
   for (let pass = 0; pass < 5; pass++) {
-    const formatted = formatter.formatText({ filePath, fileText: text });
-    if (formatted === text) break;
+    const formatted = formatter.formatText({
+      filePath: "mod.ts",
+      fileText: text,
+    });
+    if (formatted === text || !LOOSE_END.test(formatted)) return formatted;
     text = formatted;
   }
   return text;

@@ -13,7 +13,8 @@ import type {
 export function printDoc(doc: string | undefined): string {
   if (doc === undefined) return "";
   if (!doc.includes("\n")) return `/** ${doc} */\n`;
-  const lines = doc.split("\n").map((line) => ` * ${line}`.trimEnd());
+  const lines = doc.split("\n").map((line) => ` * ${line}`.trimEnd())
+    .filter((line, at, all) => line !== " *" || all[at - 1] !== " *");
   return `/**\n${lines.join("\n")}\n */\n`;
 }
 

@@ -38,6 +38,22 @@ export function mistakes(): void {
 }
 `;
 
+/** Takes and gives the shipped binding's objects. */
+const USER_SPEC = `
+library user { linux 'libcairo.so.2'; darwin 'libcairo.2.dylib'; brew 'cairo'; }
+width: int cairo_image_surface_get_width(ImageSurface surface);
+unownedOn: cairo_t *cairo_create(Surface target);
+`;
+
+const USER = `
+import { Context, Format, ImageSurface } from "fficall/cairo";
+import { on, width } from "./user/mod.ts";
+
+using surface = ImageSurface.new(Format.ARGB32, 3, 2);
+using context: Context = on(surface)!;
+console.log(\`\${width(surface)} \${context instanceof Context}\`);
+`;
+
 /** Generates bindings with the installed `command`, and runs them beside every export. */
 function assertUsable(desk: Desk, command: string): void {
   const shell = (script: string): string => desk.shell(desk.project, script);
@@ -53,6 +69,13 @@ function assertUsable(desk: Desk, command: string): void {
     JSON.parse(shell("deno run --check --allow-ffi all.ts")),
     [3, 4, "abs", 2, 3],
   );
+
+  desk.write("user.ts", USER);
+  for (const use of ["use cairo;", "use cairo from 'fficall/cairo';"]) {
+    desk.write("user.ffi", use + USER_SPEC);
+    shell(`${command} generate user.ffi --out user`);
+    assert.equal(shell("deno run --check --allow-ffi user.ts"), "3 true\n");
+  }
 }
 
 /** Each subcommand is loaded on demand, so each could lack a file of its own. */

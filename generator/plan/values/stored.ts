@@ -121,23 +121,19 @@ export function storedField(
   return storedAs(type, module, (count ?? size) !== undefined);
 }
 
-const pointerHolders = new WeakMap<RecordModel, boolean>();
-
 /** Whether reading a struct's fields can follow a pointer. */
 export function holdsPointers(record: RecordModel): boolean {
-  const holds = (type: Type): boolean =>
-    type.kind === "array"
-      ? holds(type.element)
-      : type.kind === "record"
-      ? holdsPointers(type.record)
-      : isPointer(type);
-  if (!pointerHolders.has(record)) {
-    pointerHolders.set(
-      record,
-      namedFields(record).some((field) => !field.private && holds(field.type)),
-    );
+  // Structs may nest to any depth, and hold one another many times over.
+  const records = new Set([record]);
+  for (const each of records) {
+    for (let { type, private: isHidden } of namedFields(each)) {
+      if (isHidden) continue;
+      while (type.kind === "array") type = type.element;
+      if (type.kind === "record") records.add(type.record);
+      else if (isPointer(type)) return true;
+    }
   }
-  return pointerHolders.get(record)!;
+  return false;
 }
 
 /** The TypeScript type of what can be given to C as a function pointer. */

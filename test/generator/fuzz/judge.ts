@@ -8,11 +8,11 @@ import type { Binding } from "../../../generator/plan/binding.ts";
 import { formatDiagnostic } from "../../../generator/source/report.ts";
 import { ROOT } from "../../support/folders.ts";
 import { deno } from "../../support/programs.ts";
-import { USED } from "./forms.ts";
+import { USE, USED } from "./forms.ts";
 
 /** The plan of a spec, or `undefined` if it has diagnostics. Throws if one of those is malformed. */
 export function planOf(text: string): Binding | undefined {
-  const { diagnostics, binding } = analyze("spec.ffi", (path) => {
+  const { diagnostics, binding, model } = analyze("spec.ffi", (path) => {
     if (path === "ink.ffi") return { path, text: USED };
     if (path !== "spec.ffi") throw new Deno.errors.NotFound(path);
     return { path, text };
@@ -27,7 +27,11 @@ export function planOf(text: string): Binding | undefined {
       throw new Error(`malformed diagnostic: ${shown}`);
     }
   }
-  return diagnostics.length === 0 ? binding : undefined;
+  // `generate` would refuse a module that is not there.
+  const isLinked = model?.uses.every(({ module }) =>
+    module && USE.includes(`'${module}'`)
+  );
+  return diagnostics.length === 0 && isLinked ? binding : undefined;
 }
 
 /** Imports each module that it is given. */
