@@ -75,7 +75,9 @@ function addDraft(
   const own = annotations.again(({ name }) => names.includes(name.text));
   model.callable = (site.of === "typedef" && annotations.callable()) ||
     (base?.model.callable ?? false);
-  model.permanent = base?.model.permanent ?? annotations.flag("permanent");
+  // On a parameter it also says that C keeps the function, so it is left to be read again.
+  model.permanent = base?.model.permanent ??
+    annotations.again().flag("permanent");
   scope.callbacks.set(model, {
     model,
     site,

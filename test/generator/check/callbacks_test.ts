@@ -100,6 +100,16 @@ Deno.test("a callback returns a string, unless C may free or change it", () => {
   assert.deepEqual([A.permanent, D.permanent], [false, true]);
 });
 
+Deno.test("@permanent keeps a callback that is written out in place, as it does a named one", () => {
+  const { f } = modelOf(`typedef void (*done_t)(void);
+    void f(@permanent done_t a, @permanent void (*b)(void), @permanent char *(*c)(void));`);
+  assert.deepEqual(
+    f.parameters.map(({ role }) => role.keep),
+    ["permanent", "permanent", "permanent"],
+  );
+  assert.equal(f.parameters[2].type.callback.result.kind, "string");
+});
+
 Deno.test("a callback returns a buffer, whose length is its result or an @out", () => {
   const { Read, Next, Raw } = modelOf(`
     typedef long (*Read)(int n, @out @length(result) const void **data);
