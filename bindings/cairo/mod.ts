@@ -4,6 +4,8 @@
  * @module
  */
 
+import "./outline.ts";
+
 export * from "./generated/mod.ts";
 export { fromPng, toPng } from "./png.ts";
 export { toRgba } from "./rgba.ts";

@@ -16,6 +16,8 @@ export function toRgba(surface: ImageSurface): Uint8Array<ArrayBuffer> {
   const height = surface.getHeight();
   const stride = surface.getStride();
   if (format === Format.ARGB32) return straighten(data, width, height, stride);
+  if (format === Format.RGBA128F) return narrow(data, width, height, stride, 4);
+  if (format === Format.RGB96F) return narrow(data, width, height, stride, 3);
 
   // Cairo converts the other formats. A second surface over the same bytes
   // leaves the first one's device scale and offset out of it.
@@ -49,4 +51,29 @@ function straighten(
     }
   }
   return rgba;
+}
+
+/** Divides out the alpha of float pixels before rounding them, which keeps faint colours exact. */
+function narrow(
+  data: Uint8Array,
+  width: number,
+  height: number,
+  stride: number,
+  channels: 3 | 4,
+): Uint8Array<ArrayBuffer> {
+  const floats = new DataView(data.buffer, data.byteOffset, data.length);
+  const rgba = new Uint8ClampedArray(width * height * 4);
+  let to = 0;
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, to += 4) {
+      const from = y * stride + x * channels * 4;
+      const alpha = channels === 4 ? floats.getFloat32(from + 12, true) : 1;
+      if (!(alpha > 0)) continue;
+      for (let i = 0; i < 3; i++) {
+        rgba[to + i] = floats.getFloat32(from + i * 4, true) / alpha * 255;
+      }
+      rgba[to + 3] = alpha * 255;
+    }
+  }
+  return new Uint8Array(rgba.buffer);
 }

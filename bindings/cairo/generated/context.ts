@@ -11,8 +11,8 @@ import {
   FontFace,
   FontOptions,
   FontSlant,
+  FontType,
   FontWeight,
-  Format,
   Glyph,
   LineCap,
   LineJoin,
@@ -54,6 +54,21 @@ export class Context extends ffi.Handle {
     },
     anchor(self, notifier, key) {
       return c.cairo_set_user_data(self, key, key, notifier) === 0;
+    },
+    uses(self) {
+      return [{ type: Surface.$type, address: c.cairo_get_target(self) }, {
+        type: Surface.$type,
+        address: c.cairo_get_group_target(self),
+      }, {
+        type: FontOptions.$type,
+        address: $if_replayed(c.cairo_get_group_target(self)),
+      }, {
+        type: Surface.$type,
+        address: $if_vector($picture_of(c.cairo_get_source(self))),
+      }];
+    },
+    holds(self) {
+      return [{ type: Pattern.$type, address: c.cairo_get_source(self) }];
     },
   });
   declare private $Context: never;
@@ -118,6 +133,7 @@ export class Context extends ffi.Handle {
    */
   save(): this {
     const self = this.$.use("Context.save");
+    $.claim(this, "Context.save");
     c.cairo_save(self);
     return $checkedContext(this, self, "cairo_save");
   }
@@ -128,6 +144,7 @@ export class Context extends ffi.Handle {
    */
   restore(): this {
     const self = this.$.use("Context.restore");
+    $.claim(this, "Context.restore");
     c.cairo_restore(self);
     return $checkedContext(this, self, "cairo_restore");
   }
@@ -138,6 +155,7 @@ export class Context extends ffi.Handle {
    */
   pushGroup(): this {
     const self = this.$.use("Context.pushGroup");
+    $.claim(this, "Context.pushGroup");
     c.cairo_push_group(self);
     return $checkedContext(this, self, "cairo_push_group");
   }
@@ -153,6 +171,7 @@ export class Context extends ffi.Handle {
       Content,
       "Context.pushGroupWithContent: content",
     );
+    $.claim(this, "Context.pushGroupWithContent");
     c.cairo_push_group_with_content(self, content);
     return $checkedContext(this, self, "cairo_push_group_with_content");
   }
@@ -183,6 +202,7 @@ export class Context extends ffi.Handle {
    */
   popGroupToSource(): this {
     const self = this.$.use("Context.popGroupToSource");
+    $.claim(this, "Context.popGroupToSource");
     c.cairo_pop_group_to_source(self);
     return $checkedContext(this, self, "cairo_pop_group_to_source");
   }
@@ -207,7 +227,7 @@ export class Context extends ffi.Handle {
   /**
    * Chooses the pattern to draw with, fixed in the present user space.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-set-source
-   * @throws {RangeError} a raster source cannot be drawn on a document
+   * @throws {RangeError} cairo cannot draw this source on this surface; paint it onto an image first
    */
   setSource(source: Pattern): this {
     this.$.use("Context.setSource");
@@ -217,15 +237,19 @@ export class Context extends ffi.Handle {
     const sourceValue = source.$.use("Context.setSource: source");
     const self = this.$.use("Context.setSource");
     $.demand(
-      (c.cairo_pattern_get_type(sourceValue) !== PatternType.RASTER_SOURCE ||
-        c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.IMAGE) ||
-        c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.RECORDING,
+      $can_draw(self, $picture_of(sourceValue), $harms_by(sourceValue)) !== 0,
       "Context.setSource",
-      "a raster source cannot be drawn on a document",
+      "cairo cannot draw this source on this surface; paint it onto an image first",
     );
+    if ($.mayReenter()) {
+      $.claimAll("Context.setSource", [this.$], [source.$]);
+    }
     c.cairo_set_source(self, sourceValue);
+    $.remember(
+      { type: Surface.$type, address: c.cairo_get_target(self) },
+      "harms",
+      $harms_with(self, $picture_of(sourceValue), $harms_by(sourceValue)),
+    );
     return $checkedContext(this, self, "cairo_set_source");
   }
 
@@ -238,6 +262,7 @@ export class Context extends ffi.Handle {
     red = $.double(red, "Context.setSourceRgb: red");
     green = $.double(green, "Context.setSourceRgb: green");
     blue = $.double(blue, "Context.setSourceRgb: blue");
+    $.claim(this, "Context.setSourceRgb");
     c.cairo_set_source_rgb(self, red, green, blue);
     return $checkedContext(this, self, "cairo_set_source_rgb");
   }
@@ -252,6 +277,7 @@ export class Context extends ffi.Handle {
     green = $.double(green, "Context.setSourceRgba: green");
     blue = $.double(blue, "Context.setSourceRgba: blue");
     alpha = $.double(alpha, "Context.setSourceRgba: alpha");
+    $.claim(this, "Context.setSourceRgba");
     c.cairo_set_source_rgba(self, red, green, blue, alpha);
     return $checkedContext(this, self, "cairo_set_source_rgba");
   }
@@ -259,8 +285,8 @@ export class Context extends ffi.Handle {
   /**
    * Draws with the picture on a surface, placing its origin at (x, y).
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-set-source-surface
+   * @throws {RangeError} cairo cannot draw this source on this surface; paint it onto an image first
    * @throws {RangeError} an observer cannot be drawn with; use its target
-   * @throws {RangeError} a window onto an image cannot be drawn on a document
    */
   setSourceSurface(surface: Surface, x: number, y: number): this {
     this.$.use("Context.setSourceSurface");
@@ -276,32 +302,46 @@ export class Context extends ffi.Handle {
     const surfaceValue = surface.$.use("Context.setSourceSurface: surface");
     const self = this.$.use("Context.setSourceSurface");
     $.demand(
-      c.cairo_surface_observer_elapsed(surfaceValue) < 0,
+      $can_draw(self, surfaceValue, $harms_of(surfaceValue)) !== 0,
+      "Context.setSourceSurface",
+      "cairo cannot draw this source on this surface; paint it onto an image first",
+    );
+    $.demand(
+      !($is_old() !== 0) || c.cairo_surface_observer_elapsed(surfaceValue) < 0,
       "Context.setSourceSurface",
       "an observer cannot be drawn with; use its target",
     );
-    $.demand(
-      ((c.cairo_surface_get_type(surfaceValue) !== SurfaceType.IMAGE ||
-        c.cairo_image_surface_get_format(surfaceValue) !== Format.INVALID) ||
-        c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.IMAGE) ||
-        c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.RECORDING,
-      "Context.setSourceSurface",
-      "a window onto an image cannot be drawn on a document",
-    );
+    if ($.mayReenter()) {
+      $.claimAll("Context.setSourceSurface", [this.$], [surface.$]);
+    }
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_set_source_surface");
     c.cairo_set_source_surface(self, surfaceValue, x, y);
+    const harmsNext = $harms_with(self, surfaceValue, $harms_of(surfaceValue));
+    const replayedNext = $is_vector(surfaceValue);
+    $.remember(
+      { type: Surface.$type, address: c.cairo_get_target(self) },
+      "harms",
+      harmsNext,
+    );
+    $.remember(surface, "replayed", replayedNext);
     return $checkedContext(this, self, "cairo_set_source_surface");
   }
 
   /**
    * Gives the pattern being drawn with.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-get-source
+   * @throws {RangeError} the source is being replaced
    */
   getSource(): Pattern {
     const self = this.$.use("Context.getSource");
+    $.demand(
+      c.cairo_pattern_get_type(c.cairo_get_source(self)) ===
+          PatternType.SOLID ||
+        c.cairo_pattern_get_reference_count(c.cairo_get_source(self)) > 0,
+      "Context.getSource",
+      "the source is being replaced",
+    );
     const result = c.cairo_get_source(self);
     checkContextStatus(self, "cairo_get_source");
     checkPatternStatus(result, "cairo_get_source");
@@ -338,10 +378,16 @@ export class Context extends ffi.Handle {
   /**
    * Sets how many pixels a flattened curve may stray from the true one.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-set-tolerance
+   * @throws {RangeError} the tolerance must be a number
    */
   setTolerance(tolerance: number): this {
     const self = this.$.use("Context.setTolerance");
     tolerance = $.double(tolerance, "Context.setTolerance: tolerance");
+    $.demand(
+      tolerance === Number(tolerance),
+      "Context.setTolerance",
+      "the tolerance must be a number",
+    );
     c.cairo_set_tolerance(self, tolerance);
     return $checkedContext(this, self, "cairo_set_tolerance");
   }
@@ -426,6 +472,32 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getLineWidth");
     const result = c.cairo_get_line_width(self);
     return $checkedContext(result, self, "cairo_get_line_width");
+  }
+
+  /**
+   * Chooses whether strokes are as thin as the device can draw, whatever the
+   * pen.
+   * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-set-hairline
+   * @since 1.18
+   */
+  setHairline(hairline: boolean): this {
+    const self = this.$.use("Context.setHairline");
+    c.cairo_set_hairline(
+      self,
+      $.bool(hairline, "Context.setHairline: hairline"),
+    );
+    return $checkedContext(this, self, "cairo_set_hairline");
+  }
+
+  /**
+   * Tells whether strokes are as thin as the device can draw.
+   * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-get-hairline
+   * @since 1.18
+   */
+  getHairline(): boolean {
+    const self = this.$.use("Context.getHairline");
+    const result = c.cairo_get_hairline(self);
+    return $checkedContext(result !== 0, self, "cairo_get_hairline");
   }
 
   /**
@@ -515,13 +587,14 @@ export class Context extends ffi.Handle {
       "Context.setDash: dashes",
     );
     offset = $.double(offset, "Context.setDash: offset");
+    const dashesValue = $.notNull(dashesBuffer, "Context.setDash: dashes");
     const self = this.$.use("Context.setDash");
-    c.cairo_set_dash(
-      self,
-      $.notNull(dashesBuffer, "Context.setDash: dashes"),
-      $.int32(dashesBuffer.length, "Context.setDash: the length of dashes"),
-      offset,
+    const countValue = $.int32(
+      dashesBuffer.length,
+      "Context.setDash: the length of dashes",
     );
+    $.claim(this, "Context.setDash");
+    c.cairo_set_dash(self, dashesValue, countValue, offset);
     return $checkedContext(this, self, "cairo_set_dash");
   }
 
@@ -581,6 +654,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.translate");
     tx = $.double(tx, "Context.translate: tx");
     ty = $.double(ty, "Context.translate: ty");
+    $.claim(this, "Context.translate");
     c.cairo_translate(self, tx, ty);
     return $checkedContext(this, self, "cairo_translate");
   }
@@ -593,6 +667,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.scale");
     sx = $.double(sx, "Context.scale: sx");
     sy = $.double(sy, "Context.scale: sy");
+    $.claim(this, "Context.scale");
     c.cairo_scale(self, sx, sy);
     return $checkedContext(this, self, "cairo_scale");
   }
@@ -604,6 +679,7 @@ export class Context extends ffi.Handle {
   rotate(angle: number): this {
     const self = this.$.use("Context.rotate");
     angle = $.double(angle, "Context.rotate: angle");
+    $.claim(this, "Context.rotate");
     c.cairo_rotate(self, angle);
     return $checkedContext(this, self, "cairo_rotate");
   }
@@ -619,6 +695,7 @@ export class Context extends ffi.Handle {
     }
     const matrixValue = matrix.$pointer("Context.transform: matrix");
     const self = this.$.use("Context.transform");
+    $.claim(this, "Context.transform");
     c.cairo_transform(self, matrixValue);
     return $checkedContext(this, self, "cairo_transform");
   }
@@ -634,6 +711,7 @@ export class Context extends ffi.Handle {
     }
     const matrixValue = matrix.$pointer("Context.setMatrix: matrix");
     const self = this.$.use("Context.setMatrix");
+    $.claim(this, "Context.setMatrix");
     c.cairo_set_matrix(self, matrixValue);
     return $checkedContext(this, self, "cairo_set_matrix");
   }
@@ -672,6 +750,7 @@ export class Context extends ffi.Handle {
    */
   identityMatrix(): this {
     const self = this.$.use("Context.identityMatrix");
+    $.claim(this, "Context.identityMatrix");
     c.cairo_identity_matrix(self);
     return $checkedContext(this, self, "cairo_identity_matrix");
   }
@@ -1149,6 +1228,7 @@ export class Context extends ffi.Handle {
    */
   paint(): this {
     const self = this.$.use("Context.paint");
+    $.claim(this, "Context.paint");
     c.cairo_paint(self);
     return $checkedContext(this, self, "cairo_paint");
   }
@@ -1160,6 +1240,7 @@ export class Context extends ffi.Handle {
   paintWithAlpha(alpha: number): this {
     const self = this.$.use("Context.paintWithAlpha");
     alpha = $.double(alpha, "Context.paintWithAlpha: alpha");
+    $.claim(this, "Context.paintWithAlpha");
     c.cairo_paint_with_alpha(self, alpha);
     return $checkedContext(this, self, "cairo_paint_with_alpha");
   }
@@ -1167,7 +1248,7 @@ export class Context extends ffi.Handle {
   /**
    * Paints the source through the alpha of a pattern.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-mask
-   * @throws {RangeError} a raster source cannot be drawn on a document
+   * @throws {RangeError} cairo cannot draw this source on this surface; paint it onto an image first
    */
   mask(pattern: Pattern): this {
     this.$.use("Context.mask");
@@ -1177,15 +1258,22 @@ export class Context extends ffi.Handle {
     const patternValue = pattern.$.use("Context.mask: pattern");
     const self = this.$.use("Context.mask");
     $.demand(
-      (c.cairo_pattern_get_type(patternValue) !== PatternType.RASTER_SOURCE ||
-        c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.IMAGE) ||
-        c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.RECORDING,
+      $can_draw(self, $picture_of(patternValue), $harms_by(patternValue)) !== 0,
       "Context.mask",
-      "a raster source cannot be drawn on a document",
+      "cairo cannot draw this source on this surface; paint it onto an image first",
     );
+    if ($.mayReenter()) {
+      $.claimAll("Context.mask", [this.$, {
+        type: Surface.$type,
+        address: $if_vector($picture_of(patternValue)),
+      }], [pattern.$]);
+    }
     c.cairo_mask(self, patternValue);
+    $.remember(
+      { type: Surface.$type, address: c.cairo_get_target(self) },
+      "harms",
+      $harms_with(self, $picture_of(patternValue), $harms_by(patternValue)),
+    );
     return $checkedContext(this, self, "cairo_mask");
   }
 
@@ -1193,8 +1281,8 @@ export class Context extends ffi.Handle {
    * Paints the source through the alpha of a surface whose origin is put at (x,
    * y).
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-mask-surface
+   * @throws {RangeError} cairo cannot draw this source on this surface; paint it onto an image first
    * @throws {RangeError} an observer cannot be drawn with; use its target
-   * @throws {RangeError} a window onto an image cannot be drawn on a document
    */
   maskSurface(surface: Surface, x: number, y: number): this {
     this.$.use("Context.maskSurface");
@@ -1206,23 +1294,32 @@ export class Context extends ffi.Handle {
     const surfaceValue = surface.$.use("Context.maskSurface: surface");
     const self = this.$.use("Context.maskSurface");
     $.demand(
-      c.cairo_surface_observer_elapsed(surfaceValue) < 0,
+      $can_draw(self, surfaceValue, $harms_of(surfaceValue)) !== 0,
+      "Context.maskSurface",
+      "cairo cannot draw this source on this surface; paint it onto an image first",
+    );
+    $.demand(
+      !($is_old() !== 0) || c.cairo_surface_observer_elapsed(surfaceValue) < 0,
       "Context.maskSurface",
       "an observer cannot be drawn with; use its target",
     );
-    $.demand(
-      ((c.cairo_surface_get_type(surfaceValue) !== SurfaceType.IMAGE ||
-        c.cairo_image_surface_get_format(surfaceValue) !== Format.INVALID) ||
-        c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.IMAGE) ||
-        c.cairo_surface_get_type(c.cairo_get_target(self)) ===
-          SurfaceType.RECORDING,
-      "Context.maskSurface",
-      "a window onto an image cannot be drawn on a document",
-    );
+    if ($.mayReenter()) {
+      $.claimAll("Context.maskSurface", [this.$, {
+        type: Surface.$type,
+        address: $if_vector(surfaceValue),
+      }], [surface.$]);
+    }
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_mask_surface");
     c.cairo_mask_surface(self, surfaceValue, x, y);
+    const harmsNext = $harms_with(self, surfaceValue, $harms_of(surfaceValue));
+    const replayedNext = $is_vector(surfaceValue);
+    $.remember(
+      { type: Surface.$type, address: c.cairo_get_target(self) },
+      "harms",
+      harmsNext,
+    );
+    $.remember(surface, "replayed", replayedNext);
     return $checkedContext(this, self, "cairo_mask_surface");
   }
 
@@ -1232,6 +1329,7 @@ export class Context extends ffi.Handle {
    */
   stroke(): this {
     const self = this.$.use("Context.stroke");
+    $.claim(this, "Context.stroke");
     c.cairo_stroke(self);
     return $checkedContext(this, self, "cairo_stroke");
   }
@@ -1242,6 +1340,7 @@ export class Context extends ffi.Handle {
    */
   strokePreserve(): this {
     const self = this.$.use("Context.strokePreserve");
+    $.claim(this, "Context.strokePreserve");
     c.cairo_stroke_preserve(self);
     return $checkedContext(this, self, "cairo_stroke_preserve");
   }
@@ -1252,6 +1351,7 @@ export class Context extends ffi.Handle {
    */
   fill(): this {
     const self = this.$.use("Context.fill");
+    $.claim(this, "Context.fill");
     c.cairo_fill(self);
     return $checkedContext(this, self, "cairo_fill");
   }
@@ -1262,6 +1362,7 @@ export class Context extends ffi.Handle {
    */
   fillPreserve(): this {
     const self = this.$.use("Context.fillPreserve");
+    $.claim(this, "Context.fillPreserve");
     c.cairo_fill_preserve(self);
     return $checkedContext(this, self, "cairo_fill_preserve");
   }
@@ -1354,6 +1455,7 @@ export class Context extends ffi.Handle {
    */
   copyPage(): this {
     const self = this.$.use("Context.copyPage");
+    $.claim(this, "Context.copyPage");
     c.cairo_copy_page(self);
     return $checkedContext(this, self, "cairo_copy_page");
   }
@@ -1364,6 +1466,7 @@ export class Context extends ffi.Handle {
    */
   showPage(): this {
     const self = this.$.use("Context.showPage");
+    $.claim(this, "Context.showPage");
     c.cairo_show_page(self);
     return $checkedContext(this, self, "cairo_show_page");
   }
@@ -1374,6 +1477,7 @@ export class Context extends ffi.Handle {
    */
   clip(): this {
     const self = this.$.use("Context.clip");
+    $.claim(this, "Context.clip");
     c.cairo_clip(self);
     return $checkedContext(this, self, "cairo_clip");
   }
@@ -1384,6 +1488,7 @@ export class Context extends ffi.Handle {
    */
   clipPreserve(): this {
     const self = this.$.use("Context.clipPreserve");
+    $.claim(this, "Context.clipPreserve");
     c.cairo_clip_preserve(self);
     return $checkedContext(this, self, "cairo_clip_preserve");
   }
@@ -1394,6 +1499,7 @@ export class Context extends ffi.Handle {
    */
   resetClip(): this {
     const self = this.$.use("Context.resetClip");
+    $.claim(this, "Context.resetClip");
     c.cairo_reset_clip(self);
     return $checkedContext(this, self, "cairo_reset_clip");
   }
@@ -1487,12 +1593,12 @@ export class Context extends ffi.Handle {
         FontWeight,
         "Context.selectFontFace: weight",
       );
-      c.cairo_select_font_face(
-        self,
-        $.stack.string(family, "Context.selectFontFace: family"),
-        slant,
-        weight,
+      const familyValue = $.stack.string(
+        family,
+        "Context.selectFontFace: family",
       );
+      $.claim(this, "Context.selectFontFace");
+      c.cairo_select_font_face(self, familyValue, slant, weight);
       return $checkedContext(this, self, "cairo_select_font_face");
     } finally {
       $.stack.leave(mark);
@@ -1506,6 +1612,7 @@ export class Context extends ffi.Handle {
   setFontSize(size: number): this {
     const self = this.$.use("Context.setFontSize");
     size = $.double(size, "Context.setFontSize: size");
+    $.claim(this, "Context.setFontSize");
     c.cairo_set_font_size(self, size);
     return $checkedContext(this, self, "cairo_set_font_size");
   }
@@ -1521,6 +1628,7 @@ export class Context extends ffi.Handle {
     }
     const matrixValue = matrix.$pointer("Context.setFontMatrix: matrix");
     const self = this.$.use("Context.setFontMatrix");
+    $.claim(this, "Context.setFontMatrix");
     c.cairo_set_font_matrix(self, matrixValue);
     return $checkedContext(this, self, "cairo_set_font_matrix");
   }
@@ -1568,6 +1676,9 @@ export class Context extends ffi.Handle {
     }
     const optionsValue = options.$.use("Context.setFontOptions: options");
     const self = this.$.use("Context.setFontOptions");
+    if ($.mayReenter()) {
+      $.claimAll("Context.setFontOptions", [this.$], [options.$]);
+    }
     c.cairo_set_font_options(self, optionsValue);
     return $checkedContext(this, self, "cairo_set_font_options");
   }
@@ -1604,6 +1715,9 @@ export class Context extends ffi.Handle {
       ? null
       : fontFace.$.use("Context.setFontFace: fontFace");
     const self = this.$.use("Context.setFontFace");
+    if ($.mayReenter()) {
+      $.claimAll("Context.setFontFace", [this.$], [fontFace?.$]);
+    }
     c.cairo_set_font_face(self, fontFaceValue);
     return $checkedContext(this, self, "cairo_set_font_face");
   }
@@ -1641,6 +1755,9 @@ export class Context extends ffi.Handle {
       "Context.setScaledFont: scaledFont",
     );
     const self = this.$.use("Context.setScaledFont");
+    if ($.mayReenter()) {
+      $.claimAll("Context.setScaledFont", [this.$], [scaledFont.$]);
+    }
     c.cairo_set_scaled_font(self, scaledFontValue);
     return $checkedContext(this, self, "cairo_set_scaled_font");
   }
@@ -1651,6 +1768,12 @@ export class Context extends ffi.Handle {
    */
   getScaledFont(): ScaledFont {
     const self = this.$.use("Context.getScaledFont");
+    if ($.mayReenter()) {
+      $.claimAll("Context.getScaledFont", [this.$, {
+        type: FontFace.$type,
+        address: $face_lock(self),
+      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+    }
     const result = c.cairo_get_scaled_font(self);
     checkContextStatus(self, "cairo_get_scaled_font");
     checkScaledFontStatus(result, "cairo_get_scaled_font");
@@ -1678,6 +1801,12 @@ export class Context extends ffi.Handle {
     }
     const extentsValue = extents.$pointer("Context.fontExtentsInto: extents");
     const self = this.$.use("Context.fontExtentsInto");
+    if ($.mayReenter()) {
+      $.claimAll("Context.fontExtentsInto", [this.$, {
+        type: FontFace.$type,
+        address: $face_lock(self),
+      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+    }
     c.cairo_font_extents(self, extentsValue);
     return $checkedContext(this, self, "cairo_font_extents");
   }
@@ -1689,6 +1818,12 @@ export class Context extends ffi.Handle {
   fontExtents(): FontExtents {
     const self = this.$.use("Context.fontExtents");
     const extents = new FontExtents();
+    if ($.mayReenter()) {
+      $.claimAll("Context.fontExtents", [this.$, {
+        type: FontFace.$type,
+        address: $face_lock(self),
+      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+    }
     c.cairo_font_extents(self, extents.$address);
     return $checkedContext(extents, self, "cairo_font_extents");
   }
@@ -1702,7 +1837,14 @@ export class Context extends ffi.Handle {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.showText");
-      c.cairo_show_text(self, $.stack.string(text, "Context.showText: text"));
+      const textValue = $.stack.string(text, "Context.showText: text");
+      if ($.mayReenter()) {
+        $.claimAll("Context.showText", [this.$, {
+          type: FontFace.$type,
+          address: $face_lock(self),
+        }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      }
+      c.cairo_show_text(self, textValue);
       return $checkedContext(this, self, "cairo_show_text");
     } finally {
       $.stack.leave(mark);
@@ -1725,15 +1867,22 @@ export class Context extends ffi.Handle {
       "Context.showGlyphs: glyphs",
       true,
     );
-    const self = this.$.use("Context.showGlyphs");
-    c.cairo_show_glyphs(
-      self,
-      $.notNull(
-        $.anyBuffer(glyphsBuffer, "Context.showGlyphs: glyphs"),
-        "Context.showGlyphs: glyphs",
-      ),
-      $.int32(glyphsBuffer.length, "Context.showGlyphs: the length of glyphs"),
+    const glyphsValue = $.notNull(
+      $.anyBuffer(glyphsBuffer, "Context.showGlyphs: glyphs"),
+      "Context.showGlyphs: glyphs",
     );
+    const self = this.$.use("Context.showGlyphs");
+    const countValue = $.int32(
+      glyphsBuffer.length,
+      "Context.showGlyphs: the length of glyphs",
+    );
+    if ($.mayReenter()) {
+      $.claimAll("Context.showGlyphs", [this.$, {
+        type: FontFace.$type,
+        address: $face_lock(self),
+      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+    }
+    c.cairo_show_glyphs(self, glyphsValue, countValue);
     return $checkedContext(this, self, "cairo_show_glyphs");
   }
 
@@ -1778,27 +1927,41 @@ export class Context extends ffi.Handle {
         1,
         "Context.showTextGlyphs: clusterFlags",
       );
+      const glyphsValue = $.notNull(
+        $.anyBuffer(glyphsBuffer, "Context.showTextGlyphs: glyphs"),
+        "Context.showTextGlyphs: glyphs",
+      );
+      const clustersValue = $.notNull(
+        $.anyBuffer(clustersBuffer, "Context.showTextGlyphs: clusters"),
+        "Context.showTextGlyphs: clusters",
+      );
       const self = this.$.use("Context.showTextGlyphs");
+      const textLengthValue = $.int32(
+        textLength,
+        "Context.showTextGlyphs: the length of text",
+      );
+      const glyphCountValue = $.int32(
+        glyphsBuffer.length,
+        "Context.showTextGlyphs: the length of glyphs",
+      );
+      const clusterCountValue = $.int32(
+        clustersBuffer.length,
+        "Context.showTextGlyphs: the length of clusters",
+      );
+      if ($.mayReenter()) {
+        $.claimAll("Context.showTextGlyphs", [this.$, {
+          type: FontFace.$type,
+          address: $face_lock(self),
+        }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      }
       c.cairo_show_text_glyphs(
         self,
         textCopy,
-        $.int32(textLength, "Context.showTextGlyphs: the length of text"),
-        $.notNull(
-          $.anyBuffer(glyphsBuffer, "Context.showTextGlyphs: glyphs"),
-          "Context.showTextGlyphs: glyphs",
-        ),
-        $.int32(
-          glyphsBuffer.length,
-          "Context.showTextGlyphs: the length of glyphs",
-        ),
-        $.notNull(
-          $.anyBuffer(clustersBuffer, "Context.showTextGlyphs: clusters"),
-          "Context.showTextGlyphs: clusters",
-        ),
-        $.int32(
-          clustersBuffer.length,
-          "Context.showTextGlyphs: the length of clusters",
-        ),
+        textLengthValue,
+        glyphsValue,
+        glyphCountValue,
+        clustersValue,
+        clusterCountValue,
         clusterFlags,
       );
       return $checkedContext(this, self, "cairo_show_text_glyphs");
@@ -1815,7 +1978,14 @@ export class Context extends ffi.Handle {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.textPath");
-      c.cairo_text_path(self, $.stack.string(text, "Context.textPath: text"));
+      const textValue = $.stack.string(text, "Context.textPath: text");
+      if ($.mayReenter()) {
+        $.claimAll("Context.textPath", [this.$, {
+          type: FontFace.$type,
+          address: $face_lock(self),
+        }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      }
+      c.cairo_text_path(self, textValue);
       return $checkedContext(this, self, "cairo_text_path");
     } finally {
       $.stack.leave(mark);
@@ -1838,15 +2008,22 @@ export class Context extends ffi.Handle {
       "Context.glyphPath: glyphs",
       true,
     );
-    const self = this.$.use("Context.glyphPath");
-    c.cairo_glyph_path(
-      self,
-      $.notNull(
-        $.anyBuffer(glyphsBuffer, "Context.glyphPath: glyphs"),
-        "Context.glyphPath: glyphs",
-      ),
-      $.int32(glyphsBuffer.length, "Context.glyphPath: the length of glyphs"),
+    const glyphsValue = $.notNull(
+      $.anyBuffer(glyphsBuffer, "Context.glyphPath: glyphs"),
+      "Context.glyphPath: glyphs",
     );
+    const self = this.$.use("Context.glyphPath");
+    const countValue = $.int32(
+      glyphsBuffer.length,
+      "Context.glyphPath: the length of glyphs",
+    );
+    if ($.mayReenter()) {
+      $.claimAll("Context.glyphPath", [this.$, {
+        type: FontFace.$type,
+        address: $face_lock(self),
+      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+    }
+    c.cairo_glyph_path(self, glyphsValue, countValue);
     return $checkedContext(this, self, "cairo_glyph_path");
   }
 
@@ -1867,13 +2044,16 @@ export class Context extends ffi.Handle {
           "Context.textExtentsInto: extents",
         );
       }
+      const textValue = $.stack.string(text, "Context.textExtentsInto: text");
       const extentsValue = extents.$pointer("Context.textExtentsInto: extents");
       const self = this.$.use("Context.textExtentsInto");
-      c.cairo_text_extents(
-        self,
-        $.stack.string(text, "Context.textExtentsInto: text"),
-        extentsValue,
-      );
+      if ($.mayReenter()) {
+        $.claimAll("Context.textExtentsInto", [this.$, {
+          type: FontFace.$type,
+          address: $face_lock(self),
+        }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      }
+      c.cairo_text_extents(self, textValue, extentsValue);
       return $checkedContext(this, self, "cairo_text_extents");
     } finally {
       $.stack.leave(mark);
@@ -1888,12 +2068,15 @@ export class Context extends ffi.Handle {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.textExtents");
+      const textValue = $.stack.string(text, "Context.textExtents: text");
       const extents = new TextExtents();
-      c.cairo_text_extents(
-        self,
-        $.stack.string(text, "Context.textExtents: text"),
-        extents.$address,
-      );
+      if ($.mayReenter()) {
+        $.claimAll("Context.textExtents", [this.$, {
+          type: FontFace.$type,
+          address: $face_lock(self),
+        }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      }
+      c.cairo_text_extents(self, textValue, extents.$address);
       return $checkedContext(extents, self, "cairo_text_extents");
     } finally {
       $.stack.leave(mark);
@@ -1927,20 +2110,23 @@ export class Context extends ffi.Handle {
       );
     }
     $.touch(extents);
+    const glyphsValue = $.notNull(
+      $.anyBuffer(glyphsBuffer, "Context.glyphExtentsInto: glyphs"),
+      "Context.glyphExtentsInto: glyphs",
+    );
     const extentsValue = extents.$pointer("Context.glyphExtentsInto: extents");
     const self = this.$.use("Context.glyphExtentsInto");
-    c.cairo_glyph_extents(
-      self,
-      $.notNull(
-        $.anyBuffer(glyphsBuffer, "Context.glyphExtentsInto: glyphs"),
-        "Context.glyphExtentsInto: glyphs",
-      ),
-      $.int32(
-        glyphsBuffer.length,
-        "Context.glyphExtentsInto: the length of glyphs",
-      ),
-      extentsValue,
+    const countValue = $.int32(
+      glyphsBuffer.length,
+      "Context.glyphExtentsInto: the length of glyphs",
     );
+    if ($.mayReenter()) {
+      $.claimAll("Context.glyphExtentsInto", [this.$, {
+        type: FontFace.$type,
+        address: $face_lock(self),
+      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+    }
+    c.cairo_glyph_extents(self, glyphsValue, countValue, extentsValue);
     return $checkedContext(this, self, "cairo_glyph_extents");
   }
 
@@ -1960,20 +2146,23 @@ export class Context extends ffi.Handle {
       "Context.glyphExtents: glyphs",
       true,
     );
-    const self = this.$.use("Context.glyphExtents");
-    const extents = new TextExtents();
-    c.cairo_glyph_extents(
-      self,
-      $.notNull(
-        $.anyBuffer(glyphsBuffer, "Context.glyphExtents: glyphs"),
-        "Context.glyphExtents: glyphs",
-      ),
-      $.int32(
-        glyphsBuffer.length,
-        "Context.glyphExtents: the length of glyphs",
-      ),
-      extents.$address,
+    const glyphsValue = $.notNull(
+      $.anyBuffer(glyphsBuffer, "Context.glyphExtents: glyphs"),
+      "Context.glyphExtents: glyphs",
     );
+    const self = this.$.use("Context.glyphExtents");
+    const countValue = $.int32(
+      glyphsBuffer.length,
+      "Context.glyphExtents: the length of glyphs",
+    );
+    const extents = new TextExtents();
+    if ($.mayReenter()) {
+      $.claimAll("Context.glyphExtents", [this.$, {
+        type: FontFace.$type,
+        address: $face_lock(self),
+      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+    }
+    c.cairo_glyph_extents(self, glyphsValue, countValue, extents.$address);
     return $checkedContext(extents, self, "cairo_glyph_extents");
   }
 
@@ -1986,13 +2175,12 @@ export class Context extends ffi.Handle {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.tagBegin");
-      c.cairo_tag_begin(
-        self,
-        $.stack.string(tagName, "Context.tagBegin: tagName"),
-        attributes === null
-          ? null
-          : $.stack.string(attributes, "Context.tagBegin: attributes"),
-      );
+      const tagNameValue = $.stack.string(tagName, "Context.tagBegin: tagName");
+      const attributesValue = attributes === null
+        ? null
+        : $.stack.string(attributes, "Context.tagBegin: attributes");
+      $.claim(this, "Context.tagBegin");
+      c.cairo_tag_begin(self, tagNameValue, attributesValue);
       return $checkedContext(this, self, "cairo_tag_begin");
     } finally {
       $.stack.leave(mark);
@@ -2007,7 +2195,9 @@ export class Context extends ffi.Handle {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.tagEnd");
-      c.cairo_tag_end(self, $.stack.string(tagName, "Context.tagEnd: tagName"));
+      const tagNameValue = $.stack.string(tagName, "Context.tagEnd: tagName");
+      $.claim(this, "Context.tagEnd");
+      c.cairo_tag_end(self, tagNameValue);
       return $checkedContext(this, self, "cairo_tag_end");
     } finally {
       $.stack.leave(mark);
@@ -2066,6 +2256,24 @@ export enum Filter {
   BILINEAR = 4,
   /** C's `CAIRO_FILTER_GAUSSIAN`. */
   GAUSSIAN = 5,
+}
+
+/**
+ * How colours are scattered where the target has too few of them.
+ * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-dither-t
+ * @since 1.18
+ */
+export enum Dither {
+  /** C's `CAIRO_DITHER_NONE`. */
+  NONE = 0,
+  /** C's `CAIRO_DITHER_DEFAULT`. */
+  DEFAULT = 1,
+  /** C's `CAIRO_DITHER_FAST`. */
+  FAST = 2,
+  /** C's `CAIRO_DITHER_GOOD`. */
+  GOOD = 3,
+  /** C's `CAIRO_DITHER_BEST`. */
+  BEST = 4,
 }
 
 /**
@@ -2230,6 +2438,33 @@ export class Pattern extends ffi.Handle {
     const result = c.cairo_pattern_get_filter(self);
     return $checkedPattern(result, self, "cairo_pattern_get_filter");
   }
+
+  /**
+   * Chooses how the pattern is dithered.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-set-dither
+   * @since 1.18
+   */
+  setDither(dither: Dither): this {
+    const self = this.$.use("Pattern.setDither");
+    dither = $.member(
+      $.int32(dither, "Pattern.setDither: dither"),
+      Dither,
+      "Pattern.setDither: dither",
+    );
+    c.cairo_pattern_set_dither(self, dither);
+    return $checkedPattern(this, self, "cairo_pattern_set_dither");
+  }
+
+  /**
+   * Tells how the pattern is dithered.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-get-dither
+   * @since 1.18
+   */
+  getDither(): Dither {
+    const self = this.$.use("Pattern.getDither");
+    const result = c.cairo_pattern_get_dither(self);
+    return $checkedPattern(result, self, "cairo_pattern_get_dither");
+  }
 }
 
 /**
@@ -2357,6 +2592,9 @@ export class SurfacePattern extends Pattern {
   static override readonly $type: ffi.ClassType<SurfacePattern> = $.objectType({
     name: "SurfacePattern",
     wrap: (cell, held) => new SurfacePattern(cell, held),
+    holds(self) {
+      return [{ type: Surface.$type, address: $picture_of(self) }];
+    },
   }, Pattern.$type);
   declare private $SurfacePattern: never;
 
@@ -2400,6 +2638,11 @@ export class SurfacePattern extends Pattern {
       const surface = $.types.pointer.read(
         surfaceSlot.$memory,
         surfaceSlot.$offset,
+      );
+      $.remember(
+        { type: Surface.$type, address: surface },
+        "replayed",
+        $is_vector(surface),
       );
       $checkResult_2(result, "cairo_pattern_get_surface");
       checkPatternStatus(self, "cairo_pattern_get_surface");
@@ -2452,6 +2695,7 @@ export class Gradient extends Pattern {
     red = $.double(red, "Gradient.addColorStopRgb: red");
     green = $.double(green, "Gradient.addColorStopRgb: green");
     blue = $.double(blue, "Gradient.addColorStopRgb: blue");
+    $.claim(this, "Gradient.addColorStopRgb");
     c.cairo_pattern_add_color_stop_rgb(self, offset, red, green, blue);
     return $checkedPattern(this, self, "cairo_pattern_add_color_stop_rgb");
   }
@@ -2473,6 +2717,7 @@ export class Gradient extends Pattern {
     green = $.double(green, "Gradient.addColorStopRgba: green");
     blue = $.double(blue, "Gradient.addColorStopRgba: blue");
     alpha = $.double(alpha, "Gradient.addColorStopRgba: alpha");
+    $.claim(this, "Gradient.addColorStopRgba");
     c.cairo_pattern_add_color_stop_rgba(self, offset, red, green, blue, alpha);
     return $checkedPattern(this, self, "cairo_pattern_add_color_stop_rgba");
   }
@@ -2754,8 +2999,14 @@ function $cairo_create(target: Surface, title: string): Context {
   if (!(target instanceof Surface)) {
     throw $.notInstance(target, Surface, title + ": target");
   }
-  const result = c.cairo_create(target.$.use(title + ": target"));
+  const targetValue = target.$.use(title + ": target");
+  const result = c.cairo_create(targetValue);
   const created = $.adopt(Context.$type, result, [target]);
+  $.remember(
+    created,
+    "public",
+    c.cairo_surface_get_type(targetValue) === SurfaceType.RECORDING ? 1 : 0,
+  );
   $.releaseOnFailure(created);
   checkContextStatus(result, "cairo_create");
   return $.delivered($.nonNull(created, "cairo_create"));
@@ -2784,12 +3035,88 @@ function checkPatternStatus(self: Deno.PointerValue, symbol: string): void {
 
 function $cairo_pop_group($this: Context, title: string): SurfacePattern {
   const self = $this.$.use(title);
+  $.claim($this, title);
   const result = c.cairo_pop_group(self);
   const created = $.adopt(SurfacePattern.$type, result);
   $.releaseOnFailure(created);
   checkContextStatus(self, "cairo_pop_group");
   checkPatternStatus(result, "cairo_pop_group");
   return $.delivered($.nonNull(created, "cairo_pop_group"));
+}
+
+function $picture_of(p: Deno.PointerValue): Deno.PointerValue {
+  return $.storedBy(
+    $.types.pointer,
+    (place) => c.cairo_pattern_get_surface(p, place),
+  );
+}
+
+function $scripts(): number {
+  return 1028;
+}
+
+function $documents(): number {
+  return (($scripts() | 2) | 0);
+}
+
+function $is_old(): number {
+  return (c.cairo_version() < 11800 ? 1 : 0);
+}
+
+function $harms_of(s: Deno.PointerValue): number {
+  return $.recall({ type: Surface.$type, address: s }, "harms");
+}
+
+function $harms_by(p: Deno.PointerValue): number {
+  return (c.cairo_pattern_get_type(p) === PatternType.RASTER_SOURCE
+    ? (($documents() &
+      ((~(((!($is_old() !== 0) ? 1 : 0) << SurfaceType.SVG) | 0)) | 0)) | 0)
+    : $harms_of($picture_of(p)));
+}
+
+function $type_bit(s: Deno.PointerValue): number {
+  return (s === null ? 0 : ((1 << c.cairo_surface_get_type(s)) | 0));
+}
+
+function $root_of(s: Deno.PointerValue): number {
+  return ($.recall({ type: Surface.$type, address: s }, "root") !== 0
+    ? Number($.recall({ type: Surface.$type, address: s }, "root"))
+    : Number(BigInt.asUintN(64, Deno.UnsafePointer.value(s))));
+}
+
+function $is_loop(cr: Deno.PointerValue, s: Deno.PointerValue): number {
+  return (((($type_bit(s) & $documents()) | 0) !== 0 &&
+      $root_of(s) === $root_of(c.cairo_get_group_target(cr)))
+    ? 1
+    : 0);
+}
+
+function $can_draw(
+  cr: Deno.PointerValue,
+  s: Deno.PointerValue,
+  harms: number,
+): number {
+  return ((!(harms !== 0 &&
+      ((harms & $type_bit(c.cairo_get_target(cr))) | 0) !== 0) &&
+      !($is_loop(cr, s) !== 0 &&
+        ($.recall({ type: Surface.$type, address: s }, "root") !== 0 ||
+          ($is_old() !== 0 && (($type_bit(s) & $scripts()) | 0) !== 0))))
+    ? 1
+    : 0);
+}
+
+function $harms_with(
+  cr: Deno.PointerValue,
+  s: Deno.PointerValue,
+  harms: number,
+): number {
+  return ($is_loop(cr, s) !== 0
+    ? -1
+    : ((harms | $harms_of(c.cairo_get_target(cr))) | 0));
+}
+
+function $is_vector(s: Deno.PointerValue): number {
+  return ($type_bit(s) > 1 ? 1 : 0);
 }
 
 function checkPathStatus(self: Deno.PointerValue, symbol: string): void {
@@ -2823,6 +3150,10 @@ function $cairo_copy_path_flat($this: Context, title: string): Path {
   return $.delivered($.nonNull(created, "cairo_copy_path_flat"));
 }
 
+function $if_vector(s: Deno.PointerValue): Deno.PointerValue {
+  return ($is_vector(s) !== 0 ? s : null);
+}
+
 function $checkResult(result: Deno.PointerValue, symbol: string): void {
   if (
     Number(
@@ -2854,12 +3185,40 @@ function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
   }
 }
 
+function $is_composing(cr: Deno.PointerValue): number {
+  return (((c.cairo_font_face_get_type(c.cairo_get_font_face(cr)) ===
+        FontType.USER &&
+      c.cairo_surface_get_type(c.cairo_get_target(cr)) ===
+        SurfaceType.RECORDING) &&
+      !($.recall({ type: Context.$type, address: cr }, "public") !== 0))
+    ? 1
+    : 0);
+}
+
+function $face_lock(cr: Deno.PointerValue): Deno.PointerValue {
+  return ($is_composing(cr) !== 0 ? null : c.cairo_get_font_face(cr));
+}
+
+function $size_lock(cr: Deno.PointerValue): Deno.PointerValue {
+  return ($is_composing(cr) !== 0 ? c.cairo_get_scaled_font(cr) : null);
+}
+
 function checkScaledFontStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_scaled_font_status(self);
   if (status !== 0) {
     $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
+}
+
+function $any_callback(): Deno.PointerValue {
+  return $.pointerTo(1n);
+}
+
+function $if_replayed(s: Deno.PointerValue): Deno.PointerValue {
+  return ($.recall({ type: Surface.$type, address: s }, "replayed") !== 0
+    ? $any_callback()
+    : null);
 }
 
 function $checkedPattern<T>(result: T, self: ffi.Pointer, symbol: string): T {
@@ -2916,13 +3275,14 @@ function $cairo_pattern_create_for_surface(
   }
   const surfaceValue = surface.$.use(title + ": surface");
   $.demand(
-    c.cairo_surface_observer_elapsed(surfaceValue) < 0,
+    !($is_old() !== 0) || c.cairo_surface_observer_elapsed(surfaceValue) < 0,
     title,
     "an observer cannot be drawn with; use its target",
   );
   c.cairo_surface_has_show_text_glyphs(surfaceValue);
   const result = c.cairo_pattern_create_for_surface(surfaceValue);
   const created = $.adopt(SurfacePattern.$type, result);
+  $.remember(surface, "replayed", $is_vector(surfaceValue));
   $.releaseOnFailure(created);
   checkPatternStatus(result, "cairo_pattern_create_for_surface");
   return $.delivered($.nonNull(created, "cairo_pattern_create_for_surface"));
@@ -2980,6 +3340,7 @@ const c = library.bind({
   cairo_status: { parameters: ["pointer"], result: "i32" },
   cairo_get_reference_count: { parameters: ["pointer"], result: "u32" },
   cairo_create: { parameters: ["pointer"], result: "pointer" },
+  cairo_surface_get_type: { parameters: ["pointer"], result: "i32" },
   cairo_status_to_string: { parameters: ["i32"], result: "pointer" },
   cairo_get_target: { parameters: ["pointer"], result: "pointer" },
   cairo_surface_status: { parameters: ["pointer"], result: "i32" },
@@ -2991,16 +3352,17 @@ const c = library.bind({
   cairo_pattern_status: { parameters: ["pointer"], result: "i32" },
   cairo_pop_group_to_source: { parameters: ["pointer"], result: "void" },
   cairo_get_group_target: { parameters: ["pointer"], result: "pointer" },
+  cairo_pattern_get_surface: { parameters: ["pointer", "pointer"], result: "i32" },
   cairo_pattern_get_type: { parameters: ["pointer"], result: "i32" },
-  cairo_surface_get_type: { parameters: ["pointer"], result: "i32" },
+  cairo_version: { parameters: [], result: "i32" },
   cairo_set_source: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_set_source_rgb: { parameters: ["pointer", "f64", "f64", "f64"], result: "void" },
   cairo_set_source_rgba: { parameters: ["pointer", "f64", "f64", "f64", "f64"], result: "void" },
   cairo_surface_observer_elapsed: { parameters: ["pointer"], result: "f64" },
-  cairo_image_surface_get_format: { parameters: ["pointer"], result: "i32" },
   cairo_surface_has_show_text_glyphs: { parameters: ["pointer"], result: "i32" },
   cairo_set_source_surface: { parameters: ["pointer", "pointer", "f64", "f64"], result: "void" },
   cairo_get_source: { parameters: ["pointer"], result: "pointer" },
+  cairo_pattern_get_reference_count: { parameters: ["pointer"], result: "u32" },
   cairo_set_operator: { parameters: ["pointer", "i32"], result: "void" },
   cairo_get_operator: { parameters: ["pointer"], result: "i32" },
   cairo_set_tolerance: { parameters: ["pointer", "f64"], result: "void" },
@@ -3011,6 +3373,8 @@ const c = library.bind({
   cairo_get_fill_rule: { parameters: ["pointer"], result: "i32" },
   cairo_set_line_width: { parameters: ["pointer", "f64"], result: "void" },
   cairo_get_line_width: { parameters: ["pointer"], result: "f64" },
+  cairo_set_hairline: { parameters: ["pointer", "i32"], result: "void", since: "1.18" },
+  cairo_get_hairline: { parameters: ["pointer"], result: "i32", since: "1.18" },
   cairo_set_line_cap: { parameters: ["pointer", "i32"], result: "void" },
   cairo_get_line_cap: { parameters: ["pointer"], result: "i32" },
   cairo_set_line_join: { parameters: ["pointer", "i32"], result: "void" },
@@ -3081,6 +3445,7 @@ const c = library.bind({
   cairo_get_font_face: { parameters: ["pointer"], result: "pointer" },
   cairo_font_face_status: { parameters: ["pointer"], result: "i32" },
   cairo_set_scaled_font: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
   cairo_get_scaled_font: { parameters: ["pointer"], result: "pointer" },
   cairo_scaled_font_status: { parameters: ["pointer"], result: "i32" },
   cairo_font_extents: { parameters: ["pointer", "pointer"], result: "void" },
@@ -3096,13 +3461,14 @@ const c = library.bind({
   cairo_destroy: { parameters: ["pointer"], result: "void" },
   cairo_reference: { parameters: ["pointer"], result: "pointer" },
   cairo_set_user_data: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "i32" },
-  cairo_pattern_get_reference_count: { parameters: ["pointer"], result: "u32" },
   cairo_pattern_set_matrix: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_pattern_get_matrix: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_pattern_set_extend: { parameters: ["pointer", "i32"], result: "void" },
   cairo_pattern_get_extend: { parameters: ["pointer"], result: "i32" },
   cairo_pattern_set_filter: { parameters: ["pointer", "i32"], result: "void" },
   cairo_pattern_get_filter: { parameters: ["pointer"], result: "i32" },
+  cairo_pattern_set_dither: { parameters: ["pointer", "i32"], result: "void", since: "1.18" },
+  cairo_pattern_get_dither: { parameters: ["pointer"], result: "i32", since: "1.18" },
   cairo_pattern_destroy: { parameters: ["pointer"], result: "void" },
   cairo_pattern_reference: { parameters: ["pointer"], result: "pointer" },
   cairo_pattern_set_user_data: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "i32" },
@@ -3110,7 +3476,6 @@ const c = library.bind({
   cairo_pattern_create_rgba: { parameters: ["f64", "f64", "f64", "f64"], result: "pointer" },
   cairo_pattern_get_rgba: { parameters: ["pointer", "pointer", "pointer", "pointer", "pointer"], result: "i32" },
   cairo_pattern_create_for_surface: { parameters: ["pointer"], result: "pointer" },
-  cairo_pattern_get_surface: { parameters: ["pointer", "pointer"], result: "i32" },
   cairo_pattern_add_color_stop_rgb: { parameters: ["pointer", "f64", "f64", "f64", "f64"], result: "void" },
   cairo_pattern_add_color_stop_rgba: { parameters: ["pointer", "f64", "f64", "f64", "f64", "f64"], result: "void" },
   cairo_pattern_get_color_stop_count: { parameters: ["pointer", "pointer"], result: "i32" },

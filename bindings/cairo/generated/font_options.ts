@@ -6,10 +6,10 @@ import { library } from "./library.ts";
 import {
   Antialias,
   Context,
-  FontExtents,
   Glyph,
   ImageSurface,
   Matrix,
+  Pattern,
   PdfVersion,
   PsLevel,
   RectangleInt,
@@ -18,10 +18,200 @@ import {
   SvgVersion,
   TextCluster,
   type TextClusterFlags,
-  TextExtents,
 } from "./mod.ts";
 
 const $ = ffi.helpers;
+
+/**
+ * The box around some text's ink, relative to its origin, and the step to the
+ * next origin.
+ * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-text-extents-t
+ */
+export class TextExtents extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "TextExtents",
+    () => [
+      { name: "xBearing", type: $.types.double },
+      { name: "yBearing", type: $.types.double },
+      { name: "width", type: $.types.double },
+      { name: "height", type: $.types.double },
+      { name: "xAdvance", type: $.types.double },
+      { name: "yAdvance", type: $.types.double },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $TextExtents: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    xBearing?: number;
+    yBearing?: number;
+    width?: number;
+    height?: number;
+    xAdvance?: number;
+    yAdvance?: number;
+  }) {
+    super(TextExtents.$type, value);
+  }
+
+  /** C's `x_bearing`. */
+  get xBearing(): number {
+    const { offset } = TextExtents.$type.fields.xBearing;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set xBearing(value: number) {
+    const { offset, label } = TextExtents.$type.fields.xBearing;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `y_bearing`. */
+  get yBearing(): number {
+    const { offset } = TextExtents.$type.fields.yBearing;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set yBearing(value: number) {
+    const { offset, label } = TextExtents.$type.fields.yBearing;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `width`. */
+  get width(): number {
+    const { offset } = TextExtents.$type.fields.width;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set width(value: number) {
+    const { offset, label } = TextExtents.$type.fields.width;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `height`. */
+  get height(): number {
+    const { offset } = TextExtents.$type.fields.height;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set height(value: number) {
+    const { offset, label } = TextExtents.$type.fields.height;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `x_advance`. */
+  get xAdvance(): number {
+    const { offset } = TextExtents.$type.fields.xAdvance;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set xAdvance(value: number) {
+    const { offset, label } = TextExtents.$type.fields.xAdvance;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `y_advance`. */
+  get yAdvance(): number {
+    const { offset } = TextExtents.$type.fields.yAdvance;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set yAdvance(value: number) {
+    const { offset, label } = TextExtents.$type.fields.yAdvance;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+}
+
+/**
+ * How far a font reaches above and below its baseline, its line spacing, and its
+ * longest steps.
+ * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-font-extents-t
+ */
+export class FontExtents extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "FontExtents",
+    () => [
+      { name: "ascent", type: $.types.double },
+      { name: "descent", type: $.types.double },
+      { name: "height", type: $.types.double },
+      { name: "maxXAdvance", type: $.types.double },
+      { name: "maxYAdvance", type: $.types.double },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $FontExtents: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    ascent?: number;
+    descent?: number;
+    height?: number;
+    maxXAdvance?: number;
+    maxYAdvance?: number;
+  }) {
+    super(FontExtents.$type, value);
+  }
+
+  /** C's `ascent`. */
+  get ascent(): number {
+    const { offset } = FontExtents.$type.fields.ascent;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set ascent(value: number) {
+    const { offset, label } = FontExtents.$type.fields.ascent;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `descent`. */
+  get descent(): number {
+    const { offset } = FontExtents.$type.fields.descent;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set descent(value: number) {
+    const { offset, label } = FontExtents.$type.fields.descent;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `height`. */
+  get height(): number {
+    const { offset } = FontExtents.$type.fields.height;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set height(value: number) {
+    const { offset, label } = FontExtents.$type.fields.height;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `max_x_advance`. */
+  get maxXAdvance(): number {
+    const { offset } = FontExtents.$type.fields.maxXAdvance;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set maxXAdvance(value: number) {
+    const { offset, label } = FontExtents.$type.fields.maxXAdvance;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `max_y_advance`. */
+  get maxYAdvance(): number {
+    const { offset } = FontExtents.$type.fields.maxYAdvance;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set maxYAdvance(value: number) {
+    const { offset, label } = FontExtents.$type.fields.maxYAdvance;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+}
 
 /**
  * The order of the colours within a screen's pixel.
@@ -68,6 +258,20 @@ export enum HintMetrics {
   OFF = 1,
   /** C's `CAIRO_HINT_METRICS_ON`. */
   ON = 2,
+}
+
+/**
+ * Whether a font's colour glyphs are used.
+ * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-color-mode-t
+ * @since 1.18
+ */
+export enum ColorMode {
+  /** C's `CAIRO_COLOR_MODE_DEFAULT`. */
+  DEFAULT = 0,
+  /** C's `CAIRO_COLOR_MODE_NO_COLOR`. */
+  NO_COLOR = 1,
+  /** C's `CAIRO_COLOR_MODE_COLOR`. */
+  COLOR = 2,
 }
 
 /**
@@ -336,6 +540,141 @@ export class FontOptions extends ffi.Handle {
     checkFontOptionsStatus(self, "cairo_font_options_get_variations");
     return $.settled($.readString(result));
   }
+
+  /**
+   * Chooses whether colour glyphs are used.
+   * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-set-color-mode
+   * @since 1.18
+   */
+  setColorMode(colorMode: ColorMode): this {
+    const self = this.$.use("FontOptions.setColorMode");
+    colorMode = $.member(
+      $.int32(colorMode, "FontOptions.setColorMode: colorMode"),
+      ColorMode,
+      "FontOptions.setColorMode: colorMode",
+    );
+    c.cairo_font_options_set_color_mode(self, colorMode);
+    return $checkedFontOptions(this, self, "cairo_font_options_set_color_mode");
+  }
+
+  /**
+   * Tells whether colour glyphs are used.
+   * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-get-color-mode
+   * @since 1.18
+   */
+  getColorMode(): ColorMode {
+    const self = this.$.use("FontOptions.getColorMode");
+    const result = c.cairo_font_options_get_color_mode(self);
+    return $checkedFontOptions(
+      result,
+      self,
+      "cairo_font_options_get_color_mode",
+    );
+  }
+
+  /**
+   * Chooses one of a colour font's palettes.
+   * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-set-color-palette
+   * @since 1.18
+   */
+  setColorPalette(palette: number): this {
+    const self = this.$.use("FontOptions.setColorPalette");
+    palette = $.uint32(palette, "FontOptions.setColorPalette: palette");
+    c.cairo_font_options_set_color_palette(self, palette);
+    return $checkedFontOptions(
+      this,
+      self,
+      "cairo_font_options_set_color_palette",
+    );
+  }
+
+  /**
+   * Tells which of a colour font's palettes is chosen.
+   * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-get-color-palette
+   * @since 1.18
+   */
+  getColorPalette(): number {
+    const self = this.$.use("FontOptions.getColorPalette");
+    const result = c.cairo_font_options_get_color_palette(self);
+    return $checkedFontOptions(
+      result,
+      self,
+      "cairo_font_options_get_color_palette",
+    );
+  }
+
+  /**
+   * Replaces one colour of the palette.
+   * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-set-custom-palette-color
+   * @since 1.18
+   */
+  setCustomPaletteColor(
+    index: number,
+    red: number,
+    green: number,
+    blue: number,
+    alpha: number,
+  ): this {
+    const self = this.$.use("FontOptions.setCustomPaletteColor");
+    index = $.uint32(index, "FontOptions.setCustomPaletteColor: index");
+    red = $.double(red, "FontOptions.setCustomPaletteColor: red");
+    green = $.double(green, "FontOptions.setCustomPaletteColor: green");
+    blue = $.double(blue, "FontOptions.setCustomPaletteColor: blue");
+    alpha = $.double(alpha, "FontOptions.setCustomPaletteColor: alpha");
+    c.cairo_font_options_set_custom_palette_color(
+      self,
+      index,
+      red,
+      green,
+      blue,
+      alpha,
+    );
+    return $checkedFontOptions(
+      this,
+      self,
+      "cairo_font_options_set_custom_palette_color",
+    );
+  }
+
+  /**
+   * Gives a colour that was replaced, or throws if it was not.
+   * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#cairo-font-options-get-custom-palette-color
+   * @throws {NativeError} if C reports a failure
+   * @since 1.18
+   */
+  getCustomPaletteColor(
+    index: number,
+  ): { red: number; green: number; blue: number; alpha: number } {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("FontOptions.getCustomPaletteColor");
+      index = $.uint32(index, "FontOptions.getCustomPaletteColor: index");
+      const redSlot = $.stack.slot();
+      const greenSlot = $.stack.slot();
+      const blueSlot = $.stack.slot();
+      const alphaSlot = $.stack.slot();
+      const result = c.cairo_font_options_get_custom_palette_color(
+        self,
+        index,
+        redSlot.pointer,
+        greenSlot.pointer,
+        blueSlot.pointer,
+        alphaSlot.pointer,
+      );
+      const red = $.types.double.read(redSlot.$memory, redSlot.$offset);
+      const green = $.types.double.read(greenSlot.$memory, greenSlot.$offset);
+      const blue = $.types.double.read(blueSlot.$memory, blueSlot.$offset);
+      const alpha = $.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
+      $checkResult(result, "cairo_font_options_get_custom_palette_color");
+      return $checkedFontOptions(
+        { red, green, blue, alpha },
+        self,
+        "cairo_font_options_get_custom_palette_color",
+      );
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
 }
 
 /**
@@ -353,6 +692,11 @@ export enum FontType {
   QUARTZ = 3,
   /** C's `CAIRO_FONT_TYPE_USER`. */
   USER = 4,
+  /**
+   * C's `CAIRO_FONT_TYPE_DWRITE`.
+   * @since 1.18
+   */
+  DWRITE = 5,
 }
 
 /**
@@ -567,6 +911,7 @@ export class UserFontFace extends FontFace {
         init,
         "UserFontFace.setInitFunc: init",
       );
+      $.occupy("UserFontFace.setInitFunc", [this.$]);
       c.cairo_user_font_face_set_init_func(self, initCallback.pointer);
       $.keep(initCallback, this);
       return $checkedFontFace(this, self, "cairo_user_font_face_set_init_func");
@@ -586,7 +931,7 @@ export class UserFontFace extends FontFace {
   }
 
   /**
-   * Sets the callback that draws a glyph, which every face needs.
+   * Sets the callback that draws a glyph in the colour of the text.
    * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-render-glyph-func
    */
   setRenderGlyphFunc(render: UserScaledFontRenderGlyphFunc): this {
@@ -598,6 +943,7 @@ export class UserFontFace extends FontFace {
         render,
         "UserFontFace.setRenderGlyphFunc: render",
       );
+      $.occupy("UserFontFace.setRenderGlyphFunc", [this.$]);
       c.cairo_user_font_face_set_render_glyph_func(
         self,
         renderCallback.pointer,
@@ -628,6 +974,52 @@ export class UserFontFace extends FontFace {
   }
 
   /**
+   * Sets the callback that draws a glyph in colours of its own.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-render-color-glyph-func
+   * @since 1.18
+   */
+  setRenderColorGlyphFunc(render: UserScaledFontRenderGlyphFunc): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("UserFontFace.setRenderColorGlyphFunc");
+      const renderCallback = $.stack.keptCallback(
+        UserScaledFontRenderGlyphFunc,
+        render,
+        "UserFontFace.setRenderColorGlyphFunc: render",
+      );
+      $.occupy("UserFontFace.setRenderColorGlyphFunc", [this.$]);
+      c.cairo_user_font_face_set_render_color_glyph_func(
+        self,
+        renderCallback.pointer,
+      );
+      $.keep(renderCallback, this);
+      return $checkedFontFace(
+        this,
+        self,
+        "cairo_user_font_face_set_render_color_glyph_func",
+      );
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Gives the C address of the callback that draws a glyph in colours, if there
+   * is one.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-get-render-color-glyph-func
+   * @since 1.18
+   */
+  getRenderColorGlyphFunc(): Deno.PointerValue {
+    const self = this.$.use("UserFontFace.getRenderColorGlyphFunc");
+    const result = c.cairo_user_font_face_get_render_color_glyph_func(self);
+    return $checkedFontFace(
+      result,
+      self,
+      "cairo_user_font_face_get_render_color_glyph_func",
+    );
+  }
+
+  /**
    * Sets the callback that picks glyphs; without it, a glyph's number is its code
    * point.
    * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-unicode-to-glyph-func
@@ -641,6 +1033,7 @@ export class UserFontFace extends FontFace {
         pick,
         "UserFontFace.setUnicodeToGlyphFunc: pick",
       );
+      $.occupy("UserFontFace.setUnicodeToGlyphFunc", [this.$]);
       c.cairo_user_font_face_set_unicode_to_glyph_func(
         self,
         pickCallback.pointer,
@@ -691,6 +1084,14 @@ export class ScaledFont extends ffi.Handle {
     },
     anchor(self, notifier, key) {
       return c.cairo_scaled_font_set_user_data(self, key, key, notifier) === 0;
+    },
+    uses(self) {
+      return [{
+        type: FontFace.$type,
+        address: c.cairo_scaled_font_get_type(self) === FontType.USER
+          ? null
+          : c.cairo_scaled_font_get_font_face(self),
+      }];
     },
   });
   declare private $ScaledFont: never;
@@ -816,15 +1217,16 @@ export class ScaledFont extends ffi.Handle {
           "ScaledFont.textExtentsInto: extents",
         );
       }
+      const textValue = $.stack.string(
+        text,
+        "ScaledFont.textExtentsInto: text",
+      );
       const extentsValue = extents.$pointer(
         "ScaledFont.textExtentsInto: extents",
       );
       const self = this.$.use("ScaledFont.textExtentsInto");
-      c.cairo_scaled_font_text_extents(
-        self,
-        $.stack.string(text, "ScaledFont.textExtentsInto: text"),
-        extentsValue,
-      );
+      $.claim(this, "ScaledFont.textExtentsInto");
+      c.cairo_scaled_font_text_extents(self, textValue, extentsValue);
       return $checkedScaledFont(this, self, "cairo_scaled_font_text_extents");
     } finally {
       $.stack.leave(mark);
@@ -839,12 +1241,10 @@ export class ScaledFont extends ffi.Handle {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("ScaledFont.textExtents");
+      const textValue = $.stack.string(text, "ScaledFont.textExtents: text");
       const extents = new TextExtents();
-      c.cairo_scaled_font_text_extents(
-        self,
-        $.stack.string(text, "ScaledFont.textExtents: text"),
-        extents.$address,
-      );
+      $.claim(this, "ScaledFont.textExtents");
+      c.cairo_scaled_font_text_extents(self, textValue, extents.$address);
       return $checkedScaledFont(
         extents,
         self,
@@ -882,20 +1282,23 @@ export class ScaledFont extends ffi.Handle {
       );
     }
     $.touch(extents);
+    const glyphsValue = $.notNull(
+      $.anyBuffer(glyphsBuffer, "ScaledFont.glyphExtentsInto: glyphs"),
+      "ScaledFont.glyphExtentsInto: glyphs",
+    );
     const extentsValue = extents.$pointer(
       "ScaledFont.glyphExtentsInto: extents",
     );
     const self = this.$.use("ScaledFont.glyphExtentsInto");
+    const countValue = $.int32(
+      glyphsBuffer.length,
+      "ScaledFont.glyphExtentsInto: the length of glyphs",
+    );
+    $.claim(this, "ScaledFont.glyphExtentsInto");
     c.cairo_scaled_font_glyph_extents(
       self,
-      $.notNull(
-        $.anyBuffer(glyphsBuffer, "ScaledFont.glyphExtentsInto: glyphs"),
-        "ScaledFont.glyphExtentsInto: glyphs",
-      ),
-      $.int32(
-        glyphsBuffer.length,
-        "ScaledFont.glyphExtentsInto: the length of glyphs",
-      ),
+      glyphsValue,
+      countValue,
       extentsValue,
     );
     return $checkedScaledFont(this, self, "cairo_scaled_font_glyph_extents");
@@ -917,18 +1320,21 @@ export class ScaledFont extends ffi.Handle {
       "ScaledFont.glyphExtents: glyphs",
       true,
     );
+    const glyphsValue = $.notNull(
+      $.anyBuffer(glyphsBuffer, "ScaledFont.glyphExtents: glyphs"),
+      "ScaledFont.glyphExtents: glyphs",
+    );
     const self = this.$.use("ScaledFont.glyphExtents");
+    const countValue = $.int32(
+      glyphsBuffer.length,
+      "ScaledFont.glyphExtents: the length of glyphs",
+    );
     const extents = new TextExtents();
+    $.claim(this, "ScaledFont.glyphExtents");
     c.cairo_scaled_font_glyph_extents(
       self,
-      $.notNull(
-        $.anyBuffer(glyphsBuffer, "ScaledFont.glyphExtents: glyphs"),
-        "ScaledFont.glyphExtents: glyphs",
-      ),
-      $.int32(
-        glyphsBuffer.length,
-        "ScaledFont.glyphExtents: the length of glyphs",
-      ),
+      glyphsValue,
+      countValue,
       extents.$address,
     );
     return $checkedScaledFont(extents, self, "cairo_scaled_font_glyph_extents");
@@ -960,17 +1366,22 @@ export class ScaledFont extends ffi.Handle {
         true,
       );
       const textLength = $.stack.stringLength;
+      const textLengthValue = $.int32(
+        textLength,
+        "ScaledFont.textToGlyphs: the length of text",
+      );
       const glyphsSlot = $.stack.slot();
       const glyphCountSlot = $.stack.slot();
       const clustersSlot = $.stack.slot();
       const clusterCountSlot = $.stack.slot();
       const clusterFlagsSlot = $.stack.slot();
+      $.claim(this, "ScaledFont.textToGlyphs");
       const result = c.cairo_scaled_font_text_to_glyphs(
         self,
         x,
         y,
         textCopy,
-        $.int32(textLength, "ScaledFont.textToGlyphs: the length of text"),
+        textLengthValue,
         glyphsSlot.pointer,
         glyphCountSlot.pointer,
         clustersSlot.pointer,
@@ -1170,6 +1581,39 @@ export class ScaledFont extends ffi.Handle {
     c.cairo_scaled_font_get_font_options(self, optionsValue);
     return $checkedScaledFont(this, self, "cairo_scaled_font_get_font_options");
   }
+
+  /**
+   * Gives the source that stands for the colour of the text, for a user font's
+   * colour glyphs to draw with.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-scaled-font-get-foreground-marker
+   * @since 1.18
+   */
+  getForegroundMarker(): Pattern {
+    const self = this.$.use("ScaledFont.getForegroundMarker");
+    const result = c.cairo_user_scaled_font_get_foreground_marker(self);
+    checkScaledFontStatus(self, "cairo_user_scaled_font_get_foreground_marker");
+    checkPatternStatus(result, "cairo_user_scaled_font_get_foreground_marker");
+    return $.settled(
+      $.borrow(
+        Pattern.$type,
+        $.nonNull(result, "cairo_user_scaled_font_get_foreground_marker"),
+        [this],
+      ),
+    );
+  }
+
+  /**
+   * Gives the colour of the text, while a user font draws a colour glyph.
+   * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-scaled-font-get-foreground-source
+   * @since 1.18
+   */
+  getForegroundSource(): Pattern | null {
+    const self = this.$.use("ScaledFont.getForegroundSource");
+    const result = c.cairo_user_scaled_font_get_foreground_source(self);
+    checkScaledFontStatus(self, "cairo_user_scaled_font_get_foreground_source");
+    checkPatternStatus(result, "cairo_user_scaled_font_get_foreground_source");
+    return $.settled($.borrow(Pattern.$type, result, [this]));
+  }
 }
 
 /**
@@ -1185,6 +1629,10 @@ export const WriteFunc: ffi.CallbackType<WriteFunc> = $.callbackType({
   signature: { parameters: ["pointer", "pointer", "u32"], result: "i32" },
   failure: () => 11,
   invoke: (callback: WriteFunc, _closure, chunk, length) => {
+    $.occupyMeanwhile("the call that runs this WriteFunc", [{
+      type: FontOptions.$type,
+      address: $any_callback(),
+    }]);
     callback($.copyNumbers($.types.uint8, chunk, length, "WriteFunc"));
     return 0;
   },
@@ -1203,7 +1651,7 @@ export const ReadFunc: ffi.CallbackType<ReadFunc> = $.callbackType({
   failure: () => 10,
   invoke: (callback: ReadFunc, _closure, chunk, length) => {
     callback(
-      $.viewNumbers($.types.uint8, chunk, length, "ReadFunc", $.scope(chunk)),
+      $.stageNumbers($.types.uint8, chunk, length, "ReadFunc", $.scope(chunk)),
     );
     return 0;
   },
@@ -1249,6 +1697,10 @@ export const RasterSourceAcquireFunc: ffi.CallbackType<
     _target,
     extents,
   ) => {
+    $.occupyMeanwhile("the call that runs this RasterSourceAcquireFunc", [{
+      type: FontOptions.$type,
+      address: $any_callback(),
+    }]);
     const result = callback(
       $.copyStruct(RectangleInt, $.nonNull(extents, "RasterSourceAcquireFunc")),
     );
@@ -1298,6 +1750,10 @@ export const RasterSourceReleaseFunc: ffi.CallbackType<
   name: "RasterSourceReleaseFunc",
   signature: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
   invoke: (callback: RasterSourceReleaseFunc, _pattern, _data, surface) => {
+    $.occupyMeanwhile("the call that runs this RasterSourceReleaseFunc", [{
+      type: FontOptions.$type,
+      address: $any_callback(),
+    }]);
     callback(
       $.borrow(
         Surface.$type,
@@ -1323,6 +1779,10 @@ export const RasterSourceSnapshotFunc: ffi.CallbackType<
   signature: { parameters: ["pointer", "pointer"], result: "i32" },
   failure: () => 10,
   invoke: (callback: RasterSourceSnapshotFunc, _pattern, _data) => {
+    $.occupyMeanwhile("the call that runs this RasterSourceSnapshotFunc", [{
+      type: FontOptions.$type,
+      address: $any_callback(),
+    }]);
     callback();
     return 0;
   },
@@ -1341,6 +1801,10 @@ export const RasterSourceCopyFunc: ffi.CallbackType<RasterSourceCopyFunc> = $
     signature: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
     failure: () => 10,
     invoke: (callback: RasterSourceCopyFunc, _pattern, _data, _other) => {
+      $.occupyMeanwhile("the call that runs this RasterSourceCopyFunc", [{
+        type: FontOptions.$type,
+        address: $any_callback(),
+      }]);
       callback();
       return 0;
     },
@@ -1358,6 +1822,10 @@ export const RasterSourceFinishFunc: ffi.CallbackType<RasterSourceFinishFunc> =
     name: "RasterSourceFinishFunc",
     signature: { parameters: ["pointer", "pointer"], result: "void" },
     invoke: (callback: RasterSourceFinishFunc, _pattern, _data) => {
+      $.occupyMeanwhile("the call that runs this RasterSourceFinishFunc", [{
+        type: FontOptions.$type,
+        address: $any_callback(),
+      }]);
       callback();
     },
   });
@@ -1374,7 +1842,12 @@ export const SurfaceObserverCallback: ffi.CallbackType<
 > = $.callbackType({
   name: "SurfaceObserverCallback",
   signature: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
-  invoke: (callback: SurfaceObserverCallback, _observer, target, _data) => {
+  invoke: (callback: SurfaceObserverCallback, observer, target, _data) => {
+    $.occupyMeanwhile("the call that runs this SurfaceObserverCallback", [
+      { type: Surface.$type, address: observer },
+      { type: Surface.$type, address: target },
+      { type: FontOptions.$type, address: $any_callback() },
+    ]);
     callback(
       $.borrow(
         Surface.$type,
@@ -1400,12 +1873,14 @@ export const UserScaledFontInitFunc: ffi.CallbackType<UserScaledFontInitFunc> =
     name: "UserScaledFontInitFunc",
     signature: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
     failure: () => 27,
-    invoke: (
-      callback: UserScaledFontInitFunc,
-      _scaledFont,
-      context,
-      extents,
-    ) => {
+    invoke: (callback: UserScaledFontInitFunc, font, context, extents) => {
+      $.occupyMeanwhile("the call that runs this UserScaledFontInitFunc", [{
+        type: ScaledFont.$type,
+        address: font,
+      }, {
+        type: FontFace.$type,
+        address: c.cairo_scaled_font_get_font_face(font),
+      }, { type: FontOptions.$type, address: $any_callback() }]);
       callback(
         $.borrow(
           Context.$type,
@@ -1444,11 +1919,19 @@ export const UserScaledFontRenderGlyphFunc: ffi.CallbackType<
   failure: () => 27,
   invoke: (
     callback: UserScaledFontRenderGlyphFunc,
-    _scaledFont,
+    font,
     glyph,
     context,
     extents,
   ) => {
+    $.occupyMeanwhile("the call that runs this UserScaledFontRenderGlyphFunc", [
+      { type: ScaledFont.$type, address: font },
+      {
+        type: FontFace.$type,
+        address: c.cairo_scaled_font_get_font_face(font),
+      },
+      { type: FontOptions.$type, address: $any_callback() },
+    ]);
     callback(
       glyph,
       $.borrow(
@@ -1484,10 +1967,17 @@ export const UserScaledFontUnicodeToGlyphFunc: ffi.CallbackType<
   failure: () => 27,
   invoke: (
     callback: UserScaledFontUnicodeToGlyphFunc,
-    _scaledFont,
+    font,
     unicode,
     glyph,
   ) => {
+    $.occupyMeanwhile(
+      "the call that runs this UserScaledFontUnicodeToGlyphFunc",
+      [{ type: ScaledFont.$type, address: font }, {
+        type: FontFace.$type,
+        address: c.cairo_scaled_font_get_font_face(font),
+      }, { type: FontOptions.$type, address: $any_callback() }],
+    );
     callback(
       unicode,
       $.viewNumbers(
@@ -1513,6 +2003,20 @@ export const CAIRO_TAG_DEST = "cairo.dest";
  * @see https://www.cairographics.org/manual/cairo-Tags-and-Links.html#CAIRO-TAG-LINK:CAPS
  */
 export const CAIRO_TAG_LINK = "Link";
+
+/**
+ * The tag that names a piece of content, for the structure to refer to.
+ * @see https://www.cairographics.org/manual/cairo-Tags-and-Links.html#CAIRO-TAG-CONTENT:CAPS
+ * @since 1.18
+ */
+export const CAIRO_TAG_CONTENT = "cairo.content";
+
+/**
+ * The tag that places named content in the structure.
+ * @see https://www.cairographics.org/manual/cairo-Tags-and-Links.html#CAIRO-TAG-CONTENT-REF:CAPS
+ * @since 1.18
+ */
+export const CAIRO_TAG_CONTENT_REF = "cairo.content_ref";
 
 /**
  * A JPEG file.
@@ -1595,6 +2099,13 @@ export const CAIRO_MIME_TYPE_EPS_PARAMS = "application/x-cairo.eps.params";
 export const CAIRO_PDF_OUTLINE_ROOT = 0;
 
 /**
+ * The number of the palette that a colour font starts with.
+ * @see https://www.cairographics.org/manual/cairo-cairo-font-options-t.html#CAIRO-COLOR-PALETTE-DEFAULT:CAPS
+ * @since 1.18
+ */
+export const CAIRO_COLOR_PALETTE_DEFAULT = 0;
+
+/**
  * Words a status in English.
  * @see https://www.cairographics.org/manual/cairo-Error-handling.html#cairo-status-to-string
  */
@@ -1630,12 +2141,18 @@ export function pdfGetVersions(): PdfVersion[] {
 /**
  * Names a version of PDF.
  * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-version-to-string
+ * @throws {RangeError} this version of PDF needs cairo 1.18
  */
 export function pdfVersionToString(version: PdfVersion): string {
   version = $.member(
     $.int32(version, "pdfVersionToString: version"),
     PdfVersion,
     "pdfVersionToString: version",
+  );
+  $.demand(
+    version <= PdfVersion.VERSION_1_5 || !($is_old() !== 0),
+    "pdfVersionToString",
+    "this version of PDF needs cairo 1.18",
   );
   const result = c.cairo_pdf_version_to_string(version);
   return $.settled(
@@ -1772,6 +2289,12 @@ function $checkedFontOptions<T>(
   return $.settled(result);
 }
 
+function $checkResult(result: number, symbol: string): void {
+  if (result !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(result)), result);
+  }
+}
+
 function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_font_face_status(self);
@@ -1862,11 +2385,21 @@ function $cairo_scaled_font_create(
     throw $.notInstance(options, FontOptions, title + ": options");
   }
   $.touch(fontMatrix, ctm, fontFace, options);
+  const fontMatrixValue = fontMatrix.$pointer(title + ": fontMatrix");
+  const ctmValue = ctm.$pointer(title + ": ctm");
+  const fontFaceValue = fontFace.$.use(title + ": fontFace");
+  const optionsValue = options.$.use(title + ": options");
+  if ($.mayReenter()) {
+    $.claimAll(title, [{ type: FontFace.$type, address: fontFaceValue }], [
+      fontFace.$,
+      options.$,
+    ]);
+  }
   const result = c.cairo_scaled_font_create(
-    fontFace.$.use(title + ": fontFace"),
-    fontMatrix.$pointer(title + ": fontMatrix"),
-    ctm.$pointer(title + ": ctm"),
-    options.$.use(title + ": options"),
+    fontFaceValue,
+    fontMatrixValue,
+    ctmValue,
+    optionsValue,
   );
   const created = $.adopt(ScaledFont.$type, result);
   $.releaseOnFailure(created);
@@ -1874,10 +2407,20 @@ function $cairo_scaled_font_create(
   return $.delivered($.nonNull(created, "cairo_scaled_font_create"));
 }
 
-function $checkResult(result: number, symbol: string): void {
-  if (result !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(result)), result);
+function checkPatternStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
+  const status = c.cairo_pattern_status(self);
+  if (status !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
   }
+}
+
+function $any_callback(): Deno.PointerValue {
+  return $.pointerTo(1n);
+}
+
+function $is_old(): number {
+  return (c.cairo_version() < 11800 ? 1 : 0);
 }
 
 // deno-fmt-ignore
@@ -1899,6 +2442,12 @@ const c = library.bind({
   cairo_font_options_get_hint_metrics: { parameters: ["pointer"], result: "i32" },
   cairo_font_options_set_variations: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_font_options_get_variations: { parameters: ["pointer"], result: "pointer" },
+  cairo_font_options_set_color_mode: { parameters: ["pointer", "i32"], result: "void", since: "1.18" },
+  cairo_font_options_get_color_mode: { parameters: ["pointer"], result: "i32", since: "1.18" },
+  cairo_font_options_set_color_palette: { parameters: ["pointer", "u32"], result: "void", since: "1.18" },
+  cairo_font_options_get_color_palette: { parameters: ["pointer"], result: "u32", since: "1.18" },
+  cairo_font_options_set_custom_palette_color: { parameters: ["pointer", "u32", "f64", "f64", "f64", "f64"], result: "void", since: "1.18" },
+  cairo_font_options_get_custom_palette_color: { parameters: ["pointer", "u32", "pointer", "pointer", "pointer", "pointer"], result: "i32", since: "1.18" },
   cairo_font_options_destroy: { parameters: ["pointer"], result: "void" },
   cairo_font_face_status: { parameters: ["pointer"], result: "i32" },
   cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
@@ -1915,6 +2464,8 @@ const c = library.bind({
   cairo_user_font_face_get_init_func: { parameters: ["pointer"], result: "pointer" },
   cairo_user_font_face_set_render_glyph_func: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_user_font_face_get_render_glyph_func: { parameters: ["pointer"], result: "pointer" },
+  cairo_user_font_face_set_render_color_glyph_func: { parameters: ["pointer", "pointer"], result: "void", since: "1.18" },
+  cairo_user_font_face_get_render_color_glyph_func: { parameters: ["pointer"], result: "pointer", since: "1.18" },
   cairo_user_font_face_set_unicode_to_glyph_func: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_user_font_face_get_unicode_to_glyph_func: { parameters: ["pointer"], result: "pointer" },
   cairo_scaled_font_status: { parameters: ["pointer"], result: "i32" },
@@ -1932,6 +2483,9 @@ const c = library.bind({
   cairo_scaled_font_get_ctm: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_scaled_font_get_scale_matrix: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_scaled_font_get_font_options: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_user_scaled_font_get_foreground_marker: { parameters: ["pointer"], result: "pointer", since: "1.18" },
+  cairo_pattern_status: { parameters: ["pointer"], result: "i32" },
+  cairo_user_scaled_font_get_foreground_source: { parameters: ["pointer"], result: "pointer", since: "1.18" },
   cairo_scaled_font_destroy: { parameters: ["pointer"], result: "void" },
   cairo_scaled_font_reference: { parameters: ["pointer"], result: "pointer" },
   cairo_scaled_font_set_user_data: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "i32" },
@@ -1940,11 +2494,11 @@ const c = library.bind({
   cairo_surface_has_show_text_glyphs: { parameters: ["pointer"], result: "i32" },
   cairo_surface_status: { parameters: ["pointer"], result: "i32" },
   cairo_pdf_get_versions: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_version: { parameters: [], result: "i32" },
   cairo_pdf_version_to_string: { parameters: ["i32"], result: "pointer" },
   cairo_svg_get_versions: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_svg_version_to_string: { parameters: ["i32"], result: "pointer" },
   cairo_ps_get_levels: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_ps_level_to_string: { parameters: ["i32"], result: "pointer" },
-  cairo_version: { parameters: [], result: "i32" },
   cairo_version_string: { parameters: [], result: "pointer" },
 });

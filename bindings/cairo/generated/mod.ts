@@ -26,4 +26,4 @@ export * from "./context.ts";
 export * from "./surface.ts";
 export * from "./font_options.ts";
 
-// Spec: cairo 8c756011d4ea
+// Spec: cairo 611447e9048e

@@ -97,6 +97,16 @@ export enum Status {
   WIN32_GDI_ERROR = 41,
   /** C's `CAIRO_STATUS_TAG_ERROR`. */
   TAG_ERROR = 42,
+  /**
+   * C's `CAIRO_STATUS_DWRITE_ERROR`.
+   * @since 1.18
+   */
+  DWRITE_ERROR = 43,
+  /**
+   * C's `CAIRO_STATUS_SVG_FONT_ERROR`.
+   * @since 1.18
+   */
+  SVG_FONT_ERROR = 44,
 }
 
 /**

@@ -59,6 +59,7 @@ export class MeshPattern extends Pattern {
    */
   beginPatch(): this {
     const self = this.$.use("MeshPattern.beginPatch");
+    $.claim(this, "MeshPattern.beginPatch");
     c.cairo_mesh_pattern_begin_patch(self);
     return $checkedPattern(this, self, "cairo_mesh_pattern_begin_patch");
   }
@@ -69,6 +70,7 @@ export class MeshPattern extends Pattern {
    */
   endPatch(): this {
     const self = this.$.use("MeshPattern.endPatch");
+    $.claim(this, "MeshPattern.endPatch");
     c.cairo_mesh_pattern_end_patch(self);
     return $checkedPattern(this, self, "cairo_mesh_pattern_end_patch");
   }
@@ -384,6 +386,7 @@ export class RasterSourcePattern extends Pattern {
         "RasterSourcePattern.setAcquire: release",
       );
       const releaseValue = releaseCallback?.pointer ?? null;
+      $.occupy("RasterSourcePattern.setAcquire", [this.$]);
       c.cairo_raster_source_pattern_set_acquire(
         self,
         acquireCallback.pointer,
@@ -449,6 +452,7 @@ export class RasterSourcePattern extends Pattern {
         "RasterSourcePattern.setSnapshot: snapshot",
       );
       const snapshotValue = snapshotCallback?.pointer ?? null;
+      $.occupy("RasterSourcePattern.setSnapshot", [this.$]);
       c.cairo_raster_source_pattern_set_snapshot(self, snapshotValue);
       $.keep(snapshotCallback);
       return $checkedPattern(
@@ -489,6 +493,7 @@ export class RasterSourcePattern extends Pattern {
         "RasterSourcePattern.setCopy: copy",
       );
       const copyValue = copyCallback?.pointer ?? null;
+      $.occupy("RasterSourcePattern.setCopy", [this.$]);
       c.cairo_raster_source_pattern_set_copy(self, copyValue);
       $.keep(copyCallback);
       return $checkedPattern(
@@ -529,6 +534,7 @@ export class RasterSourcePattern extends Pattern {
         "RasterSourcePattern.setFinish: finish",
       );
       const finishValue = finishCallback?.pointer ?? null;
+      $.occupy("RasterSourcePattern.setFinish", [this.$]);
       c.cairo_raster_source_pattern_set_finish(self, finishValue);
       $.keep(finishCallback);
       return $checkedPattern(
@@ -648,6 +654,7 @@ export class Device extends ffi.Handle {
   /**
    * Writes a report on the drawing on all of an observer's surfaces.
    * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-observer-print
+   * @throws {RangeError} nothing has been drawn to report on
    * @throws {NativeError} if C reports a failure
    */
   observerPrint(write: WriteFunc): this {
@@ -659,6 +666,13 @@ export class Device extends ffi.Handle {
         write,
         "Device.observerPrint: write",
       );
+      $.demand(
+        !($.recall({ type: Device.$type, address: self }, "records") !== 0) ||
+          c.cairo_device_observer_elapsed(self) !== 0,
+        "Device.observerPrint",
+        "nothing has been drawn to report on",
+      );
+      $.occupy("Device.observerPrint", [this.$]);
       const result = c.cairo_device_observer_print(self, writePointer, null);
       $checkResult(result, "cairo_device_observer_print");
       return $checkedDevice(this, self, "cairo_device_observer_print");
@@ -819,6 +833,14 @@ export class Surface extends ffi.Handle {
     anchor(self, notifier, key) {
       return c.cairo_surface_set_user_data(self, key, key, notifier) === 0;
     },
+    uses(self) {
+      return [{
+        type: FontOptions.$type,
+        address: ($type_bit(self) & $documents()) !== 0
+          ? $if_replayed(self)
+          : null,
+      }];
+    },
     subclass(self) {
       if (c.cairo_surface_observer_elapsed(self) >= 0) {
         return ObserverSurface;
@@ -937,13 +959,14 @@ export class Surface extends ffi.Handle {
    *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-create-similar-image
+   * @throws {NativeError} if C reports a failure
    */
   unownedCreateSimilarImage(
     format: Format,
     width: number,
     height: number,
   ): ImageSurface {
-    return $cairo_surface_create_similar_image(
+    return $cairo_surface_create_similar_image_2(
       this,
       format,
       width,
@@ -957,13 +980,14 @@ export class Surface extends ffi.Handle {
    *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-create-similar-image
+   * @throws {NativeError} if C reports a failure
    */
   createSimilarImage(
     format: Format,
     width: number,
     height: number,
   ): ImageSurface {
-    return $cairo_surface_create_similar_image(
+    return $cairo_surface_create_similar_image_2(
       this,
       format,
       width,
@@ -978,7 +1002,7 @@ export class Surface extends ffi.Handle {
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-create-for-rectangle
    * @throws {RangeError} the rectangle must lie within the surface, and be at most 32767 to a side
-   * @throws {RangeError} the rectangle must lie within an image, and not a window or an observer
+   * @throws {RangeError} the rectangle must lie within an image, and not an observer
    */
   unownedCreateForRectangle(
     x: number,
@@ -1002,7 +1026,7 @@ export class Surface extends ffi.Handle {
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-create-for-rectangle
    * @throws {RangeError} the rectangle must lie within the surface, and be at most 32767 to a side
-   * @throws {RangeError} the rectangle must lie within an image, and not a window or an observer
+   * @throws {RangeError} the rectangle must lie within an image, and not an observer
    */
   createForRectangle(
     x: number,
@@ -1021,13 +1045,22 @@ export class Surface extends ffi.Handle {
   }
 
   /**
-   * Writes what is left of the output and frees the pixels; nothing can be drawn
-   * afterwards.
+   * Writes what is left of the output; nothing can be drawn afterwards, here or
+   * through a window or an observer.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-finish
    */
   finish(): this {
     $.checkInvalidatable(this, "Surface.finish");
     const self = this.$.use("Surface.finish");
+    if ($.mayReenter()) {
+      $.claimAll("Surface.finish", [this.$, {
+        type: FontOptions.$type,
+        address: $if_replayed(self),
+      }]);
+    }
+    for (const child of $.childrenOf(this)) {
+      c.cairo_surface_finish(child);
+    }
     c.cairo_surface_finish(self);
     $.invalidate(this);
     return $checkedSurface(this, self, "cairo_surface_finish");
@@ -1040,6 +1073,7 @@ export class Surface extends ffi.Handle {
    */
   flush(): this {
     const self = this.$.use("Surface.flush");
+    $.claim(this, "Surface.flush");
     c.cairo_surface_flush(self);
     return $checkedSurface(this, self, "cairo_surface_flush");
   }
@@ -1050,6 +1084,7 @@ export class Surface extends ffi.Handle {
    */
   markDirty(): this {
     const self = this.$.use("Surface.markDirty");
+    $.claim(this, "Surface.markDirty");
     c.cairo_surface_flush(self);
     checkSurfaceStatus(self, "cairo_surface_mark_dirty");
     c.cairo_surface_mark_dirty(self);
@@ -1071,6 +1106,7 @@ export class Surface extends ffi.Handle {
     y = $.int32(y, "Surface.markDirtyRectangle: y");
     width = $.int32(width, "Surface.markDirtyRectangle: width");
     height = $.int32(height, "Surface.markDirtyRectangle: height");
+    $.claim(this, "Surface.markDirtyRectangle");
     c.cairo_surface_flush(self);
     checkSurfaceStatus(self, "cairo_surface_mark_dirty_rectangle");
     c.cairo_surface_mark_dirty_rectangle(self, x, y, width, height);
@@ -1092,6 +1128,7 @@ export class Surface extends ffi.Handle {
       "Surface.setDeviceScale",
       "the scales must be finite and not zero",
     );
+    $.claim(this, "Surface.setDeviceScale");
     c.cairo_surface_set_device_scale(self, xScale, yScale);
     return $checkedSurface(this, self, "cairo_surface_set_device_scale");
   }
@@ -1137,6 +1174,7 @@ export class Surface extends ffi.Handle {
     const self = this.$.use("Surface.setDeviceOffset");
     xOffset = $.double(xOffset, "Surface.setDeviceOffset: xOffset");
     yOffset = $.double(yOffset, "Surface.setDeviceOffset: yOffset");
+    $.claim(this, "Surface.setDeviceOffset");
     c.cairo_surface_set_device_offset(self, xOffset, yOffset);
     return $checkedSurface(this, self, "cairo_surface_set_device_offset");
   }
@@ -1189,6 +1227,7 @@ export class Surface extends ffi.Handle {
       yPixelsPerInch,
       "Surface.setFallbackResolution: yPixelsPerInch",
     );
+    $.claim(this, "Surface.setFallbackResolution");
     c.cairo_surface_set_fallback_resolution(
       self,
       xPixelsPerInch,
@@ -1237,6 +1276,7 @@ export class Surface extends ffi.Handle {
    */
   copyPage(): this {
     const self = this.$.use("Surface.copyPage");
+    $.claim(this, "Surface.copyPage");
     c.cairo_surface_copy_page(self);
     return $checkedSurface(this, self, "cairo_surface_copy_page");
   }
@@ -1247,6 +1287,7 @@ export class Surface extends ffi.Handle {
    */
   showPage(): this {
     const self = this.$.use("Surface.showPage");
+    $.claim(this, "Surface.showPage");
     c.cairo_surface_show_page(self);
     return $checkedSurface(this, self, "cairo_surface_show_page");
   }
@@ -1312,6 +1353,7 @@ export class Surface extends ffi.Handle {
       );
       const destroy = $.stack.notifier();
       const fixedValue = $.pointerTo(1n);
+      $.claim(this, "Surface.setMimeData");
       const result = c.cairo_surface_set_mime_data(
         self,
         mimeTypeValue,
@@ -1336,9 +1378,14 @@ export class Surface extends ffi.Handle {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.removeMimeData");
+      const mimeTypeValue = $.stack.string(
+        mimeType,
+        "Surface.removeMimeData: mimeType",
+      );
+      $.claim(this, "Surface.removeMimeData");
       const result = c.cairo_surface_set_mime_data_2(
         self,
-        $.stack.string(mimeType, "Surface.removeMimeData: mimeType"),
+        mimeTypeValue,
         null,
         0n,
         null,
@@ -1408,26 +1455,21 @@ export class Surface extends ffi.Handle {
   /**
    * Saves the picture as a PNG file.
    * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-surface-write-to-png
-   * @throws {RangeError} a recording needs extents to become a PNG; paint it onto an image first
+   * @throws {RangeError} a recording needs extents to become a PNG, and a document must not be drawn on itself
    * @throws {NativeError} if C reports a failure
    */
   writeToPng(path: string): this {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("Surface.writeToPng");
+      const pathValue = $.stack.string(path, "Surface.writeToPng: path");
       $.demand(
-        c.cairo_surface_get_type(self) !== SurfaceType.RECORDING ||
-          c.cairo_recording_surface_get_extents(
-              self,
-              new Rectangle().$address,
-            ) !== 0,
+        $can_flatten(self) !== 0,
         "Surface.writeToPng",
-        "a recording needs extents to become a PNG; paint it onto an image first",
+        "a recording needs extents to become a PNG, and a document must not be drawn on itself",
       );
-      const result = c.cairo_surface_write_to_png(
-        self,
-        $.stack.string(path, "Surface.writeToPng: path"),
-      );
+      $.claim(this, "Surface.writeToPng");
+      const result = c.cairo_surface_write_to_png(self, pathValue);
       $checkResult(result, "cairo_surface_write_to_png");
       return $checkedSurface(this, self, "cairo_surface_write_to_png");
     } finally {
@@ -1438,7 +1480,7 @@ export class Surface extends ffi.Handle {
   /**
    * Hands the picture, encoded as PNG, to a writer piece by piece.
    * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-surface-write-to-png-stream
-   * @throws {RangeError} a recording needs extents to become a PNG; paint it onto an image first
+   * @throws {RangeError} a recording needs extents to become a PNG, and a document must not be drawn on itself
    * @throws {NativeError} if C reports a failure
    */
   writeToPngStream(write: WriteFunc): this {
@@ -1451,14 +1493,11 @@ export class Surface extends ffi.Handle {
         "Surface.writeToPngStream: write",
       );
       $.demand(
-        c.cairo_surface_get_type(self) !== SurfaceType.RECORDING ||
-          c.cairo_recording_surface_get_extents(
-              self,
-              new Rectangle().$address,
-            ) !== 0,
+        $can_flatten(self) !== 0,
         "Surface.writeToPngStream",
-        "a recording needs extents to become a PNG; paint it onto an image first",
+        "a recording needs extents to become a PNG, and a document must not be drawn on itself",
       );
+      $.claim(this, "Surface.writeToPngStream");
       const result = c.cairo_surface_write_to_png_stream(
         self,
         writePointer,
@@ -1491,6 +1530,16 @@ export enum Format {
   RGB16_565 = 4,
   /** C's `CAIRO_FORMAT_RGB30`. */
   RGB30 = 5,
+  /**
+   * C's `CAIRO_FORMAT_RGB96F`.
+   * @since 1.18
+   */
+  RGB96F = 6,
+  /**
+   * C's `CAIRO_FORMAT_RGBA128F`.
+   * @since 1.18
+   */
+  RGBA128F = 7,
 }
 
 /** The functions of the enum `Format`. */
@@ -1536,7 +1585,7 @@ export class ImageSurface extends Surface {
     width: number,
     height: number,
   ): ImageSurface {
-    return $cairo_image_surface_create(
+    return $cairo_image_surface_create_2(
       format,
       width,
       height,
@@ -1551,7 +1600,7 @@ export class ImageSurface extends Surface {
    * @see https://www.cairographics.org/manual/cairo-Image-Surfaces.html#cairo-image-surface-create
    */
   static new(format: Format, width: number, height: number): ImageSurface {
-    return $cairo_image_surface_create(
+    return $cairo_image_surface_create_2(
       format,
       width,
       height,
@@ -1724,6 +1773,64 @@ export class ImageSurface extends Surface {
     const result = c.cairo_image_surface_get_stride(self);
     return $checkedSurface(result, self, "cairo_image_surface_get_stride");
   }
+
+  /**
+   * Completes pending drawing, as is needed before the pixels are changed
+   * directly.
+   * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-flush
+   */
+  override flush(): this {
+    const self = this.$.use("ImageSurface.flush");
+    c.cairo_surface_flush(self);
+    return $checkedSurface(this, self, "cairo_surface_flush");
+  }
+
+  /**
+   * Saves the picture as a PNG file.
+   * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-surface-write-to-png
+   * @throws {NativeError} if C reports a failure
+   */
+  override writeToPng(path: string): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("ImageSurface.writeToPng");
+      const result = c.cairo_surface_write_to_png(
+        self,
+        $.stack.string(path, "ImageSurface.writeToPng: path"),
+      );
+      $checkResult(result, "cairo_surface_write_to_png");
+      return $checkedSurface(this, self, "cairo_surface_write_to_png");
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Hands the picture, encoded as PNG, to a writer piece by piece.
+   * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-surface-write-to-png-stream
+   * @throws {NativeError} if C reports a failure
+   */
+  override writeToPngStream(write: WriteFunc): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("ImageSurface.writeToPngStream");
+      const writePointer = $.stack.callback(
+        WriteFunc,
+        write,
+        "ImageSurface.writeToPngStream: write",
+      );
+      $.occupy("ImageSurface.writeToPngStream", [this.$]);
+      const result = c.cairo_surface_write_to_png_stream(
+        self,
+        writePointer,
+        null,
+      );
+      $checkResult(result, "cairo_surface_write_to_png_stream");
+      return $checkedSurface(this, self, "cairo_surface_write_to_png_stream");
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
 }
 
 /**
@@ -1781,6 +1888,7 @@ export class RecordingSurface extends Surface {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("RecordingSurface.inkExtents");
+      $.claim(this, "RecordingSurface.inkExtents");
       c.cairo_surface_has_show_text_glyphs(self);
       checkSurfaceStatus(self, "cairo_recording_surface_ink_extents");
       const xSlot = $.stack.slot();
@@ -1878,6 +1986,12 @@ export class ObserverSurface extends Surface {
     {
       name: "ObserverSurface",
       wrap: (cell, held) => new ObserverSurface(cell, held),
+      uses(self) {
+        return [{
+          type: Device.$type,
+          address: c.cairo_surface_get_device(self),
+        }];
+      },
     },
     Surface.$type,
   );
@@ -1933,6 +2047,7 @@ export class ObserverSurface extends Surface {
         callback,
         "ObserverSurface.addPaintCallback: callback",
       );
+      $.occupy("ObserverSurface.addPaintCallback", [this.$]);
       const result = c.cairo_surface_observer_add_paint_callback(
         self,
         callbackCallback.pointer,
@@ -1964,6 +2079,7 @@ export class ObserverSurface extends Surface {
         callback,
         "ObserverSurface.addMaskCallback: callback",
       );
+      $.occupy("ObserverSurface.addMaskCallback", [this.$]);
       const result = c.cairo_surface_observer_add_mask_callback(
         self,
         callbackCallback.pointer,
@@ -1995,6 +2111,7 @@ export class ObserverSurface extends Surface {
         callback,
         "ObserverSurface.addFillCallback: callback",
       );
+      $.occupy("ObserverSurface.addFillCallback", [this.$]);
       const result = c.cairo_surface_observer_add_fill_callback(
         self,
         callbackCallback.pointer,
@@ -2026,6 +2143,7 @@ export class ObserverSurface extends Surface {
         callback,
         "ObserverSurface.addStrokeCallback: callback",
       );
+      $.occupy("ObserverSurface.addStrokeCallback", [this.$]);
       const result = c.cairo_surface_observer_add_stroke_callback(
         self,
         callbackCallback.pointer,
@@ -2057,6 +2175,7 @@ export class ObserverSurface extends Surface {
         callback,
         "ObserverSurface.addGlyphsCallback: callback",
       );
+      $.occupy("ObserverSurface.addGlyphsCallback", [this.$]);
       const result = c.cairo_surface_observer_add_glyphs_callback(
         self,
         callbackCallback.pointer,
@@ -2088,6 +2207,7 @@ export class ObserverSurface extends Surface {
         callback,
         "ObserverSurface.addFlushCallback: callback",
       );
+      $.occupy("ObserverSurface.addFlushCallback", [this.$]);
       const result = c.cairo_surface_observer_add_flush_callback(
         self,
         callbackCallback.pointer,
@@ -2119,6 +2239,7 @@ export class ObserverSurface extends Surface {
         callback,
         "ObserverSurface.addFinishCallback: callback",
       );
+      $.occupy("ObserverSurface.addFinishCallback", [this.$]);
       const result = c.cairo_surface_observer_add_finish_callback(
         self,
         callbackCallback.pointer,
@@ -2139,6 +2260,7 @@ export class ObserverSurface extends Surface {
   /**
    * Writes a report on the drawing so far.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
+   * @throws {RangeError} nothing has been drawn to report on
    * @throws {NativeError} if C reports a failure
    */
   print(write: WriteFunc): this {
@@ -2150,6 +2272,15 @@ export class ObserverSurface extends Surface {
         write,
         "ObserverSurface.print: write",
       );
+      $.demand(
+        !($.recall({
+          type: Device.$type,
+          address: c.cairo_surface_get_device(self),
+        }, "records") !== 0) || c.cairo_surface_observer_elapsed(self) !== 0,
+        "ObserverSurface.print",
+        "nothing has been drawn to report on",
+      );
+      $.occupy("ObserverSurface.print", [this.$]);
       c.cairo_surface_has_show_text_glyphs(self);
       checkSurfaceStatus(self, "cairo_surface_observer_print");
       const result = c.cairo_surface_observer_print(self, writePointer, null);
@@ -2180,6 +2311,16 @@ export enum PdfVersion {
   VERSION_1_4 = 0,
   /** C's `CAIRO_PDF_VERSION_1_5`. */
   VERSION_1_5 = 1,
+  /**
+   * C's `CAIRO_PDF_VERSION_1_6`.
+   * @since 1.18
+   */
+  VERSION_1_6 = 2,
+  /**
+   * C's `CAIRO_PDF_VERSION_1_7`.
+   * @since 1.18
+   */
+  VERSION_1_7 = 3,
 }
 
 /**
@@ -2301,6 +2442,7 @@ export class PdfSurface extends Surface {
   /**
    * Keeps to an older version of PDF; call it before drawing.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-restrict-to-version
+   * @throws {RangeError} this version of PDF needs cairo 1.18
    */
   restrictToVersion(version: PdfVersion): this {
     const self = this.$.use("PdfSurface.restrictToVersion");
@@ -2309,6 +2451,12 @@ export class PdfSurface extends Surface {
       PdfVersion,
       "PdfSurface.restrictToVersion: version",
     );
+    $.demand(
+      version <= PdfVersion.VERSION_1_5 || !($is_old() !== 0),
+      "PdfSurface.restrictToVersion",
+      "this version of PDF needs cairo 1.18",
+    );
+    $.claim(this, "PdfSurface.restrictToVersion");
     c.cairo_pdf_surface_restrict_to_version(self, version);
     return $checkedSurface(this, self, "cairo_pdf_surface_restrict_to_version");
   }
@@ -2324,10 +2472,16 @@ export class PdfSurface extends Surface {
     width = $.double(width, "PdfSurface.setSize: width");
     height = $.double(height, "PdfSurface.setSize: height");
     $.demand(
-      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      $is_side($.double(width, "PdfSurface.setSize: a computed argument")) !==
+          0 &&
+        $is_side(
+            $.double(height, "PdfSurface.setSize: a computed argument"),
+          ) !==
+          0,
       "PdfSurface.setSize",
       "the width and height must be from 0 to 8388607",
     );
+    $.claim(this, "PdfSurface.setSize");
     c.cairo_pdf_surface_set_size(self, width, height);
     return $checkedSurface(this, self, "cairo_pdf_surface_set_size");
   }
@@ -2352,11 +2506,14 @@ export class PdfSurface extends Surface {
         7,
         "PdfSurface.addOutline: flags",
       );
+      const titleValue = $.stack.string(title, "PdfSurface.addOutline: title");
+      const linkValue = $.stack.string(link, "PdfSurface.addOutline: link");
+      $.claim(this, "PdfSurface.addOutline");
       const result = c.cairo_pdf_surface_add_outline(
         self,
         parentId,
-        $.stack.string(title, "PdfSurface.addOutline: title"),
-        $.stack.string(link, "PdfSurface.addOutline: link"),
+        titleValue,
+        linkValue,
         flags,
       );
       return $checkedSurface(result, self, "cairo_pdf_surface_add_outline");
@@ -2378,12 +2535,38 @@ export class PdfSurface extends Surface {
         PdfMetadata,
         "PdfSurface.setMetadata: metadata",
       );
-      c.cairo_pdf_surface_set_metadata(
-        self,
-        metadata,
-        $.stack.string(text, "PdfSurface.setMetadata: text"),
-      );
+      const textValue = $.stack.string(text, "PdfSurface.setMetadata: text");
+      $.claim(this, "PdfSurface.setMetadata");
+      c.cairo_pdf_surface_set_metadata(self, metadata, textValue);
       return $checkedSurface(this, self, "cairo_pdf_surface_set_metadata");
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * States a fact under a name of your own; `null` takes it back.
+   * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-set-custom-metadata
+   * @since 1.18
+   */
+  setCustomMetadata(name: string, value: string | null = null): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("PdfSurface.setCustomMetadata");
+      const nameValue = $.stack.string(
+        name,
+        "PdfSurface.setCustomMetadata: name",
+      );
+      const valueValue = value === null
+        ? null
+        : $.stack.string(value, "PdfSurface.setCustomMetadata: value");
+      $.claim(this, "PdfSurface.setCustomMetadata");
+      c.cairo_pdf_surface_set_custom_metadata(self, nameValue, valueValue);
+      return $checkedSurface(
+        this,
+        self,
+        "cairo_pdf_surface_set_custom_metadata",
+      );
     } finally {
       $.stack.leave(mark);
     }
@@ -2397,12 +2580,11 @@ export class PdfSurface extends Surface {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("PdfSurface.setPageLabel");
-      c.cairo_pdf_surface_set_page_label(
-        self,
-        label === null
-          ? null
-          : $.stack.string(label, "PdfSurface.setPageLabel: label"),
-      );
+      const labelValue = label === null
+        ? null
+        : $.stack.string(label, "PdfSurface.setPageLabel: label");
+      $.claim(this, "PdfSurface.setPageLabel");
+      c.cairo_pdf_surface_set_page_label(self, labelValue);
       return $checkedSurface(this, self, "cairo_pdf_surface_set_page_label");
     } finally {
       $.stack.leave(mark);
@@ -2423,6 +2605,7 @@ export class PdfSurface extends Surface {
       "PdfSurface.setThumbnailSize",
       "the width and height must be from 0 to 32767",
     );
+    $.claim(this, "PdfSurface.setThumbnailSize");
     c.cairo_pdf_surface_set_thumbnail_size(self, width, height);
     return $checkedSurface(this, self, "cairo_pdf_surface_set_thumbnail_size");
   }
@@ -2557,6 +2740,7 @@ export class SvgSurface extends Surface {
       SvgVersion,
       "SvgSurface.restrictToVersion: version",
     );
+    $.claim(this, "SvgSurface.restrictToVersion");
     c.cairo_svg_surface_restrict_to_version(self, version);
     return $checkedSurface(this, self, "cairo_svg_surface_restrict_to_version");
   }
@@ -2572,6 +2756,7 @@ export class SvgSurface extends Surface {
       SvgUnit,
       "SvgSurface.setDocumentUnit: unit",
     );
+    $.claim(this, "SvgSurface.setDocumentUnit");
     c.cairo_svg_surface_set_document_unit(self, unit);
     return $checkedSurface(this, self, "cairo_svg_surface_set_document_unit");
   }
@@ -2689,6 +2874,7 @@ export class PsSurface extends Surface {
       PsLevel,
       "PsSurface.restrictToLevel: level",
     );
+    $.claim(this, "PsSurface.restrictToLevel");
     c.cairo_ps_surface_restrict_to_level(self, level);
     return $checkedSurface(this, self, "cairo_ps_surface_restrict_to_level");
   }
@@ -2700,7 +2886,9 @@ export class PsSurface extends Surface {
    */
   setEps(eps: boolean): this {
     const self = this.$.use("PsSurface.setEps");
-    c.cairo_ps_surface_set_eps(self, $.bool(eps, "PsSurface.setEps: eps"));
+    const epsValue = $.bool(eps, "PsSurface.setEps: eps");
+    $.claim(this, "PsSurface.setEps");
+    c.cairo_ps_surface_set_eps(self, epsValue);
     return $checkedSurface(this, self, "cairo_ps_surface_set_eps");
   }
 
@@ -2725,10 +2913,14 @@ export class PsSurface extends Surface {
     width = $.double(width, "PsSurface.setSize: width");
     height = $.double(height, "PsSurface.setSize: height");
     $.demand(
-      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      $is_side($.double(width, "PsSurface.setSize: a computed argument")) !==
+          0 &&
+        $is_side($.double(height, "PsSurface.setSize: a computed argument")) !==
+          0,
       "PsSurface.setSize",
       "the width and height must be from 0 to 8388607",
     );
+    $.claim(this, "PsSurface.setSize");
     c.cairo_ps_surface_set_size(self, width, height);
     return $checkedSurface(this, self, "cairo_ps_surface_set_size");
   }
@@ -2741,10 +2933,12 @@ export class PsSurface extends Surface {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("PsSurface.dscComment");
-      c.cairo_ps_surface_dsc_comment(
-        self,
-        $.stack.string(comment, "PsSurface.dscComment: comment"),
+      const commentValue = $.stack.string(
+        comment,
+        "PsSurface.dscComment: comment",
       );
+      $.claim(this, "PsSurface.dscComment");
+      c.cairo_ps_surface_dsc_comment(self, commentValue);
       return $checkedSurface(this, self, "cairo_ps_surface_dsc_comment");
     } finally {
       $.stack.leave(mark);
@@ -2757,6 +2951,7 @@ export class PsSurface extends Surface {
    */
   dscBeginSetup(): this {
     const self = this.$.use("PsSurface.dscBeginSetup");
+    $.claim(this, "PsSurface.dscBeginSetup");
     c.cairo_ps_surface_dsc_begin_setup(self);
     return $checkedSurface(this, self, "cairo_ps_surface_dsc_begin_setup");
   }
@@ -2767,6 +2962,7 @@ export class PsSurface extends Surface {
    */
   dscBeginPageSetup(): this {
     const self = this.$.use("PsSurface.dscBeginPageSetup");
+    $.claim(this, "PsSurface.dscBeginPageSetup");
     c.cairo_ps_surface_dsc_begin_page_setup(self);
     return $checkedSurface(this, self, "cairo_ps_surface_dsc_begin_page_setup");
   }
@@ -2892,197 +3088,6 @@ export class TextCluster extends ffi.Struct {
 export enum TextClusterFlags {
   /** C's `CAIRO_TEXT_CLUSTER_FLAG_BACKWARD`. */
   BACKWARD = 1,
-}
-
-/**
- * The box around some text's ink, relative to its origin, and the step to the
- * next origin.
- * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-text-extents-t
- */
-export class TextExtents extends ffi.Struct {
-  /** @ignore */
-  static override readonly $type: ffi.StructType = new ffi.StructType(
-    this,
-    "TextExtents",
-    () => [
-      { name: "xBearing", type: $.types.double },
-      { name: "yBearing", type: $.types.double },
-      { name: "width", type: $.types.double },
-      { name: "height", type: $.types.double },
-      { name: "xAdvance", type: $.types.double },
-      { name: "yAdvance", type: $.types.double },
-    ],
-  );
-  /** The raw pointer. It does not keep this struct alive. */
-  declare readonly unsafePointer: ffi.Pointer;
-  declare private $TextExtents: never;
-
-  /** Makes a zeroed struct, and sets these fields. */
-  constructor(value?: {
-    xBearing?: number;
-    yBearing?: number;
-    width?: number;
-    height?: number;
-    xAdvance?: number;
-    yAdvance?: number;
-  }) {
-    super(TextExtents.$type, value);
-  }
-
-  /** C's `x_bearing`. */
-  get xBearing(): number {
-    const { offset } = TextExtents.$type.fields.xBearing;
-    return $.types.double.read(this.$memory, this.$offset + offset);
-  }
-  /** @ignore */
-  set xBearing(value: number) {
-    const { offset, label } = TextExtents.$type.fields.xBearing;
-    $.types.double.write(this.$memory, this.$offset + offset, value, label);
-  }
-
-  /** C's `y_bearing`. */
-  get yBearing(): number {
-    const { offset } = TextExtents.$type.fields.yBearing;
-    return $.types.double.read(this.$memory, this.$offset + offset);
-  }
-  /** @ignore */
-  set yBearing(value: number) {
-    const { offset, label } = TextExtents.$type.fields.yBearing;
-    $.types.double.write(this.$memory, this.$offset + offset, value, label);
-  }
-
-  /** C's `width`. */
-  get width(): number {
-    const { offset } = TextExtents.$type.fields.width;
-    return $.types.double.read(this.$memory, this.$offset + offset);
-  }
-  /** @ignore */
-  set width(value: number) {
-    const { offset, label } = TextExtents.$type.fields.width;
-    $.types.double.write(this.$memory, this.$offset + offset, value, label);
-  }
-
-  /** C's `height`. */
-  get height(): number {
-    const { offset } = TextExtents.$type.fields.height;
-    return $.types.double.read(this.$memory, this.$offset + offset);
-  }
-  /** @ignore */
-  set height(value: number) {
-    const { offset, label } = TextExtents.$type.fields.height;
-    $.types.double.write(this.$memory, this.$offset + offset, value, label);
-  }
-
-  /** C's `x_advance`. */
-  get xAdvance(): number {
-    const { offset } = TextExtents.$type.fields.xAdvance;
-    return $.types.double.read(this.$memory, this.$offset + offset);
-  }
-  /** @ignore */
-  set xAdvance(value: number) {
-    const { offset, label } = TextExtents.$type.fields.xAdvance;
-    $.types.double.write(this.$memory, this.$offset + offset, value, label);
-  }
-
-  /** C's `y_advance`. */
-  get yAdvance(): number {
-    const { offset } = TextExtents.$type.fields.yAdvance;
-    return $.types.double.read(this.$memory, this.$offset + offset);
-  }
-  /** @ignore */
-  set yAdvance(value: number) {
-    const { offset, label } = TextExtents.$type.fields.yAdvance;
-    $.types.double.write(this.$memory, this.$offset + offset, value, label);
-  }
-}
-
-/**
- * How far a font reaches above and below its baseline, its line spacing, and its
- * longest steps.
- * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-font-extents-t
- */
-export class FontExtents extends ffi.Struct {
-  /** @ignore */
-  static override readonly $type: ffi.StructType = new ffi.StructType(
-    this,
-    "FontExtents",
-    () => [
-      { name: "ascent", type: $.types.double },
-      { name: "descent", type: $.types.double },
-      { name: "height", type: $.types.double },
-      { name: "maxXAdvance", type: $.types.double },
-      { name: "maxYAdvance", type: $.types.double },
-    ],
-  );
-  /** The raw pointer. It does not keep this struct alive. */
-  declare readonly unsafePointer: ffi.Pointer;
-  declare private $FontExtents: never;
-
-  /** Makes a zeroed struct, and sets these fields. */
-  constructor(value?: {
-    ascent?: number;
-    descent?: number;
-    height?: number;
-    maxXAdvance?: number;
-    maxYAdvance?: number;
-  }) {
-    super(FontExtents.$type, value);
-  }
-
-  /** C's `ascent`. */
-  get ascent(): number {
-    const { offset } = FontExtents.$type.fields.ascent;
-    return $.types.double.read(this.$memory, this.$offset + offset);
-  }
-  /** @ignore */
-  set ascent(value: number) {
-    const { offset, label } = FontExtents.$type.fields.ascent;
-    $.types.double.write(this.$memory, this.$offset + offset, value, label);
-  }
-
-  /** C's `descent`. */
-  get descent(): number {
-    const { offset } = FontExtents.$type.fields.descent;
-    return $.types.double.read(this.$memory, this.$offset + offset);
-  }
-  /** @ignore */
-  set descent(value: number) {
-    const { offset, label } = FontExtents.$type.fields.descent;
-    $.types.double.write(this.$memory, this.$offset + offset, value, label);
-  }
-
-  /** C's `height`. */
-  get height(): number {
-    const { offset } = FontExtents.$type.fields.height;
-    return $.types.double.read(this.$memory, this.$offset + offset);
-  }
-  /** @ignore */
-  set height(value: number) {
-    const { offset, label } = FontExtents.$type.fields.height;
-    $.types.double.write(this.$memory, this.$offset + offset, value, label);
-  }
-
-  /** C's `max_x_advance`. */
-  get maxXAdvance(): number {
-    const { offset } = FontExtents.$type.fields.maxXAdvance;
-    return $.types.double.read(this.$memory, this.$offset + offset);
-  }
-  /** @ignore */
-  set maxXAdvance(value: number) {
-    const { offset, label } = FontExtents.$type.fields.maxXAdvance;
-    $.types.double.write(this.$memory, this.$offset + offset, value, label);
-  }
-
-  /** C's `max_y_advance`. */
-  get maxYAdvance(): number {
-    const { offset } = FontExtents.$type.fields.maxYAdvance;
-    return $.types.double.read(this.$memory, this.$offset + offset);
-  }
-  /** @ignore */
-  set maxYAdvance(value: number) {
-    const { offset, label } = FontExtents.$type.fields.maxYAdvance;
-    $.types.double.write(this.$memory, this.$offset + offset, value, label);
-  }
 }
 
 function checkPatternStatus(self: Deno.PointerValue, symbol: string): void {
@@ -3220,7 +3225,30 @@ function $cairo_surface_create_similar(
   return $.delivered($.nonNull(created, "cairo_surface_create_similar"));
 }
 
+function $row_bytes(format: number, width: number, height: number): number {
+  return ((((height < 0 || height > 32767) || width > 32767) ||
+      c.cairo_format_stride_for_width(format, width) < 0)
+    ? 0
+    : c.cairo_format_stride_for_width(format, width));
+}
+
 function $cairo_surface_create_similar_image(
+  _self: Deno.PointerValue,
+  data: ArrayBufferView | null,
+  format: number,
+  width: number,
+  height: number,
+): Deno.PointerValue {
+  return c.cairo_image_surface_create_for_data(
+    data,
+    format,
+    width,
+    height,
+    $row_bytes(format, width, height),
+  );
+}
+
+function $cairo_surface_create_similar_image_2(
   $this: Surface,
   format: Format,
   width: number,
@@ -3233,17 +3261,126 @@ function $cairo_surface_create_similar_image(
   height = $.int32(height, title + ": height");
   c.cairo_surface_has_show_text_glyphs(self);
   checkSurfaceStatus(self, "cairo_surface_create_similar_image");
-  const result = c.cairo_surface_create_similar_image(
+  const data = $.newFixedBuffer(
+    $.types.uint8,
+    $row_bytes(format, width, height) * height,
+    title + ": data",
+  );
+  const dataValue = $.notNull(data, title + ": data");
+  const result = $cairo_surface_create_similar_image(
     self,
+    dataValue,
     format,
     width,
     height,
   );
   const created = $.adopt(ImageSurface.$type, result);
+  $.backAlone(created, data);
   $.releaseOnFailure(created);
+  if (c.cairo_surface_status(self) !== 0) {
+    $.fail(
+      "cairo_surface_create_similar_image",
+      $.readString(c.cairo_status_to_string(c.cairo_surface_status(self))),
+      c.cairo_surface_status(self),
+    );
+  }
   checkSurfaceStatus(self, "cairo_surface_create_similar_image");
   checkSurfaceStatus(result, "cairo_surface_create_similar_image");
   return $.delivered($.nonNull(created, "cairo_surface_create_similar_image"));
+}
+
+function $width_of(s: Deno.PointerValue): number {
+  return Number(
+    (c.cairo_image_surface_get_width(s) +
+      $.recall({ type: Surface.$type, address: s }, "width")) | 0,
+  );
+}
+
+function $height_of(s: Deno.PointerValue): number {
+  return Number(
+    (c.cairo_image_surface_get_height(s) +
+      $.recall({ type: Surface.$type, address: s }, "height")) | 0,
+  );
+}
+
+function $root_of(s: Deno.PointerValue): number {
+  return ($.recall({ type: Surface.$type, address: s }, "root") !== 0
+    ? Number($.recall({ type: Surface.$type, address: s }, "root"))
+    : Number(BigInt.asUintN(64, Deno.UnsafePointer.value(s))));
+}
+
+function $type_bit(s: Deno.PointerValue): number {
+  return (s === null ? 0 : ((1 << c.cairo_surface_get_type(s)) | 0));
+}
+
+function $is_vector(s: Deno.PointerValue): number {
+  return ($type_bit(s) > 1 ? 1 : 0);
+}
+
+function $x_scale(s: Deno.PointerValue, x: Deno.PointerValue): void {
+  c.cairo_surface_get_device_scale(s, x, null);
+}
+
+function $x_offset(s: Deno.PointerValue, x: Deno.PointerValue): void {
+  c.cairo_surface_get_device_offset(s, x, null);
+}
+
+function $pixels_in(start: number, length: number, limit: number): number {
+  return Number(
+    ((start > (-1) && length >= 0) && (start + length) < (limit + 1))
+      ? ((((((start + length) | 0) - (start | 0)) | 0) -
+        (start > Number(start | 0) ? 1 : 0)) | 0)
+      : -1,
+  );
+}
+
+function $across(s: Deno.PointerValue, x: number, width: number): number {
+  return $pixels_in(
+    (x * $.storedBy($.types.double, (place) => $x_scale(s, place))) +
+      $.storedBy($.types.double, (place2) => $x_offset(s, place2)),
+    width * $.storedBy($.types.double, (place3) => $x_scale(s, place3)),
+    $width_of(s),
+  );
+}
+
+function $y_scale(s: Deno.PointerValue, y: Deno.PointerValue): void {
+  c.cairo_surface_get_device_scale(s, null, y);
+}
+
+function $y_offset(s: Deno.PointerValue, y: Deno.PointerValue): void {
+  c.cairo_surface_get_device_offset(s, null, y);
+}
+
+function $down(s: Deno.PointerValue, y: number, height: number): number {
+  return $pixels_in(
+    (y * $.storedBy($.types.double, (place) => $y_scale(s, place))) +
+      $.storedBy($.types.double, (place2) => $y_offset(s, place2)),
+    height * $.storedBy($.types.double, (place3) => $y_scale(s, place3)),
+    $height_of(s),
+  );
+}
+
+function $harms_of(s: Deno.PointerValue): number {
+  return $.recall({ type: Surface.$type, address: s }, "harms");
+}
+
+function $is_old(): number {
+  return (c.cairo_version() < 11800 ? 1 : 0);
+}
+
+function $scripts(): number {
+  return 1028;
+}
+
+function $documents(): number {
+  return (($scripts() | 2) | 0);
+}
+
+function $harms_through(s: Deno.PointerValue): number {
+  return (($harms_of(s) |
+    (!($is_vector(s) !== 0)
+      ? (Math.imul($is_old(), $documents()) | 0)
+      : ((($type_bit(s) & $documents()) | 0) !== 0 ? 0 : $scripts()))) | 0);
 }
 
 function $cairo_surface_create_for_rectangle(
@@ -3267,10 +3404,9 @@ function $cairo_surface_create_for_rectangle(
   );
   $.demand(
     c.cairo_surface_get_type(self) !== SurfaceType.IMAGE ||
-      ((x + width) <= c.cairo_image_surface_get_width(self) &&
-        (y + height) <= c.cairo_image_surface_get_height(self)),
+      ((x + width) <= $width_of(self) && (y + height) <= $height_of(self)),
     title,
-    "the rectangle must lie within an image, and not a window or an observer",
+    "the rectangle must lie within an image, and not an observer",
   );
   c.cairo_surface_has_show_text_glyphs(self);
   checkSurfaceStatus(self, "cairo_surface_create_for_rectangle");
@@ -3281,11 +3417,62 @@ function $cairo_surface_create_for_rectangle(
     width,
     height,
   );
-  const created = $.adopt(Surface.$type, result);
+  const created = $.adopt(Surface.$type, result, [$this]);
+  $.noteChild(created, $this);
+  const rootNext = $root_of(self);
+  const replayedNext = $is_vector(self);
+  const widthNext = $across(
+    self,
+    $.double(x, title + ": a computed argument"),
+    $.double(width, title + ": a computed argument"),
+  );
+  const heightNext = $down(
+    self,
+    $.double(y, title + ": a computed argument"),
+    $.double(height, title + ": a computed argument"),
+  );
+  const harmsNext = ($is_vector(self) !== 0 ||
+      ($across(
+            self,
+            $.double(x, title + ": a computed argument"),
+            $.double(width, title + ": a computed argument"),
+          ) >= 0 &&
+        $down(
+            self,
+            $.double(y, title + ": a computed argument"),
+            $.double(height, title + ": a computed argument"),
+          ) >= 0))
+    ? $harms_through(self)
+    : (-1);
+  $.remember(created, "root", rootNext);
+  $.remember($this, "replayed", replayedNext);
+  $.remember(created, "width", widthNext);
+  $.remember(created, "height", heightNext);
+  $.remember(created, "harms", harmsNext);
   $.releaseOnFailure(created);
   checkSurfaceStatus(self, "cairo_surface_create_for_rectangle");
   checkSurfaceStatus(result, "cairo_surface_create_for_rectangle");
   return $.delivered($.nonNull(created, "cairo_surface_create_for_rectangle"));
+}
+
+function $any_callback(): Deno.PointerValue {
+  return $.pointerTo(1n);
+}
+
+function $if_replayed(s: Deno.PointerValue): Deno.PointerValue {
+  return ($.recall({ type: Surface.$type, address: s }, "replayed") !== 0
+    ? $any_callback()
+    : null);
+}
+
+function $can_flatten(s: Deno.PointerValue): number {
+  return ((!($is_vector(s) !== 0) ||
+      ($harms_of(s) !== (-1) &&
+        (c.cairo_surface_get_type(s) !== SurfaceType.RECORDING ||
+          c.cairo_recording_surface_get_extents(s, new Rectangle().$address) !==
+            0)))
+    ? 1
+    : 0);
 }
 
 function $checkResult_2(result: number, symbol: string): void {
@@ -3295,6 +3482,21 @@ function $checkResult_2(result: number, symbol: string): void {
 }
 
 function $cairo_image_surface_create(
+  data: ArrayBufferView | null,
+  format: number,
+  width: number,
+  height: number,
+): Deno.PointerValue {
+  return c.cairo_image_surface_create_for_data(
+    data,
+    format,
+    width,
+    height,
+    $row_bytes(format, width, height),
+  );
+}
+
+function $cairo_image_surface_create_2(
   format: Format,
   width: number,
   height: number,
@@ -3303,8 +3505,19 @@ function $cairo_image_surface_create(
   format = $.int32(format, title + ": format");
   width = $.int32(width, title + ": width");
   height = $.int32(height, title + ": height");
-  const result = c.cairo_image_surface_create(format, width, height);
+  const data = $.newFixedBuffer(
+    $.types.uint8,
+    $row_bytes(format, width, height) * height,
+    title + ": data",
+  );
+  const result = $cairo_image_surface_create(
+    $.notNull(data, title + ": data"),
+    format,
+    width,
+    height,
+  );
   const created = $.adopt(ImageSurface.$type, result);
+  $.backAlone(created, data);
   $.releaseOnFailure(created);
   checkSurfaceStatus(result, "cairo_image_surface_create");
   return $.delivered($.nonNull(created, "cairo_image_surface_create"));
@@ -3354,7 +3567,10 @@ function $cairo_image_surface_create_for_data(
 }
 
 function $checkResult_3(result: Deno.PointerValue, symbol: string): void {
-  if (c.cairo_surface_status(result) === Status.NO_MEMORY) {
+  if (
+    (c.cairo_surface_status(result) === Status.NO_MEMORY ||
+      c.cairo_surface_status(result) === Status.PNG_ERROR)
+  ) {
     $.fail(
       symbol,
       "the data is not a valid PNG image, or is too large for memory",
@@ -3446,7 +3662,13 @@ function $cairo_surface_create_observer(
   const targetValue = target.$.use(title + ": target");
   c.cairo_surface_has_show_text_glyphs(targetValue);
   const result = c.cairo_surface_create_observer(targetValue, mode);
-  const created = $.adopt(ObserverSurface.$type, result);
+  const created = $.adopt(ObserverSurface.$type, result, [target]);
+  $.noteChild(created, target);
+  $.remember(
+    { type: Device.$type, address: c.cairo_surface_get_device(result) },
+    "records",
+    mode,
+  );
   $.releaseOnFailure(created);
   if (c.cairo_surface_status(targetValue) !== 0) {
     $.fail(
@@ -3461,6 +3683,10 @@ function $cairo_surface_create_observer(
   return $.delivered($.nonNull(created, "cairo_surface_create_observer"));
 }
 
+function $is_side(side: number): number {
+  return ((side >= 0 && side < 8388608) ? 1 : 0);
+}
+
 function $cairo_pdf_surface_create(
   path: string,
   width: number,
@@ -3472,7 +3698,8 @@ function $cairo_pdf_surface_create(
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
     $.demand(
-      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
+        $is_side($.double(height, title + ": a computed argument")) !== 0,
       title,
       "the width and height must be from 0 to 8388607",
     );
@@ -3506,7 +3733,8 @@ function $cairo_pdf_surface_create_for_stream(
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
     $.demand(
-      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
+        $is_side($.double(height, title + ": a computed argument")) !== 0,
       title,
       "the width and height must be from 0 to 8388607",
     );
@@ -3539,7 +3767,8 @@ function $cairo_svg_surface_create(
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
     $.demand(
-      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
+        $is_side($.double(height, title + ": a computed argument")) !== 0,
       title,
       "the width and height must be from 0 to 8388607",
     );
@@ -3573,7 +3802,8 @@ function $cairo_svg_surface_create_for_stream(
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
     $.demand(
-      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
+        $is_side($.double(height, title + ": a computed argument")) !== 0,
       title,
       "the width and height must be from 0 to 8388607",
     );
@@ -3606,7 +3836,8 @@ function $cairo_ps_surface_create(
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
     $.demand(
-      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
+        $is_side($.double(height, title + ": a computed argument")) !== 0,
       title,
       "the width and height must be from 0 to 8388607",
     );
@@ -3640,7 +3871,8 @@ function $cairo_ps_surface_create_for_stream(
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
     $.demand(
-      ((width >= 0 && width < 8388608) && height >= 0) && height < 8388608,
+      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
+        $is_side($.double(height, title + ": a computed argument")) !== 0,
       title,
       "the width and height must be from 0 to 8388607",
     );
@@ -3692,8 +3924,8 @@ const c = library.bind({
   cairo_device_get_reference_count: { parameters: ["pointer"], result: "u32" },
   cairo_device_get_type: { parameters: ["pointer"], result: "i32" },
   cairo_device_flush: { parameters: ["pointer"], result: "void" },
-  cairo_device_observer_print: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
   cairo_device_observer_elapsed: { parameters: ["pointer"], result: "f64" },
+  cairo_device_observer_print: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
   cairo_device_observer_paint_elapsed: { parameters: ["pointer"], result: "f64" },
   cairo_device_observer_mask_elapsed: { parameters: ["pointer"], result: "f64" },
   cairo_device_observer_fill_elapsed: { parameters: ["pointer"], result: "f64" },
@@ -3710,18 +3942,20 @@ const c = library.bind({
   cairo_surface_observer_elapsed: { parameters: ["pointer"], result: "f64" },
   cairo_surface_has_show_text_glyphs: { parameters: ["pointer"], result: "i32" },
   cairo_surface_create_similar: { parameters: ["pointer", "i32", "i32", "i32"], result: "pointer" },
-  cairo_surface_create_similar_image: { parameters: ["pointer", "i32", "i32", "i32"], result: "pointer" },
+  cairo_format_stride_for_width: { parameters: ["i32", "i32"], result: "i32" },
+  cairo_image_surface_create_for_data: { parameters: ["buffer", "i32", "i32", "i32", "i32"], result: "pointer" },
   cairo_image_surface_get_width: { parameters: ["pointer"], result: "i32" },
   cairo_image_surface_get_height: { parameters: ["pointer"], result: "i32" },
   cairo_surface_create_for_rectangle: { parameters: ["pointer", "f64", "f64", "f64", "f64"], result: "pointer" },
+  cairo_surface_get_device_scale: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  cairo_surface_get_device_offset: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  cairo_version: { parameters: [], result: "i32" },
   cairo_surface_finish: { parameters: ["pointer"], result: "void" },
   cairo_surface_flush: { parameters: ["pointer"], result: "void" },
   cairo_surface_mark_dirty: { parameters: ["pointer"], result: "void" },
   cairo_surface_mark_dirty_rectangle: { parameters: ["pointer", "i32", "i32", "i32", "i32"], result: "void" },
   cairo_surface_set_device_scale: { parameters: ["pointer", "f64", "f64"], result: "void" },
-  cairo_surface_get_device_scale: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
   cairo_surface_set_device_offset: { parameters: ["pointer", "f64", "f64"], result: "void" },
-  cairo_surface_get_device_offset: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
   cairo_surface_set_fallback_resolution: { parameters: ["pointer", "f64", "f64"], result: "void" },
   cairo_surface_get_fallback_resolution: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
   cairo_surface_copy_page: { parameters: ["pointer"], result: "void" },
@@ -3738,9 +3972,6 @@ const c = library.bind({
   cairo_surface_reference: { parameters: ["pointer"], result: "pointer" },
   cairo_surface_set_user_data: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "i32" },
   cairo_image_surface_get_format: { parameters: ["pointer"], result: "i32" },
-  cairo_format_stride_for_width: { parameters: ["i32", "i32"], result: "i32" },
-  cairo_image_surface_create: { parameters: ["i32", "i32", "i32"], result: "pointer" },
-  cairo_image_surface_create_for_data: { parameters: ["buffer", "i32", "i32", "i32", "i32"], result: "pointer" },
   cairo_image_surface_create_from_png: { parameters: ["pointer"], result: "pointer" },
   cairo_image_surface_create_from_png_stream: { parameters: ["pointer", "pointer"], result: "pointer" },
   cairo_image_surface_get_data: { parameters: ["pointer"], result: "pointer" },
@@ -3762,6 +3993,7 @@ const c = library.bind({
   cairo_pdf_surface_set_size: { parameters: ["pointer", "f64", "f64"], result: "void" },
   cairo_pdf_surface_add_outline: { parameters: ["pointer", "i32", "pointer", "pointer", "u32"], result: "i32" },
   cairo_pdf_surface_set_metadata: { parameters: ["pointer", "i32", "pointer"], result: "void" },
+  cairo_pdf_surface_set_custom_metadata: { parameters: ["pointer", "pointer", "pointer"], result: "void", since: "1.18" },
   cairo_pdf_surface_set_page_label: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_pdf_surface_set_thumbnail_size: { parameters: ["pointer", "i32", "i32"], result: "void" },
   cairo_svg_surface_create: { parameters: ["pointer", "f64", "f64"], result: "pointer" },

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { loadSpec } from "../../../generator/syntax/load.ts";
 import type { Declaration, Member } from "../../../generator/syntax/tree.ts";
 import { outputOf } from "../../support/programs.ts";
-import { cairoFlags, here } from "./support.ts";
+import { cairoFlags, here, IS_OLD } from "./support.ts";
 
 const HEADERS = ["cairo.h", "cairo-pdf.h", "cairo-svg.h", "cairo-ps.h"];
 
@@ -14,8 +14,14 @@ const declarations = spec.declarations.flatMap((
 ): readonly (Declaration | Member)[] =>
   "members" in declaration ? declaration.members : [declaration]
 );
-const functions = declarations.filter((each) => each.kind === "function");
-const bound = new Set(functions.map(({ signature }) => signature.name));
+// The spec's own conditions have no prefix.
+const functions = declarations.filter((each) => each.kind === "function")
+  .filter(({ signature }) => signature.name.startsWith("cairo_"));
+const bound = new Set(
+  functions.filter(({ signature }) =>
+    !IS_OLD || !signature.annotations.some(({ name }) => name.text === "since")
+  ).map(({ signature }) => signature.name),
+);
 const omitted = declarations.flatMap((each) =>
   each.kind === "omit" ? each.names.map((name) => name.text) : []
 );

@@ -20,6 +20,7 @@ import {
   RecordingSurface,
   ScaledFont,
   SolidPattern,
+  Status,
   SurfacePattern,
   SvgSurface,
   toPng,
@@ -29,6 +30,7 @@ import {
 import { collect } from "../../support/collect.ts";
 import { temporaryFolder } from "../../support/folders.ts";
 import { drawOn } from "./scenes.ts";
+import { assertStatus } from "./support.ts";
 
 interface Counted extends Disposable {
   getReferenceCount(): number;
@@ -134,10 +136,13 @@ Deno.test("the collector gives back the references of dropped wrappers", async (
 Deno.test("a call that throws leaves no reference behind", () => {
   using image = newImage();
   using cr = Context.newFor(image);
-  assert.throws(() => cr.restore());
+  assertStatus(() => cr.restore(), Status.INVALID_RESTORE);
   const before = image.getReferenceCount();
-  assert.throws(() => cr.getTarget());
-  assert.throws(() => image.createForRectangle(0, 0, -1, -1));
+  assertStatus(() => cr.getTarget(), Status.INVALID_RESTORE);
+  assertStatus(
+    () => image.createForRectangle(0, 0, -1, -1),
+    Status.INVALID_SIZE,
+  );
   assert.equal(image.getReferenceCount(), before);
 });
 

@@ -1,8 +1,18 @@
-/** What the cairo tests share: their files, the compiler flags and the check of a status. */
+/** What the cairo tests share: their files, the compiler flags, surfaces and the check of a status. */
 
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { NativeError, type Status } from "../../../bindings/cairo/mod.ts";
+import {
+  Format,
+  ImageSurface,
+  NativeError,
+  PdfSurface,
+  PsSurface,
+  type Status,
+  type Surface,
+  SvgSurface,
+  version,
+} from "../../../bindings/cairo/mod.ts";
 import { outputOf } from "../../support/programs.ts";
 
 /** Gives the path of a file, named relative to this folder. */
@@ -23,3 +33,17 @@ export function assertStatus(action: () => unknown, status: Status): void {
     return true;
   });
 }
+
+/** Whether the loaded library is older than 1.18. */
+export const IS_OLD: boolean = version() < 11800;
+
+/** A blank square image. */
+export function newImage(side: number = 8): ImageSurface {
+  return ImageSurface.new(Format.ARGB32, side, side);
+}
+
+/** Makers of each kind of document, whose output goes to `write`. */
+export const DOCUMENTS = [PdfSurface, SvgSurface, PsSurface].map(
+  (type) => (write: () => void = () => {}): Surface =>
+    type.newForStream(write, 8, 8),
+);

@@ -129,4 +129,4 @@ const $cairo = $cairoLibrary.bind({
   cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
 });
 
-// Spec: cairo_ft 8b149ed12c75
+// Spec: cairo_ft ec265e69f9fa

@@ -1,0 +1,36 @@
+/**
+ * Makes a bookmark to a missing destination a `TAG_ERROR` on every cairo. Version 1.18.4
+ * aborts when it writes one, and a spec cannot tell which names a document has.
+ */
+
+import { NativeError, PdfSurface } from "./generated/mod.ts";
+
+/** Cairo turns to a link's URI only if its destination is missing, and then rejects this one. */
+const TRIPWIRE = " uri='é'";
+
+const { addOutline } = PdfSurface.prototype;
+let fallsBack: boolean | undefined;
+
+/** Whether a link may have both a destination and a URI. The versions that abort allow it. */
+function probe(): boolean {
+  using surface = PdfSurface.newForStream(() => {}, 1, 1);
+  try {
+    addOutline.call(surface, 0, "", `dest='a'${TRIPWIRE}`);
+    return true;
+  } catch (error) {
+    if (error instanceof NativeError) return false;
+    throw error;
+  }
+}
+
+function hasOnlyDestination(link: string): boolean {
+  const unquoted = link.replace(/'(?:\\.|[^'\\])*'/gs, " ");
+  return /dest\s*=/.test(unquoted) && !/(?:uri|file)\s*=/.test(unquoted);
+}
+
+PdfSurface.prototype.addOutline = function (parentId, title, link, flags) {
+  const isAtRisk = typeof link === "string" && hasOnlyDestination(link) &&
+    (fallsBack ??= probe());
+  const guarded = isAtRisk ? link + TRIPWIRE : link;
+  return addOutline.call(this, parentId, title, guarded, flags);
+};

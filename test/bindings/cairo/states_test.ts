@@ -1,0 +1,165 @@
+/** States and numbers that cairo trusts, and memory that outlives its surface. */
+
+import assert from "node:assert/strict";
+import * as cairo from "../../../bindings/cairo/mod.ts";
+import { childTests } from "../../support/child.ts";
+import { temporaryFolder } from "../../support/folders.ts";
+import { outputOf } from "../../support/programs.ts";
+import { drawOn } from "./scenes.ts";
+import { assertStatus, DOCUMENTS, IS_OLD, newImage } from "./support.ts";
+
+const { Content, Context, Status, SurfacePattern } = cairo;
+const [newPdf, newSvg, newPs] = DOCUMENTS;
+const test = childTests(import.meta);
+
+const newRecording = () => cairo.RecordingSurface.new(Content.COLOR_ALPHA);
+
+/** Every way to draw with a surface. */
+const USES: ((cr: cairo.Context, source: cairo.Surface) => unknown)[] = [
+  (cr, source) => cr.setSourceSurface(source, 1, 1).paint(),
+  (cr, source) => cr.maskSurface(source, 1, 1),
+  (cr, source) => cr.setSource(SurfacePattern.newFor(source)).paint(),
+  (cr, source) => cr.mask(SurfacePattern.newFor(source)),
+];
+
+test("a surface can be finished under its windows, which then say so", () => {
+  for (const newParent of [() => newImage(2000), newRecording, ...DOCUMENTS]) {
+    using parent = newParent();
+    using window = parent.createForRectangle(0, 0, 8, 8);
+    using inner = window.createForRectangle(1, 1, 4, 4);
+    // Only cairo refers to this one.
+    const third = parent.createForRectangle(0, 0, 8, 8);
+    const contexts = [window, inner, third].map((each) => Context.newFor(each));
+    third.release();
+    parent.finish();
+    for (using cr of contexts) {
+      assertStatus(() => cr.paint(), Status.SURFACE_FINISHED);
+    }
+    assertStatus(() => Context.newFor(window), Status.SURFACE_FINISHED);
+  }
+});
+
+test("a window that was chosen as a source draws nothing once its image is finished", () => {
+  using parent = cairo.fromPng(cairo.toPng(newImage(2000)));
+  using image = newImage();
+  using cr = Context.newFor(image)
+    .setSourceSurface(parent.createForRectangle(900, 900, 8, 8), 0, 0);
+  parent.finish();
+  try {
+    cr.paint();
+  } catch (error) {
+    assert.equal((error as cairo.NativeError).code, Status.SURFACE_FINISHED);
+  }
+  assert.ok(image.getData().every((byte) => byte === 0));
+});
+
+test("a window that a scale or an offset moves outside its image is no source", () => {
+  const images = [
+    newImage().setDeviceOffset(-4000, -4000),
+    newImage().setDeviceScale(400, 400),
+  ];
+  for (using image of images) {
+    using window = image.createForRectangle(0, 0, 8, 8);
+    for (const use of USES) {
+      assert.throws(() => use(Context.newFor(newImage()), window), RangeError);
+    }
+  }
+  using dense = newImage().setDeviceScale(2, 2);
+  drawOn(dense, (cr) => cr.paint());
+  using image = newImage();
+  USES[0](Context.newFor(image), dense.createForRectangle(0, 0, 4, 4));
+  assert.equal(image.getData()[4 * 9 + 3], 255);
+});
+
+test("a document is drawn on itself only where cairo survives that", () => {
+  for (const newDocument of DOCUMENTS) {
+    for (const use of USES) {
+      using surface = newDocument();
+      using cr = Context.newFor(surface).rectangle(1, 1, 3, 3).fill();
+      using window = surface.createForRectangle(0, 0, 4, 4);
+      assert.throws(() => use(cr, window), RangeError);
+      if (IS_OLD && newDocument !== newPdf) {
+        assert.throws(() => use(cr, surface), RangeError);
+        assert.throws(() => use(Context.newFor(window), surface), RangeError);
+      } else if (newDocument !== newPs) {
+        use(cr, surface);
+        assert.throws(() => cairo.toPng(surface), RangeError);
+      }
+      cr.setSourceRgb(0, 0, 0);
+      surface.finish();
+    }
+  }
+});
+
+test("a source that would crash a document is refused inside a pattern or a recording too", () => {
+  for (const newDocument of [newSvg, newPs]) {
+    using window = newRecording().createForRectangle(0, 0, 4, 4);
+    using recording = newRecording();
+    USES[0](Context.newFor(recording), window);
+    for (const source of [window, recording]) {
+      for (const use of USES) {
+        using surface = newDocument();
+        assert.throws(() => use(Context.newFor(surface), source), RangeError);
+        surface.finish();
+      }
+    }
+  }
+});
+
+test("a bookmark to a missing destination is a tag error, and one to a later page works", () => {
+  using broken = cairo.PdfSurface.newForStream(() => {}, 8, 8);
+  broken.addOutline(0, "A", "dest='nowhere'");
+  // Cairo 1.16 writes the name without looking it up.
+  if (IS_OLD) broken.finish();
+  else assertStatus(() => broken.finish(), Status.TAG_ERROR);
+
+  const path = `${temporaryFolder()}/document.pdf`;
+  using surface = cairo.PdfSurface.new(path, 8, 8);
+  surface.addOutline(0, "A", "dest='uri=2'");
+  drawOn(surface, (cr) => {
+    cr.showPage().tagBegin(cairo.CAIRO_TAG_DEST, "name='uri=2'");
+    cr.rectangle(1, 1, 2, 2).fill().tagEnd(cairo.CAIRO_TAG_DEST);
+  });
+  surface.finish();
+  const xml = outputOf("pdftohtml", ["-xml", "-i", "-stdout", path]);
+  assert.match(xml, IS_OLD ? />A<\/item>/ : /<item page="2">A<\/item>/);
+});
+
+test("a tolerance of NaN is a range error", () => {
+  using cr = Context.newFor(newImage(100));
+  assert.throws(
+    () => cr.setTolerance(NaN).arc(50, 50, 20, 0, 6).fill(),
+    RangeError,
+  );
+  assert.equal(cr.setTolerance(Infinity).getTolerance(), Infinity);
+});
+
+test("a read into an image's pixels may outlast the image", async () => {
+  const path = `${temporaryFolder()}/bytes`;
+  const size = 2000 * 2000 * 4;
+  Deno.writeFileSync(path, new Uint8Array(size).fill(7));
+  const makers = [
+    () => newImage(2000),
+    () => newImage().createSimilarImage(cairo.Format.ARGB32, 2000, 2000),
+  ];
+  for (const make of makers) {
+    for (const isFinished of [false, true, false, true]) {
+      using file = await Deno.open(path);
+      const read = () => {
+        using surface = make();
+        const reading = file.read(surface.getData());
+        if (isFinished) surface.finish();
+        return reading;
+      };
+      assert.equal(await read(), size);
+    }
+  }
+});
+
+test("objects and prototypes print, and become JSON", () => {
+  const glyph = new cairo.Glyph({ index: 40, x: 1, y: 2 });
+  assert.equal(Number(JSON.parse(JSON.stringify(glyph)).index), 40);
+  assert.doesNotMatch(JSON.stringify(newImage()), /\$/);
+  assert.match(Deno.inspect(cairo.ImageSurface.prototype), /Surface/);
+  assert.match(Deno.inspect(cairo.Matrix.prototype), /Matrix|Struct/);
+});
