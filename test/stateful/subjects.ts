@@ -21,6 +21,8 @@ export interface Subject {
    * callback, its answers, by the name of its type. A name is never a path outside the folder.
    */
   samples: Record<string, (string | number)[]>;
+  /** The C functions that do the library's real work, which some episodes call much more often. */
+  favoured: RegExp;
   exclusions: Exclusion[];
 }
 
@@ -78,6 +80,8 @@ const cairo: Subject = {
       "(_, pen) => pen.rectangle(0, 0, 0.5, 0.5).fill()",
     ],
   },
+  favoured:
+    /^cairo_(create|arc|rectangle|curve_to|paint.*|mask.*|(fill|stroke)(_preserve)?|clip|show_.*|set_source(_surface)?|set_font_face|p(ush|op)_group.*)$|_set_(acquire|render_glyph_func)/,
   exclusions: [],
 };
 
@@ -107,6 +111,7 @@ const lz4: Subject = {
     "integer autoFlush": [0, 1, 1],
     "integer contentSize": [0, 0, 0, 100],
   },
+  favoured: /_continue|Update|Begin|LZ4F_decompress$/,
   exclusions: [],
 };
 
@@ -128,6 +133,7 @@ const sqlite: Subject = {
       ...["drop table if exists t", "savepoint s", "rollback", "-- nothing"],
     ),
   },
+  favoured: /_step|_exec|_create_function/,
   exclusions: [],
 };
 

@@ -58,9 +58,11 @@ export class Walk implements Supplier {
   async episode(): Promise<void> {
     const random = this.#random;
     this.#edgeRate = random.pick([0.02, 0.08, 0.25]);
+    const favour = random.pick([1, 6, 20]);
     this.#weights = new Map(this.operations.map((each) => [
       each,
       random.pick([0.1, 0.1, 1, 1, 6]) * (each.isCommand ? 3 : 1) *
+      (this.subject.favoured.test(each.symbol) ? favour : 1) *
       (this.#lively.has(`${each.name}(`) || each.invalidates ? 3 : 1) *
       (each.slots.some(({ shape }) => /object|callback/.test(shape.kind))
         ? 3
@@ -260,7 +262,7 @@ export class Walk implements Supplier {
           : this.#scope.pick(isSound);
         if (variable === undefined || random.chance(0.15)) {
           this.#meddle(variable);
-        } else if (random.chance(0.15)) this.#pass(variable);
+        } else if (random.chance(0.2)) this.#pass(variable);
         else {
           const isDrastic = random.chance(0.2);
           this.#follow(

@@ -1831,6 +1831,28 @@ export const RasterSourceFinishFunc: ffi.CallbackType<RasterSourceFinishFunc> =
   });
 
 /**
+ * Takes the next piece of a report, which it may keep; what it throws reaches the
+ * caller.
+ * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-write-func-t
+ */
+export type ReportFunc = (chunk: Uint8Array) => void;
+
+/** @ignore */
+export const ReportFunc: ffi.CallbackType<ReportFunc> = $.callbackType({
+  name: "ReportFunc",
+  signature: { parameters: ["pointer", "pointer", "u32"], result: "i32" },
+  failure: () => 0,
+  invoke: (callback: ReportFunc, _closure, chunk, length) => {
+    $.occupyMeanwhile("the call that runs this ReportFunc", [{
+      type: FontOptions.$type,
+      address: $any_callback(),
+    }]);
+    callback($.copyNumbers($.types.uint8, chunk, length, "ReportFunc"));
+    return 0;
+  },
+});
+
+/**
  * Learns of an operation on the surface that is being observed.
  * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html
  */

@@ -14,6 +14,7 @@ import {
   RasterSourceSnapshotFunc,
   ReadFunc,
   Rectangle,
+  ReportFunc,
   Status,
   SurfaceObserverCallback,
   WriteFunc,
@@ -657,12 +658,12 @@ export class Device extends ffi.Handle {
    * @throws {RangeError} nothing has been drawn to report on
    * @throws {NativeError} if C reports a failure
    */
-  observerPrint(write: WriteFunc): this {
+  observerPrint(write: ReportFunc): this {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("Device.observerPrint");
       const writePointer = $.stack.callback(
-        WriteFunc,
+        ReportFunc,
         write,
         "Device.observerPrint: write",
       );
@@ -2263,12 +2264,12 @@ export class ObserverSurface extends Surface {
    * @throws {RangeError} nothing has been drawn to report on
    * @throws {NativeError} if C reports a failure
    */
-  print(write: WriteFunc): this {
+  print(write: ReportFunc): this {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("ObserverSurface.print");
       const writePointer = $.stack.callback(
-        WriteFunc,
+        ReportFunc,
         write,
         "ObserverSurface.print: write",
       );

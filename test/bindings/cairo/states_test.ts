@@ -25,17 +25,17 @@ const USES: ((cr: cairo.Context, source: cairo.Surface) => unknown)[] = [
 test("a surface can be finished under its windows, which then say so", () => {
   for (const newParent of [() => newImage(2000), newRecording, ...DOCUMENTS]) {
     using parent = newParent();
-    using window = parent.createForRectangle(0, 0, 8, 8);
-    using inner = window.createForRectangle(1, 1, 4, 4);
+    using part = parent.createForRectangle(0, 0, 8, 8);
+    using inner = part.createForRectangle(1, 1, 4, 4);
     // Only cairo refers to this one.
     const third = parent.createForRectangle(0, 0, 8, 8);
-    const contexts = [window, inner, third].map((each) => Context.newFor(each));
+    const contexts = [part, inner, third].map((each) => Context.newFor(each));
     third.release();
     parent.finish();
     for (using cr of contexts) {
       assertStatus(() => cr.paint(), Status.SURFACE_FINISHED);
     }
-    assertStatus(() => Context.newFor(window), Status.SURFACE_FINISHED);
+    assertStatus(() => Context.newFor(part), Status.SURFACE_FINISHED);
   }
 });
 
@@ -58,10 +58,10 @@ test("a window that a scale or an offset moves outside its image is no source", 
     newImage().setDeviceOffset(-4000, -4000),
     newImage().setDeviceScale(400, 400),
   ];
-  for (using image of images) {
-    using window = image.createForRectangle(0, 0, 8, 8);
+  for (using moved of images) {
+    using part = moved.createForRectangle(0, 0, 8, 8);
     for (const use of USES) {
-      assert.throws(() => use(Context.newFor(newImage()), window), RangeError);
+      assert.throws(() => use(Context.newFor(newImage()), part), RangeError);
     }
   }
   using dense = newImage().setDeviceScale(2, 2);
@@ -76,11 +76,11 @@ test("a document is drawn on itself only where cairo survives that", () => {
     for (const use of USES) {
       using surface = newDocument();
       using cr = Context.newFor(surface).rectangle(1, 1, 3, 3).fill();
-      using window = surface.createForRectangle(0, 0, 4, 4);
-      assert.throws(() => use(cr, window), RangeError);
+      using part = surface.createForRectangle(0, 0, 4, 4);
+      assert.throws(() => use(cr, part), RangeError);
       if (IS_OLD && newDocument !== newPdf) {
         assert.throws(() => use(cr, surface), RangeError);
-        assert.throws(() => use(Context.newFor(window), surface), RangeError);
+        assert.throws(() => use(Context.newFor(part), surface), RangeError);
       } else if (newDocument !== newPs) {
         use(cr, surface);
         assert.throws(() => cairo.toPng(surface), RangeError);
@@ -93,10 +93,10 @@ test("a document is drawn on itself only where cairo survives that", () => {
 
 test("a source that would crash a document is refused inside a pattern or a recording too", () => {
   for (const newDocument of [newSvg, newPs]) {
-    using window = newRecording().createForRectangle(0, 0, 4, 4);
+    using part = newRecording().createForRectangle(0, 0, 4, 4);
     using recording = newRecording();
-    USES[0](Context.newFor(recording), window);
-    for (const source of [window, recording]) {
+    USES[0](Context.newFor(recording), part);
+    for (const source of [part, recording]) {
       for (const use of USES) {
         using surface = newDocument();
         assert.throws(() => use(Context.newFor(surface), source), RangeError);

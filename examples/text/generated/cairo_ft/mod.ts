@@ -129,4 +129,4 @@ const $cairo = $cairoLibrary.bind({
   cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
 });
 
-// Spec: cairo_ft ec265e69f9fa
+// Spec: cairo_ft 5b1e1fc8def1
