@@ -104,7 +104,7 @@ Deno.test("@permanent keeps a callback that is written out in place, as it does 
   const { f } = modelOf(`typedef void (*done_t)(void);
     void f(@permanent done_t a, @permanent void (*b)(void), @permanent char *(*c)(void));`);
   assert.deepEqual(
-    f.parameters.map(({ role }) => role.keep),
+    f.parameters.map(({ role }) => role.holding.keep),
     ["permanent", "permanent", "permanent"],
   );
   assert.equal(f.parameters[2].type.callback.result.kind, "string");
