@@ -38,10 +38,11 @@ export class Hunt {
 
   /** Makes at least this many calls. */
   async walk(seed: number, calls: number): Promise<Tally | Failure> {
+    const { name, module } = this.subject;
     const journal = join(this.#folder, "journal");
     Deno.writeTextFileSync(journal, "");
     const ending = await runChild(
-      [WALKER, this.subject.name, String(seed), String(calls)],
+      [WALKER, name, String(seed), String(calls), module],
       this.#folder,
       this.patience,
       () => statSync(journal).size,

@@ -137,5 +137,17 @@ const sqlite: Subject = {
   exclusions: [],
 };
 
+/** Any other binding, walked with what its model suggests. */
+export function plainSubject(spec: string, module: string): Subject {
+  return {
+    name: "",
+    spec,
+    module,
+    samples: {},
+    favoured: /^$/,
+    exclusions: [],
+  };
+}
+
 /** The bindings, by name. */
 export const SUBJECTS: Record<string, Subject> = { cairo, lz4, sqlite };

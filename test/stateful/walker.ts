@@ -4,11 +4,11 @@
  */
 
 import * as stage from "./stage.ts";
-import { SUBJECTS } from "./subjects.ts";
+import { plainSubject, SUBJECTS } from "./subjects.ts";
 import { Walk } from "./walk.ts";
 
-const [name, seed, calls] = Deno.args;
-const subject = SUBJECTS[name];
+const [name, seed, calls, module] = Deno.args;
+const subject = SUBJECTS[name] ?? plainSubject("", module);
 const lib = await import(subject.module);
 Object.assign(globalThis, stage, { lib });
 

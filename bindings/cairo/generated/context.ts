@@ -248,7 +248,7 @@ export class Context extends ffi.Handle {
     $.remember(
       { type: Surface.$type, address: c.cairo_get_target(self) },
       "harms",
-      $harms_with(self, $picture_of(sourceValue), $harms_by(sourceValue)),
+      $harms_of(c.cairo_get_target(self)) | $harms_by(sourceValue),
     );
     return $checkedContext(this, self, "cairo_set_source");
   }
@@ -317,7 +317,8 @@ export class Context extends ffi.Handle {
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_set_source_surface");
     c.cairo_set_source_surface(self, surfaceValue, x, y);
-    const harmsNext = $harms_with(self, surfaceValue, $harms_of(surfaceValue));
+    const harmsNext = $harms_of(c.cairo_get_target(self)) |
+      $harms_of(surfaceValue);
     const replayedNext = $is_vector(surfaceValue);
     $.remember(
       { type: Surface.$type, address: c.cairo_get_target(self) },
@@ -946,6 +947,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.relMoveTo");
     dx = $.double(dx, "Context.relMoveTo: dx");
     dy = $.double(dy, "Context.relMoveTo: dy");
+    $.claim(this, "Context.relMoveTo");
     c.cairo_rel_move_to(self, dx, dy);
     return $checkedContext(this, self, "cairo_rel_move_to");
   }
@@ -958,6 +960,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.relLineTo");
     dx = $.double(dx, "Context.relLineTo: dx");
     dy = $.double(dy, "Context.relLineTo: dy");
+    $.claim(this, "Context.relLineTo");
     c.cairo_rel_line_to(self, dx, dy);
     return $checkedContext(this, self, "cairo_rel_line_to");
   }
@@ -981,6 +984,7 @@ export class Context extends ffi.Handle {
     dy2 = $.double(dy2, "Context.relCurveTo: dy2");
     dx3 = $.double(dx3, "Context.relCurveTo: dx3");
     dy3 = $.double(dy3, "Context.relCurveTo: dy3");
+    $.claim(this, "Context.relCurveTo");
     c.cairo_rel_curve_to(self, dx1, dy1, dx2, dy2, dx3, dy3);
     return $checkedContext(this, self, "cairo_rel_curve_to");
   }
@@ -1218,6 +1222,9 @@ export class Context extends ffi.Handle {
     }
     const pathValue = path.$.use("Context.appendPath: path");
     const self = this.$.use("Context.appendPath");
+    if ($.mayReenter()) {
+      $.claimAll("Context.appendPath", [this.$], [path.$]);
+    }
     c.cairo_append_path(self, pathValue);
     return $checkedContext(this, self, "cairo_append_path");
   }
@@ -1272,7 +1279,7 @@ export class Context extends ffi.Handle {
     $.remember(
       { type: Surface.$type, address: c.cairo_get_target(self) },
       "harms",
-      $harms_with(self, $picture_of(patternValue), $harms_by(patternValue)),
+      $harms_of(c.cairo_get_target(self)) | $harms_by(patternValue),
     );
     return $checkedContext(this, self, "cairo_mask");
   }
@@ -1312,7 +1319,8 @@ export class Context extends ffi.Handle {
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_mask_surface");
     c.cairo_mask_surface(self, surfaceValue, x, y);
-    const harmsNext = $harms_with(self, surfaceValue, $harms_of(surfaceValue));
+    const harmsNext = $harms_of(c.cairo_get_target(self)) |
+      $harms_of(surfaceValue);
     const replayedNext = $is_vector(surfaceValue);
     $.remember(
       { type: Surface.$type, address: c.cairo_get_target(self) },
@@ -2357,6 +2365,7 @@ export class Pattern extends ffi.Handle {
     }
     const matrixValue = matrix.$pointer("Pattern.setMatrix: matrix");
     const self = this.$.use("Pattern.setMatrix");
+    $.claim(this, "Pattern.setMatrix");
     c.cairo_pattern_set_matrix(self, matrixValue);
     return $checkedPattern(this, self, "cairo_pattern_set_matrix");
   }
@@ -3084,13 +3093,6 @@ function $root_of(s: Deno.PointerValue): number {
     : Number(BigInt.asUintN(64, Deno.UnsafePointer.value(s))));
 }
 
-function $is_loop(cr: Deno.PointerValue, s: Deno.PointerValue): number {
-  return (((($type_bit(s) & $documents()) | 0) !== 0 &&
-      $root_of(s) === $root_of(c.cairo_get_group_target(cr)))
-    ? 1
-    : 0);
-}
-
 function $can_draw(
   cr: Deno.PointerValue,
   s: Deno.PointerValue,
@@ -3098,21 +3100,10 @@ function $can_draw(
 ): number {
   return ((!(harms !== 0 &&
       ((harms & $type_bit(c.cairo_get_target(cr))) | 0) !== 0) &&
-      !($is_loop(cr, s) !== 0 &&
-        ($.recall({ type: Surface.$type, address: s }, "root") !== 0 ||
-          ($is_old() !== 0 && (($type_bit(s) & $scripts()) | 0) !== 0))))
+      !((($type_bit(s) & $documents()) | 0) !== 0 &&
+        $root_of(s) === $root_of(c.cairo_get_group_target(cr))))
     ? 1
     : 0);
-}
-
-function $harms_with(
-  cr: Deno.PointerValue,
-  s: Deno.PointerValue,
-  harms: number,
-): number {
-  return ($is_loop(cr, s) !== 0
-    ? -1
-    : ((harms | $harms_of(c.cairo_get_target(cr))) | 0));
 }
 
 function $is_vector(s: Deno.PointerValue): number {

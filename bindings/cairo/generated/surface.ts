@@ -1456,7 +1456,7 @@ export class Surface extends ffi.Handle {
   /**
    * Saves the picture as a PNG file.
    * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-surface-write-to-png
-   * @throws {RangeError} a recording needs extents to become a PNG, and a document must not be drawn on itself
+   * @throws {RangeError} a recording needs extents to become a PNG; paint it onto an image first
    * @throws {NativeError} if C reports a failure
    */
   writeToPng(path: string): this {
@@ -1465,9 +1465,9 @@ export class Surface extends ffi.Handle {
       const self = this.$.use("Surface.writeToPng");
       const pathValue = $.stack.string(path, "Surface.writeToPng: path");
       $.demand(
-        $can_flatten(self) !== 0,
+        $has_edges(self) !== 0,
         "Surface.writeToPng",
-        "a recording needs extents to become a PNG, and a document must not be drawn on itself",
+        "a recording needs extents to become a PNG; paint it onto an image first",
       );
       $.claim(this, "Surface.writeToPng");
       const result = c.cairo_surface_write_to_png(self, pathValue);
@@ -1481,7 +1481,7 @@ export class Surface extends ffi.Handle {
   /**
    * Hands the picture, encoded as PNG, to a writer piece by piece.
    * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-surface-write-to-png-stream
-   * @throws {RangeError} a recording needs extents to become a PNG, and a document must not be drawn on itself
+   * @throws {RangeError} a recording needs extents to become a PNG; paint it onto an image first
    * @throws {NativeError} if C reports a failure
    */
   writeToPngStream(write: WriteFunc): this {
@@ -1494,9 +1494,9 @@ export class Surface extends ffi.Handle {
         "Surface.writeToPngStream: write",
       );
       $.demand(
-        $can_flatten(self) !== 0,
+        $has_edges(self) !== 0,
         "Surface.writeToPngStream",
-        "a recording needs extents to become a PNG, and a document must not be drawn on itself",
+        "a recording needs extents to become a PNG; paint it onto an image first",
       );
       $.claim(this, "Surface.writeToPngStream");
       const result = c.cairo_surface_write_to_png_stream(
@@ -3466,12 +3466,9 @@ function $if_replayed(s: Deno.PointerValue): Deno.PointerValue {
     : null);
 }
 
-function $can_flatten(s: Deno.PointerValue): number {
-  return ((!($is_vector(s) !== 0) ||
-      ($harms_of(s) !== (-1) &&
-        (c.cairo_surface_get_type(s) !== SurfaceType.RECORDING ||
-          c.cairo_recording_surface_get_extents(s, new Rectangle().$address) !==
-            0)))
+function $has_edges(s: Deno.PointerValue): number {
+  return ((c.cairo_surface_get_type(s) !== SurfaceType.RECORDING ||
+      c.cairo_recording_surface_get_extents(s, new Rectangle().$address) !== 0)
     ? 1
     : 0);
 }

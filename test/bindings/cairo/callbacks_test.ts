@@ -97,6 +97,7 @@ test("a source's callback cannot free what the drawing uses", () => {
     (cr) => cr.restore(),
     (cr) => cr.setSourceRgb(0, 0, 0),
     (cr) => cr.resetClip(),
+    (cr) => cr.relLineTo(1, 1),
     (cr) => cr.setDash([]),
     (cr) => cr.getTarget().finish(),
     (cr) => (cr.getSource() as cairo.Gradient).addColorStopRgb(1, 0, 0, 0),

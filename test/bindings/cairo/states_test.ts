@@ -9,7 +9,7 @@ import { drawOn } from "./scenes.ts";
 import { assertStatus, DOCUMENTS, IS_OLD, newImage } from "./support.ts";
 
 const { Content, Context, Status, SurfacePattern } = cairo;
-const [newPdf, newSvg, newPs] = DOCUMENTS;
+const [, newSvg, newPs] = DOCUMENTS;
 const test = childTests(import.meta);
 
 const newRecording = () => cairo.RecordingSurface.new(Content.COLOR_ALPHA);
@@ -71,21 +71,15 @@ test("a window that a scale or an offset moves outside its image is no source", 
   assert.equal(image.getData()[4 * 9 + 3], 255);
 });
 
-test("a document is drawn on itself only where cairo survives that", () => {
+test("a document cannot be drawn on itself", () => {
   for (const newDocument of DOCUMENTS) {
     for (const use of USES) {
       using surface = newDocument();
       using cr = Context.newFor(surface).rectangle(1, 1, 3, 3).fill();
       using part = surface.createForRectangle(0, 0, 4, 4);
       assert.throws(() => use(cr, part), RangeError);
-      if (IS_OLD && newDocument !== newPdf) {
-        assert.throws(() => use(cr, surface), RangeError);
-        assert.throws(() => use(Context.newFor(part), surface), RangeError);
-      } else if (newDocument !== newPs) {
-        use(cr, surface);
-        assert.throws(() => cairo.toPng(surface), RangeError);
-      }
-      cr.setSourceRgb(0, 0, 0);
+      assert.throws(() => use(cr, surface), RangeError);
+      assert.throws(() => use(Context.newFor(part), surface), RangeError);
       surface.finish();
     }
   }
