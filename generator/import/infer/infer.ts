@@ -22,7 +22,7 @@ import type {
   Typedef,
   Variable,
 } from "../header.ts";
-import type { ClassGuess } from "./classes/classes.ts";
+import { type ClassGuess, holdsObjects } from "./classes/classes.ts";
 import type { ObjectType } from "./classes/usage.ts";
 import { areFlags } from "./enums.ts";
 import { noteOn } from "./evidence/finding.ts";
@@ -206,7 +206,7 @@ class Drafter {
     const { type } = source;
     if (classes.get(source)) return this.#type(source).entry!;
     const isAlias = type.kind === "tag" && aliases.get(type.tag) === source;
-    if (isAlias || this.#expanded.has(source)) return [];
+    if (isAlias || this.#expanded.has(source) || holdsObjects(type, classes)) return [];
     const reason = obstacles.ofType(type);
     // A struct without fields can still be pointed to.
     if (reason && !classes.of(pointerTo(type))) return unbound(source, reason);

@@ -26,7 +26,7 @@ export const INITIALIZING = vocabulary("init initialize initialise");
 
 /** Verbs that make an object. */
 export const CREATING = vocabulary(`
-  new create open alloc allocate make prepare compile connect load parse spawn
+  new create open alloc allocate make prepare compile connect load parse spawn deserialize
   ${[...COPYING, ...INITIALIZING].join(" ")}
 `);
 

@@ -13,7 +13,7 @@ export default async function (collect: () => Promise<void>, folder: string) {
     received[part] += new TextDecoder().decode(bytes);
     return bytes.length;
   };
-  const curl = Curl.init()!;
+  using curl = Curl.init()!;
   curl.setoptUrl(url);
   curl.setoptWritefunction(into("body"));
   curl.setoptWithWriteCallback(CURLoption.HEADERFUNCTION, into("headers"));

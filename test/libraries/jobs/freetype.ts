@@ -11,7 +11,7 @@ export default async function (collect: () => Promise<void>) {
   await collect();
   assert.equal(face.familyName, "DejaVu Sans");
   face.setPixelSizes(0, 64);
-  face.loadChar("O".charCodeAt(0), FT_LOAD_RENDER);
+  face.loadChar("O".charCodeAt(0), Number(FT_LOAD_RENDER));
   await collect();
   const { buffer, rows, width, pitch } = face.glyph!.bitmap;
   assert.equal(buffer!.length, rows * pitch);

@@ -8,7 +8,7 @@ const TEXT = "A paragraph that is much too long for one line of this width.";
 
 export default async function (collect: () => Promise<void>) {
   const surface = ImageSurface.new(Format.A8, 200, 200);
-  const context = Context.new(surface);
+  const context = Context.newFor(surface);
   const layout = Layout.cairoCreateLayout(context)!;
   layout.setFontDescription(FontDescription.fromString("DejaVu Sans 12")!);
   layout.setWidth(150 * PANGO_SCALE).setText(TEXT);

@@ -1,14 +1,14 @@
 /** Compiles and matches, and reads the groups and a bad pattern's message. */
 
 import assert from "node:assert/strict";
-import { Code, getErrorMessage } from "./pcre2/mod.ts";
+import { Code, getErrorMessage, MatchData } from "./pcre2/mod.ts";
 
 const bytes = (text: string) => new TextEncoder().encode(text);
 
 export default async function (collect: () => Promise<void>) {
   const [error, offset] = [new Int32Array(1), new BigUint64Array(1)];
   const code = Code.compile(bytes("(\\w+)@(\\w+)"), 0, error, offset, null)!;
-  const found = code.matchDataCreateFromPattern(null)!;
+  const found = MatchData.createFromPattern(code)!;
   assert.equal(found.match(code, bytes("to ada@example now"), 0, 0, null), 3);
   // The groups point into a subject that only C refers to.
   await collect();

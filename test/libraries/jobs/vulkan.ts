@@ -16,7 +16,7 @@ function create(extension: string): vk.Instance {
 export default async function (collect: () => Promise<void>) {
   const instance = create(EXTENSION);
   await collect();
-  const { pPhysicalDevices: devices } = instance.enumeratePhysicalDevices(8);
+  const { pPhysicalDevices: devices } = instance.enumeratePhysicalDevices();
   await collect();
   const names = devices.map((each) => each!.getProperties().deviceName.readString());
   assert.ok(names.some((name) => name.startsWith("llvmpipe")));

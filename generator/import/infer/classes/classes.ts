@@ -12,7 +12,7 @@ import type {
 import { byHeader, type Finding } from "../evidence/finding.ts";
 import type { Spoken } from "../names/spoken.ts";
 import type { Obstacles } from "../obstacles.ts";
-import { basicName, isPlainData, structOf, targetOf } from "../types.ts";
+import { resolve, basicName, isPlainData, structOf, targetOf } from "../types.ts";
 import {
   CREATING,
   FREEING,
@@ -28,7 +28,7 @@ import {
   type Subject,
 } from "./destructors.ts";
 import { findParents } from "./parents.ts";
-import { type ObjectType, objectTypesOf, Usage } from "./usage.ts";
+import { structIn, type ObjectType, objectTypesOf, Usage } from "./usage.ts";
 
 const COUNTING = vocabulary("unref decref");
 
@@ -304,4 +304,10 @@ export function lineageOf(guess: ClassGuess): ClassGuess[] {
 /** The destructor that a class has or inherits, if the draft declares it. */
 export function destructorOf(guess: ClassGuess): CFunction | undefined {
   return lineageOf(guess).find(({ release }) => release)?.release?.value;
+}
+
+/** Whether a type is an array of whole objects, which a spec would take for one of pointers. */
+export function holdsObjects(type: CType | undefined, classes: Classes): boolean {
+  const struct = type && resolve(type).kind === "array" && structIn(type);
+  return Boolean(struct && classes.get(struct));
 }

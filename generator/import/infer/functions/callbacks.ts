@@ -19,11 +19,9 @@ import {
 } from "../types.ts";
 import { listOf } from "../words.ts";
 import { inferLengths } from "./lengths.ts";
-import { slotsOf } from "./slots.ts";
+import { isNotifier, isUserData, slotsOf } from "./slots.ts";
 import { widen } from "./texts.ts";
 
-const USER_DATA =
-  /data|user|ctx|context|closure|arg|app|opaque|client|cookie|desc|payload|priv/i;
 /** Names that leave no doubt, even if the pointer is set apart from the callback. */
 const PLAIN_USER_DATA = /^(user|client)_?(data|ptr|arg)$/i;
 
@@ -84,16 +82,6 @@ export function inferInlineCallbacks(
   }
 }
 
-/** Whether a parameter is a function that C calls to free what it was given. */
-export function isNotifier({ type, name, isNamed }: Slot): boolean {
-  const callback = callbackOf(type);
-  const label = type.kind === "typedef" ? `${name} ${type.typedef.name}` : name;
-  return callback?.parameters.length === 1 &&
-    basicName(callback.result) === "void" &&
-    basicName(targetOf(callback.parameters[0].type)) === "void" &&
-    (!isNamed && type.kind !== "typedef" ||
-      /destr|free|del|release|dispose|cleanup/i.test(label));
-}
 
 /**
  * Guesses at the parameters of a callback type that is written out in `type`.
@@ -207,7 +195,3 @@ function isPayload(slot: Slot): boolean {
     !slot.role && targetOf(slot.type) !== undefined && !isNotifier(slot);
 }
 
-/** Whether a parameter is a `void *` that C seems only to pass on. */
-export function isUserData({ role, type, name, isNamed }: Slot): boolean {
-  return !role && isVoidPointer(type) && (!isNamed || USER_DATA.test(name));
-}

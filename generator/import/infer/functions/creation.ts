@@ -24,7 +24,7 @@ import {
 } from "../evidence/lifetimes.ts";
 import { claimIn, proseOf } from "../evidence/prose.ts";
 import { pointsToConst, structOf, targetOf } from "../types.ts";
-import {
+import { RETAINING,
   ADOPTING,
   COPYING,
   CREATING,
@@ -184,8 +184,9 @@ function directOwner(
   const words = all.filter((word) => !guess.words.has(word));
   const origin = words[words.indexOf("from") + 1];
   const verb = firstAmong(words, CREATING) ??
-    (words.includes("from") && SOURCES.has(origin) ? "from" : undefined);
-  const isAdded = hasAny(words, ADOPTING) && !hasAny(words, COPYING);
+    (words.includes("from") && SOURCES.has(origin) ? "from" : undefined) ??
+    (guess.isCounted ? firstAmong(words, RETAINING) : undefined);
+  const isAdded = hasAny(words, ADOPTING) && !hasAny(words, COPYING) && words.at(-1) !== "new";
   const isGot = hasAny(words, GETTING);
   // What `signer_init(signer, &key)` sets up is the signer.
   const isAside = verb !== undefined && INITIALIZING.has(verb) && index! > 0 &&

@@ -27,7 +27,7 @@ import {
   targetOf,
 } from "../types.ts";
 import { listOf, vocabulary, wordsOf } from "../words.ts";
-import { isNotifier, isUserData } from "./callbacks.ts";
+import { isNotifier, isUserData } from "./slots.ts";
 import {
   abbreviates,
   isBareCount,
@@ -41,17 +41,21 @@ const TEXT = vocabulary(`
   z sql text utf str string name filename path key passwd password hex b
   message msg s url uri query pattern
 `);
+/** How many objects a list has room for. C is told, so a longer one is only cut short. */
+const ROOM = 256;
 const NAMED: Finding = { value: true, because: "their names say" };
 const BESIDE: Finding = { value: true, because: "it is a count right beside" };
 
 /**
  * Marks the lengths among a parameter list. `isObject` tells classes from
  * arrays. `source` is the function whose list it is, if it is not a callback's.
+ * `isCautious` marks only the sizes that leave every parameter as it is.
  */
 export function inferLengths(
   guesses: Guesses,
   isObject: (type: CType) => boolean,
   source?: CFunction,
+  isCautious = false,
 ): void {
   const { slots } = guesses;
   const isBuffer = (slot?: Slot): slot is Slot =>
@@ -59,6 +63,7 @@ export function inferLengths(
     !hasFixedSize(slot.type) && !callbackOf(slot.type) &&
     !isObject(slot.type) && !isCountPointer(slot);
 
+  if (isCautious) return inferLeastSizes(guesses, isBuffer);
   if (source) inferStatedLengths(guesses, source, isBuffer);
   slots.forEach((buffer, index) => {
     const [size, count] = slots.slice(index + 1);
@@ -215,7 +220,7 @@ function inferLeastSizes(
   slots.forEach((buffer, index) => {
     if (!isOpen(buffer)) return;
     const [before, after] = [slots[index - 1], slots[index + 1]];
-    const isArray = isData(buffer.type) || pointsToConst(buffer.type) ||
+    const isArray = after?.isNamed && isBareCount(after.name) || isData(buffer.type) || pointsToConst(buffer.type) ||
       isPlural(buffer.name);
     const size = isArray && isCandidate(after) &&
         (!after.isNamed || mayBeSize(after.name))
@@ -269,19 +274,10 @@ function pair(
       finding,
     ));
   } else if (isListing(first, count)) {
-    count.annotations.push("@inout");
-    first.annotations.push(
-      "@out",
-      `@size(${count.name})`,
-      `@filled(${count.name})`,
-    );
+    count.annotations.push("@inout", `@length(${first.name})`);
+    first.annotations.push("@out", `@size(${ROOM})`, `@filled(${count.name})`);
     count.role = first.role = "hidden";
-    notes.push(
-      noteOn(
-        `C fills in at most ${count.name} elements of ${first.name}`,
-        finding,
-      ),
-    );
+    notes.push(noteOn(`C lists up to ${ROOM} objects in ${first.name}, and counts them in ${count.name}`, finding));
     return;
   } else {
     // Unlike `@out`, this is right whether or not C reads the number first.
@@ -303,11 +299,11 @@ function pair(
   }
 }
 
-/** `list(&count, items)` gives objects or structs, for which the caller only has to make room. */
+/** `list(&count, items)` gives objects, for which the binding has to make room. */
 function isListing(array: Slot, count: Slot): boolean {
   const element = targetOf(array.type)!;
   return count.index < array.index && !pointsToConst(array.type) &&
-    structOf(targetOf(element) ?? element) !== undefined;
+    structOf(targetOf(element)) !== undefined;
 }
 
 /** `fread` and its like take an item's size and a number of items. */

@@ -54,7 +54,7 @@ export function planFunction(
   inferFixedArguments(site);
   inferIndirectEnd(site);
   inferList(site);
-  if (isBold) inferLengths(site, (type) => !!classes.of(type), source);
+  if (!frees) inferLengths(site, (type) => !!classes.of(type), source, isCautious);
   const outputs = inferObjectOutputs(site);
   if (!site.made) inferCreation(site, outputs);
   if (!site.made) inferInitializer(site);

@@ -57,10 +57,9 @@ export function inferResults(site: Site): void {
   if (isCopied && !classes.of(result)) {
     inferOwner(site, result, annotations, "the result");
   }
-  const isView = isCounted && isNumber(targetOf(result)) ||
-    isCounted && isData(result);
-  if (
-    isView && pointsToConst(result) &&
+  // A view would outlive the memory if C moves it; only numbers may be there to be written.
+  const isSnapshot = pointsToConst(result) || structOf(targetOf(result));
+  if (isCounted && isSnapshot && !targetOf(targetOf(result)!) &&
     !annotations.some((each) => each.startsWith("@owned"))
   ) {
     annotations.push("@copy");

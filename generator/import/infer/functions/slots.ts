@@ -1,8 +1,8 @@
-/** Gives parameters the names by which annotations, notes and results can refer to them. */
+/** Names parameters so that annotations, notes and results can refer to them, and tells their kinds. */
 
 import type { Slot } from "../../draft.ts";
 import type { CType, Parameter } from "../../header.ts";
-import {
+import { isVoidPointer,
   basicName,
   callbackOf,
   isData,
@@ -21,6 +21,9 @@ const SPEC_WORDS = /^(self|result|nil|NULL|null|true|false|errno)$/;
 /** Words of a type's name that say nothing of it, or that cannot name a parameter. */
 const IDLE =
   /^(\d+|.|st|(src|s)?ptr|rec|struct|union|enum|const|int|char|long|short|float|double|signed|unsigned|void|bool|string|class)$/;
+
+const USER_DATA =
+  /data|user|ctx|context|closure|arg|app|opaque|client|cookie|desc|payload|priv/i;
 
 /** The parameters, ready for guesses. One without a name is named after its type. */
 export function slotsOf(parameters: readonly Parameter[]): Slot[] {
@@ -80,4 +83,20 @@ function byReference(type: CType): CType {
       structOf(resolved.element)
     ? pointerTo(targetOf(type)!)
     : type;
+}
+
+/** Whether a parameter is a function that C calls to free what it was given. */
+export function isNotifier({ type, name, isNamed }: Slot): boolean {
+  const callback = callbackOf(type);
+  const label = type.kind === "typedef" ? `${name} ${type.typedef.name}` : name;
+  return callback?.parameters.length === 1 &&
+    basicName(callback.result) === "void" &&
+    basicName(targetOf(callback.parameters[0].type)) === "void" &&
+    (!isNamed && type.kind !== "typedef" ||
+      /destr|free|del|release|dispose|cleanup/i.test(label));
+}
+
+/** Whether a parameter is a `void *` that C seems only to pass on. */
+export function isUserData({ role, type, name, isNamed }: Slot): boolean {
+  return !role && isVoidPointer(type) && (!isNamed || USER_DATA.test(name));
 }

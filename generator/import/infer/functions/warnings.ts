@@ -18,10 +18,10 @@ import {
   typesOf,
 } from "../types.ts";
 import { CLOSING, FREEING, listOf, vocabulary } from "../words.ts";
-import { isUserData } from "./callbacks.ts";
+
 import { isBareCount } from "./counts.ts";
 import { type Facts, selfOf, type Site, verbsOf } from "./site.ts";
-import { has } from "./slots.ts";
+import { isUserData, has } from "./slots.ts";
 
 const CLEANING = new Set([...FREEING, ...CLOSING, ...EMPTYING]);
 const RAISING = /^(l )?(error|argerror|typeerror|raise|throw|yieldk?)$/;
