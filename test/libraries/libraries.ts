@@ -6,6 +6,8 @@ export interface Library {
   readonly command: string;
   /** For the job's process. */
   readonly env?: Record<string, string>;
+  /** How many blocks each run loses when the job is written in C, too. */
+  readonly ownLeaks?: number;
 }
 
 /** In the order to import them: a library comes after one whose types it uses. */
@@ -23,5 +25,14 @@ export const LIBRARIES: Readonly<Record<string, Library>> = {
   sdl: { command: "SDL.h -l SDL2", env: { SDL_VIDEODRIVER: "dummy" } },
   gmp: { command: "gmp.h -l gmp" },
   uv: { command: "uv.h -l uv" },
-  vulkan: { command: "vulkan/vulkan.h -l vulkan" },
+  // Mesa's drivers lose a block each time that they are unloaded.
+ vulkan: { command: "vulkan/vulkan.h -l vulkan", ownLeaks: 1 },
+
+  // Further habits: counts by `get` and `put`, verbs run into nouns, few comments or none.
+  expat: { command: "expat.h -l expat" },
+  yaml: { command: "yaml.h -l yaml" },
+  jansson: { command: "jansson.h -l jansson" },
+  jsonc: { command: "json-c/json.h -l json-c" },
+  zip: { command: "zip.h -l zip" },
+  lua: { command: "lua.h lauxlib.h lualib.h -l lua5.4" },
 };

@@ -66,6 +66,7 @@ for (const [name, library] of Object.entries(LIBRARIES)) {
     command(["generate", spec, "--out", name, "--runtime", RUNTIME]);
     Deno.copyFileSync(here(`jobs/${name}.ts`), join(cwd, `${name}.ts`));
     const left = blocksLeftBy(`${name}.ts`, library.env);
-    assert.ok(left < RUNS / 2, `${RUNS} runs left ${left} blocks`);
+    const allowed = RUNS * ((library.ownLeaks ?? 0) + 0.5);
+ assert.ok(left < allowed, `${RUNS} runs left ${left} blocks`);
   });
 }

@@ -19,8 +19,15 @@ import {
 } from "./types.ts";
 import { wordsOf } from "./words.ts";
 
-/** The field that `count` counts, if any. */
-export function countedBy(
+/** For each field of a struct that is a length, the field that it counts. */
+export function lengthsIn(all: readonly Field[], classes: Classes): Map<Field, Field> {
+  return new Map(all.flatMap((count) => {
+    const counted = countedBy(count, all, classes);
+    return counted ? [[count, counted] as const] : [];
+  }));
+}
+
+function countedBy(
   count: Field,
   all: readonly Field[],
   classes: Classes,
@@ -42,7 +49,8 @@ export function countedBy(
   };
   const isNumberOf = /^(num|n_)|count$/i.test(count.name);
   const named = all.filter(isArray).find((array) =>
-    all.find(({ name }) => isCountName(name, array.name)) === count
+    isCountName(count.name, array.name) &&
+ all.find(({ name }) => isCountName(name, array.name)) === count
   );
   if (named) return isNumberOf || isBytes(named) ? named : undefined;
   const at = all.indexOf(count);
@@ -63,15 +71,12 @@ export function countedBy(
 
 /** Whether a field points to numbers or to memory, and no other was taken for its length. */
 export function isUncounted(
-  field: Field,
-  all: readonly Field[],
-  classes: Classes,
-): boolean {
+  field: Field, lengths: ReadonlyMap<Field, Field>): boolean {
   const target = targetOf(field.type);
   return resolve(field.type).kind === "pointer" &&
     (isNumber(target) || basicName(target) === "void") &&
     basicName(target) !== "char" &&
-    !all.some((count) => countedBy(count, all, classes) === field);
+    !lengths.values().some((counted) => counted === field);
 }
 
 /** `height * stride`, for the pixels of a struct that has those. */

@@ -4,7 +4,7 @@ import { structIn } from "./classes/usage.ts";
 import type { FieldEntry, Fields, Note, Setbacks } from "../draft.ts";
 import type { Field, Struct } from "../header.ts";
 import type { Classes } from "./classes/classes.ts";
-import { countedBy, imageSizeOf, isUncounted } from "./field_lengths.ts";
+import { imageSizeOf, isUncounted, lengthsIn } from "./field_lengths.ts";
 import { inferCallbackParameters } from "./functions/callbacks.ts";
 import { isCallable } from "./functions/results.ts";
 import { textOf } from "./functions/texts.ts";
@@ -37,7 +37,8 @@ export function draftFields(
   const { annotations, aligned } = inferLayout(struct.kind, struct.body!)!;
   const parent = classes.get(struct)?.parent?.value.source;
   const inherited = parent?.kind === "struct" ? parent.body : undefined;
-  const fields = struct.body!.fields.map((source): FieldEntry => {
+  const lengths = lengthsIn(struct.body!.fields, classes);
+ const fields = struct.body!.fields.map((source): FieldEntry => {
     const objections = setbacks.get(source) ?? [];
     const alignment = aligned.get(source);
     const isHidden = source.name !== "" && inherited !== undefined &&
@@ -77,7 +78,7 @@ export function draftFields(
     if (struct.kind === "union" || isHidden || objections.length > 0) {
       return entry;
     }
-    const { annotations = [], ...rest } = guessesOn(source, struct, classes);
+    const { annotations = [], ...rest } = guessesOn(source, struct, lengths, classes);
     return {
       ...entry,
       ...rest,
@@ -89,9 +90,7 @@ export function draftFields(
 
 function guessesOn(
   field: Field,
-  struct: Struct,
-  classes: Classes,
-): Partial<FieldEntry> {
+  struct: Struct, lengths: ReadonlyMap<Field, Field>, classes: Classes): Partial<FieldEntry> {
   const { name, type } = field;
   const { uses } = classes.subjectOf(struct);
   const isPointer = resolve(type).kind === "pointer";
@@ -109,14 +108,14 @@ function guessesOn(
     annotations: [annotation],
     notes: [{ text: `${text}, as their names say` }],
   });
-  const counted = countedBy(field, all, classes);
+  const counted = lengths.get(field);
   if (counted) {
     return said(
       `${name} is the length of ${counted.name}`,
       `@length(${counted.name})`,
     );
   }
-  if (!isUncounted(field, all, classes)) return {};
+  if (!isUncounted(field, lengths)) return {};
   const size = imageSizeOf(field, all);
   if (size) return said(`${name} holds ${size} bytes`, `@size(${size})`);
   const wide = textOf(type);

@@ -22,7 +22,11 @@ function commonPrefix(names: readonly string[]): string {
   if (group.length < 2 || group.length <= names.length / 2) return "";
   // A few names share more than a prefix by chance, as in `foo_get_x` and `foo_get_y`.
   if (group.length < 8) return word;
-  return word + commonPrefixOfAll(group.map((name) => name.slice(word.length)));
+  const rests = group.map((name) => name.slice(word.length));
+  // The last letter of `WebP` would pass for the start of the next word.
+  const [letter = ""] = rests[0].match(/^[A-Z](?=[A-Z])/) ?? [];
+  const isShared = rests.every((rest) => rest.match(/^[A-Z](?=[A-Z])/)?.[0] === letter);
+  return word + (commonPrefixOfAll(rests) || (isShared ? letter : ""));
 }
 
 function commonPrefixOfAll(names: readonly string[]): string {

@@ -148,3 +148,9 @@ export function pointerTo(target: CType): CType {
 export function builtIn(name: string): CType {
   return { kind: "basic", name, isConst: false };
 }
+
+/** Whether a type points to a `void` that has a name of its own, as in `typedef void Stream;`. */
+export function isHandle(type: CType): boolean {
+  const target = targetOf(type);
+  return basicName(target) === "void" && typedefsOf(target).some(({ name }) => !/void|ptr|pointer/i.test(name));
+}

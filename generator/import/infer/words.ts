@@ -12,7 +12,7 @@ export const FREEING = vocabulary(
 
 /** Verbs that end an object in some libraries, and only a phase of it in others. */
 export const CLOSING = vocabulary(
-  "release close finalize cleanup deinit fini done finish disconnect",
+  "release close finalize cleanup deinit fini done finish discard disconnect",
 );
 
 /** Verbs that add a reference. */
@@ -49,11 +49,11 @@ export const ADOPTING = vocabulary(
 /** Verbs that take an object out of another's care. */
 export const TAKING_BACK = vocabulary("remove detach unregister unlink");
 
-const VERBS = [...FREEING, ...CLOSING, ...CREATING].filter((v) => v.length > 3);
+const VERBS = [...FREEING, ...CLOSING, ...CREATING].filter((v) => v.length > 3).sort((a, b) => b.length - a.length);
 
 /** `RWread` is `RW` and `read`, though `XMLRead` is `XML` and `Read`. */
 const CAPITALS_AND_VERB = new RegExp(
-  `(?<![A-Z])([A-Z]{2,})(${VERBS.join("|")}|read|write|seek|tell|size|clear)`,
+  `(?<![A-Z])([A-Z]{2,})(${VERBS.join("|")}|get|set|exec|read|write|seek|tell|size|clear)`,
 );
 
 /** The words and numbers of a name, as it writes them. */
@@ -67,15 +67,26 @@ export function wordsOf(name: string): string[] {
   return partsOf(name).map((word) => word.toLowerCase());
 }
 
-/** The words of a function's name, with a verb parted from a short prefix, as in `gzopen`. */
+/** `newstate`, `getvalue` and `loadb`, but not `newline`, `settings` or `loader`. */
+const VERB_FIRST =
+  /^(new|get|set|load|dump|create|connect|exec)(?!(?:d|t?ed|t?ers?|ors?|t?ings?|ions?|est|lines?|able|ute|up)$|(?<!load|dump)s$)([a-z]+)$/;
+/** `fopen` and `bzclose`. */
+const VERB_LAST = /^(?!re|en|un)([a-z]{1,3})(open|close)$/;
+const verbalWords = new Map<string, readonly string[]>();
+
+/** The words of a function's name, with a verb parted from what is written onto it, as in `gzopen`. */
 export function verbalWordsOf(name: string): string[] {
-  const [first, ...rest] = wordsOf(name);
-  const verb = first && !VERBS.includes(first) &&
-    VERBS.find((verb) =>
-      first.endsWith(verb) && first.length < verb.length + 5
-    );
-  if (verb) return [first.slice(0, -verb.length), verb, ...rest];
-  return first ? [first, ...rest] : [];
+  let words = verbalWords.get(name);
+  if (!words) {
+    words = wordsOf(name).flatMap((word, index) => {
+      const verb = index === 0 && !VERBS.includes(word) &&
+        VERBS.find((verb) => word.endsWith(verb) && word.length < verb.length + 5);
+      if (verb) return [word.slice(0, -verb.length), verb];
+      return (word.match(VERB_FIRST) ?? word.match(VERB_LAST))?.slice(1) ?? word;
+    });
+    verbalWords.set(name, words);
+  }
+  return [...words];
 }
 
 /** The first of some words that is in a vocabulary. */

@@ -19,9 +19,9 @@ export default async function (collect: () => Promise<void>) {
   buffer.addUtf8("office", 0, -1).guessSegmentProperties();
   await collect();
   font.shape(buffer, []);
-  const infos = buffer.getGlyphInfos()!;
+  const infos = buffer.getGlyphInfos().result!;
   await collect();
   assert.deepEqual(infos.map(({ codepoint }) => codepoint), glyphs);
   assert.deepEqual(infos.map(({ cluster }) => cluster), [0, 1, 4, 5]);
-  assert.ok(buffer.getGlyphPositions()!.every(({ xAdvance }) => xAdvance > 0));
+  assert.ok(buffer.getGlyphPositions().result!.every(({ xAdvance }) => xAdvance > 0));
 }

@@ -9,7 +9,7 @@ const TEXT = "A paragraph that is much too long for one line of this width.";
 export default async function (collect: () => Promise<void>) {
   const surface = ImageSurface.new(Format.A8, 200, 200);
   const context = Context.newFor(surface);
-  const layout = Layout.cairoCreateLayout(context)!;
+  const layout = Layout.cairoCreate(context)!;
   layout.setFontDescription(FontDescription.fromString("DejaVu Sans 12")!);
   layout.setWidth(150 * PANGO_SCALE).setText(TEXT);
   await collect();
@@ -18,7 +18,7 @@ export default async function (collect: () => Promise<void>) {
   const { width, height } = layout.getPixelSize();
   assert.ok(width > 100 && width <= 150);
 
-  layout.cairoShowLayout(context);
+  layout.cairoShow(context);
   await collect();
   const pixels = surface.getData()!;
   assert.ok(pixels.subarray(0, height * 200).includes(255));

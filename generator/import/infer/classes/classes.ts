@@ -182,9 +182,12 @@ export class Classes {
     );
     if (!isInitialized || isPlainData(source)) return undefined;
     // Beside a `new`, a `free` also frees the block, which here is the binding's.
-    const hasHeap = guess.uses.producers.some((each) =>
+    const allocators = guess.uses.producers.filter((each) =>
       says(each.name, CREATING) && structOf(targetOf(each.result)) === source
     );
+    // With several of those, the heap is the usual place.
+    if (allocators.length > 1) return undefined;
+    const hasHeap = allocators.length > 0;
     const release = findDestructors(guess).find(({ value }) =>
       !says(value.name, COUNTING) && (!hasHeap || !says(value.name, FREEING))
     );

@@ -2,7 +2,7 @@
 
 import type { CFunction, CType } from "../../header.ts";
 import { byName, doubt, type Finding } from "../evidence/finding.ts";
-import { statedEnd } from "../evidence/lifetimes.ts";
+import { statedCount, statedEnd } from "../evidence/lifetimes.ts";
 import { proseOf } from "../evidence/prose.ts";
 import type { Spoken } from "../names/spoken.ts";
 import {
@@ -110,7 +110,7 @@ export function findDestructors(subject: Subject): Finding<CFunction>[] {
   const hasLock = candidates.some(({ name }) => says(name, ACQUIRING));
   const ranked = candidates.flatMap((source) => {
     const name = spoken.of(source.name);
-    const said = saidToEnd(source, 0, words);
+    const said = saidToEnd(source, 0, words) ?? statedCount(source, "down");
     const ending = endingOf(name, words);
     const verb = ending && fits(ending, subject)
       ? ending.verb
@@ -123,7 +123,7 @@ export function findDestructors(subject: Subject): Finding<CFunction>[] {
       Number(source.isDeprecated),
       Number(source.expansion !== undefined),
       Number(says(name, SAVING)),
-      Number(verb !== "unref"),
+      Number(verb !== "unref" && !statedCount(source, "down")),
       isSure ? -mentionsOf(source, uses) : 0,
       verb ? ENDING.indexOf(verb) : ENDING.length,
       Number(targetOf(targetOf(source.parameters[0].type)!) !== undefined),
@@ -145,10 +145,11 @@ export function findDestructors(subject: Subject): Finding<CFunction>[] {
 export function findRetainer(
   { uses, words, spoken }: Subject,
 ): CFunction | undefined {
-  return uses.methods.find(({ name, parameters }) => {
+  return uses.methods.find((source) => {
+    const { name, parameters } = source;
     const own = verbalWordsOf(spoken.of(name))
       .filter((word) => !words.has(word) && word !== "up");
-    return parameters.length === 1 && own.length === 1 && RETAINING.has(own[0]);
+    return parameters.length === 1 && own.length === 1 && (RETAINING.has(own[0]) || statedCount(source, "up"));
   });
 }
 

@@ -112,6 +112,12 @@ export function statedEnd(
   );
 }
 
+/** Whether a function's comment opens by saying that it moves a reference count this way. */
+export function statedCount(source: CFunction, way: "up" | "down"): Finding | undefined {
+  const verb = way === "up" ? "(?:increment|increase)" : "(?:decrement|decrease)";
+  return claimIn(proseOf(source).body.slice(0, 1), true, phrase`^${verb}s? (?:the )?ref(?:erence)? ?count`);
+}
+
 /** The function that a comment calls this one another name for. */
 export function synonymOf(source: CFunction): Finding<string> | undefined {
   const pattern =
@@ -125,7 +131,8 @@ export function synonymOf(source: CFunction): Finding<string> | undefined {
 
 const TAKEN = phrase`\b(?:takes?|taking|assumes?) (?:over )?(?:the )?ownership
   |\bownership (?:of [\w ]{1,30} )?(?:is |will be )?(?:transferred|passe[sd])
-  |\btransfers? (?:the )?ownership|\bsteals?\b|\bstolen\b|\bis consumed\b|transfer[ :]+full
+  |\btransfer(?:s|ring)? (?:the )?ownership|\btakes (?:the )?responsibility for\b
+  |\breference count (?:of \w+ )?will not be incremented|\bsteals?\b|\bstolen\b|\bis consumed\b|transfer[ :]+full
   |\b(?:is|will be|becomes) (?:now |then )?owned by (?!${CALLER}\b)`;
 const NOT_TAKEN =
   phrase`(?:\bnot|n't|\bnever|\bwithout) (?:\w+ )?(?:tak\w+|transfer\w*|steal\w*|assum\w+)\b

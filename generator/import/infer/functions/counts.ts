@@ -15,7 +15,7 @@ const OTHER = vocabulary(`
   index idx offset off pos position start end stride pitch indent level fd sock
   socket timeout time mask value val c ch char key code status error err state
   base radix bits depth width height w h x y z version order endian sign pad
-  padding enc line tag class color colour seed iter which what dir whence port
+  padding enc line tag class color colour seed iter which what dir whence port row column col
 `);
 
 /** Whether a name says that it counts `pointer`: `num_glyphs`, `srcSize`, `mlen`, `inl`. */

@@ -43,6 +43,8 @@ const SOURCES = vocabulary(
 );
 /** Getters that libraries treat apart from their other functions. */
 const PEEKING = vocabulary("get peek next first last current find");
+const COMPUTING = vocabulary("exec execute eval evaluate convert decode build generate");
+const READING = vocabulary("read");
 const DESTINATION = /^(r|ret|res|result|dst|dest|to|out\w*)$/;
 
 /** An object that a function hands out. */
@@ -139,6 +141,11 @@ function ownerOf(
       library.owners.of("", "");
     return { ...byName(false, getter), isDoubtful: Boolean(isUsuallyOwned) };
   }
+  const adder = firstAmong(words, ADOPTING);
+  if (adder && library.classes.of(source.parameters[0]?.type)) return byName(false, adder);
+  const computed = product.index === undefined && !isRelative(source, product, library) &&
+    computationOf(source, product, library);
+  if (computed) return computed;
   if (lendsPart(source, product)) {
     return {
       value: false,
@@ -149,6 +156,18 @@ function ownerOf(
     return doubt(true, "nothing else makes what its destructor frees");
   }
   return doubt(false, "nothing says otherwise");
+}
+
+/** A result that is worked out, or a kind of object that is named and built from plain values. */
+function computationOf(source: CFunction, { guess }: Product, facts: Facts): Finding | undefined {
+  const words = verbsOf(source, facts);
+  const takesObject = source.parameters.some(({ type }) => facts.classes.of(type));
+  const verb = firstAmong(words, COMPUTING) ?? (takesObject ? undefined : firstAmong(words, READING));
+  if (verb) return doubt(true, `the name says "${verb}"`);
+  const family = guess.uses.methods.filter(({ name }) => name.startsWith(`${source.name}_`));
+  return !takesObject && family.length > 0
+    ? doubt(true, `it is named as the kind of object that ${family[0].name} works on`)
+    : undefined;
 }
 
 /** What the header and the function's own name say. */

@@ -11,7 +11,7 @@ import {
   noteOn,
 } from "../evidence/finding.ts";
 import { claimIn, phrase, proseOf, referenceTo } from "../evidence/prose.ts";
-import {
+import { isHandle,
   basicName,
   builtIn,
   callbackOf,
@@ -61,7 +61,7 @@ export function inferLengths(
   const isBuffer = (slot?: Slot): slot is Slot =>
     slot !== undefined && !slot.role && targetOf(slot.type) !== undefined &&
     !hasFixedSize(slot.type) && !callbackOf(slot.type) &&
-    !isObject(slot.type) && !isCountPointer(slot);
+    !isObject(slot.type) && !isHandle(slot.type) && !isCountPointer(slot);
 
   if (isCautious) return inferLeastSizes(guesses, isBuffer);
   if (source) inferStatedLengths(guesses, source, isBuffer);
@@ -168,7 +168,8 @@ function follows(
       (isBareCount(count.name) || abbreviates(count.name, buffer.name));
   }
   if (!count.isNamed && basicName(targetOf(count.type)) === "size_t") {
-    return !pointsToConst(buffer.type) && !pointsToConst(count.type) &&
+    // With a count after them, both are arrays.
+    return !pointsToConst(buffer.type) && !pointsToConst(count.type) && basicName(after?.type) !== "size_t" &&
       (holdsData || isData(target!));
   }
   if (!isInteger(count.type)) return false;
@@ -220,7 +221,7 @@ function inferLeastSizes(
   slots.forEach((buffer, index) => {
     if (!isOpen(buffer)) return;
     const [before, after] = [slots[index - 1], slots[index + 1]];
-    const isArray = after?.isNamed && isBareCount(after.name) || isData(buffer.type) || pointsToConst(buffer.type) ||
+    const isArray = after?.isNamed && (isBareCount(after.name) || isPlural(after.name)) || isData(buffer.type) || pointsToConst(buffer.type) ||
       isPlural(buffer.name);
     const size = isArray && isCandidate(after) &&
         (!after.isNamed || mayBeSize(after.name))

@@ -43,6 +43,14 @@ export function inferInitializer(site: Site): void {
         !uses.takers.some(({ name }) => /init/i.test(name)) &&
         words.length === 1;
     });
+  const filled = open.find(({ slot }) => slot.index > 0 && site.source.comment.parameters[slot.index]?.direction === "out");
+  if (!target && filled) {
+    filled.slot.role = "out";
+    filled.slot.annotations.push("@out");
+    site.made = classes.of(filled.slot.type);
+    notes.push({ text: `it sets up ${filled.slot.name}, as the comment marks it "out"` });
+    return;
+  }
   const guess = target && classes.of(target.slot.type)!;
   // `array_init(number, …)` and `reinit` work on one that exists.
   const verb = words.filter((word) => !guess?.words.has(word))[0];
@@ -72,7 +80,7 @@ export function inferReceiver(site: Site): void {
   const named = best(all);
   const holder = holderAmong(site, objects);
   const chosen = holder ??
-    (named && named.affinity > (first?.affinity ?? 0)
+    (named && named.affinity > (first?.affinity ?? 0) && (named.isObject || !first?.isObject)
       ? named
       : first && (first.isObject || first.affinity > 0 || objects.length === 0)
       ? first

@@ -16,7 +16,7 @@ import {
   sentencesOn,
   statedOwner,
 } from "../evidence/lifetimes.ts";
-import {
+import { builtIn,
   basicName,
   callbackOf,
   isByte,
@@ -36,6 +36,7 @@ import { textOf } from "./texts.ts";
 const DEALLOCATING = vocabulary("free dealloc deallocate realloc reallocate");
 const ALLOCATORS = /alloc/i;
 const DUPLICATING = vocabulary("dup strdup strndup");
+const PRINTING = vocabulary("print dump render serialize");
 const STATIC = vocabulary("strerror version");
 
 /** Whether a function frees or moves memory that it is given, which is never the binding's. */
@@ -49,7 +50,9 @@ export function inferResults(site: Site): void {
   const { result, attributes, introspection } = source;
   if (callbackOf(result)) markCallable(annotations, result);
   const isCounted = inferResultLength(site);
-  const wide = !isCounted && textOf(result);
+  const isNamedText = basicName(targetOf(result)) === "unsigned char" && pointsToConst(result) &&
+    /^(text|string)$/.test(site.words.at(-1)!);
+  const wide = !isCounted && (isNamedText ? builtIn("String") : textOf(result));
   if (wide) site.result = wide;
   const isCopied = isCounted || wide ||
     basicName(targetOf(result)) === "char" ||
@@ -128,14 +131,14 @@ function inferResultLength(site: Site): boolean {
   if (outs.length !== 1 || stated && !isData(result)) return false;
   // A size in bytes does not count structs, and a line's length not the text's.
   const fits = isData(result)
-    ? !isString(result) || isBareCount(out.name) && !/name|str|text/i.test(name)
+    ? basicName(target) !== "char" || !/name|str|text|escape|path/i.test(name)
     : !/size|sz|byte/i.test(out.name) && !library.classes.of(target) &&
       (isBareCount(out.name) || /count|^n/i.test(out.name));
   const takesBuffer = slots.some(({ role, type }) =>
     role !== "out" && role !== "self" && isData(type) && !pointsToConst(type)
   );
   if (!fits || takesBuffer) return false;
-  if (basicName(target) === "char" && !pointsToConst(result)) return false;
+  
   out.annotations.splice(0, out.annotations.length, "@out");
   return count(out.name, {
     value: true,
@@ -159,7 +162,7 @@ function inferOwner(
   if (free) {
     annotations.push(`@owned(${typeof free === "string" ? free : free.name})`);
     if (typeof free !== "string") needs.push(free);
-    notes.push(noteOn(`${label} is copied and then freed`, finding));
+    notes.push(noteOn(`${label} is copied and then freed`, finding, "ownership", "if it stays C's, remove @owned"));
   } else {
     notes.push(noteOn(
       finding.value
@@ -175,7 +178,7 @@ function inferOwner(
 }
 
 function ownerOf(
-  { source, words, slots }: Site,
+  { source, words, slots, library }: Site,
   type: CType,
   index?: number,
 ): Finding | undefined {
@@ -218,15 +221,24 @@ function ownerOf(
   if (structOf(targetOf(type)) && words.includes("get")) {
     return byName(false, "get");
   }
+  const printer = index === undefined && firstAmong(words, PRINTING) ||
+    words.join(" ").match(/\bto str(ing)?$/)?.[0];
+  if (printer && lendsConstTexts(library)) {
+    return doubt(true, `the name says "${printer}", and the texts that the library keeps are const`);
+  }
   return doubt(false, "nothing says who frees it");
 }
 
-/** The function that the header names for freeing a value, or else the library's only general one. */
+function lendsConstTexts({ functions }: Facts): boolean {
+  return functions.values().filter(({ result }) => isString(result)).take(2).toArray().length === 2;
+}
+
+/** The function that the header names for freeing a value, or else the library's only general one, or else C's. */
 function deallocatorOf(
   source: CFunction,
   type: CType,
   index: number | undefined,
-  { functions, spoken, prefixes }: Facts,
+  { functions, spoken, prefixes, declarations, classes }: Facts,
 ): CFunction | "free" | undefined {
   const frees = (each?: CFunction): each is CFunction => {
     const target = each?.parameters.length === 1 &&
@@ -253,9 +265,16 @@ function deallocatorOf(
     frees(each) && basicName(targetOf(each.parameters[0].type)) === "void" &&
     (each.isOwn
       ? prefixes.some((prefix) =>
-        /^free$/i.test(spoken.of(each.name).replace(prefix, ""))
+        /^free_?(mem(ory)?)?$/i.test(spoken.of(each.name).replace(prefix, ""))
       )
       : source.introspection !== undefined && /^[a-z]+_free$/.test(each.name))
   );
-  return general.length === 1 ? general[0] : undefined;
+  if (general.length > 0) return general.length === 1 ? general[0] : undefined;
+  // What else is named so may be the way to free it, though it cannot be told which.
+  const hasOther = declarations.some((each) =>
+    each.isOwn && /free|dispose|dealloc/i.test(each.name) &&
+    (each.kind === "variable" || each.kind === "constant" && each.parameters !== undefined ||
+      each.kind === "function" && frees(each) && !classes.of(each.parameters[0].type))
+  );
+  return hasOther || !isData(type) ? undefined : "free";
 }

@@ -87,7 +87,7 @@ export function verbsOf(
 ): string[] {
   const name = spoken.of(source.name);
   const prefix = prefixes.find((each) => name.startsWith(each)) ?? "";
-  return verbalWordsOf(name).slice(wordsOf(prefix).length);
+  return verbalWordsOf(name.slice(prefix.length));
 }
 
 /** The function's receiver, once one is chosen. */

@@ -26,7 +26,7 @@ import {
   structOf,
   targetOf,
 } from "../types.ts";
-import {
+import { verbalWordsOf,
   ADOPTING,
   firstAmong,
   FREEING,
@@ -42,6 +42,7 @@ import type { Facts, Site } from "./site.ts";
 const STEALING = vocabulary("take steal adopt");
 const INSERTING = vocabulary("add append prepend insert push");
 const HEAP_FREEING = vocabulary("free delete dealloc");
+const SHARING = vocabulary("reference ref copy");
 const NESTING = vocabulary("child sibling item element member");
 const LINKING = vocabulary(
   "append prepend insert push add remove reverse sort",
@@ -195,7 +196,7 @@ export function endOf(
   // `pool_free(pool, block)` frees its last pointer, whatever that is.
   const pointers = parameters.filter(({ type }) =>
     targetOf(type) && !isString(type) && !isAllocator(type) &&
-    (facts.classes.of(type) || !pointsToConst(type) || isData(type))
+    (facts.classes.of(type) || isData(type) || !pointsToConst(type) && !isNumber(targetOf(type)))
   );
   if (pointers.at(-1) !== parameters[index]) return undefined;
   const said = saidToEnd(source, index, guess.words);
@@ -217,7 +218,7 @@ function endByName(
   strangers: readonly string[],
 ): Finding | undefined {
   if (EMPTYING.has(verb) || verb === "disconnect") return undefined;
-  if (verb === "unref" && guess.isInPlace) return undefined;
+  if (verb === "unref" && (guess.isInPlace || source.parameters.length > 1)) return undefined;
   const { body } = proseOf(source);
   if (/^del/.test(verb)) {
     // `table_delete(table, index)` removes a row, and `file_delete(file)` a file.
@@ -231,7 +232,11 @@ function endByName(
   }
   if (FREEING.has(verb)) return byName(true, verb);
   // A counted object is freed by its last reference, not by being closed.
-  if (guess.isCounted || strangers.length > 0) return undefined;
+  // With other words, it has to undo a constructor that has them: `read_open`, `read_close`.
+  const isMirror = guess.uses.producers.some(({ name }) =>
+    strangers.every((word) => verbalWordsOf(name).includes(word))
+  );
+  if (guess.isCounted || strangers.length > 0 && !(isMirror && source.parameters.length > 1)) return undefined;
   if (body.length === 0) return doubt(true, `the name says "${verb}"`);
   return claimIn(
     body,
@@ -261,8 +266,11 @@ function takeoverOf(
   const holder = classes.of(slots.find(({ role }) => role === "self")?.type);
   if (!holder || !hasAny(words, ADOPTING) && !thief) return undefined;
   if (thief && words.at(-1) === thief) return byName(true, thief);
-  if (guess.isCounted || words.at(-1) === "new") {
-    return words.at(-1) === "new" ? byName(true, "new") : undefined;
+  if (words.indexOf("new") > 0 && !classes.of(source.result)) return byName(true, "new");
+  if (guess.isCounted) return undefined;
+  const { body } = structOf(targetOf(slot.type)) ?? {};
+  if (isSole && body?.fields.some(({ name }) => name === "parent") && !hasAny(words, SHARING)) {
+    return doubt(true, "it has a field for its parent");
   }
   // A tree frees its nodes, but adding one number to another takes neither over.
   const part = firstAmong(words, NESTING);
@@ -275,7 +283,7 @@ function takeoverOf(
     );
   }
   return guess === holder && part &&
-      !hasAny(words, vocabulary("reference copy"))
+      !hasAny(words, SHARING)
     ? doubt(true, `the name says "${part}", of an object of its own kind`)
     : undefined;
 }

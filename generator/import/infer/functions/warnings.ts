@@ -4,7 +4,7 @@ import type { Slot } from "../../draft.ts";
 import type { CFunction, CType } from "../../header.ts";
 import { EMPTYING } from "../classes/destructors.ts";
 import { warnOfRanges } from "../ranges.ts";
-import {
+import { isHandle,
   basicName,
   hasFixedSize,
   isInteger,
@@ -68,7 +68,8 @@ export function warnOfBuffers(site: Site): void {
   slots.forEach(({ role, type, name }, index) => {
     const next = slots[index + 1];
     if (role || !isString(type) || !next || next.role) return;
-    if (!isInteger(next.type) || next.isNamed && !isBareCount(next.name)) {
+    const isCount = next.isNamed ? isBareCount(next.name) : basicName(next.type) === "size_t";
+    if (!isInteger(next.type) || !isCount) {
       return;
     }
     notes.push({
@@ -100,7 +101,7 @@ export function warnOfBuffers(site: Site): void {
     } else if (resolve(target).kind === "array") {
       unchecked.push(`${name}, an array of rows`);
     } else if (isNumber(target)) unchecked.push(name);
-    else if (basicName(target) === "void" && !isOpaque(site, slot)) {
+    else if (basicName(target) === "void" && !isHandle(type) && !isOpaque(site, slot)) {
       unchecked.push(name);
     }
   }

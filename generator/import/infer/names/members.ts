@@ -81,6 +81,8 @@ function wishesOf(
     camelCase(withoutPrefix(name, prefixes)),
     camelCase(name),
   ].map((each) =>
-    (verb ? verb + capitalize(each) : each) + suffix.map(capitalize).join("")
+    (verb ? verb + capitalize(each) : each) + suffix.map(capitalize).join("") +
+ // A macro usually has the name without it.
+ (name.match(/_$/)?.[0] ?? "")
   );
 }
