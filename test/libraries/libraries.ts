@@ -8,17 +8,19 @@ export interface Library {
   readonly env?: Record<string, string>;
   /** How many blocks each run loses when the job is written in C, too. */
   readonly ownLeaks?: number;
+  /** How many REVIEW notes are few enough to be read. */
+  readonly mostReviews?: number;
 }
 
 /** In the order to import them: a library comes after one whose types it uses. */
 export const LIBRARIES: Readonly<Record<string, Library>> = {
-  git2: { command: "git2.h -l git2" },
+  git2: { command: "git2.h -l git2", mostReviews: 175 },
   archive: { command: "archive.h archive_entry.h -l archive" },
   curl: { command: "curl/curl.h -l curl" },
   lmdb: { command: "lmdb.h -l lmdb" },
   pcre2: { command: "pcre2.h -l pcre2-8 -D PCRE2_CODE_UNIT_WIDTH=8" },
   png: { command: "png.h -l png16" },
-  openssl: { command: "openssl/evp.h -l crypto" },
+  openssl: { command: "openssl/evp.h -l crypto", mostReviews: 288 },
   freetype: { command: "freetype/freetype.h -l freetype" },
   harfbuzz: { command: "hb.h hb-ft.h -l harfbuzz --use freetype.ffi=../freetype/mod.ts" },
   pango: { command: "pango/pangocairo.h -l pangocairo-1.0 --use cairo" },

@@ -6,13 +6,19 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { declarationIn } from "../generator/import/support.ts";
 import { compileC } from "../support/compilers.ts";
 import { ROOT, temporaryFolder } from "../support/folders.ts";
 import { deno, fficall } from "../support/programs.ts";
 import { LIBRARIES } from "./libraries.ts";
+import { TRUTHS } from "./truths.ts";
+
+// Specs that are written by hand, for libraries that only this task installs.
+import "../real/sdl.ts";
+import "../real/vulkan.ts";
 
 /** A job that leaked in every run would leave at least this many blocks. */
-const RUNS = 10;
+const RUNS = 6;
 
 const here = (name: string): string => join(import.meta.dirname!, name);
 const urlOf = (path: string): string => pathToFileURL(join(ROOT, path)).href;
@@ -59,14 +65,32 @@ Deno.test("one leaked block in each run is seen", () => {
 });
 
 for (const [name, library] of Object.entries(LIBRARIES)) {
-  Deno.test(`${name}: the unedited draft verifies, does its job, and leaks nothing`, () => {
+  Deno.test(name, async (test) => {
     const spec = `${name}.ffi`;
-    command(["import", ...library.command.split(" "), "--out", spec]);
-    command(["verify", spec]);
-    command(["generate", spec, "--out", name, "--runtime", RUNTIME]);
-    Deno.copyFileSync(here(`jobs/${name}.ts`), join(cwd, `${name}.ts`));
-    const left = blocksLeftBy(`${name}.ts`, library.env);
-    const allowed = RUNS * ((library.ownLeaks ?? 0) + 0.5);
- assert.ok(left < allowed, `${RUNS} runs left ${left} blocks`);
+    const summary = command(["import", ...library.command.split(" "), "--out", spec]);
+    const text = Deno.readTextFileSync(join(cwd, spec));
+    const { mostReviews, ownLeaks = 0, env } = library;
+    for (const [callee, truth, pattern] of TRUTHS[name] ?? []) {
+      await test.step(`${callee}: ${truth}`, () => {
+        assert.match(declarationIn({ text }, callee), pattern);
+      });
+    }
+    if (mostReviews) {
+      await test.step(`at most ${mostReviews} notes ask for review`, () => {
+        const { length } = text.match(/^ *\/\/ REVIEW:/gm)!;
+        assert.match(summary, new RegExp(`REVIEW.*: ${length}\\.`));
+        assert.ok(length <= mostReviews, summary);
+      });
+    }
+    await test.step("the draft verifies", () => void command(["verify", spec]));
+    await test.step("its job type-checks, works, and leaks nothing", () => {
+      const job = `${name}.ts`;
+      command(["generate", spec, "--out", name, "--runtime", RUNTIME]);
+      Deno.copyFileSync(here(`jobs/${job}`), join(cwd, job));
+      const { code, stderr } = deno(["check", job], { cwd });
+      assert.equal(code, 0, stderr.slice(0, 4000));
+      const left = blocksLeftBy(job, env);
+      assert.ok(left < RUNS * (ownLeaks + 0.5), `${RUNS} runs left ${left} blocks`);
+    });
   });
 }

@@ -10,7 +10,7 @@ function load() {
   const face = Library.initFreeType()!.newFace(FONT, 0)!;
   face.setPixelSizes(0, 32);
   const glyphs = [..."oﬃce"].map((each) => face.getCharIndex(each.charCodeAt(0)));
-  return { font: Font.ftFontCreateReferenced(face)!, glyphs };
+  return { font: Font.ftCreateReferenced(face)!, glyphs };
 }
 
 export default async function (collect: () => Promise<void>) {

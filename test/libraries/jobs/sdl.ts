@@ -13,6 +13,12 @@ export default async function (collect: () => Promise<void>, folder: string) {
   canvas.fillRect(null, canvas.format!.mapRGB(10, 20, 30));
   canvas.saveBMP(`${folder}/window.bmp`);
 
+  const start = new Uint8Array(2);
+  const file = sdl.RWops.fromFile(`${folder}/window.bmp`, "rb")!;
+  assert.throws(() => file.read(start, 2, 2), RangeError);
+  file.read(start, 1, 2);
+  assert.equal(new TextDecoder().decode(start), "BM");
+
   const picture = sdl.Surface.loadBMP(`${folder}/window.bmp`)!;
   window.setIcon(picture);
   await collect();

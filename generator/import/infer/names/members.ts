@@ -74,9 +74,9 @@ function wishesOf(
       ? withoutPrefix(name, known)
       : withoutAnyPrefix(name, known),
   );
-  const short = type ? shortName(name, type, [...prefixes, ...family]) : plain;
+  const short = type ? shortName(name, type, prefixes) : plain;
   return [
-    short.length <= plain.length ? short : plain,
+    [short, plain, camelCase(withoutPrefix(name, family))].reduce((a, b) => b.length < a.length ? b : a),
     plain,
     camelCase(withoutPrefix(name, prefixes)),
     camelCase(name),
