@@ -36,15 +36,34 @@ const TEST = [
 ];
 
 const LIBRARIES = [
-  "libarchive-dev", "libcurl4-openssl-dev", "libexpat1-dev", "libfreetype-dev", "libgit2-dev", "libgmp-dev", "libharfbuzz-dev", "libjansson-dev", "libjson-c-dev",
-  "liblmdb-dev", "liblua5.4-dev", "libpango1.0-dev", "libpcre2-dev", "libpng-dev", "libsdl2-dev", "libssl-dev", "libuv1-dev", "libvulkan-dev", "libyaml-dev", "libzip-dev", "mesa-vulkan-drivers",
+  "libarchive-dev",
+  "libcurl4-openssl-dev",
+  "libexpat1-dev",
+  "libfreetype-dev",
+  "libgit2-dev",
+  "libgmp-dev",
+  "libharfbuzz-dev",
+  "libjansson-dev",
+  "libjson-c-dev",
+  "liblmdb-dev",
+  "liblua5.4-dev",
+  "libpango1.0-dev",
+  "libpcre2-dev",
+  "libpng-dev",
+  "libsdl2-dev",
+  "libssl-dev",
+  "libuv1-dev",
+  "libvulkan-dev",
+  "libyaml-dev",
+  "libzip-dev",
+  "mesa-vulkan-drivers",
 ];
 
 /** The Debian packages of each task. */
 const PACKAGES = {
   demo: DEMO,
   test: TEST,
- libraries: [...TEST, ...LIBRARIES],
+  libraries: [...TEST, ...LIBRARIES],
   bench: [...TEST, "libvulkan-dev", "python3-cairo"],
   score: ["libclang-dev", "libharfbuzz-dev", "libpango1.0-dev", "pkg-config"],
   platforms: [

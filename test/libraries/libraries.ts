@@ -22,13 +22,15 @@ export const LIBRARIES: Readonly<Record<string, Library>> = {
   png: { command: "png.h -l png16" },
   openssl: { command: "openssl/evp.h -l crypto", mostReviews: 288 },
   freetype: { command: "freetype/freetype.h -l freetype" },
-  harfbuzz: { command: "hb.h hb-ft.h -l harfbuzz --use freetype.ffi=../freetype/mod.ts" },
+  harfbuzz: {
+    command: "hb.h hb-ft.h -l harfbuzz --use freetype.ffi=../freetype/mod.ts",
+  },
   pango: { command: "pango/pangocairo.h -l pangocairo-1.0 --use cairo" },
   sdl: { command: "SDL.h -l SDL2", env: { SDL_VIDEODRIVER: "dummy" } },
   gmp: { command: "gmp.h -l gmp" },
   uv: { command: "uv.h -l uv" },
   // Mesa's drivers lose a block each time that they are unloaded.
- vulkan: { command: "vulkan/vulkan.h -l vulkan", ownLeaks: 1 },
+  vulkan: { command: "vulkan/vulkan.h -l vulkan", ownLeaks: 1 },
 
   // Further habits: counts by `get` and `put`, verbs run into nouns, few comments or none.
   expat: { command: "expat.h -l expat" },

@@ -67,7 +67,12 @@ Deno.test("one leaked block in each run is seen", () => {
 for (const [name, library] of Object.entries(LIBRARIES)) {
   Deno.test(name, async (test) => {
     const spec = `${name}.ffi`;
-    const summary = command(["import", ...library.command.split(" "), "--out", spec]);
+    const summary = command([
+      "import",
+      ...library.command.split(" "),
+      "--out",
+      spec,
+    ]);
     const text = Deno.readTextFileSync(join(cwd, spec));
     const { mostReviews, ownLeaks = 0, env } = library;
     for (const [callee, truth, pattern] of TRUTHS[name] ?? []) {
@@ -90,7 +95,10 @@ for (const [name, library] of Object.entries(LIBRARIES)) {
       const { code, stderr } = deno(["check", job], { cwd });
       assert.equal(code, 0, stderr.slice(0, 4000));
       const left = blocksLeftBy(job, env);
-      assert.ok(left < RUNS * (ownLeaks + 0.5), `${RUNS} runs left ${left} blocks`);
+      assert.ok(
+        left < RUNS * (ownLeaks + 0.5),
+        `${RUNS} runs left ${left} blocks`,
+      );
     });
   });
 }

@@ -20,7 +20,10 @@ import {
 import { wordsOf } from "./words.ts";
 
 /** For each field of a struct that is a length, the field that it counts. */
-export function lengthsIn(all: readonly Field[], classes: Classes): Map<Field, Field> {
+export function lengthsIn(
+  all: readonly Field[],
+  classes: Classes,
+): Map<Field, Field> {
   return new Map(all.flatMap((count) => {
     const counted = countedBy(count, all, classes);
     return counted ? [[count, counted] as const] : [];
@@ -50,7 +53,7 @@ function countedBy(
   const isNumberOf = /^(num|n_)|count$/i.test(count.name);
   const named = all.filter(isArray).find((array) =>
     isCountName(count.name, array.name) &&
- all.find(({ name }) => isCountName(name, array.name)) === count
+    all.find(({ name }) => isCountName(name, array.name)) === count
   );
   if (named) return isNumberOf || isBytes(named) ? named : undefined;
   const at = all.indexOf(count);
@@ -71,7 +74,9 @@ function countedBy(
 
 /** Whether a field points to numbers or to memory, and no other was taken for its length. */
 export function isUncounted(
-  field: Field, lengths: ReadonlyMap<Field, Field>): boolean {
+  field: Field,
+  lengths: ReadonlyMap<Field, Field>,
+): boolean {
   const target = targetOf(field.type);
   return resolve(field.type).kind === "pointer" &&
     (isNumber(target) || basicName(target) === "void") &&

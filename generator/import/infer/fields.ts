@@ -38,7 +38,7 @@ export function draftFields(
   const parent = classes.get(struct)?.parent?.value.source;
   const inherited = parent?.kind === "struct" ? parent.body : undefined;
   const lengths = lengthsIn(struct.body!.fields, classes);
- const fields = struct.body!.fields.map((source): FieldEntry => {
+  const fields = struct.body!.fields.map((source): FieldEntry => {
     const objections = setbacks.get(source) ?? [];
     const alignment = aligned.get(source);
     const isHidden = source.name !== "" && inherited !== undefined &&
@@ -78,7 +78,12 @@ export function draftFields(
     if (struct.kind === "union" || isHidden || objections.length > 0) {
       return entry;
     }
-    const { annotations = [], ...rest } = guessesOn(source, struct, lengths, classes);
+    const { annotations = [], ...rest } = guessesOn(
+      source,
+      struct,
+      lengths,
+      classes,
+    );
     return {
       ...entry,
       ...rest,
@@ -90,7 +95,10 @@ export function draftFields(
 
 function guessesOn(
   field: Field,
-  struct: Struct, lengths: ReadonlyMap<Field, Field>, classes: Classes): Partial<FieldEntry> {
+  struct: Struct,
+  lengths: ReadonlyMap<Field, Field>,
+  classes: Classes,
+): Partial<FieldEntry> {
   const { name, type } = field;
   const { uses } = classes.subjectOf(struct);
   const isPointer = resolve(type).kind === "pointer";

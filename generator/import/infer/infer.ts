@@ -206,7 +206,9 @@ class Drafter {
     const { type } = source;
     if (classes.get(source)) return this.#type(source).entry!;
     const isAlias = type.kind === "tag" && aliases.get(type.tag) === source;
-    if (isAlias || this.#expanded.has(source) || holdsObjects(type, classes)) return [];
+    if (isAlias || this.#expanded.has(source) || holdsObjects(type, classes)) {
+      return [];
+    }
     const reason = obstacles.ofType(type);
     // A struct without fields can still be pointed to.
     if (reason && !classes.of(pointerTo(type))) return unbound(source, reason);

@@ -25,7 +25,9 @@ function commonPrefix(names: readonly string[]): string {
   const rests = group.map((name) => name.slice(word.length));
   // The last letter of `WebP` would pass for the start of the next word.
   const [letter = ""] = rests[0].match(/^[A-Z](?=[A-Z])/) ?? [];
-  const isShared = rests.every((rest) => rest.match(/^[A-Z](?=[A-Z])/)?.[0] === letter);
+  const isShared = rests.every((rest) =>
+    rest.match(/^[A-Z](?=[A-Z])/)?.[0] === letter
+  );
   return word + (commonPrefixOfAll(rests) || (isShared ? letter : ""));
 }
 

@@ -152,5 +152,6 @@ export function builtIn(name: string): CType {
 /** Whether a type points to a `void` that has a name of its own, as in `typedef void Stream;`. */
 export function isHandle(type: CType): boolean {
   const target = targetOf(type);
-  return basicName(target) === "void" && typedefsOf(target).some(({ name }) => !/void|ptr|pointer/i.test(name));
+  return basicName(target) === "void" &&
+    typedefsOf(target).some(({ name }) => !/void|ptr|pointer/i.test(name));
 }

@@ -49,11 +49,14 @@ export const ADOPTING = vocabulary(
 /** Verbs that take an object out of another's care. */
 export const TAKING_BACK = vocabulary("remove detach unregister unlink");
 
-const VERBS = [...FREEING, ...CLOSING, ...CREATING].filter((v) => v.length > 3).sort((a, b) => b.length - a.length);
+const VERBS = [...FREEING, ...CLOSING, ...CREATING].filter((v) => v.length > 3)
+  .sort((a, b) => b.length - a.length);
 
 /** `RWread` is `RW` and `read`, though `XMLRead` is `XML` and `Read`. */
 const CAPITALS_AND_VERB = new RegExp(
-  `(?<![A-Z])([A-Z]{2,})(${VERBS.join("|")}|get|set|exec|read|write|seek|tell|size|clear)`,
+  `(?<![A-Z])([A-Z]{2,})(${
+    VERBS.join("|")
+  }|get|set|exec|read|write|seek|tell|size|clear)`,
 );
 
 /** The words and numbers of a name, as it writes them. */
@@ -80,9 +83,12 @@ export function verbalWordsOf(name: string): string[] {
   if (!words) {
     words = wordsOf(name).flatMap((word, index) => {
       const verb = index === 0 && !VERBS.includes(word) &&
-        VERBS.find((verb) => word.endsWith(verb) && word.length < verb.length + 5);
+        VERBS.find((verb) =>
+          word.endsWith(verb) && word.length < verb.length + 5
+        );
       if (verb) return [word.slice(0, -verb.length), verb];
-      return (word.match(VERB_FIRST) ?? word.match(VERB_LAST))?.slice(1) ?? word;
+      return (word.match(VERB_FIRST) ?? word.match(VERB_LAST))?.slice(1) ??
+        word;
     });
     verbalWords.set(name, words);
   }

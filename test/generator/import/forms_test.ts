@@ -96,7 +96,11 @@ void kit_shape_free(kit_shape *shape) { drop(shape); }
 const folder = temporaryFolder({ "kit.h": HEADER });
 Deno.env.set("FFICALL_KIT_PATH", compileC(SOURCE, join(folder, "libkit.so")));
 const spec = join(folder, "kit.ffi");
-await importHeader({ header: join(folder, "kit.h"), library: "kit", out: spec });
+await importHeader({
+  header: join(folder, "kit.h"),
+  library: "kit",
+  out: spec,
+});
 const kit = await load(await generateBeside(spec));
 
 Deno.test("the draft verifies", () => {

@@ -105,9 +105,16 @@ for (const [behaviour, source, expected, notes] of CASES) {
     const name = source.match(/\bt_\w+(?=\()/g)!.at(-1)!;
     assert.equal(declarationIn(draft, name), `${expected};`);
     const lines = draft.text.replace(/\n *\/\/ {3}/g, " ").split("\n");
-    const end = lines.findIndex((line) => /^[^/*]*\(/.test(line.replace(/\*(?=\w|\*)/g, "")) && line.includes(`${name}(`));
-    const start = lines.findLastIndex((line, at) => at < end && !/^ *\/\/ /.test(line));
-    const above = lines.slice(start + 1, end).map((line) => line.trim().slice(3));
+    const end = lines.findIndex((line) =>
+      /^[^/*]*\(/.test(line.replace(/\*(?=\w|\*)/g, "")) &&
+      line.includes(`${name}(`)
+    );
+    const start = lines.findLastIndex((line, at) =>
+      at < end && !/^ *\/\/ /.test(line)
+    );
+    const above = lines.slice(start + 1, end).map((line) =>
+      line.trim().slice(3)
+    );
     assert.match(above.join(" "), notes);
   });
 }

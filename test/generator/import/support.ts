@@ -27,7 +27,10 @@ export function draftOf(
 }
 
 /** The declaration of a function in a draft, on one line. */
-export function declarationIn({ text }: Pick<ImportResult, "text">, name: string): string {
+export function declarationIn(
+  { text }: Pick<ImportResult, "text">,
+  name: string,
+): string {
   const code = text.replace(/\/\*[^]*?\*\/|\/\/.*/g, "")
     .replace(/\(\n */g, "(").replace(/,\n */g, ", ");
   return code.split("\n").find((line) => new RegExp(`\\b${name}\\(`).test(line))

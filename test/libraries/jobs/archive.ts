@@ -15,14 +15,19 @@ export default async function (collect: () => Promise<void>, folder: string) {
   writer.writeSetFormatUstar();
   assert.equal(writer.writeOpenMemory(memory, used), ARCHIVE_OK);
   for (const [name, text] of Object.entries(FILES)) {
-    const entry = Entry.new()!.setPathname(name).setMode(REGULAR_FILE).setSize(text.length);
+    const entry = Entry.new()!.setPathname(name).setMode(REGULAR_FILE).setSize(
+      text.length,
+    );
     writer.writeHeader(entry);
     await collect();
     writer.writeData(new TextEncoder().encode(text));
   }
   assert.equal(writer.writeClose(), ARCHIVE_OK);
   const size = Number(used[0]);
-  assert.equal(gunzipSync(memory.subarray(0, size)).toString("latin1", 257, 262), "ustar");
+  assert.equal(
+    gunzipSync(memory.subarray(0, size)).toString("latin1", 257, 262),
+    "ustar",
+  );
 
   const reader = Archive.readNew()!;
   reader.readSupportFilterAll();

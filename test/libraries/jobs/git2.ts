@@ -15,7 +15,16 @@ export default async function (collect: () => Promise<void>, folder: string) {
     index.addBypath("note.txt");
     const tree = git.Tree.lookup(repository, index.writeTree())!;
     await collect();
-    const id = git.Commit.create(repository, "HEAD", author, author, null, message, tree, parents);
+    const id = git.Commit.create(
+      repository,
+      "HEAD",
+      author,
+      author,
+      null,
+      message,
+      tree,
+      parents,
+    );
     parents[0] = git.Commit.lookup(repository, id)!;
   }
 
@@ -28,7 +37,10 @@ export default async function (collect: () => Promise<void>, folder: string) {
   }
   assert.deepEqual(log, ["second", "first"]);
   // As `git rev-parse HEAD` gives it, for the same commits made by git.
-  assert.equal(repository.head()!.target()!.tostrS(), "6b30d8298223512bd9b442a49236195b6c2a905d");
+  assert.equal(
+    repository.head()!.target()!.tostrS(),
+    "6b30d8298223512bd9b442a49236195b6c2a905d",
+  );
   assert.throws(
     () => git.Repository.open(`${folder}/nowhere`),
     /failed to resolve path .*nowhere/,

@@ -10,7 +10,7 @@ export default async function (collect: () => Promise<void>) {
   const room = new Uint8Array(power.sizeinbase(10) + 2);
   assert.equal(power.getStr(room, 10), String(2n ** 200n));
   power.add(power, power);
- assert.equal(power.sizeinbase(2), 202);
- power.release();
+  assert.equal(power.sizeinbase(2), 202);
+  power.release();
   power.release();
 }

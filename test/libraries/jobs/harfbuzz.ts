@@ -9,7 +9,9 @@ const FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
 function load() {
   const face = Library.initFreeType()!.newFace(FONT, 0)!;
   face.setPixelSizes(0, 32);
-  const glyphs = [..."oﬃce"].map((each) => face.getCharIndex(each.charCodeAt(0)));
+  const glyphs = [..."oﬃce"].map((each) =>
+    face.getCharIndex(each.charCodeAt(0))
+  );
   return { font: Font.ftCreateReferenced(face)!, glyphs };
 }
 
@@ -23,5 +25,7 @@ export default async function (collect: () => Promise<void>) {
   await collect();
   assert.deepEqual(infos.map(({ codepoint }) => codepoint), glyphs);
   assert.deepEqual(infos.map(({ cluster }) => cluster), [0, 1, 4, 5]);
-  assert.ok(buffer.getGlyphPositions().result!.every(({ xAdvance }) => xAdvance > 0));
+  assert.ok(
+    buffer.getGlyphPositions().result!.every(({ xAdvance }) => xAdvance > 0),
+  );
 }

@@ -9,7 +9,10 @@ export default async function (collect: () => Promise<void>) {
   root.objectGet("list")!.arrayAppendNew(Json.string("é")!);
   root.objectSetNew("n", Json.integer(2)!);
   await collect();
-  assert.equal(root.dumps(JSON_COMPACT), JSON.stringify({ list: [1, "é"], n: 2 }));
+  assert.equal(
+    root.dumps(JSON_COMPACT),
+    JSON.stringify({ list: [1, "é"], n: 2 }),
+  );
   assert.equal(Json.loads("[1,\n", 0, error), null);
   assert.equal(error.line, 2);
 }

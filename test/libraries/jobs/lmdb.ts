@@ -1,9 +1,18 @@
 /** Puts, gets and walks a cursor; commits and aborts. */
 
 import assert from "node:assert/strict";
-import { CursorOp, Cursor, Env, MDB_RDONLY, ReleasedError, Txn, Val } from "./lmdb/mod.ts";
+import {
+  Cursor,
+  CursorOp,
+  Env,
+  MDB_RDONLY,
+  ReleasedError,
+  Txn,
+  Val,
+} from "./lmdb/mod.ts";
 
-const val = (text: string) => new Val({ mvData: new TextEncoder().encode(text) });
+const val = (text: string) =>
+  new Val({ mvData: new TextEncoder().encode(text) });
 const textOf = ({ mvData }: Val) => String.fromCharCode(...mvData!);
 
 export default async function (collect: () => Promise<void>, folder: string) {

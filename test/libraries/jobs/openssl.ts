@@ -17,14 +17,19 @@ export default async function (collect: () => Promise<void>) {
   assert.deepEqual(digest.buffer, await crypto.subtle.digest("SHA-256", TEXT));
 
   const cipher = ssl.EvpCipherCtx.new()!;
-  assert.equal(cipher.encryptInitEx(ssl.evpAes256Gcm()!, null, KEY.slice(), IV.slice()), 1);
+  assert.equal(
+    cipher.encryptInitEx(ssl.evpAes256Gcm()!, null, KEY.slice(), IV.slice()),
+    1,
+  );
   await collect();
   const sealed = new Uint8Array(TEXT.length + 16);
   const { outl } = cipher.encryptUpdate(sealed, TEXT);
   const tag = sealed.subarray(outl);
   assert.deepEqual(cipher.encryptFinalEx(tag), { result: 1, outl: 0 });
   cipher.ctrl(ssl.EVP_CTRL_GCM_GET_TAG, tag.length, tag);
-  const key = await crypto.subtle.importKey("raw", KEY, "AES-GCM", false, ["encrypt"]);
+  const key = await crypto.subtle.importKey("raw", KEY, "AES-GCM", false, [
+    "encrypt",
+  ]);
   assert.deepEqual(
     sealed.buffer,
     await crypto.subtle.encrypt({ name: "AES-GCM", iv: IV }, key, TEXT),

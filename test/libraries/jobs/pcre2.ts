@@ -13,11 +13,17 @@ export default async function (collect: () => Promise<void>) {
   // The groups point into a subject that only C refers to.
   await collect();
   const buffer = new Uint8Array(128);
-  const textOf = (length: number) => new TextDecoder().decode(buffer.subarray(0, length));
-  const groups = [1, 2].map((n) => textOf(found.substringCopyBynumber(n, buffer).size));
+  const textOf = (length: number) =>
+    new TextDecoder().decode(buffer.subarray(0, length));
+  const groups = [1, 2].map((n) =>
+    textOf(found.substringCopyBynumber(n, buffer).size)
+  );
   assert.deepEqual(groups, ["ada", "example"]);
 
   assert.equal(Code.compile(bytes("a(b"), 0, error, offset, null), null);
-  assert.equal(textOf(getErrorMessage(error[0], buffer)), "missing closing parenthesis");
+  assert.equal(
+    textOf(getErrorMessage(error[0], buffer)),
+    "missing closing parenthesis",
+  );
   assert.equal(offset[0], 3n);
 }

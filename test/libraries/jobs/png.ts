@@ -9,7 +9,13 @@ export default async function (collect: () => Promise<void>) {
   const [version, format] = [PNG_IMAGE_VERSION, PNG_FORMAT_RGBA];
   const source = new Image({ version, format, width: 30, height: 20 });
   const file = new Uint8Array(source.pngSizeMax());
-  const { result, memoryBytes } = source.writeToMemory(file, 0, PIXELS, 0, null);
+  const { result, memoryBytes } = source.writeToMemory(
+    file,
+    0,
+    PIXELS,
+    0,
+    null,
+  );
   assert.equal(result, 1);
   assert.deepEqual([...file.subarray(0, 4)], [0x89, 0x50, 0x4e, 0x47]);
 

@@ -25,12 +25,17 @@ export default async function (collect: () => Promise<void>, folder: string) {
   assert.deepEqual([picture.w, picture.h], [40, 30]);
   // A BMP has blue first.
   assert.deepEqual([...picture.pixels!].slice(0, 3), [30, 20, 10]);
-  assert.throws(() => picture.saveBMP(`${folder}/no/such.bmp`), /Couldn't open/);
+  assert.throws(
+    () => picture.saveBMP(`${folder}/no/such.bmp`),
+    /Couldn't open/,
+  );
 
   new sdl.Event({ user: { type: sdl.EventType.USEREVENT, code: 42 } }).push();
   const codes: number[] = [];
   for (let next = sdl.pollEvent(); next.result; next = sdl.pollEvent()) {
-    if (next.event.type === sdl.EventType.USEREVENT) codes.push(next.event.user.code);
+    if (next.event.type === sdl.EventType.USEREVENT) {
+      codes.push(next.event.user.code);
+    }
   }
   assert.deepEqual(codes, [42]);
 }

@@ -18,7 +18,9 @@ export default async function (collect: () => Promise<void>) {
   await collect();
   const { pPhysicalDevices: devices } = instance.enumeratePhysicalDevices();
   await collect();
-  const names = devices.map((each) => each!.getProperties().deviceName.readString());
+  const names = devices.map((each) =>
+    each!.getProperties().deviceName.readString()
+  );
   assert.ok(names.some((name) => name.startsWith("llvmpipe")));
 
   const more = new vk.PhysicalDeviceProperties2({

@@ -12,7 +12,13 @@ import type {
 import { byHeader, type Finding } from "../evidence/finding.ts";
 import type { Spoken } from "../names/spoken.ts";
 import type { Obstacles } from "../obstacles.ts";
-import { resolve, basicName, isPlainData, structOf, targetOf } from "../types.ts";
+import {
+  basicName,
+  isPlainData,
+  resolve,
+  structOf,
+  targetOf,
+} from "../types.ts";
 import {
   CREATING,
   FREEING,
@@ -28,7 +34,7 @@ import {
   type Subject,
 } from "./destructors.ts";
 import { findParents } from "./parents.ts";
-import { structIn, type ObjectType, objectTypesOf, Usage } from "./usage.ts";
+import { type ObjectType, objectTypesOf, structIn, Usage } from "./usage.ts";
 
 const COUNTING = vocabulary("unref decref");
 
@@ -310,7 +316,10 @@ export function destructorOf(guess: ClassGuess): CFunction | undefined {
 }
 
 /** Whether a type is an array of whole objects, which a spec would take for one of pointers. */
-export function holdsObjects(type: CType | undefined, classes: Classes): boolean {
+export function holdsObjects(
+  type: CType | undefined,
+  classes: Classes,
+): boolean {
   const struct = type && resolve(type).kind === "array" && structIn(type);
   return Boolean(struct && classes.get(struct));
 }

@@ -82,7 +82,7 @@ export function saidToEnd(
   const { name, type } = source.parameters[index];
   const names = [type, targetOf(type)].flatMap(typedefsOf)
     .map((each) => each.name);
-  const nouns = [name, ...names, ...words].filter(({ length }) => length > 2);
+  const nouns = [name, ...names, ...words].filter(({ length }) => length > 1);
   return statedEnd(source, nouns);
 }
 
@@ -149,7 +149,8 @@ export function findRetainer(
     const { name, parameters } = source;
     const own = verbalWordsOf(spoken.of(name))
       .filter((word) => !words.has(word) && word !== "up");
-    return parameters.length === 1 && own.length === 1 && (RETAINING.has(own[0]) || statedCount(source, "up"));
+    return parameters.length === 1 && own.length === 1 &&
+      (RETAINING.has(own[0]) || statedCount(source, "up"));
   });
 }
 

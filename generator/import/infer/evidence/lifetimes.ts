@@ -113,9 +113,18 @@ export function statedEnd(
 }
 
 /** Whether a function's comment opens by saying that it moves a reference count this way. */
-export function statedCount(source: CFunction, way: "up" | "down"): Finding | undefined {
-  const verb = way === "up" ? "(?:increment|increase)" : "(?:decrement|decrease)";
-  return claimIn(proseOf(source).body.slice(0, 1), true, phrase`^${verb}s? (?:the )?ref(?:erence)? ?count`);
+export function statedCount(
+  source: CFunction,
+  way: "up" | "down",
+): Finding | undefined {
+  const verb = way === "up"
+    ? "(?:increment|increase)"
+    : "(?:decrement|decrease)";
+  return claimIn(
+    proseOf(source).body.slice(0, 1),
+    true,
+    phrase`^${verb}s? (?:the )?ref(?:erence)? ?count`,
+  );
 }
 
 /** The function that a comment calls this one another name for. */

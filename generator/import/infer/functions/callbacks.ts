@@ -82,7 +82,6 @@ export function inferInlineCallbacks(
   }
 }
 
-
 /**
  * Guesses at the parameters of a callback type that is written out in `type`.
  * `hasUserData` says that a function hides the pointer which C passes on to it.
@@ -194,4 +193,3 @@ function isPayload(slot: Slot): boolean {
   return slot.role === "counted" ||
     !slot.role && targetOf(slot.type) !== undefined && !isNotifier(slot);
 }
-

@@ -24,7 +24,7 @@ import {
 } from "../evidence/lifetimes.ts";
 import { claimIn, proseOf } from "../evidence/prose.ts";
 import { pointsToConst, structOf, targetOf } from "../types.ts";
-import { RETAINING,
+import {
   ADOPTING,
   COPYING,
   CREATING,
@@ -32,6 +32,7 @@ import { RETAINING,
   GETTING,
   hasAny,
   INITIALIZING,
+  RETAINING,
   vocabulary,
 } from "../words.ts";
 import { isObjectOutput } from "./outputs.ts";
@@ -43,7 +44,9 @@ const SOURCES = vocabulary(
 );
 /** Getters that libraries treat apart from their other functions. */
 const PEEKING = vocabulary("get peek next first last current find");
-const COMPUTING = vocabulary("exec execute eval evaluate convert decode build generate");
+const COMPUTING = vocabulary(
+  "exec execute eval evaluate convert decode build generate",
+);
 const READING = vocabulary("read");
 const DESTINATION = /^(r|ret|res|result|dst|dest|to|out\w*)$/;
 
@@ -142,8 +145,11 @@ function ownerOf(
     return { ...byName(false, getter), isDoubtful: Boolean(isUsuallyOwned) };
   }
   const adder = firstAmong(words, ADOPTING);
-  if (adder && library.classes.of(source.parameters[0]?.type)) return byName(false, adder);
-  const computed = product.index === undefined && !isRelative(source, product, library) &&
+  if (adder && library.classes.of(source.parameters[0]?.type)) {
+    return byName(false, adder);
+  }
+  const computed = product.index === undefined &&
+    !isRelative(source, product, library) &&
     computationOf(source, product, library);
   if (computed) return computed;
   if (lendsPart(source, product)) {
@@ -159,14 +165,26 @@ function ownerOf(
 }
 
 /** A result that is worked out, or a kind of object that is named and built from plain values. */
-function computationOf(source: CFunction, { guess }: Product, facts: Facts): Finding | undefined {
+function computationOf(
+  source: CFunction,
+  { guess }: Product,
+  facts: Facts,
+): Finding | undefined {
   const words = verbsOf(source, facts);
-  const takesObject = source.parameters.some(({ type }) => facts.classes.of(type));
-  const verb = firstAmong(words, COMPUTING) ?? (takesObject ? undefined : firstAmong(words, READING));
+  const takesObject = source.parameters.some(({ type }) =>
+    facts.classes.of(type)
+  );
+  const verb = firstAmong(words, COMPUTING) ??
+    (takesObject ? undefined : firstAmong(words, READING));
   if (verb) return doubt(true, `the name says "${verb}"`);
-  const family = guess.uses.methods.filter(({ name }) => name.startsWith(`${source.name}_`));
+  const family = guess.uses.methods.filter(({ name }) =>
+    name.startsWith(`${source.name}_`)
+  );
   return !takesObject && family.length > 0
-    ? doubt(true, `it is named as the kind of object that ${family[0].name} works on`)
+    ? doubt(
+      true,
+      `it is named as the kind of object that ${family[0].name} works on`,
+    )
     : undefined;
 }
 
@@ -205,7 +223,8 @@ function directOwner(
   const verb = firstAmong(words, CREATING) ??
     (words.includes("from") && SOURCES.has(origin) ? "from" : undefined) ??
     (guess.isCounted ? firstAmong(words, RETAINING) : undefined);
-  const isAdded = hasAny(words, ADOPTING) && !hasAny(words, COPYING) && words.at(-1) !== "new";
+  const isAdded = hasAny(words, ADOPTING) && !hasAny(words, COPYING) &&
+    words.at(-1) !== "new";
   const isGot = hasAny(words, GETTING);
   // What `signer_init(signer, &key)` sets up is the signer.
   const isAside = verb !== undefined && INITIALIZING.has(verb) && index! > 0 &&

@@ -23,7 +23,8 @@ const PROGRESS =
   /(^|_)(stream_end|done|row|more|continue|suspended|pending)$|needs?_more/i;
 const WORDING =
   /strerr|(err(or)?|status|result) (to )?(str|string|message|msg|text|description|name)\b/;
-const PLAIN = /^(\d+|get|to|err(or|no)?|status|result|(str)?err(or|str)|str(ing)?|message|msg|text)$/;
+const PLAIN =
+  /^(\d+|get|to|err(or|no)?|status|result|(str)?err(or|str)|str(ing)?|message|msg|text)$/;
 const REPORTING = vocabulary("status error err errno errcode result");
 const STEPPING = vocabulary("next prev previous step");
 const COMPARING = vocabulary("cmp compare");
@@ -141,9 +142,14 @@ export class ErrorRules {
     const plain = this.#functions.filter(({ result }) =>
       result.kind === "basic" && result.name === "int"
     );
-    const found = this.#wordingOf((type) => type.kind === "basic" && isInteger(type));
+    const found = this.#wordingOf((type) =>
+      type.kind === "basic" && isInteger(type)
+    );
     // With a word of its own, it is for the codes of one part of the library.
-    const byCode = found && wordsOf(found.name).slice(1).every((word) => PLAIN.test(word)) ? found : undefined;
+    const byCode =
+      found && wordsOf(found.name).slice(1).every((word) => PLAIN.test(word))
+        ? found
+        : undefined;
     const last = byCode ? undefined : this.#lastError();
     const text = byCode ?? last?.source;
     const wording = byCode?.name ?? last?.expression;

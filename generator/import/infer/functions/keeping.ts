@@ -105,6 +105,16 @@ function keepingOf(
   if (guess && site.made) return undefined;
   const said = statedKeeping(source, slot.index, isSole);
   if (said?.value) return said;
+  const returned = structOf(source.result);
+  if (
+    returned && !isPlainData(returned) && !guess && !callbackOf(slot.type) &&
+    !selfOf(site)
+  ) {
+    return {
+      value: true,
+      because: "the struct that it returns may point to it",
+    };
+  }
   if (isText(slot)) return undefined;
   const guessed = callbackOf(slot.type)
     ? callbackKeeping(site)
@@ -149,7 +159,10 @@ function objectKeeping(
       ? byName(true, verb)
       : undefined;
   }
-  if (guess === holder && verb === "add") return undefined;
+  // Arithmetic keeps neither an operand nor the context that it works in.
+  if (verb === "add" && (guess === holder || guess.words.has("ctx"))) {
+    return undefined;
+  }
   const isLent = source.introspection !== undefined ||
     words.join(" ").includes(`${verb} 1`) ||
     holder?.uses.methods.some((each) =>
@@ -215,7 +228,9 @@ function memoryKeeping(site: Site, slot: Slot): Finding | undefined {
 /** Whether the next call takes this one's place. Only a key before the value gives it a slot of its own. */
 function isReplaced(site: Site, slot: Slot): boolean {
   const { words, slots, made, library: { classes } } = site;
-  if (made || hasAny(words, HANDING_OVER)) return false;
+  if (made || hasAny(words, HANDING_OVER) || structOf(site.source.result)) {
+    return false;
+  }
   if (!hasAny(words, REPLACING) && !words.includes("get") && !site.isHolder) {
     return false;
   }

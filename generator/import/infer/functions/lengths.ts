@@ -11,13 +11,14 @@ import {
   noteOn,
 } from "../evidence/finding.ts";
 import { claimIn, phrase, proseOf, referenceTo } from "../evidence/prose.ts";
-import { isHandle,
+import {
   basicName,
   builtIn,
   callbackOf,
   hasFixedSize,
   isByte,
   isData,
+  isHandle,
   isInteger,
   isNumber,
   isString,
@@ -169,7 +170,8 @@ function follows(
   }
   if (!count.isNamed && basicName(targetOf(count.type)) === "size_t") {
     // With a count after them, both are arrays.
-    return !pointsToConst(buffer.type) && !pointsToConst(count.type) && basicName(after?.type) !== "size_t" &&
+    return !pointsToConst(buffer.type) && !pointsToConst(count.type) &&
+      basicName(after?.type) !== "size_t" &&
       (holdsData || isData(target!));
   }
   if (!isInteger(count.type)) return false;
@@ -221,7 +223,9 @@ function inferLeastSizes(
   slots.forEach((buffer, index) => {
     if (!isOpen(buffer)) return;
     const [before, after] = [slots[index - 1], slots[index + 1]];
-    const isArray = after?.isNamed && (isBareCount(after.name) || isPlural(after.name)) || isData(buffer.type) || pointsToConst(buffer.type) ||
+    const isArray =
+      after?.isNamed && (isBareCount(after.name) || isPlural(after.name)) ||
+      isData(buffer.type) || pointsToConst(buffer.type) ||
       isPlural(buffer.name);
     const size = isArray && isCandidate(after) &&
         (!after.isNamed || mayBeSize(after.name))
@@ -278,7 +282,12 @@ function pair(
     count.annotations.push("@inout", `@length(${first.name})`);
     first.annotations.push("@out", `@size(${ROOM})`, `@filled(${count.name})`);
     count.role = first.role = "hidden";
-    notes.push(noteOn(`C lists up to ${ROOM} objects in ${first.name}, and counts them in ${count.name}`, finding));
+    notes.push(
+      noteOn(
+        `C lists up to ${ROOM} objects in ${first.name}, and counts them in ${count.name}`,
+        finding,
+      ),
+    );
     return;
   } else {
     // Unlike `@out`, this is right whether or not C reads the number first.

@@ -20,7 +20,7 @@ import {
 } from "../words.ts";
 
 import type { Facts, Site } from "./site.ts";
-import { isUserData, has } from "./slots.ts";
+import { has, isUserData } from "./slots.ts";
 
 const SETTINGS = vocabulary(
   "context ctx options opts settings attr attributes",
@@ -48,7 +48,9 @@ export function optionalClass(guess: ClassGuess): Finding | undefined {
   const { source, uses, words, hasFields, isReleased } = guess;
   if (!source.isOwn || hasFields || uses.takers.length === 0) return undefined;
   const isMade = uses.producers.some(({ name }) => !says(name, GETTING));
-  const hasMethods = uses.methods.some((each) => uses.takers.includes(each) && !says(each.name, CREATING));
+  const hasMethods = uses.methods.some((each) =>
+    uses.takers.includes(each) && !says(each.name, CREATING)
+  );
   if (!isMade && !isReleased && !hasMethods) {
     return doubt(true, "nothing here makes one");
   }

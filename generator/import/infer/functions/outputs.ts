@@ -55,6 +55,11 @@ const SCALARS = vocabulary(`
   required remaining total pending inch time line column n fd sent nid pid port
   timeout level state rev revision outl bytes bits
 `);
+/** `get_int64(…, &out)` is named after the one value that it gives. */
+const NUMBER_TYPES = vocabulary(
+  "int uint long ulong bool boolean double float",
+);
+const SERIES = vocabulary("array vector vec list v range matrix");
 const READING = vocabulary(
   `${[...GETTING].join(" ")} extents status stat info read version`,
 );
@@ -205,7 +210,10 @@ function oneNumber(site: Site, slot: Slot): Finding<Direction> | undefined {
   );
   const last = wordsOf(name).findLast((w) => !/^(\d+|p|ptr|out)$/.test(w)) ??
     "";
-  const isScalar = SCALARS.has(last) ||
+  const isTyped = words.includes("get") && hasAny(words, NUMBER_TYPES) &&
+    !isPlural(words.at(-1)!) && !hasAny(words, SERIES);
+  const isScalar = SCALARS.has(last) || SCALARS.has(last.replace(/^p/, "")) ||
+    isTyped ||
     /len(gth)?$|^c[xy]$|count$/.test(last) ||
     !isPlural(name) &&
       (element === "" || element === "bool" || element === "size_t" ||

@@ -54,7 +54,14 @@ export function planFunction(
   inferFixedArguments(site);
   inferIndirectEnd(site);
   inferList(site);
-  if (!frees) inferLengths(site, (type) => !!classes.of(type), source, isCautious);
+  if (!frees) {
+    inferLengths(
+      site,
+      (type) => !!classes.of(type),
+      source,
+      isCautious,
+    );
+  }
   const outputs = inferObjectOutputs(site);
   if (!site.made) inferCreation(site, outputs);
   if (!site.made) inferInitializer(site);

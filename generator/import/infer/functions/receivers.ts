@@ -43,12 +43,17 @@ export function inferInitializer(site: Site): void {
         !uses.takers.some(({ name }) => /init/i.test(name)) &&
         words.length === 1;
     });
-  const filled = open.find(({ slot }) => slot.index > 0 && site.source.comment.parameters[slot.index]?.direction === "out");
+  const filled = open.find(({ slot }) =>
+    slot.index > 0 &&
+    site.source.comment.parameters[slot.index]?.direction === "out"
+  );
   if (!target && filled) {
     filled.slot.role = "out";
     filled.slot.annotations.push("@out");
     site.made = classes.of(filled.slot.type);
-    notes.push({ text: `it sets up ${filled.slot.name}, as the comment marks it "out"` });
+    notes.push({
+      text: `it sets up ${filled.slot.name}, as the comment marks it "out"`,
+    });
     return;
   }
   const guess = target && classes.of(target.slot.type)!;
@@ -78,9 +83,15 @@ export function inferReceiver(site: Site): void {
     slots.slice(0, slot.index).every(({ role }) => role === "out")
   );
   const named = best(all);
+  // A `cipher_ctx` that comes first is what `cipher_init` works on, not the `cipher` after it.
+  const outranks = ({ isObject, type }: Candidate): boolean =>
+    !first?.isObject || isObject &&
+      !library.classes.subjectOf(type).words.isSubsetOf(
+        library.classes.subjectOf(first.type).words,
+      );
   const holder = holderAmong(site, objects);
   const chosen = holder ??
-    (named && named.affinity > (first?.affinity ?? 0) && (named.isObject || !first?.isObject)
+    (named && named.affinity > (first?.affinity ?? 0) && outranks(named)
       ? named
       : first && (first.isObject || first.affinity > 0 || objects.length === 0)
       ? first

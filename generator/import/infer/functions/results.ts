@@ -16,8 +16,9 @@ import {
   sentencesOn,
   statedOwner,
 } from "../evidence/lifetimes.ts";
-import { builtIn,
+import {
   basicName,
+  builtIn,
   callbackOf,
   isByte,
   isData,
@@ -50,7 +51,8 @@ export function inferResults(site: Site): void {
   const { result, attributes, introspection } = source;
   if (callbackOf(result)) markCallable(annotations, result);
   const isCounted = inferResultLength(site);
-  const isNamedText = basicName(targetOf(result)) === "unsigned char" && pointsToConst(result) &&
+  const isNamedText = basicName(targetOf(result)) === "unsigned char" &&
+    pointsToConst(result) &&
     /^(text|string)$/.test(site.words.at(-1)!);
   const wide = !isCounted && (isNamedText ? builtIn("String") : textOf(result));
   if (wide) site.result = wide;
@@ -62,7 +64,8 @@ export function inferResults(site: Site): void {
   }
   // A view would outlive the memory if C moves it; only numbers may be there to be written.
   const isSnapshot = pointsToConst(result) || structOf(targetOf(result));
-  if (isCounted && isSnapshot && !targetOf(targetOf(result)!) &&
+  if (
+    isCounted && isSnapshot && !targetOf(targetOf(result)!) &&
     !annotations.some((each) => each.startsWith("@owned"))
   ) {
     annotations.push("@copy");
@@ -138,7 +141,7 @@ function inferResultLength(site: Site): boolean {
     role !== "out" && role !== "self" && isData(type) && !pointsToConst(type)
   );
   if (!fits || takesBuffer) return false;
-  
+
   out.annotations.splice(0, out.annotations.length, "@out");
   return count(out.name, {
     value: true,
@@ -162,7 +165,14 @@ function inferOwner(
   if (free) {
     annotations.push(`@owned(${typeof free === "string" ? free : free.name})`);
     if (typeof free !== "string") needs.push(free);
-    notes.push(noteOn(`${label} is copied and then freed`, finding, "ownership", "if it stays C's, remove @owned"));
+    notes.push(
+      noteOn(
+        `${label} is copied and then freed`,
+        finding,
+        "ownership",
+        "if it stays C's, remove @owned",
+      ),
+    );
   } else {
     notes.push(noteOn(
       finding.value
@@ -224,13 +234,17 @@ function ownerOf(
   const printer = index === undefined && firstAmong(words, PRINTING) ||
     words.join(" ").match(/\bto str(ing)?$/)?.[0];
   if (printer && lendsConstTexts(library)) {
-    return doubt(true, `the name says "${printer}", and the texts that the library keeps are const`);
+    return doubt(
+      true,
+      `the name says "${printer}", and the texts that the library keeps are const`,
+    );
   }
   return doubt(false, "nothing says who frees it");
 }
 
 function lendsConstTexts({ functions }: Facts): boolean {
-  return functions.values().filter(({ result }) => isString(result)).take(2).toArray().length === 2;
+  return functions.values().filter(({ result }) => isString(result)).take(2)
+    .toArray().length === 2;
 }
 
 /** The function that the header names for freeing a value, or else the library's only general one, or else C's. */
@@ -273,8 +287,10 @@ function deallocatorOf(
   // What else is named so may be the way to free it, though it cannot be told which.
   const hasOther = declarations.some((each) =>
     each.isOwn && /free|dispose|dealloc/i.test(each.name) &&
-    (each.kind === "variable" || each.kind === "constant" && each.parameters !== undefined ||
-      each.kind === "function" && frees(each) && !classes.of(each.parameters[0].type))
+    (each.kind === "variable" ||
+      each.kind === "constant" && each.parameters !== undefined ||
+      each.kind === "function" && frees(each) &&
+        !classes.of(each.parameters[0].type))
   );
   return hasOther || !isData(type) ? undefined : "free";
 }

@@ -3,7 +3,11 @@
 import { targetOf, VOID_POINTER } from "../types.ts";
 import type { FunctionEntry, Guesses, Slot } from "../../draft.ts";
 import type { CFunction, CType, Declaration, Struct } from "../../header.ts";
-import { type Classes, type ClassGuess, holdsObjects } from "../classes/classes.ts";
+import {
+  type Classes,
+  type ClassGuess,
+  holdsObjects,
+} from "../classes/classes.ts";
 import type { ObjectType } from "../classes/usage.ts";
 import type { Habits } from "../evidence/habits.ts";
 import type { Spoken } from "../names/spoken.ts";
@@ -70,7 +74,9 @@ export function siteOf(source: CFunction, library: Library): Site {
     name: library.spoken.of(source.name),
     words: verbsOf(source, library),
     slots: slotsOf(source.parameters).map((slot) =>
-      holdsObjects(targetOf(slot.type), library.classes) ? { ...slot, type: VOID_POINTER } : slot
+      holdsObjects(targetOf(slot.type), library.classes)
+        ? { ...slot, type: VOID_POINTER }
+        : slot
     ),
     notes: [],
     annotations: [],

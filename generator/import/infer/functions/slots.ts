@@ -2,12 +2,13 @@
 
 import type { Slot } from "../../draft.ts";
 import type { CType, Parameter } from "../../header.ts";
-import { isVoidPointer,
+import {
   basicName,
   callbackOf,
   isData,
   isNumber,
   isString,
+  isVoidPointer,
   pointerTo,
   resolve,
   structOf,

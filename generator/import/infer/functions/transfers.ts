@@ -26,7 +26,7 @@ import {
   structOf,
   targetOf,
 } from "../types.ts";
-import { verbalWordsOf,
+import {
   ADOPTING,
   firstAmong,
   FREEING,
@@ -35,6 +35,7 @@ import { verbalWordsOf,
   opensWith,
   says,
   TAKING_BACK,
+  verbalWordsOf,
   vocabulary,
 } from "../words.ts";
 import type { Facts, Site } from "./site.ts";
@@ -193,10 +194,12 @@ export function endOf(
       return { value: true, because: `${callee.name} does` };
     }
   }
+  if (expansion) return undefined;
   // `pool_free(pool, block)` frees its last pointer, whatever that is.
   const pointers = parameters.filter(({ type }) =>
     targetOf(type) && !isString(type) && !isAllocator(type) &&
-    (facts.classes.of(type) || isData(type) || !pointsToConst(type) && !isNumber(targetOf(type)))
+    (facts.classes.of(type) || isData(type) ||
+      !pointsToConst(type) && !isNumber(targetOf(type)))
   );
   if (pointers.at(-1) !== parameters[index]) return undefined;
   const said = saidToEnd(source, index, guess.words);
@@ -218,7 +221,10 @@ function endByName(
   strangers: readonly string[],
 ): Finding | undefined {
   if (EMPTYING.has(verb) || verb === "disconnect") return undefined;
-  if (verb === "unref" && (guess.isInPlace || source.parameters.length > 1)) return undefined;
+  if (strangers.includes("get") || strangers.includes("set")) return undefined;
+  if (verb === "unref" && (guess.isInPlace || source.parameters.length > 1)) {
+    return undefined;
+  }
   const { body } = proseOf(source);
   if (/^del/.test(verb)) {
     // `table_delete(table, index)` removes a row, and `file_delete(file)` a file.
@@ -236,7 +242,10 @@ function endByName(
   const isMirror = guess.uses.producers.some(({ name }) =>
     strangers.every((word) => verbalWordsOf(name).includes(word))
   );
-  if (guess.isCounted || strangers.length > 0 && !(isMirror && source.parameters.length > 1)) return undefined;
+  if (
+    guess.isCounted ||
+    strangers.length > 0 && !(isMirror && source.parameters.length > 1)
+  ) return undefined;
   if (body.length === 0) return doubt(true, `the name says "${verb}"`);
   return claimIn(
     body,
@@ -266,10 +275,15 @@ function takeoverOf(
   const holder = classes.of(slots.find(({ role }) => role === "self")?.type);
   if (!holder || !hasAny(words, ADOPTING) && !thief) return undefined;
   if (thief && words.at(-1) === thief) return byName(true, thief);
-  if (words.indexOf("new") > 0 && !classes.of(source.result)) return byName(true, "new");
+  if (words.indexOf("new") > 0 && !classes.of(source.result)) {
+    return byName(true, "new");
+  }
   if (guess.isCounted) return undefined;
   const { body } = structOf(targetOf(slot.type)) ?? {};
-  if (isSole && body?.fields.some(({ name }) => name === "parent") && !hasAny(words, SHARING)) {
+  if (
+    isSole && body?.fields.some(({ name }) => name === "parent") &&
+    !hasAny(words, SHARING)
+  ) {
     return doubt(true, "it has a field for its parent");
   }
   // A tree frees its nodes, but adding one number to another takes neither over.

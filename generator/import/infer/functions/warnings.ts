@@ -4,26 +4,37 @@ import type { Slot } from "../../draft.ts";
 import type { CFunction, CType } from "../../header.ts";
 import { EMPTYING } from "../classes/destructors.ts";
 import { warnOfRanges } from "../ranges.ts";
-import { isHandle,
+import {
   basicName,
   hasFixedSize,
+  isHandle,
   isInteger,
   isNumber,
   isPlainData,
   isString,
+  isVoidPointer,
   mentionedIn,
   pointsToConst,
   resolve,
   targetOf,
   typesOf,
 } from "../types.ts";
-import { CLOSING, FREEING, listOf, vocabulary } from "../words.ts";
+import {
+  CLOSING,
+  FREEING,
+  hasAny,
+  listOf,
+  says,
+  vocabulary,
+} from "../words.ts";
 
 import { isBareCount } from "./counts.ts";
 import { type Facts, selfOf, type Site, verbsOf } from "./site.ts";
-import { isUserData, has } from "./slots.ts";
+import { has, isUserData } from "./slots.ts";
 
 const CLEANING = new Set([...FREEING, ...CLOSING, ...EMPTYING]);
+const ITEM_VERBS = vocabulary("push unshift insert append prepend find set");
+const TAKING_OUT = vocabulary("pop shift");
 const RAISING = /^(l )?(error|argerror|typeerror|raise|throw|yieldk?)$/;
 const PROTECTING = vocabulary("pcall pcallk atpanic protect try");
 
@@ -68,7 +79,9 @@ export function warnOfBuffers(site: Site): void {
   slots.forEach(({ role, type, name }, index) => {
     const next = slots[index + 1];
     if (role || !isString(type) || !next || next.role) return;
-    const isCount = next.isNamed ? isBareCount(next.name) : basicName(next.type) === "size_t";
+    const isCount = next.isNamed
+      ? isBareCount(next.name)
+      : basicName(next.type) === "size_t";
     if (!isInteger(next.type) || !isCount) {
       return;
     }
@@ -101,7 +114,9 @@ export function warnOfBuffers(site: Site): void {
     } else if (resolve(target).kind === "array") {
       unchecked.push(`${name}, an array of rows`);
     } else if (isNumber(target)) unchecked.push(name);
-    else if (basicName(target) === "void" && !isHandle(type) && !isOpaque(site, slot)) {
+    else if (
+      basicName(target) === "void" && !isHandle(type) && !isOpaque(site, slot)
+    ) {
       unchecked.push(name);
     }
   }
@@ -154,9 +169,16 @@ function saysCapacity(source: CFunction, { index }: Slot): boolean {
 }
 
 /** C only stores or passes on such a `void *`, so it has no size. */
-function isOpaque({ words }: Site, slot: Slot): boolean {
+function isOpaque(site: Site, slot: Slot): boolean {
+  const { words, library: { classes } } = site;
+  const methods = classes.of(selfOf(site)?.type)?.uses.methods ?? [];
+  // A container gives its items back as they came.
+  const isItem = hasAny(words, ITEM_VERBS) &&
+    methods.some(({ name, result }) =>
+      isVoidPointer(result) && says(name, TAKING_OUT)
+    );
   const isStored = has(slot, "@keep") &&
     /\b(data|ctx|context|arg|ptr|pointer|userctx)$/.test(words.join(" "));
-  return isStored || has(slot, "@nullable") && isUserData(slot) ||
+  return isStored || isItem || has(slot, "@nullable") && isUserData(slot) ||
     slot.isNamed && isUserData(slot) && !/^p?data$|buf/i.test(slot.name);
 }

@@ -1,5 +1,6 @@
 /** Names the functions of one body, by a `prefix` line and by selectors. */
 
+import { partsOf } from "../words.ts";
 import { camelCase, capitalize, withoutPrefix } from "../../../model/casing.ts";
 import { isLifecycle, type Site } from "../functions/site.ts";
 import type { Scope } from "./scope.ts";
@@ -56,7 +57,7 @@ function familyOf(sites: readonly Site[]): string[] {
   const release = sites.find(({ annotations }) =>
     annotations.includes("@release")
   );
-  const start = release?.name.match(/^.+_(?=[a-z]+$)/)?.[0];
+  const start = release?.name.slice(0, -partsOf(release.name).at(-1)!.length);
   const kin = new Set(sites.map(({ name }) => name));
   const count =
     [...kin].filter((name) => start && name.startsWith(start)).length;
@@ -76,13 +77,15 @@ function wishesOf(
   );
   const short = type ? shortName(name, type, prefixes) : plain;
   return [
-    [short, plain, camelCase(withoutPrefix(name, family))].reduce((a, b) => b.length < a.length ? b : a),
+    [short, plain, camelCase(withoutPrefix(name, family))].reduce((a, b) =>
+      b.length < a.length ? b : a
+    ),
     plain,
     camelCase(withoutPrefix(name, prefixes)),
     camelCase(name),
   ].map((each) =>
     (verb ? verb + capitalize(each) : each) + suffix.map(capitalize).join("") +
- // A macro usually has the name without it.
- (name.match(/_$/)?.[0] ?? "")
+    // A macro usually has the name without it.
+    (name.match(/_$/)?.[0] ?? "")
   );
 }
