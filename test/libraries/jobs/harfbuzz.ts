@@ -12,7 +12,7 @@ function load() {
   const glyphs = [..."oﬃce"].map((each) =>
     face.getCharIndex(each.charCodeAt(0))
   );
-  return { font: Font.ftCreateReferenced(face)!, glyphs };
+  return { font: Font.ftFontCreateReferenced(face)!, glyphs };
 }
 
 export default async function (collect: () => Promise<void>) {

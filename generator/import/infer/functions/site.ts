@@ -11,7 +11,7 @@ import {
 import type { ObjectType } from "../classes/usage.ts";
 import type { Habits } from "../evidence/habits.ts";
 import type { Spoken } from "../names/spoken.ts";
-import { verbalWordsOf, wordsOf } from "../words.ts";
+import { verbalWordsOf } from "../words.ts";
 import { slotsOf } from "./slots.ts";
 
 /** What is known of the library before any function is looked at. */

@@ -1,12 +1,21 @@
 /** Shortens a method's name by the words of its type: `txn.commit()`, `window.getSize()`. */
 
 import { camelCase, withoutPrefix } from "../../../model/casing.ts";
-import { partsOf, vocabulary, wordsOf } from "../words.ts";
+import {
+  CREATING,
+  GETTING,
+  hasAny,
+  partsOf,
+  vocabulary,
+  wordsOf,
+} from "../words.ts";
 
 /** What a type's name may end in, and its functions' leave out. */
 const ENDINGS = vocabulary("t st s rec struct ctx context handle");
 /** A name that is left with one of these at either end has lost its object. */
 const DANGLING = vocabulary("to from by for with of in as and on at");
+
+const VERBS = new Set([...CREATING, ...GETTING, "set"]);
 
 /** The name of the function `name` in the body of the type `type`. Both are as the manual has them. */
 export function shortName(
@@ -38,7 +47,11 @@ export function shortName(
     return camelCase(rest === name ? withoutPrefix(name, [start]) : rest);
   }
   const left = parts.filter((_, at) => at < cut.start || at > cut.last);
-  const isSound = /^[A-Za-z]/.test(left[0] ?? "") &&
+  // In `image_surface_create`, the type's word is part of another noun.
+  const isCompound = cut.start > 0 &&
+    !hasAny(lower.slice(0, cut.start), VERBS) &&
+    hasAny(lower.slice(cut.last), VERBS);
+  const isSound = !isCompound && /^[A-Za-z]/.test(left[0] ?? "") &&
     !DANGLING.has(lower[cut.start - 1]);
   return camelCase(isSound ? left.map(keepsCase).join("_") : rest);
 }
