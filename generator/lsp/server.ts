@@ -17,6 +17,7 @@ import { completionsAt } from "./completion.ts";
 import { definitionAt } from "./definition.ts";
 import { diagnosticsByUri } from "./diagnostics.ts";
 import { hoverAt } from "./hover.ts";
+import { outlineAt } from "./outline.ts";
 import { rangeOf } from "./positions.ts";
 import { type Place, Workspace } from "./workspace.ts";
 
@@ -28,6 +29,7 @@ const CAPABILITIES: ServerCapabilities = {
   },
   hoverProvider: true,
   definitionProvider: true,
+  documentSymbolProvider: true,
   completionProvider: { triggerCharacters: ["@"] },
 };
 
@@ -110,6 +112,9 @@ function answer(connection: Connection): void {
   });
   connection.onHover(at(hoverAt));
   connection.onCompletion(at(completionsAt));
+  connection.onDocumentSymbol(({ textDocument }) =>
+    at(outlineAt)({ textDocument, position: { line: 0, character: 0 } })
+  );
   connection.onDefinition(at((place) => {
     const span = definitionAt(place);
     return span

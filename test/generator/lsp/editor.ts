@@ -132,6 +132,19 @@ export class Editor {
     return (items as lsp.CompletionItem[]).map(({ label }) => label);
   }
 
+  /** The names in a file's outline, each with those inside it. */
+  async outline(name: string): Promise<string> {
+    const found = await this.#connection.sendRequest(
+      lsp.DocumentSymbolRequest.type,
+      { textDocument: { uri: this.uri(name) } },
+    );
+    const print = (symbols: lsp.DocumentSymbol[]): string =>
+      symbols.map(({ name, children }) =>
+        children?.length ? `${name} { ${print(children)} }` : name
+      ).join(", ");
+    return print(found as lsp.DocumentSymbol[]);
+  }
+
   /** Ends the session as the protocol says, and gives the server's exit code. */
   async quit(): Promise<number> {
     await this.#connection.sendRequest(lsp.ShutdownRequest.type);

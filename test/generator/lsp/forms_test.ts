@@ -1,6 +1,7 @@
 /** The editor's help with `use`, with functions that are expressions, and with fields and states in formulas. */
 
 import assert from "node:assert/strict";
+import { FORMS } from "../fuzz/forms.ts";
 import { Editor } from "./editor.ts";
 
 const INK = `"Inks."
@@ -111,5 +112,37 @@ Deno.test("completion knows the used types, and what each new place takes", asyn
       wanted,
       line,
     );
+  }
+});
+
+Deno.test("the outline has a file's own declarations, also while one is broken", async () => {
+  await using editor = await opened();
+  await editor.type("pen.ffi", `${PEN}int broken(;`);
+  assert.equal(
+    await editor.outline("pen.ffi"),
+    "pen, ink/ink.ffi, Outcome, pen_move, pen_back, Pen { rows, pitch, pen_drain, pen_fill }",
+  );
+});
+
+Deno.test("hover gives the TypeScript of callables, of the caller's memory and of sized fields", async () => {
+  await using editor = await Editor.start();
+  for (
+    const [spec, place, text] of [
+      [
+        "callables",
+        "find_com|parer",
+        /findComparer\(kind: number\): CompareFunction \| null;/,
+      ],
+      ["callables", "compare_t or|der", /order: CompareFunction \| null;/],
+      ["callables", "double sc|ale", /function scale\(by: number\): number;/],
+      ["memory", "timer_i|nit", /static new\(image: Image\): .*self: Timer/],
+      ["memory", "*pix|els", /pixels: ffi.FFIArray<number/],
+      ["guards", "@sin|ce", /goes on a function, constant/],
+    ]
+  ) {
+    assert.deepEqual(await editor.type("forms.ffi", FORMS[spec]), []);
+    const hover = await editor.hover("forms.ffi", place) ?? "";
+    assert.match(hover, text);
+    assert.doesNotMatch(hover, /\$/);
   }
 });
