@@ -22,8 +22,12 @@ export function exemptionsOf(
   code: readonly string[],
 ): string[] {
   const rules = new Set(declarations.flatMap(brokenBy));
-  // The linter takes a struct called `Array` for JavaScript's.
-  if (code.some((each) => each.endsWith("= new Array();"))) {
+  // The linter takes a struct or class called `Array` for JavaScript's.
+  if (
+    code.some((each) =>
+      /(= new Array\(\);|=> new Array\(cell, held\),)$/m.test(each)
+    )
+  ) {
     rules.add("no-array-constructor");
   }
   return [...rules];

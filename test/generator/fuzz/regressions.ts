@@ -22,6 +22,8 @@ export const REGRESSIONS: Readonly<Record<string, string>> = {
     class IteratorObject { @records(Symbol) uint8_t *bytes; @length(bytes) int size; }
     struct Array { int a; }; struct Function { int a; }; struct JSON = json { int a; }
     void f(@out Array *a, @out Function *b, @out JSON *c);`,
+  "a class called Array": `class Array { Array next(self); }`,
+  "blank lines in a doc text": `"One.\n\n\n\nTwo." int f(void);`,
   "comparisons that TypeScript can decide": `
     enum E { ONE = 1 }
     @requires(a ? 7 : 255) @requires((a < 1) == 5) @requires(!a != 2) void f(int a);
