@@ -33,8 +33,9 @@ export function nestsTooDeep(text: string): boolean {
   return false;
 }
 
-/** A line of code that ends elsewhere than at a bracket or a separator. */
-const LOOSE_END = /^(?! *(\/\*\*|\*|\/\/)).*[^([{,;}\n]$/m;
+/** A line of code that is no member of a union, and ends elsewhere than at a bracket, a separator or `=`. */
+const LOOSE_END =
+  /^(?! *(\/\*\*|\*|\/\/|\| )).*[^([{,;}\n]$(?<!\w<| =|\?:)(?!\n *>)/m;
 
 /** `text` in its final form. As in `deno fmt`, another pass can still move a line that was broken inside an expression. */
 export function format(text: string): string {
