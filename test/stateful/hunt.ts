@@ -7,7 +7,7 @@ import { temporaryFolder } from "../support/folders.ts";
 import { catalogOf, type Operation } from "./catalog.ts";
 import { type Ending, runChild } from "./child.ts";
 import { type Line, print } from "./program.ts";
-import { shrink } from "./shrink.ts";
+import { shrink, unnested } from "./shrink.ts";
 import type { Subject } from "./subjects.ts";
 import type { Tally } from "./walk.ts";
 
@@ -66,15 +66,17 @@ export class Hunt {
       return (await runChild([path], this.#folder, patience)).kind ===
         ending.kind;
     };
-    // Earlier episodes can matter through the library's caches, or a heap that they spoilt.
-    for (const lines of [episodes.at(-1)!, episodes.flat()]) {
+    // Earlier episodes can matter through their callbacks, caches, or a heap that they spoilt.
+    const last = episodes.at(-1)!;
+    for (const lines of [unnested(last), last, episodes.flat()]) {
       if (!await fails(lines)) continue;
       return `${ending.report}\n${
         print(await shrink(lines, fails), this.subject)
       }`;
     }
-    const last = print(episodes.at(-1)!, this.subject);
-    return `${ending.report}\nIt did not happen again. The last episode was:\n${last}`;
+    return `${ending.report}\nIt did not happen again. The last episode was:\n${
+      print(last, this.subject)
+    }`;
   }
 }
 

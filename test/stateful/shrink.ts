@@ -20,6 +20,15 @@ function without(lines: Line[], start: number, count: number): Line[] {
   );
 }
 
+/** The same steps, with those that callbacks took moved out of them. */
+export function unnested(lines: Line[]): Line[] {
+  return lines.flatMap((line) =>
+    "code" in line && !line.code.startsWith("values[")
+      ? [{ ...line, depth: 0 }]
+      : []
+  );
+}
+
 /** A part of `lines` that `fails`, and from which no one step can be taken. */
 export async function shrink(
   lines: Line[],

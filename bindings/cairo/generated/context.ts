@@ -215,6 +215,13 @@ export class Context extends ffi.Handle {
   getGroupTarget(): Surface {
     const self = this.$.use("Context.getGroupTarget");
     const result = c.cairo_get_group_target(self);
+    $.remember(
+      { type: Surface.$type, address: result },
+      "replayed",
+      Deno.UnsafePointer.equals(result, c.cairo_get_target(self))
+        ? $.recall({ type: Surface.$type, address: result }, "replayed")
+        : $replayed_on(result, c.cairo_get_target(self)),
+    );
     checkContextStatus(self, "cairo_get_group_target");
     checkSurfaceStatus(result, "cairo_get_group_target");
     return $.settled(
@@ -245,10 +252,23 @@ export class Context extends ffi.Handle {
       $.claimAll("Context.setSource", [this.$], [source.$]);
     }
     c.cairo_set_source(self, sourceValue);
+    const harmsNext = $.recall(
+      { type: Surface.$type, address: c.cairo_get_target(self) },
+      "harms",
+    ) | $harms_by(sourceValue);
+    const replayedNext = $replayed_on(
+      $picture_of(sourceValue),
+      c.cairo_get_target(self),
+    );
     $.remember(
       { type: Surface.$type, address: c.cairo_get_target(self) },
       "harms",
-      $harms_of(c.cairo_get_target(self)) | $harms_by(sourceValue),
+      harmsNext,
+    );
+    $.remember(
+      { type: Surface.$type, address: $picture_of(sourceValue) },
+      "replayed",
+      replayedNext,
     );
     return $checkedContext(this, self, "cairo_set_source");
   }
@@ -317,9 +337,11 @@ export class Context extends ffi.Handle {
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_set_source_surface");
     c.cairo_set_source_surface(self, surfaceValue, x, y);
-    const harmsNext = $harms_of(c.cairo_get_target(self)) |
-      $harms_of(surfaceValue);
-    const replayedNext = $is_vector(surfaceValue);
+    const harmsNext = $.recall(
+      { type: Surface.$type, address: c.cairo_get_target(self) },
+      "harms",
+    ) | $harms_of(surfaceValue);
+    const replayedNext = $replayed_on(surfaceValue, c.cairo_get_target(self));
     $.remember(
       { type: Surface.$type, address: c.cairo_get_target(self) },
       "harms",
@@ -1276,10 +1298,23 @@ export class Context extends ffi.Handle {
       }], [pattern.$]);
     }
     c.cairo_mask(self, patternValue);
+    const harmsNext = $.recall(
+      { type: Surface.$type, address: c.cairo_get_target(self) },
+      "harms",
+    ) | $harms_by(patternValue);
+    const replayedNext = $replayed_on(
+      $picture_of(patternValue),
+      c.cairo_get_target(self),
+    );
     $.remember(
       { type: Surface.$type, address: c.cairo_get_target(self) },
       "harms",
-      $harms_of(c.cairo_get_target(self)) | $harms_by(patternValue),
+      harmsNext,
+    );
+    $.remember(
+      { type: Surface.$type, address: $picture_of(patternValue) },
+      "replayed",
+      replayedNext,
     );
     return $checkedContext(this, self, "cairo_mask");
   }
@@ -1319,9 +1354,11 @@ export class Context extends ffi.Handle {
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_mask_surface");
     c.cairo_mask_surface(self, surfaceValue, x, y);
-    const harmsNext = $harms_of(c.cairo_get_target(self)) |
-      $harms_of(surfaceValue);
-    const replayedNext = $is_vector(surfaceValue);
+    const harmsNext = $.recall(
+      { type: Surface.$type, address: c.cairo_get_target(self) },
+      "harms",
+    ) | $harms_of(surfaceValue);
+    const replayedNext = $replayed_on(surfaceValue, c.cairo_get_target(self));
     $.remember(
       { type: Surface.$type, address: c.cairo_get_target(self) },
       "harms",
@@ -2651,7 +2688,7 @@ export class SurfacePattern extends Pattern {
       $.remember(
         { type: Surface.$type, address: surface },
         "replayed",
-        $is_vector(surface),
+        $replayed_on(surface, null),
       );
       $checkResult_2(result, "cairo_pattern_get_surface");
       checkPatternStatus(self, "cairo_pattern_get_surface");
@@ -3053,6 +3090,26 @@ function $cairo_pop_group($this: Context, title: string): SurfacePattern {
   return $.delivered($.nonNull(created, "cairo_pop_group"));
 }
 
+function $type_bit(s: Deno.PointerValue): number {
+  return (s === null ? 0 : ((1 << c.cairo_surface_get_type(s)) | 0));
+}
+
+function $is_vector(s: Deno.PointerValue): number {
+  return ($type_bit(s) > 1 ? 1 : 0);
+}
+
+function $reach_of(s: Deno.PointerValue): number {
+  return (($type_bit(s) |
+    $.recall({ type: Surface.$type, address: s }, "replayed")) | 0);
+}
+
+function $replayed_on(s: Deno.PointerValue, target: Deno.PointerValue): number {
+  return ($is_vector(s) !== 0
+    ? (((($.recall({ type: Surface.$type, address: s }, "replayed") |
+      $reach_of(target)) | 0) | 1) | 0)
+    : 0);
+}
+
 function $picture_of(p: Deno.PointerValue): Deno.PointerValue {
   return $.storedBy(
     $.types.pointer,
@@ -3073,7 +3130,9 @@ function $is_old(): number {
 }
 
 function $harms_of(s: Deno.PointerValue): number {
-  return $.recall({ type: Surface.$type, address: s }, "harms");
+  return ((s !== null && c.cairo_surface_observer_elapsed(s) >= 0)
+    ? -2
+    : $.recall({ type: Surface.$type, address: s }, "harms"));
 }
 
 function $harms_by(p: Deno.PointerValue): number {
@@ -3081,10 +3140,6 @@ function $harms_by(p: Deno.PointerValue): number {
     ? (($documents() &
       ((~(((!($is_old() !== 0) ? 1 : 0) << SurfaceType.SVG) | 0)) | 0)) | 0)
     : $harms_of($picture_of(p)));
-}
-
-function $type_bit(s: Deno.PointerValue): number {
-  return (s === null ? 0 : ((1 << c.cairo_surface_get_type(s)) | 0));
 }
 
 function $root_of(s: Deno.PointerValue): number {
@@ -3099,15 +3154,11 @@ function $can_draw(
   harms: number,
 ): number {
   return ((!(harms !== 0 &&
-      ((harms & $type_bit(c.cairo_get_target(cr))) | 0) !== 0) &&
+      ((harms & $reach_of(c.cairo_get_target(cr))) | 0) !== 0) &&
       !((($type_bit(s) & $documents()) | 0) !== 0 &&
         $root_of(s) === $root_of(c.cairo_get_group_target(cr))))
     ? 1
     : 0);
-}
-
-function $is_vector(s: Deno.PointerValue): number {
-  return ($type_bit(s) > 1 ? 1 : 0);
 }
 
 function checkPathStatus(self: Deno.PointerValue, symbol: string): void {
@@ -3273,7 +3324,7 @@ function $cairo_pattern_create_for_surface(
   c.cairo_surface_has_show_text_glyphs(surfaceValue);
   const result = c.cairo_pattern_create_for_surface(surfaceValue);
   const created = $.adopt(SurfacePattern.$type, result);
-  $.remember(surface, "replayed", $is_vector(surfaceValue));
+  $.remember(surface, "replayed", $replayed_on(surfaceValue, null));
   $.releaseOnFailure(created);
   checkPatternStatus(result, "cairo_pattern_create_for_surface");
   return $.delivered($.nonNull(created, "cairo_pattern_create_for_surface"));
@@ -3346,10 +3397,10 @@ const c = library.bind({
   cairo_pattern_get_surface: { parameters: ["pointer", "pointer"], result: "i32" },
   cairo_pattern_get_type: { parameters: ["pointer"], result: "i32" },
   cairo_version: { parameters: [], result: "i32" },
+  cairo_surface_observer_elapsed: { parameters: ["pointer"], result: "f64" },
   cairo_set_source: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_set_source_rgb: { parameters: ["pointer", "f64", "f64", "f64"], result: "void" },
   cairo_set_source_rgba: { parameters: ["pointer", "f64", "f64", "f64", "f64"], result: "void" },
-  cairo_surface_observer_elapsed: { parameters: ["pointer"], result: "f64" },
   cairo_surface_has_show_text_glyphs: { parameters: ["pointer"], result: "i32" },
   cairo_set_source_surface: { parameters: ["pointer", "pointer", "f64", "f64"], result: "void" },
   cairo_get_source: { parameters: ["pointer"], result: "pointer" },

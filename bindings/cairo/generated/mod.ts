@@ -26,4 +26,4 @@ export * from "./context.ts";
 export * from "./surface.ts";
 export * from "./font_options.ts";
 
-// Spec: cairo 4ce36b6b1424
+// Spec: cairo 3b8266c31aa4

@@ -3318,6 +3318,18 @@ function $is_vector(s: Deno.PointerValue): number {
   return ($type_bit(s) > 1 ? 1 : 0);
 }
 
+function $reach_of(s: Deno.PointerValue): number {
+  return (($type_bit(s) |
+    $.recall({ type: Surface.$type, address: s }, "replayed")) | 0);
+}
+
+function $replayed_on(s: Deno.PointerValue, target: Deno.PointerValue): number {
+  return ($is_vector(s) !== 0
+    ? (((($.recall({ type: Surface.$type, address: s }, "replayed") |
+      $reach_of(target)) | 0) | 1) | 0)
+    : 0);
+}
+
 function $x_scale(s: Deno.PointerValue, x: Deno.PointerValue): void {
   c.cairo_surface_get_device_scale(s, x, null);
 }
@@ -3361,10 +3373,6 @@ function $down(s: Deno.PointerValue, y: number, height: number): number {
   );
 }
 
-function $harms_of(s: Deno.PointerValue): number {
-  return $.recall({ type: Surface.$type, address: s }, "harms");
-}
-
 function $is_old(): number {
   return (c.cairo_version() < 11800 ? 1 : 0);
 }
@@ -3378,7 +3386,7 @@ function $documents(): number {
 }
 
 function $harms_through(s: Deno.PointerValue): number {
-  return (($harms_of(s) |
+  return (($.recall({ type: Surface.$type, address: s }, "harms") |
     (!($is_vector(s) !== 0)
       ? (Math.imul($is_old(), $documents()) | 0)
       : ((($type_bit(s) & $documents()) | 0) !== 0 ? 0 : $scripts()))) | 0);
@@ -3421,7 +3429,7 @@ function $cairo_surface_create_for_rectangle(
   const created = $.adopt(Surface.$type, result, [$this]);
   $.noteChild(created, $this);
   const rootNext = $root_of(self);
-  const replayedNext = $is_vector(self);
+  const replayedNext = $replayed_on(self, null);
   const widthNext = $across(
     self,
     $.double(x, title + ": a computed argument"),

@@ -113,7 +113,6 @@ Deno.test("what only crashes cairo 1.16 is refused only there", () => {
   using tile = newImage();
   const choices: ((cr: cairo.Context) => cairo.Context)[] = [
     (cr) => cr.setSourceSurface(tile.createForRectangle(1, 1, 4, 4), 0, 0),
-    (cr) => cr.setSourceSurface(cairo.ObserverSurface.newFor(tile), 0, 0),
     (cr) =>
       cr.setSource(
         cairo.RasterSourcePattern.new(Content.COLOR_ALPHA, 8, 8)
@@ -123,7 +122,7 @@ Deno.test("what only crashes cairo 1.16 is refused only there", () => {
   for (const newDocument of DOCUMENTS) {
     for (const choose of choices) {
       // PDF and PostScript abort on both when a shape is drawn with a raster source.
-      const isFatal = newDocument !== DOCUMENTS[1] && choose === choices[2];
+      const isFatal = newDocument !== DOCUMENTS[1] && choose === choices[1];
       using surface = newDocument();
       const draw = () => drawOn(surface, (cr) => choose(cr).paint());
       if (IS_OLD || isFatal) assert.throws(draw, RangeError);
@@ -131,4 +130,10 @@ Deno.test("what only crashes cairo 1.16 is refused only there", () => {
       assert.equal(surface.finish().status(), Status.SUCCESS);
     }
   }
+
+  using observer = cairo.ObserverSurface.newFor(tile);
+  const copy = () =>
+    drawOn(newImage(), (cr) => cr.setSourceSurface(observer, 0, 0).paint());
+  if (IS_OLD) assert.throws(copy, RangeError);
+  else copy();
 });

@@ -100,6 +100,27 @@ test("a source that would crash a document is refused inside a pattern or a reco
   }
 });
 
+test("a recording that a document has chosen takes nothing that would crash that", () => {
+  using surface = newPs();
+  using recording = newRecording();
+  using cr = Context.newFor(surface).setSourceSurface(recording, 0, 0);
+  using raster = cairo.RasterSourcePattern.new(Content.COLOR_ALPHA, 8, 8);
+  assert.throws(() => Context.newFor(recording).mask(raster), RangeError);
+  cr.paint();
+});
+
+test("an observer is no source for a document, and its report survives its writer", () => {
+  const mode = cairo.ObserverMode.RECORD_OPERATIONS;
+  using observer = cairo.ObserverSurface.newFor(newImage(), mode);
+  assert.throws(() => USES[0](Context.newFor(newSvg()), observer), RangeError);
+
+  drawOn(observer, (cr) => cr.stroke());
+  assert.throws(() => observer.print(() => {}), /nothing has been drawn/);
+  drawOn(observer, (cr) => cr.paint());
+  const fail = () => assert.fail("the disk is full");
+  assert.throws(() => observer.print(fail), /the disk is full/);
+});
+
 test("a bookmark to a missing destination is a tag error, and one to a later page works", () => {
   using broken = cairo.PdfSurface.newForStream(() => {}, 8, 8);
   broken.addOutline(0, "A", "dest='nowhere'");

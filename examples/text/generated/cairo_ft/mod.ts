@@ -129,4 +129,4 @@ const $cairo = $cairoLibrary.bind({
   cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
 });
 
-// Spec: cairo_ft 7306d4bf811d
+// Spec: cairo_ft deeaa727d947
