@@ -14,6 +14,7 @@ import type { Obstacles } from "./obstacles.ts";
 import {
   basicName,
   builtIn,
+  callbackOf,
   isData,
   resolve,
   targetOf,
@@ -25,6 +26,8 @@ export interface FieldContext {
   readonly classes: Classes;
   readonly obstacles: Obstacles;
   readonly setbacks: Setbacks;
+  /** What the methods are called. A function in a field makes way for the one that wraps it. */
+  readonly methods: ReadonlySet<string>;
 }
 
 /** The fields of a struct that has no obstacle. Their names are entered in `scope`. */
@@ -45,7 +48,13 @@ export function draftFields(
       inherited.fields.some(({ name }) => name === source.name);
     const entry = {
       source,
-      selector: source.name ? scope.selectorForField(source.name) : undefined,
+      selector: source.name
+        ? scope.selectorForField(
+          source.name,
+          [],
+          callbackOf(source.type) && context.methods,
+        )
+        : undefined,
       type: source.type,
       annotations: [
         ...isHidden ? ["@private"] : [],

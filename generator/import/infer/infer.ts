@@ -34,7 +34,7 @@ import {
 import { optionalClass } from "./functions/nullable.ts";
 import { isLifecycle, type Site } from "./functions/site.ts";
 import { type DraftOptions, Study } from "./library.ts";
-import { type Body, nameMembers } from "./names/members.ts";
+import { type Body, nameMembers, wishedNames } from "./names/members.ts";
 import { Scope } from "./names/scope.ts";
 import { needsOf } from "./needs.ts";
 import { select } from "./select.ts";
@@ -264,7 +264,12 @@ class Drafter {
         ? { annotations: [], fields: [] }
         : draftFields(
           source,
-          { classes, obstacles, setbacks: this.#setbacks },
+          {
+            classes,
+            obstacles,
+            setbacks: this.#setbacks,
+            methods: wishedNames(this.#sites.get(source) ?? [], body),
+          },
           scope,
         );
     if (source.kind !== "typedef" && !cName) {

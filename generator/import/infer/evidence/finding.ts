@@ -11,6 +11,12 @@ export interface Finding<Value = boolean> {
   readonly isDoubtful?: boolean;
 }
 
+/** The finding for a count that stands next to a pointer. */
+export const BESIDE: Finding = {
+  value: true,
+  because: "it is a count right beside",
+};
+
 /** How many letters of a sentence a note repeats. */
 const MAX_QUOTE = 110;
 

@@ -1,12 +1,11 @@
 /** Guesses which integers are the lengths of which pointers. */
 
-import { textOf } from "./texts.ts";
 import type { Guesses, Slot } from "../../draft.ts";
 import type { CFunction, CType } from "../../header.ts";
 import {
+  BESIDE,
   byGir,
   byHeader,
-  doubt,
   type Finding,
   noteOn,
 } from "../evidence/finding.ts";
@@ -20,22 +19,20 @@ import {
   isData,
   isHandle,
   isInteger,
-  isNumber,
   isString,
   pointsToConst,
-  resolve,
   structOf,
   targetOf,
 } from "../types.ts";
 import { listOf, vocabulary, wordsOf } from "../words.ts";
-import { isNotifier, isUserData } from "./slots.ts";
+import { inferLeastSizes } from "./sizes.ts";
+import { isNotifier } from "./slots.ts";
 import {
   abbreviates,
   isBareCount,
   isCountName,
   isPlural,
   isSizeName,
-  mayBeSize,
 } from "./counts.ts";
 
 const TEXT = vocabulary(`
@@ -45,7 +42,6 @@ const TEXT = vocabulary(`
 /** How many objects a list has room for. C is told, so a longer one is only cut short. */
 const ROOM = 256;
 const NAMED: Finding = { value: true, because: "their names say" };
-const BESIDE: Finding = { value: true, because: "it is a count right beside" };
 
 /**
  * Marks the lengths among a parameter list. `isObject` tells classes from
@@ -201,59 +197,6 @@ function leads(count: Slot, buffer: Slot): boolean {
   if (!isInteger(count.type) && !isCountPointer(count)) return false;
   return abbreviates(count.name, buffer.name) ||
     isPlural(buffer.name) && /(count|^n|^num\w*)$/i.test(count.name);
-}
-
-/**
- * Has a buffer hold at least as much as an integer beside it says. The caller
- * still passes that integer, so the call works whether or not it is the size.
- */
-function inferLeastSizes(
-  { slots, notes }: Guesses,
-  isBuffer: (slot?: Slot) => slot is Slot,
-): void {
-  const isOpen = (slot?: Slot): slot is Slot =>
-    isBuffer(slot) && !isString(slot.type) &&
-    !(pointsToConst(slot.type) && textOf(slot.type)) &&
-    (isData(slot.type) || isNumber(targetOf(slot.type)) ||
-      resolve(slot.type).kind === "array") &&
-    !(isUserData(slot) && !/data/i.test(slot.name));
-  const isCandidate = (slot?: Slot): slot is Slot =>
-    slot !== undefined && !slot.role && isInteger(slot.type);
-  const sizes = new Map<Slot, Slot>();
-  slots.forEach((buffer, index) => {
-    if (!isOpen(buffer)) return;
-    const [before, after] = [slots[index - 1], slots[index + 1]];
-    const isArray =
-      after?.isNamed && (isBareCount(after.name) || isPlural(after.name)) ||
-      isData(buffer.type) || pointsToConst(buffer.type) ||
-      isPlural(buffer.name);
-    const size = isArray && isCandidate(after) &&
-        (!after.isNamed || mayBeSize(after.name))
-      ? after
-      : isCandidate(before) && before.isNamed && isSizeName(before.name) &&
-          (isArray || isBareCount(before.name))
-      ? before
-      // `n, x, y` are two vectors of one length.
-      : isNumber(targetOf(buffer.type)) && !isData(buffer.type) && before &&
-          basicName(targetOf(before.type)) === basicName(targetOf(buffer.type))
-      ? sizes.get(before)
-      : undefined;
-    if (size) sizes.set(buffer, size);
-  });
-  for (const [size, pairs] of Map.groupBy(sizes, ([, size]) => size)) {
-    for (const [buffer] of pairs) {
-      buffer.annotations.push(`@size(${size.name})`);
-      buffer.role = "counted";
-    }
-    const names = listOf(pairs.map(([{ name }]) => name));
-    const because = "that integer stands beside it";
-    notes.push(noteOn(
-      `${names} must hold at least ${size.name}`,
-      size.isNamed && isSizeName(size.name) ? BESIDE : doubt(true, because),
-      "buffer",
-      "if it is no size, nothing checks the real one",
-    ));
-  }
 }
 
 function pair(

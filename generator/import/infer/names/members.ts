@@ -1,6 +1,6 @@
 /** Names the functions of one body, by a `prefix` line and by selectors. */
 
-import { partsOf } from "../words.ts";
+import { CLOSING, FREEING, partsOf, says } from "../words.ts";
 import { camelCase, capitalize, withoutPrefix } from "../../../model/casing.ts";
 import { isLifecycle, type Site } from "../functions/site.ts";
 import type { Scope } from "./scope.ts";
@@ -52,16 +52,23 @@ export function nameMembers(sites: readonly Site[], body: Body): Members {
   return { prefix, selectors };
 }
 
-/** What the destructor and most others start with, whatever the type is called: `lib_easy_`. */
+/** The names that these functions would have if all were free. */
+export function wishedNames(sites: readonly Site[], body: Body): Set<string> {
+  const family = familyOf(sites);
+  return new Set(sites.map((site) => wishesOf(site, body, family)[0]));
+}
+
+/** What the destructor and several others start with, whatever the type is called: `lib_easy_`. */
 function familyOf(sites: readonly Site[]): string[] {
   const release = sites.find(({ annotations }) =>
     annotations.includes("@release")
   );
-  const start = release?.name.slice(0, -partsOf(release.name).at(-1)!.length);
+  const verb = partsOf(release?.name ?? "").at(-1) ?? "";
+  if (!says(verb, FREEING) && !says(verb, CLOSING)) return [];
+  const start = release!.name.slice(0, -verb.length);
   const kin = new Set(sites.map(({ name }) => name));
-  const count =
-    [...kin].filter((name) => start && name.startsWith(start)).length;
-  return count > kin.size / 2 ? [start!] : [];
+  const count = [...kin].filter((name) => name.startsWith(start)).length;
+  return count > 2 ? [start] : [];
 }
 
 function wishesOf(

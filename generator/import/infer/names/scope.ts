@@ -40,13 +40,15 @@ export class Scope {
     return this.#statics.has(name);
   }
 
-  /** Takes a name for a field or a global, and gives it if it needs a selector. */
+  /** Takes a name for a field or a global, other than the `spared` ones, and gives it if it needs a selector. */
   selectorForField(
     cName: string,
     prefixes: readonly string[] = [],
+    spared: ReadonlySet<string> = new Set(),
   ): string | undefined {
     const usual = camelCase(withoutPrefix(cName, prefixes));
-    const name = take(this.#members, [usual, `${usual}Field`], (n) => [n]);
+    const wishes = [usual, `${usual}Field`].slice(Number(spared.has(usual)));
+    const name = take(this.#members, wishes, (n) => [n]);
     return name === usual ? undefined : name;
   }
 
