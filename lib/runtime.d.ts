@@ -298,6 +298,8 @@ interface CType<Out = unknown, In = Out> {
     read(memory: Memory, offset: number): Out;
     /** Checks `value` and stores it at `offset`. */
     write(memory: Memory, offset: number, value: In, label: string): void;
+    /** A quicker `write`, for zeroed memory that is thrown away if `value` is refused. */
+    initialize?(memory: Memory, offset: number, value: In, label: string): void;
     /** Its scalars, if it is placed at `offset`. */
     leaves(offset: number): Leaf[];
     /** If it `follows`: the pointers that reading it does, were it placed at `offset`. */
@@ -410,6 +412,13 @@ declare namespace scalars {
   };
 }
 
+/** Fills the structs of one type. */
+declare class Filler {
+    constructor(type: StructType);
+    /** Sets `fields` in the struct at `offset`. */
+    fill(memory: Memory, offset: number, fields: Record<string, unknown>): void;
+}
+
 /** A field that is simply a value of its type. */
 declare class Field {
     readonly name: string;
@@ -465,6 +474,8 @@ interface Member {
     readonly size?: (struct: Region) => number;
     /** Whether it is there for the layout alone. */
     readonly private?: boolean;
+    /** Whether its setter takes fewer values than its type. */
+    readonly strict?: boolean;
     /** From `aligned(n)`. */
     readonly aligned?: number;
     /** From `packed`. */
@@ -523,7 +534,7 @@ interface StructClass<T extends Struct = Struct, Fields = never> {
 type FieldsOf<C> = C extends new (fields?: infer Fields) => unknown ? NonNullable<Fields> : never;
 /** Structs, or objects of their fields. As an alias it is resolved late, so a struct can have a list of itself. */
 type StructList<T, C> = readonly (T | FieldsOf<C>)[];
-type Setter = (this: Struct, value: unknown) => void;
+type ViewClass = new (memory: Memory, offset: number) => Struct;
 /** A struct's layout, as the type of fields and array elements. */
 declare class StructType implements CType<Struct, unknown> {
     /** The class's name. */
@@ -538,18 +549,22 @@ declare class StructType implements CType<Struct, unknown> {
     readonly layout: Layout;
     /** The class of its values. */
     readonly class: StructClass;
+    /** Sets its fields from an object. */
+    readonly filler: Filler;
+    /** Makes an instance over memory that exists. */
+    readonly View: ViewClass;
     /** Lays `members` out for this platform, at its first use. */
     constructor(type: unknown, name: string, members: Members, packing?: Packing);
     /** The alignment that packing cannot lower. */
     get required(): number;
     /** Whether reading it whole follows a pointer. */
     get follows(): boolean;
-    /** The generated setter of a field, which knows what the field takes. */
-    setterOf(name: string): Setter;
     /** A live view. */
     read(memory: Memory, offset: number): Struct;
     /** Copies in an instance, or one made from an object of fields. */
     write(memory: Memory, offset: number, value: unknown, label: string): void;
+    /** Fills the struct in place, where `write` makes one and copies it. */
+    initialize(memory: Memory, offset: number, value: unknown, label: string): void;
     /** The pointers that reading it follows, if it is placed at `offset`. */
     pointers(offset: number): Stored[];
     /** Its scalars, if it is placed at `offset`. */
@@ -598,14 +613,14 @@ type ArraySource<In> = ArrayLike<In> | FFIArray<In, never>;
 declare class FFIArrayType<Out, In = Out> implements CType<FFIArray<Out, In>, ArraySource<In> | string> {
     readonly element: CType<Out, In>;
     readonly length: number;
-    /** Its name in C. */
-    readonly name: string;
     /** Its size in bytes. */
     readonly size: number;
     /** Its alignment in bytes. */
     readonly alignment: number;
     /** Not cached, unlike {@link FFIArray.type}. */
     constructor(element: CType<Out, In>, length: number);
+    /** Its name in C. */
+    get name(): string;
     /** @ignore */
     get required(): number | undefined;
     /** @ignore */
@@ -1670,15 +1685,16 @@ declare namespace all {
   export type { all_AnyBuffer as AnyBuffer, all_Buffer as Buffer, all_OrNull as OrNull };
 }
 
+/** A function or, to save making one, an object to release. */
+type Finalizer = (() => void) | {
+    release(): void;
+};
+
 /** Options of a {@link Finalizers} registry. */
 interface FinalizersOptions {
     /** Receives what a finalizer throws. By default it is printed. */
     readonly onError?: (error: unknown) => void;
 }
-/** A function or, to save making one, an object to release. */
-type Finalizer = (() => void) | {
-    release(): void;
-};
 /**
  * Runs a function once its target has been garbage collected. Iterating gives
  * the targets that are still alive.

@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources a881dba71b70c2bf.
+// Bundled from the sources 8084fbd239e70f19.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.494b1969f8e1c8d3")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.b9558145aff567cd")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -29,10 +29,6 @@ function runningSpec() {
 }
 
 class NativeError extends Error {
-    name = "NativeError";
-    symbol;
-    code;
-    errno;
     constructor(symbol, text, code, errno) {
         const detail = errno !== undefined
             ? ` (errno ${errno})`
@@ -40,31 +36,33 @@ class NativeError extends Error {
                 ? ` (code ${code})`
                 : "";
         super(`${symbol}: ${text ?? "failed"}${detail}`);
+        this.name = "NativeError";
         this.symbol = symbol;
         this.code = code;
         this.errno = errno;
     }
 }
 class ReleasedError extends Error {
-    name = "ReleasedError";
+    constructor() {
+        super(...arguments);
+        this.name = "ReleasedError";
+    }
 }
 class MissingSymbolError extends Error {
-    name = "MissingSymbolError";
-    symbol;
     constructor(symbol, path, since) {
         const reason = since === undefined
             ? "it may be older than the binding"
             : `that needs version ${since} or later`;
         super(`${path} has no symbol ${symbol}; ${reason}`);
+        this.name = "MissingSymbolError";
         this.symbol = symbol;
     }
 }
 class LibraryLoadError extends Error {
-    name = "LibraryLoadError";
-    attempts;
     constructor(library, attempts, advice) {
         const lines = attempts.map(({ path, reason }) => `  ${path}: ${reason}\n`);
         super(`cannot open the library ${library}. Tried:\n${lines.join("")}${advice}`);
+        this.name = "LibraryLoadError";
         this.attempts = attempts;
     }
 }
@@ -118,18 +116,17 @@ function rawPointer(value, label) {
 }
 
 class Activation {
-    outer;
-    failures = null;
-    deferred = null;
-    scope = null;
-    claim = null;
-    occupied = null;
-    undelivered = null;
-    start = 0;
-    isOver = false;
-    inner = null;
     constructor(outer) {
         this.outer = outer;
+        this.failures = null;
+        this.deferred = null;
+        this.scope = null;
+        this.claim = null;
+        this.occupied = null;
+        this.undelivered = null;
+        this.start = 0;
+        this.isOver = false;
+        this.inner = null;
     }
 }
 const claimants = new Set();
@@ -378,13 +375,67 @@ function referrersFirst(nodes, edges) {
     return order;
 }
 
+class Entry {
+    constructor(target, finalizers) {
+        this.target = target;
+        this.finalizers = finalizers;
+        this.previous = this;
+        this.next = this;
+    }
+}
+class Roster {
+    constructor() {
+        this.size = 0;
+        this.#head = new Entry(new WeakRef(this), []);
+        this.#index = new WeakMap();
+        this.#lastIndexed = this.#head;
+    }
+    #head;
+    #index;
+    #lastIndexed;
+    add(entry) {
+        if (entry.next !== entry)
+            return;
+        entry.next = this.#head;
+        entry.previous = this.#head.previous;
+        entry.previous.next = this.#head.previous = entry;
+        this.size++;
+    }
+    delete(entry) {
+        const { previous, next } = entry;
+        if (next === entry)
+            return;
+        if (this.#lastIndexed === entry)
+            this.#lastIndexed = previous;
+        previous.next = next;
+        next.previous = previous;
+        entry.previous = entry.next = entry;
+        this.size--;
+    }
+    find(target) {
+        while (this.#lastIndexed.next !== this.#head) {
+            const entry = this.#lastIndexed = this.#lastIndexed.next;
+            const living = entry.target.deref();
+            if (living !== undefined)
+                this.#index.set(living, entry);
+        }
+        return this.#index.get(target);
+    }
+    findKnown(target) {
+        return this.#index.get(target);
+    }
+    *[Symbol.iterator]() {
+        for (let at = this.#head.next; at !== this.#head; at = at.next)
+            yield at;
+    }
+}
+
 const LOOK_BACK = 16;
 class Finalizers {
-    static default = new Finalizers();
+    static { this.default = new Finalizers(); }
     #onError;
     #registry = new FinalizationRegistry((entry) => this.#finalize(entry));
-    #entries = new Set();
-    #byTarget = new WeakMap();
+    #entries = new Roster();
     #latest = null;
     #scheduled = false;
     constructor(options = {}) {
@@ -418,7 +469,7 @@ class Finalizers {
     }
     has(target) {
         this.#register();
-        return Boolean(this.#byTarget.get(target)?.finalizers.length);
+        return Boolean(this.#entries.find(target)?.finalizers.length);
     }
     get size() {
         this.#register();
@@ -445,7 +496,7 @@ class Finalizers {
     }
     #remove(target, finalizer) {
         this.#register();
-        const entry = this.#byTarget.get(target);
+        const entry = this.#entries.find(target);
         if (entry === undefined)
             return false;
         const before = entry.finalizers.length;
@@ -470,16 +521,22 @@ class Finalizers {
         }
         this.#latest = null;
         for (const { target, finalizer } of waiting.reverse()) {
-            let entry = this.#byTarget.get(target);
-            if (entry === undefined) {
-                entry = { target: new WeakRef(target), finalizers: [finalizer] };
-                this.#byTarget.set(target, entry);
-                this.#registry.register(target, entry);
-            }
-            else
-                entry.finalizers.push(finalizer);
-            this.#entries.add(entry);
+            this.#enter(target, finalizer);
         }
+    }
+    #enter(target, finalizer) {
+        const entries = this.#entries;
+        const isFunction = typeof finalizer === "function";
+        let entry = isFunction ? entries.find(target) : entries.findKnown(target);
+        if (entry === undefined) {
+            entry = new Entry(new WeakRef(target), [finalizer]);
+            this.#registry.register(target, entry);
+        }
+        else
+            entry.finalizers.push(finalizer);
+        entries.add(entry);
+        if (isFunction)
+            entries.find(target);
     }
     #finalize(entry) {
         this.#entries.delete(entry);
@@ -550,13 +607,15 @@ function record(cell, type) {
     unreleased.set(cell, { type, stack });
 }
 
+var _a$2;
 class Cycle {
-    members = new Set();
-    outside = 0;
-    birth = Infinity;
+    constructor() {
+        this.members = new Set();
+        this.outside = 0;
+        this.birth = Infinity;
+    }
 }
 class Lifetime {
-    birth;
     #references = 1;
     #needs = null;
     #kept = null;
@@ -583,7 +642,7 @@ class Lifetime {
         other.#addReference();
         kept.set(key, other);
         if (earlier !== undefined && this.#sharesCycleWith(earlier)) {
-            Lifetime.#regroup(closure(this, Lifetime.#edgesOf).union(this.#cycle.members));
+            _a$2.#regroup(closure(this, _a$2.#edgesOf).union(this.#cycle.members));
         }
         else
             this.#noteEdgeTo(other);
@@ -598,7 +657,7 @@ class Lifetime {
             return;
         this.#kept.delete(key);
         if (this.#sharesCycleWith(kept))
-            Lifetime.#regroup(this.#cycle.members);
+            _a$2.#regroup(this.#cycle.members);
         kept.drop();
     }
     bequeath(heir, exception) {
@@ -607,7 +666,7 @@ class Lifetime {
         for (const other of this.#needs ?? []) {
             if (other === exception)
                 continue;
-            if (closure(other, Lifetime.#needsOf).has(heir))
+            if (closure(other, _a$2.#needsOf).has(heir))
                 heir.keep(other);
             else {
                 heir.need(other);
@@ -616,7 +675,7 @@ class Lifetime {
         }
     }
     reaches(target) {
-        return closure(this, Lifetime.#edgesOf).has(target);
+        return closure(this, _a$2.#edgesOf).has(target);
     }
     drop() {
         if (this.#cycle !== null)
@@ -640,7 +699,7 @@ class Lifetime {
             this.end();
         }
         finally {
-            const edges = Lifetime.#edgesOf(this);
+            const edges = _a$2.#edgesOf(this);
             this.#needs = this.#kept = null;
             dropAll(edges);
         }
@@ -668,7 +727,7 @@ class Lifetime {
         if (other.#needs === null && other.#kept === null)
             return;
         const isHome = (each) => each === this || this.#sharesCycleWith(each);
-        const edges = (each) => isHome(each) ? [] : Lifetime.#edgesOf(each);
+        const edges = (each) => isHome(each) ? [] : _a$2.#edgesOf(each);
         const joining = reaching(closure(other, edges), edges, isHome);
         if (joining.size === 0)
             return;
@@ -677,7 +736,7 @@ class Lifetime {
             joining.add(this);
         else
             cycle.outside--;
-        Lifetime.#join(cycle, joining);
+        _a$2.#join(cycle, joining);
     }
     static #join(cycle, joining) {
         for (const each of joining) {
@@ -686,7 +745,7 @@ class Lifetime {
             cycle.outside += each.#references;
             cycle.birth = Math.min(cycle.birth, each.birth);
         }
-        for (const other of [...joining].flatMap(Lifetime.#edgesOf)) {
+        for (const other of [...joining].flatMap(_a$2.#edgesOf)) {
             if (other.#cycle === cycle)
                 cycle.outside--;
         }
@@ -694,8 +753,8 @@ class Lifetime {
     static #regroup(lifetimes) {
         for (const each of lifetimes)
             each.#cycle = null;
-        for (const members of cyclesAmong(lifetimes, Lifetime.#edgesOf)) {
-            Lifetime.#join(new Cycle(), members);
+        for (const members of cyclesAmong(lifetimes, _a$2.#edgesOf)) {
+            _a$2.#join(new Cycle(), members);
         }
     }
     #dropInCycle(cycle) {
@@ -704,14 +763,14 @@ class Lifetime {
             this.#references--;
         }
         else if (mayEnd(cycle.birth))
-            Lifetime.#unroll(cycle.members).drop();
+            _a$2.#unroll(cycle.members).drop();
         else
             defer(this);
     }
     static #unroll(members) {
-        const order = referrersFirst(members, Lifetime.#needsOf);
-        let next = new Lifetime();
-        next.#needs = order.flatMap(Lifetime.#edgesOf).filter((other) => !members.has(other));
+        const order = referrersFirst(members, _a$2.#needsOf);
+        let next = new _a$2();
+        next.#needs = order.flatMap(_a$2.#edgesOf).filter((other) => !members.has(other));
         for (const each of order.reverse()) {
             each.#references = 1;
             each.#needs = [next];
@@ -721,6 +780,7 @@ class Lifetime {
         return next;
     }
 }
+_a$2 = Lifetime;
 const due = [];
 let nesting$1 = 0;
 function dropAll(lifetimes) {
@@ -746,6 +806,7 @@ function dropAll(lifetimes) {
 }
 const forever = new Lifetime();
 
+var _a$1;
 const MAX_DEPTH = 8;
 let lastBorrowedChange = 0;
 function noteBorrowedChange() {
@@ -760,10 +821,10 @@ class Loans {
             lender,
             time: isAlias(borrower, lender) ? Number.MAX_SAFE_INTEGER : changeCount(),
         }));
-        if (this.#direct.some(Loans.#isDeep))
+        if (this.#direct.some(_a$1.#isDeep))
             this.#skipLevel();
         for (const loan of this.#direct) {
-            this.#depth = Math.max(this.#depth, Loans.#depthOf(loan) + 1);
+            this.#depth = Math.max(this.#depth, _a$1.#depthOf(loan) + 1);
         }
     }
     get hold() {
@@ -789,11 +850,11 @@ class Loans {
         return loans === null ? 0 : loans.#depth;
     }
     static #isDeep(loan) {
-        return Loans.#depthOf(loan) >= MAX_DEPTH;
+        return _a$1.#depthOf(loan) >= MAX_DEPTH;
     }
     #skipLevel() {
-        this.#skipped = this.#direct.filter(Loans.#isDeep);
-        const all = this.#direct.flatMap((loan) => Loans.#isDeep(loan) ? loan.lender.loans.#direct : loan);
+        this.#skipped = this.#direct.filter(_a$1.#isDeep);
+        const all = this.#direct.flatMap((loan) => _a$1.#isDeep(loan) ? loan.lender.loans.#direct : loan);
         all.sort((a, b) => b.time - a.time);
         this.#direct = [
             ...new Map(all.map((loan) => [loan.lender, loan])).values(),
@@ -815,6 +876,7 @@ class Loans {
         return true;
     }
 }
+_a$1 = Loans;
 function isAlias(one, other) {
     return one.family === other.family &&
         Deno.UnsafePointer.equals(one.address, other.address);
@@ -834,7 +896,6 @@ function identityOf({ type, address }) {
     return `${type.family ?? type.name} ${Deno.UnsafePointer.value(address)}`;
 }
 class CellLifetime extends Lifetime {
-    cell;
     constructor(cell) {
         super(cell.type.lingers ? Infinity : cell.birth);
         this.cell = cell;
@@ -844,22 +905,23 @@ class CellLifetime extends Lifetime {
     }
 }
 class Cell {
-    type;
-    address;
-    birth = now();
-    #lifetime = null;
+    #lifetime;
     #ready;
-    #ending = null;
-    #busy = false;
-    #isAutoReleased = false;
-    loans;
-    views = null;
-    anchor = null;
-    isExtra = false;
-    footprint = 0;
+    #ending;
+    #busy;
+    #isAutoReleased;
     constructor(type, address, lenders) {
         this.type = type;
         this.address = address;
+        this.birth = now();
+        this.#lifetime = null;
+        this.#ending = null;
+        this.#busy = false;
+        this.#isAutoReleased = false;
+        this.views = null;
+        this.anchor = null;
+        this.isExtra = false;
+        this.footprint = 0;
         if (lenders === undefined) {
             this.#ready = address;
             this.loans = null;
@@ -995,8 +1057,6 @@ function ballast(bytes) {
 }
 
 class Block {
-    view;
-    bytes;
     #base;
     constructor(buffer, base = null) {
         this.view = new DataView(buffer);
@@ -1009,17 +1069,16 @@ class Block {
     }
 }
 class Memory {
-    block;
-    owner;
-    held;
-    targets = null;
-    loans = null;
-    #address = null;
-    #addressOffset = -1;
+    #address;
+    #addressOffset;
     constructor(block, owner = null, held = null) {
         this.block = block;
         this.owner = owner;
         this.held = held;
+        this.targets = null;
+        this.loans = null;
+        this.#address = null;
+        this.#addressOffset = -1;
     }
     get view() {
         if (this.owner !== null)
@@ -1785,7 +1844,7 @@ function lowerCallback(signature) {
 }
 
 class Handle {
-    static $type = { name: "Handle" };
+    static { this.$type = { name: "Handle" }; }
     constructor(cell, held = null) {
         if (!(cell instanceof Cell))
             throw notConstructible(new.target);
@@ -1888,17 +1947,17 @@ const orphans = new Set();
 const ownerless = new Set();
 let sweepIn = 0;
 class Dossier extends Lifetime {
-    type;
-    address;
-    numbers = new Map();
-    parents = [];
-    children = new Set();
-    backing = [];
-    unseen = [];
-    #tombstone = null;
-    #isClosed = false;
+    #tombstone;
+    #isClosed;
     constructor(cell) {
         super(cell.birth);
+        this.numbers = new Map();
+        this.parents = [];
+        this.children = new Set();
+        this.backing = [];
+        this.unseen = [];
+        this.#tombstone = null;
+        this.#isClosed = false;
         const { type, address } = cell;
         this.type = type;
         this.address = address;
@@ -1995,7 +2054,6 @@ function age() {
 const bySubject = new Map();
 const collected$1 = new FinalizationRegistry((view) => view.detach());
 class View {
-    cell;
     #buffer;
     #cells;
     #subjects;
@@ -2121,7 +2179,6 @@ function needMemoryOf(lifetime, value) {
 }
 const rooted = new Set();
 class Kept extends Lifetime {
-    values;
     constructor(...values) {
         super();
         needMemoryOf(this, values);
@@ -2135,8 +2192,6 @@ class Kept extends Lifetime {
 }
 
 class Code extends Cell {
-    described;
-    held;
     constructor(described, address, held) {
         super({ name: described.name }, address, cellsOf(held));
         this.described = described;
@@ -2287,8 +2342,6 @@ let isGuarded = "WorkerGlobalScope" in globalThis;
 let owner;
 const idle = [];
 class Gate {
-    pointer;
-    data;
     constructor(pointer, data) {
         this.pointer = pointer;
         this.data = data;
@@ -2369,24 +2422,30 @@ let latestAnswer = null;
 function keepAnswer(memory) {
     latestAnswer = memory;
 }
+function takeAnswer() {
+    const memory = latestAnswer;
+    latestAnswer = null;
+    return memory;
+}
 class Thunk {
-    type;
-    native;
-    pointer;
-    user = null;
-    retired = false;
-    gate = null;
     #answer;
     constructor(type) {
         this.type = type;
+        this.user = null;
+        this.retired = false;
+        this.gate = null;
         const { definition } = type;
-        const invoke = definition.invoke;
+        const spread = definition.invoke;
+        const isLong = definition.signature.parameters.length > 6;
+        const invoke = isLong
+            ? (callback, values) => spread(callback, ...values)
+            : spread;
         const { native, wrap, zero, sizeInMemory } = lowerCallback(definition.signature);
         const fallback = definition.failure ?? zero;
         this.#answer = () => typeof definition.signature.result === "function"
             ? { type: "void", value: 0, size: sizeInMemory }
             : { type: native.result, value: fallback(), size: 0 };
-        const run = (...values) => {
+        const run = (a, b, c, d, e, f) => {
             const user = this.user;
             if (user === null ? this.retired : user.failed)
                 return fallback();
@@ -2395,10 +2454,9 @@ class Thunk {
                 if (user === null) {
                     throw new Error(`C called a ${definition.name} that is no longer alive; its parameter needs @keep in the spec`);
                 }
-                const result = invoke(user.target, ...values);
-                if (latestAnswer !== null) {
-                    [user.answer, latestAnswer] = [latestAnswer, null];
-                }
+                const result = invoke(user.target, a, b, c, d, e, f);
+                if (latestAnswer !== null)
+                    user.answer = takeAnswer();
                 return result;
             }
             catch (error) {
@@ -2413,7 +2471,8 @@ class Thunk {
                 endCallbacks();
             }
         };
-        this.native = new Deno.UnsafeCallback(native, wrap(run));
+        const entry = wrap(isLong ? (...values) => run(values) : run);
+        this.native = new Deno.UnsafeCallback(native, entry);
         this.pointer = this.native.pointer;
         this.#register(this.pointer);
     }
@@ -2451,14 +2510,11 @@ class Thunk {
     }
 }
 class Trampoline extends Lifetime {
-    thunk;
-    target;
-    pointer;
-    failed = false;
-    replaced = false;
     constructor(thunk) {
         super();
         this.thunk = thunk;
+        this.failed = false;
+        this.replaced = false;
         this.target = thunk.user.target;
         this.pointer = thunk.lastingPointer();
         thunk.user = this;
@@ -2471,7 +2527,6 @@ class Trampoline extends Lifetime {
     }
 }
 class CallbackType {
-    definition;
     #idle = [];
     #retired = [];
     #closingScheduled = false;
@@ -2551,7 +2606,6 @@ function makeRound() {
             notify();
 }
 class Notifier extends Lifetime {
-    pointer;
     constructor() {
         super();
         const notify = () => this.#claim.forget(this);
@@ -2993,17 +3047,14 @@ function decodeString(units, encoding = utf8) {
 }
 
 class FFIArrayType {
-    element;
-    length;
-    name;
-    size;
-    alignment;
     constructor(element, length) {
         this.element = element;
         this.length = length;
-        this.name = element.name.replace(/\[|$/, `[${length}]$&`);
         this.size = element.size * length;
         this.alignment = element.alignment;
+    }
+    get name() {
+        return this.element.name.replace(/\[|$/, `[${this.length}]$&`);
     }
     get required() {
         return this.element.required;
@@ -3042,11 +3093,12 @@ class FFIArrayType {
         else {
             const items = itemsOf(value, label);
             const { length } = items;
+            const { element } = this;
             if (!(length <= this.length)) {
                 throw new RangeError(`${label} has room for ${this.length} elements, not ${length}`);
             }
             for (let index = 0; index < length; index++) {
-                this.element.write(copy.$memory, copy.$offset + index * this.element.size, items[index], `${label}[${index}]`);
+                (element.initialize ?? element.write).call(element, copy.$memory, copy.$offset + index * element.size, items[index], `${label}[${index}]`);
             }
         }
         copyBytes(copy, memory, offset, this.size);
@@ -3092,9 +3144,13 @@ function resolve(element) {
         return type;
     throw wrongKind("FFIArray: type", "a C type name or a struct class", element);
 }
+function badIndex(index, length, label) {
+    return typeof index === "number"
+        ? new RangeError(`${label} ${index} is out of bounds for length ${length}`)
+        : wrongKind(label, "a number", index);
+}
 const cache = new WeakMap();
 class FFIArray extends Region {
-    type;
     constructor(type, region) {
         if (!(region instanceof Region)) {
             throw new TypeError('new FFIArray() is not available; use FFIArray.create("int", 10)');
@@ -3163,11 +3219,9 @@ class FFIArray extends Region {
         return inspectArray(this, inspect, options);
     }
     #offsetOf(index, label) {
-        if (typeof index !== "number")
-            throw wrongKind(label, "a number", index);
         const { length, element } = this.type;
-        if (!(index >= 0 && index < length && Number.isInteger(index))) {
-            throw new RangeError(`${label} ${index} is out of bounds for length ${length}`);
+        if (!(Number.isInteger(index) && index >= 0 && index < length)) {
+            throw badIndex(index, length, label);
         }
         return this.$offset + index * element.size;
     }
@@ -3408,10 +3462,6 @@ function computeOnFirstUse(type, keys, compute) {
 }
 
 class Field {
-    name;
-    label;
-    type;
-    offset;
     constructor(name, label, type, offset) {
         this.name = name;
         this.label = label;
@@ -3426,7 +3476,6 @@ class Field {
     }
 }
 class BitField extends Field {
-    bits;
     #shift;
     #span;
     #signed;
@@ -3474,7 +3523,6 @@ class BitField extends Field {
 }
 const capacities = new WeakMap();
 class FlexibleField extends Field {
-    counter;
     constructor(name, label, type, offset, counter) {
         super(name, label, type, offset);
         this.counter = counter;
@@ -3543,7 +3591,6 @@ class ArrayField extends Field {
     }
 }
 class CountedField extends ArrayField {
-    counter;
     constructor(name, label, type, offset, counter) {
         super(name, label, type, offset);
         this.counter = counter;
@@ -3556,7 +3603,6 @@ class CountedField extends ArrayField {
     }
 }
 class SizedField extends ArrayField {
-    lengthIn;
     constructor(name, label, type, offset, lengthIn) {
         super(name, label, type, offset);
         this.lengthIn = lengthIn;
@@ -3566,6 +3612,67 @@ class SizedField extends ArrayField {
         if (length === null || length >= needed)
             return;
         throw new RangeError(`${this.label} is too short: it needs ${needed} elements and has ${length}`);
+    }
+}
+
+function noSuchField({ name, fields }, field) {
+    return new TypeError(`${name} has no field ${field}; it has ${Object.keys(fields).join(", ")}`);
+}
+function isPlainObject(value) {
+    return typeof value === "object" && value !== null &&
+        (value.constructor === Object ||
+            Object.getPrototypeOf(value) === Object.prototype);
+}
+class Filler {
+    #byName = new Map();
+    #recent = [];
+    constructor(type) {
+        this.type = type;
+    }
+    fill(memory, offset, fields) {
+        const recent = this.#recent;
+        let struct;
+        let index = 0;
+        for (const name in fields) {
+            const value = fields[name];
+            if (index === recent.length || recent[index].name !== name) {
+                recent[index] = this.#byName.get(name) ?? this.#find(name);
+            }
+            const writer = recent[index++];
+            if (value === undefined)
+                continue;
+            if (writer.setter !== null) {
+                writer.setter.call(struct ??= this.type.read(memory, offset), value);
+            }
+            else if (writer.type === double && typeof value === "number") {
+                memory.view.setFloat64(offset + writer.offset, value, true);
+            }
+            else {
+                writer.type.write(memory, offset + writer.offset, value, writer.label);
+            }
+        }
+    }
+    #find(name) {
+        const { fields, layout, class: { prototype } } = this.type;
+        if (!Object.hasOwn(fields, name))
+            throw noSuchField(this.type, name);
+        const field = fields[name];
+        const setter = Object.getOwnPropertyDescriptor(prototype, name)?.set;
+        const isPlain = field.constructor === Field &&
+            !layout.placed.some(({ member }) => member.name === name && member.strict);
+        const refuse = () => {
+            throw new TypeError(`${label} cannot be set`);
+        };
+        const { label, type, offset } = field;
+        const writer = {
+            name,
+            label,
+            type,
+            offset,
+            setter: setter === undefined ? refuse : isPlain ? null : setter,
+        };
+        this.#byName.set(name, writer);
+        return writer;
     }
 }
 
@@ -3664,6 +3771,7 @@ function placeForMicrosoft(shapes, packing) {
     };
 }
 
+var _a;
 const COMPUTED = [
     "size",
     "alignment",
@@ -3674,11 +3782,8 @@ const COMPUTED = [
     "placed",
 ];
 class Layout {
-    name;
-    members;
-    packing;
     static {
-        computeOnFirstUse(Layout, COMPUTED, (layout) => layout.#compute());
+        computeOnFirstUse(this, COMPUTED, (layout) => layout.#compute());
     }
     constructor(name, members, packing = {}) {
         this.name = name;
@@ -3700,7 +3805,7 @@ class Layout {
         })), this.packing);
         const { starts } = placement;
         const overlaps = this.packing.union ?? false;
-        const placed = members.flatMap((member, index) => member.type instanceof Layout
+        const placed = members.flatMap((member, index) => member.type instanceof _a
             ? member.type.placed.map((inner) => ({
                 member: inner.member,
                 start: inner.start + starts[index],
@@ -3767,14 +3872,29 @@ class Layout {
         });
     }
 }
+_a = Layout;
 
+function viewClass({ prototype }) {
+    function View(memory, offset) {
+        const region = this;
+        region.$memory = memory;
+        region.$offset = offset;
+    }
+    View.prototype = prototype;
+    return View;
+}
 class StructType {
-    name;
-    layout;
-    class;
-    #setters;
     static {
-        computeOnFirstUse(StructType, ["size", "alignment", "fields"], ({ layout }) => layout);
+        computeOnFirstUse(this, ["size", "alignment", "fields", "filler", "View"], (type) => {
+            const { size, alignment, fields } = type.layout;
+            return {
+                size,
+                alignment,
+                fields,
+                filler: new Filler(type),
+                View: viewClass(type.class),
+            };
+        });
     }
     constructor(type, name, members, packing) {
         this.class = type;
@@ -3787,22 +3907,8 @@ class StructType {
     get follows() {
         return this.layout.follows;
     }
-    setterOf(name) {
-        return this.#setters?.get(name) ?? this.#findSetter(name);
-    }
-    #findSetter(name) {
-        if (!Object.hasOwn(this.layout.fields, name))
-            throw noSuchField(this, name);
-        const { prototype } = this.class;
-        const setter = Object.getOwnPropertyDescriptor(prototype, name)?.set ??
-            (() => {
-                throw new TypeError(`${this.name}.${name} cannot be set`);
-            });
-        (this.#setters ??= new Map()).set(name, setter);
-        return setter;
-    }
     read(memory, offset) {
-        return new this.class(new Region(memory, offset));
+        return new this.View(memory, offset);
     }
     write(memory, offset, value, label) {
         if (!(value instanceof this.class) && !isPlainObject(value)) {
@@ -3813,16 +3919,19 @@ class StructType {
             : new this.class(value);
         copyBytes(source, memory, offset, this.size);
     }
+    initialize(memory, offset, value, label) {
+        if (isPlainObject(value) && this.layout.flexible === undefined) {
+            this.filler.fill(memory, offset, value);
+        }
+        else
+            this.write(memory, offset, value, label);
+    }
     pointers(offset) {
         return this.layout.pointers(offset);
     }
     leaves(offset) {
         return this.layout.leaves(offset);
     }
-}
-function isPlainObject(value) {
-    return typeof value === "object" && value !== null &&
-        Object.getPrototypeOf(value) === Object.prototype;
 }
 function allocateFlexible({ layout }, length) {
     const { flexible, size, alignment } = layout;
@@ -3841,13 +3950,12 @@ function regionFor(type, fields) {
     return allocateFlexible(type, uint32$1(length, `the length of ${flexible.label}`));
 }
 class Struct extends Region {
-    static $type;
     constructor(type, fields) {
         const isView = fields?.constructor === Region;
         const region = isView ? fields : regionFor(type, fields);
         super(region.$memory, region.$offset);
         if (fields !== undefined && !isView)
-            assign(this, type, fields);
+            assign(region, type, fields);
     }
     static get byteLength() {
         return this.$type.size;
@@ -3912,22 +4020,15 @@ Object.defineProperty(Struct.prototype, "unsafePointer", {
         return this.$pointer("unsafePointer");
     },
 });
-function assign(struct, type, fields) {
-    if (!isPlainObject(fields)) {
-        if (fields instanceof type.class) {
-            return copyBytes(fields, struct.$memory, struct.$offset, type.size);
-        }
+function assign({ $memory, $offset }, type, fields) {
+    if (isPlainObject(fields))
+        type.filler.fill($memory, $offset, fields);
+    else if (fields instanceof type.class) {
+        copyBytes(fields, $memory, $offset, type.size);
+    }
+    else {
         throw wrongKind(`new ${type.name}: fields`, "an object of fields", fields);
     }
-    for (const name in fields) {
-        const setter = type.setterOf(name);
-        const value = fields[name];
-        if (value !== undefined)
-            setter.call(struct, value);
-    }
-}
-function noSuchField({ name, layout }, field) {
-    return new TypeError(`${name} has no field ${field}; it has ${Object.keys(layout.fields).join(", ")}`);
 }
 
 function structs(value, type, label, isConst) {
@@ -3940,8 +4041,9 @@ function structs(value, type, label, isConst) {
     }
     const array = newStructs(type, value.length, label);
     const { $memory: memory, $offset: offset, length } = array;
+    const element = type.$type;
     for (let index = 0; index < length; index++) {
-        type.$type.write(memory, offset + index * type.$type.size, value[index], label);
+        element.initialize(memory, offset + index * element.size, value[index], label);
     }
     return array;
 }
@@ -3955,7 +4057,8 @@ function viewStruct(type, pointer, lenders) {
     if (pointer === null)
         return null;
     const owner = new Cell({ name: type.$type.name }, pointer, cellsOf(lenders));
-    return new type(nativeRegion(pointer, type.$type.size, owner, lenders));
+    const { $memory } = nativeRegion(pointer, type.$type.size, owner, lenders);
+    return type.$type.read($memory, 0);
 }
 function copyStruct(type, pointer) {
     if (pointer === null || type.$type.layout.flexible !== undefined) {
@@ -4188,8 +4291,6 @@ function claim(object, label) {
 }
 
 class Storage extends Lifetime {
-    pointer;
-    size;
     #start;
     constructor({ size, alignment }) {
         super();
@@ -4211,7 +4312,6 @@ function house({ $: cell }, storage) {
 }
 
 class Slot extends Region {
-    pointer;
     constructor(memory, offset) {
         super(memory, offset);
         this.pointer = this.$address;
@@ -4222,7 +4322,9 @@ class Slot extends Region {
     }
 }
 class Frame {
-    stringLength = 0;
+    constructor() {
+        this.stringLength = 0;
+    }
     slotWith(type, value, label) {
         const slot = this.slot();
         type.write(slot.$memory, slot.$offset, value, label);
@@ -4551,6 +4653,7 @@ function backAlone(object, buffer) {
     if (object === null)
         return;
     back(object, { values: [buffer] });
+    object.$.footprint = 1;
     openDossier(object.$).unseen.push(buffer.buffer);
 }
 
@@ -4712,8 +4815,6 @@ function liveLongs(type, native) {
     return proxy;
 }
 class WriteBack extends Lifetime {
-    native;
-    longs;
     constructor(native, longs) {
         super();
         this.native = native;
@@ -5121,7 +5222,6 @@ function textAt(address) {
     return Deno.UnsafePointerView.getCString(pointerTo(address));
 }
 class ElfObject {
-    needed;
     #base;
     #entries = new Map();
     constructor(handle) {

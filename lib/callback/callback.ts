@@ -1,7 +1,11 @@
 /** JavaScript functions as C function pointers. */
 
 import { lowerCallback } from "../abi/abi.ts";
-import type { NativeArguments, NativeSignature } from "../abi/native.ts";
+import type {
+  AnyFunction,
+  NativeArguments,
+  NativeSignature,
+} from "../abi/native.ts";
 import { wrongPointer } from "../base/errors.ts";
 import {
   beginCallback,
@@ -72,6 +76,12 @@ export function keepAnswer(memory: object): void {
   latestAnswer = memory;
 }
 
+function takeAnswer(): object {
+  const memory = latestAnswer!;
+  latestAnswer = null;
+  return memory;
+}
+
 /** A C function pointer that can be aimed at one JavaScript function after another. */
 export class Thunk<F> {
   readonly native: Deno.UnsafeCallback;
@@ -85,10 +95,15 @@ export class Thunk<F> {
 
   constructor(readonly type: CallbackType<F>) {
     const { definition } = type;
-    const invoke = definition.invoke as (
+    const spread = definition.invoke as (
       callback: F,
       ...values: unknown[]
     ) => unknown;
+    // Gathering and spreading arguments is slow, so only a long list pays for it.
+    const isLong = definition.signature.parameters.length > 6;
+    const invoke: typeof spread = isLong
+      ? (callback, values) => spread(callback, ...values as unknown[])
+      : spread;
     const { native, wrap, zero, sizeInMemory } = lowerCallback(
       definition.signature,
     );
@@ -97,7 +112,7 @@ export class Thunk<F> {
       typeof definition.signature.result === "function"
         ? { type: "void", value: 0, size: sizeInMemory }
         : { type: native.result, value: fallback(), size: 0 };
-    const run = (...values: unknown[]): unknown => {
+    const run: AnyFunction = (a, b, c, d, e, f) => {
       const user = this.user;
       if (user === null ? this.retired : user.failed) return fallback();
       const activation = beginCallback();
@@ -107,10 +122,8 @@ export class Thunk<F> {
             `C called a ${definition.name} that is no longer alive; its parameter needs @keep in the spec`,
           );
         }
-        const result = invoke(user.target, ...values);
-        if (latestAnswer !== null) {
-          [user.answer, latestAnswer] = [latestAnswer, null];
-        }
+        const result = invoke(user.target, a, b, c, d, e, f);
+        if (latestAnswer !== null) user.answer = takeAnswer();
         return result;
       } catch (error) {
         const origin = user ?? { failed: true };
@@ -123,7 +136,8 @@ export class Thunk<F> {
         endCallbacks();
       }
     };
-    this.native = new Deno.UnsafeCallback(native, wrap(run) as never);
+    const entry = wrap(isLong ? (...values) => run(values) : run);
+    this.native = new Deno.UnsafeCallback(native, entry as never);
     this.pointer = this.native.pointer;
     this.#register(this.pointer);
   }

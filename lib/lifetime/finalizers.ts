@@ -1,19 +1,12 @@
 /** The registry that runs clean-up code after the collector takes an object. */
 
 import { wrongKind } from "../base/errors.ts";
+import { Entry, type Finalizer, Roster } from "./roster.ts";
 
 /** Options of a {@link Finalizers} registry. */
 export interface FinalizersOptions {
   /** Receives what a finalizer throws. By default it is printed. */
   readonly onError?: (error: unknown) => void;
-}
-
-/** A function or, to save making one, an object to release. */
-type Finalizer = (() => void) | { release(): void };
-
-interface Entry {
-  readonly target: WeakRef<object>;
-  finalizers: Finalizer[];
 }
 
 /** An addition that has not met the collector yet. */
@@ -39,8 +32,7 @@ export class Finalizers implements Iterable<object> {
   readonly #registry = new FinalizationRegistry<Entry>((entry) =>
     this.#finalize(entry)
   );
-  readonly #entries = new Set<Entry>();
-  readonly #byTarget = new WeakMap<object, Entry>();
+  readonly #entries = new Roster();
 
   // Registering with the collector costs more than most C constructors, and no
   // finalizer can run before the current task ends. So additions wait here, and
@@ -95,7 +87,7 @@ export class Finalizers implements Iterable<object> {
   /** Whether `target` has a finalizer. */
   has(target: object): boolean {
     this.#register();
-    return Boolean(this.#byTarget.get(target)?.finalizers.length);
+    return Boolean(this.#entries.find(target)?.finalizers.length);
   }
 
   /** The number of targets whose finalizers have yet to run. */
@@ -133,7 +125,7 @@ export class Finalizers implements Iterable<object> {
   /** An emptied entry stays with the collector: unregistering would need a costly token. */
   #remove(target: object, finalizer: Finalizer | undefined): boolean {
     this.#register();
-    const entry = this.#byTarget.get(target);
+    const entry = this.#entries.find(target);
     if (entry === undefined) return false;
     const before = entry.finalizers.length;
     entry.finalizers = finalizer === undefined
@@ -158,14 +150,21 @@ export class Finalizers implements Iterable<object> {
     }
     this.#latest = null;
     for (const { target, finalizer } of waiting.reverse()) {
-      let entry = this.#byTarget.get(target);
-      if (entry === undefined) {
-        entry = { target: new WeakRef(target), finalizers: [finalizer] };
-        this.#byTarget.set(target, entry);
-        this.#registry.register(target, entry);
-      } else entry.finalizers.push(finalizer);
-      this.#entries.add(entry);
+      this.#enter(target, finalizer);
     }
+  }
+
+  /** An object is released only once, so any earlier entry of its target was a function's, and is known. */
+  #enter(target: object, finalizer: Finalizer): void {
+    const entries = this.#entries;
+    const isFunction = typeof finalizer === "function";
+    let entry = isFunction ? entries.find(target) : entries.findKnown(target);
+    if (entry === undefined) {
+      entry = new Entry(new WeakRef(target), [finalizer]);
+      this.#registry.register(target, entry);
+    } else entry.finalizers.push(finalizer);
+    entries.add(entry);
+    if (isFunction) entries.find(target);
   }
 
   #finalize(entry: Entry): void {

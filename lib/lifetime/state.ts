@@ -54,5 +54,7 @@ export function backAlone(
 ): void {
   if (object === null) return;
   back(object, { values: [buffer] });
+  // The collector feels the buffer itself, and needs no ballast for it.
+  object.$.footprint = 1;
   openDossier(object.$).unseen.push(buffer.buffer as ArrayBuffer);
 }

@@ -52,8 +52,6 @@ export type ArraySource<In> = ArrayLike<In> | FFIArray<In, never>;
 /** A C array type: an element type and a length. Get one from {@link FFIArray.type}. */
 export class FFIArrayType<Out, In = Out>
   implements CType<FFIArray<Out, In>, ArraySource<In> | string> {
-  /** Its name in C. */
-  readonly name: string;
   /** Its size in bytes. */
   readonly size: number;
   /** Its alignment in bytes. */
@@ -61,9 +59,13 @@ export class FFIArrayType<Out, In = Out>
 
   /** Not cached, unlike {@link FFIArray.type}. */
   constructor(readonly element: CType<Out, In>, readonly length: number) {
-    this.name = element.name.replace(/\[|$/, `[${length}]$&`);
     this.size = element.size * length;
     this.alignment = element.alignment;
+  }
+
+  /** Its name in C. */
+  get name(): string {
+    return this.element.name.replace(/\[|$/, `[${this.length}]$&`);
   }
 
   /** @ignore */
@@ -129,15 +131,17 @@ export class FFIArrayType<Out, In = Out>
       const items = itemsOf(value, label) as ArrayLike<In>;
       // A getter may make the array longer while it is read.
       const { length } = items;
+      const { element } = this;
       if (!(length <= this.length)) {
         throw new RangeError(
           `${label} has room for ${this.length} elements, not ${length}`,
         );
       }
       for (let index = 0; index < length; index++) {
-        this.element.write(
+        (element.initialize ?? element.write).call(
+          element,
           copy.$memory,
-          copy.$offset + index * this.element.size,
+          copy.$offset + index * element.size,
           items[index],
           `${label}[${index}]`,
         );
@@ -207,6 +211,12 @@ function resolve(element: unknown): CType {
     element as CType | null;
   if (typeof type?.read === "function") return type;
   throw wrongKind("FFIArray: type", "a C type name or a struct class", element);
+}
+
+function badIndex(index: unknown, length: number, label: string): Error {
+  return typeof index === "number"
+    ? new RangeError(`${label} ${index} is out of bounds for length ${length}`)
+    : wrongKind(label, "a number", index);
 }
 
 const cache = new WeakMap<CType, Map<number, FFIArrayType<unknown>>>();
@@ -354,12 +364,9 @@ export class FFIArray<Out = number, In = Out> extends Region
   }
 
   #offsetOf(index: number, label: string): number {
-    if (typeof index !== "number") throw wrongKind(label, "a number", index);
     const { length, element } = this.type;
-    if (!(index >= 0 && index < length && Number.isInteger(index))) {
-      throw new RangeError(
-        `${label} ${index} is out of bounds for length ${length}`,
-      );
+    if (!(Number.isInteger(index) && index >= 0 && index < length)) {
+      throw badIndex(index, length, label);
     }
     return this.$offset + index * element.size;
   }

@@ -29,6 +29,8 @@ export interface Member {
   readonly size?: (struct: Region) => number;
   /** Whether it is there for the layout alone. */
   readonly private?: boolean;
+  /** Whether its setter takes fewer values than its type. */
+  readonly strict?: boolean;
   /** From `aligned(n)`. */
   readonly aligned?: number;
   /** From `packed`. */
@@ -75,7 +77,7 @@ export class Layout {
   declare readonly placed: readonly Placed[];
 
   static {
-    computeOnFirstUse(Layout, COMPUTED, (layout) => layout.#compute());
+    computeOnFirstUse(this, COMPUTED, (layout) => layout.#compute());
   }
 
   /** Places `members` as this platform's C compiler does. */

@@ -7,6 +7,7 @@ import { uint32 } from "../base/numbers.ts";
 import { allocate, type Memory, Region } from "../lifetime/memory.ts";
 import { FFIArray } from "./array.ts";
 import { BitField } from "./fields.ts";
+import { Filler, isPlainObject, noSuchField } from "./filling.ts";
 import { inspectStruct, jsonOf } from "./inspect.ts";
 import { Layout, type Members } from "./layout.ts";
 import type { Packing } from "./placement.ts";
@@ -29,7 +30,18 @@ export type FieldsOf<C> = C extends new (fields?: infer Fields) => unknown
 /** Structs, or objects of their fields. As an alias it is resolved late, so a struct can have a list of itself. */
 export type StructList<T, C> = readonly (T | FieldsOf<C>)[];
 
-type Setter = (this: Struct, value: unknown) => void;
+type ViewClass = new (memory: Memory, offset: number) => Struct;
+
+/** A constructor of instances of `type` that is small enough for the JIT to do away with them. */
+function viewClass({ prototype }: StructClass): ViewClass {
+  function View(this: object, memory: Memory, offset: number): void {
+    const region = this as { $memory: Memory; $offset: number };
+    region.$memory = memory;
+    region.$offset = offset;
+  }
+  View.prototype = prototype;
+  return View as unknown as ViewClass;
+}
 
 /** A struct's layout, as the type of fields and array elements. */
 export class StructType implements CType<Struct, unknown> {
@@ -45,13 +57,25 @@ export class StructType implements CType<Struct, unknown> {
   readonly layout: Layout;
   /** The class of its values. */
   readonly class: StructClass;
-  #setters: Map<string, Setter> | undefined;
+  /** Sets its fields from an object. */
+  declare readonly filler: Filler;
+  /** Makes an instance over memory that exists. */
+  declare readonly View: ViewClass;
 
   static {
     computeOnFirstUse(
-      StructType,
-      ["size", "alignment", "fields"],
-      ({ layout }) => layout,
+      this,
+      ["size", "alignment", "fields", "filler", "View"],
+      (type) => {
+        const { size, alignment, fields } = type.layout;
+        return {
+          size,
+          alignment,
+          fields,
+          filler: new Filler(type),
+          View: viewClass(type.class),
+        };
+      },
     );
   }
 
@@ -77,25 +101,9 @@ export class StructType implements CType<Struct, unknown> {
     return this.layout.follows;
   }
 
-  /** The generated setter of a field, which knows what the field takes. */
-  setterOf(name: string): Setter {
-    return this.#setters?.get(name) ?? this.#findSetter(name);
-  }
-
-  #findSetter(name: string): Setter {
-    if (!Object.hasOwn(this.layout.fields, name)) throw noSuchField(this, name);
-    const { prototype } = this.class;
-    const setter = Object.getOwnPropertyDescriptor(prototype, name)?.set ??
-      (() => {
-        throw new TypeError(`${this.name}.${name} cannot be set`);
-      });
-    (this.#setters ??= new Map()).set(name, setter);
-    return setter;
-  }
-
   /** A live view. */
   read(memory: Memory, offset: number): Struct {
-    return new this.class(new Region(memory, offset) as never);
+    return new this.View(memory, offset);
   }
 
   /** Copies in an instance, or one made from an object of fields. */
@@ -113,6 +121,18 @@ export class StructType implements CType<Struct, unknown> {
     copyBytes(source, memory, offset, this.size);
   }
 
+  /** Fills the struct in place, where `write` makes one and copies it. */
+  initialize(
+    memory: Memory,
+    offset: number,
+    value: unknown,
+    label: string,
+  ): void {
+    if (isPlainObject(value) && this.layout.flexible === undefined) {
+      this.filler.fill(memory, offset, value);
+    } else this.write(memory, offset, value, label);
+  }
+
   /** The pointers that reading it follows, if it is placed at `offset`. */
   pointers(offset: number): Stored[] {
     return this.layout.pointers(offset);
@@ -122,11 +142,6 @@ export class StructType implements CType<Struct, unknown> {
   leaves(offset: number): Leaf[] {
     return this.layout.leaves(offset);
   }
-}
-
-function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null &&
-    Object.getPrototypeOf(value) === Object.prototype;
 }
 
 /** Memory for a struct whose flexible array has `length` elements. */
@@ -162,7 +177,7 @@ export abstract class Struct extends Region {
     const isView = fields?.constructor === Region;
     const region = isView ? fields as Region : regionFor(type, fields);
     super(region.$memory, region.$offset);
-    if (fields !== undefined && !isView) assign(this, type, fields);
+    if (fields !== undefined && !isView) assign(region, type, fields);
   }
 
   /** The struct's `sizeof`. */
@@ -267,24 +282,17 @@ Object.defineProperty(Struct.prototype, "unsafePointer", {
   },
 });
 
-function assign(struct: Struct, type: StructType, fields: unknown): void {
-  if (!isPlainObject(fields)) {
-    if (fields instanceof type.class) {
-      return copyBytes(fields, struct.$memory, struct.$offset, type.size);
-    }
-    throw wrongKind(`new ${type.name}: fields`, "an object of fields", fields);
-  }
-  for (const name in fields) {
-    const setter = type.setterOf(name);
-    const value = fields[name];
-    if (value !== undefined) setter.call(struct, value);
-  }
-}
-
-function noSuchField({ name, layout }: StructType, field: string): TypeError {
-  return new TypeError(
-    `${name} has no field ${field}; it has ${
-      Object.keys(layout.fields).join(", ")
-    }`,
-  );
+function assign(
+  { $memory, $offset }: Region,
+  type: StructType,
+  fields: unknown,
+): void {
+  if (isPlainObject(fields)) type.filler.fill($memory, $offset, fields);
+  else if (fields instanceof type.class) {
+    copyBytes(fields, $memory, $offset, type.size);
+  } else {throw wrongKind(
+      `new ${type.name}: fields`,
+      "an object of fields",
+      fields,
+    );}
 }

@@ -40,6 +40,8 @@ export interface CType<Out = unknown, In = Out> {
   read(memory: Memory, offset: number): Out;
   /** Checks `value` and stores it at `offset`. */
   write(memory: Memory, offset: number, value: In, label: string): void;
+  /** A quicker `write`, for zeroed memory that is thrown away if `value` is refused. */
+  initialize?(memory: Memory, offset: number, value: In, label: string): void;
   /** Its scalars, if it is placed at `offset`. */
   leaves(offset: number): Leaf[];
   /** If it `follows`: the pointers that reading it does, were it placed at `offset`. */

@@ -32,10 +32,11 @@ export function structs<T extends Struct>(
   }
   const array = newStructs(type, value.length, label);
   const { $memory: memory, $offset: offset, length } = array;
+  const element = type.$type;
   for (let index = 0; index < length; index++) {
-    type.$type.write(
+    element.initialize(
       memory,
-      offset + index * type.$type.size,
+      offset + index * element.size,
       value[index],
       label,
     );
@@ -68,9 +69,8 @@ export function viewStruct<T extends Struct, P extends Deno.PointerValue>(
 ): OrNull<P, T> {
   if (pointer === null) return null as OrNull<P, T>;
   const owner = new Cell({ name: type.$type.name }, pointer, cellsOf(lenders));
-  return new type(
-    nativeRegion(pointer, type.$type.size, owner, lenders) as never,
-  ) as OrNull<P, T>;
+  const { $memory } = nativeRegion(pointer, type.$type.size, owner, lenders);
+  return type.$type.read($memory, 0) as OrNull<P, T>;
 }
 
 /** A copy of the struct at `pointer`. */

@@ -22,8 +22,13 @@ export async function bundleCode(entry: string): Promise<string> {
       transform: (text, fileName) =>
         ts.transpileModule(text, {
           fileName,
-          // Without comments, a change of wording does not part two copies.
-          compilerOptions: { ...OPTIONS, removeComments: true },
+          compilerOptions: {
+            ...OPTIONS,
+            // Without comments, a change of wording does not part two copies.
+            removeComments: true,
+            // A field that is first defined and then assigned is no constant to the JIT.
+            useDefineForClassFields: false,
+          },
         }).outputText,
       resolveImportMeta: (property) => `import.meta.${property}`,
     }],

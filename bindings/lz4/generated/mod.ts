@@ -630,13 +630,13 @@ export class FrameInfo extends ffi.Struct {
     this,
     "FrameInfo",
     () => [
-      { name: "blockSizeId", type: $.types.int32 },
-      { name: "blockMode", type: $.types.int32 },
-      { name: "contentChecksumFlag", type: $.types.int32 },
-      { name: "frameType", type: $.types.int32 },
+      { name: "blockSizeId", type: $.types.int32, strict: true },
+      { name: "blockMode", type: $.types.int32, strict: true },
+      { name: "contentChecksumFlag", type: $.types.int32, strict: true },
+      { name: "frameType", type: $.types.int32, strict: true },
       { name: "contentSize", type: $.types.uint64 },
       { name: "dictId", type: $.types.uint32 },
-      { name: "blockChecksumFlag", type: $.types.int32 },
+      { name: "blockChecksumFlag", type: $.types.int32, strict: true },
     ],
   );
   /** The raw pointer. It does not keep this struct alive. */

@@ -65,6 +65,7 @@ export function layoutArguments(
       count: field.count && quote(fieldName(field.count.name)),
       size: field.size && sizeOf(field.size, module),
       private: field.private,
+      strict: isNumber(field.type) && isStrict(field.type),
       aligned: field.aligned,
       packed: field.packed,
     }) + ",\n"
