@@ -1112,7 +1112,7 @@ declare function notNegative<T extends number | bigint>(value: T, label: string)
 /** Checks a `bool` or `Boolean`. */
 declare function bool(value: unknown, label: string): number;
 /** Checks that a number is a member of a `@strict` enum. */
-declare function member(value: number, members: object, label: string): number;
+declare function member(value: unknown, members: object, label: string): number;
 /** Checks that a number combines only the bits of `@strict` flags. */
 declare function flags(value: number, mask: number, label: string): number;
 /** A byte as this platform's `char`. */
@@ -1370,6 +1370,10 @@ type Addressed<T extends Record<string, NativeSignature>> = {
 /** The makers for `signatures`. A NULL address is a function that `library` lacks. */
 declare function bindAddresses<const T extends Record<string, NativeSignature>>(library: Library, signatures: T): Addressed<T>;
 
+/** The object of a generated class at `address`. */
+declare function at({ $type }: {
+    readonly $type: ObjectType;
+}, address: Deno.PointerValue): Subject;
 /** Does a `@sets`. A `null` object is one that C failed to create. */
 declare function remember(object: Handle | Subject | null, name: string, value: number): void;
 /** What `@sets` last gave `name` for an object, or 0. */
@@ -1447,6 +1451,8 @@ declare function viewNumbers<A extends NumberArray>(type: NumberType<unknown, ne
 declare function stageNumbers<A extends NumberArray>(type: NumberType<unknown, never, A>, pointer: Deno.PointerValue, length: number, symbol: string, scope: readonly Cell[]): A;
 /** A typed array with a copy of C's numbers. */
 declare function copyNumbers<A extends NumberArray>(type: NumberType<unknown, never, A>, pointer: Deno.PointerValue, length: number, symbol: string): A;
+/** A text of `length` code units, which need not end in a NUL and may hold some. */
+declare function copyText(pointer: Deno.PointerValue, length: number, symbol: string, encoding?: Encoding): string;
 /** A plain array with a copy of C's numbers, structs, strings or pointers. */
 declare function copyItems<T>(type: CType<T, never>, pointer: Deno.PointerValue, length: number, symbol: string): T[];
 /** A plain array with a copy of C's structs. */
@@ -1478,6 +1484,8 @@ declare function readable<A extends NumberArray>(value: unknown, type: NumberTyp
 declare function constBytes(value: unknown, label: string): Uint8Array;
 /** Any typed array, `FFIArray` or struct, as a view of its bytes. */
 declare function anyBuffer(value: unknown, label: string): ArrayBufferView;
+/** An array of structs that was already checked, as Deno's argument. */
+declare function structBytes(array: Region, label: string): ArrayBufferView;
 /** Lets a pointer that C gave out stand for a buffer of unknown length. */
 declare function unsized(value: unknown, type: NumberType<unknown, never>): unknown;
 /** Throws unless a buffer's `length` is at least `needed`, the value of its `@size`. */
@@ -1496,7 +1504,7 @@ declare function firstOf<T>(type: CType<T, never>, buffer: NumberArray): T;
 /** Ties what the pointers in `place` lead to, to `lenders`. Strings are copied, so they outlast those. */
 declare function lend(place: Struct | FFIArray<unknown, never> | null, lenders: readonly unknown[]): void;
 /** Refuses a struct for C to read, if a pointer in it leads into memory that is gone. */
-declare function checkLoans(struct: Struct | null, label: string): void;
+declare function checkLoans(struct: unknown, label: string): void;
 
 /** A copy of `native` as the program sees it; `native` itself, if that is the same. */
 declare function widened<A extends NumberArray>({ widened }: NumberType<unknown, never, A>, native: A): A;
@@ -1550,6 +1558,7 @@ declare const all_answerBuffer: typeof answerBuffer;
 declare const all_answerForGood: typeof answerForGood;
 declare const all_answerString: typeof answerString;
 declare const all_anyBuffer: typeof anyBuffer;
+declare const all_at: typeof at;
 declare const all_back: typeof back;
 declare const all_backAlone: typeof backAlone;
 declare const all_bindAddresses: typeof bindAddresses;
@@ -1580,6 +1589,7 @@ declare const all_copyItems: typeof copyItems;
 declare const all_copyNumbers: typeof copyNumbers;
 declare const all_copyStruct: typeof copyStruct;
 declare const all_copyStructs: typeof copyStructs;
+declare const all_copyText: typeof copyText;
 declare const all_countToNull: typeof countToNull;
 declare const all_decodeString: typeof decodeString;
 declare const all_delivered: typeof delivered;
@@ -1656,6 +1666,7 @@ declare const all_stageNumbers: typeof stageNumbers;
 declare const all_storeAt: typeof storeAt;
 declare const all_storedBy: typeof storedBy;
 declare const all_stringUnits: typeof stringUnits;
+declare const all_structBytes: typeof structBytes;
 declare const all_structs: typeof structs;
 declare const all_terminated: typeof terminated;
 declare const all_textIn: typeof textIn;
@@ -1681,7 +1692,7 @@ declare const all_wide: typeof wide;
 declare const all_widened: typeof widened;
 declare const all_writable: typeof writable;
 declare namespace all {
-  export { all_CHAR_IS_SIGNED as CHAR_IS_SIGNED, all_LONG_IS_64 as LONG_IS_64, all_actualType as actualType, all_address as address, all_addressOf as addressOf, all_adopt as adopt, all_answerBuffer as answerBuffer, all_answerForGood as answerForGood, all_answerString as answerString, all_anyBuffer as anyBuffer, all_back as back, all_backAlone as backAlone, all_bindAddresses as bindAddresses, all_bits32 as bits32, all_bool as bool, all_borrow as borrow, all_bytes as bytes, all_callableType as callableType, all_callbackType as callbackType, all_char as char, all_charsIn as charsIn, all_checkArray as checkArray, all_checkCount as checkCount, all_checkDistinct as checkDistinct, all_checkInvalidatable as checkInvalidatable, all_checkLoans as checkLoans, all_checkSameLength as checkSameLength, all_checkSize as checkSize, all_checkString as checkString, all_checkUnclaimed as checkUnclaimed, all_childrenOf as childrenOf, all_claim as claim, all_claimAll as claimAll, all_constBytes as constBytes, all_consume as consume, all_copyField as copyField, all_copyItems as copyItems, all_copyNumbers as copyNumbers, all_copyStruct as copyStruct, all_copyStructs as copyStructs, all_countToNull as countToNull, all_decodeString as decodeString, all_delivered as delivered, all_demand as demand, all_distance as distance, all_divisor as divisor, all_double as double, all_errnoCell as errnoCell, all_extend as extend, all_fail as fail, all_failWithErrno as failWithErrno, all_failWithLastError as failWithLastError, all_fieldAt as fieldAt, all_fieldsOf as fieldsOf, all_filled as filled, all_finite as finite, all_finiteFloat as finiteFloat, all_firstItems as firstItems, all_firstOf as firstOf, all_flags as flags, all_formatPointer as formatPointer, all_free as free, all_fromSignedSize as fromSignedSize, all_fromSize as fromSize, all_holds as holds, all_house as house, all_int16 as int16, all_int32 as int32, all_int64 as int64, all_int8 as int8, all_integer as integer, all_invalidate as invalidate, all_isPointer as isPointer, all_isScoped as isScoped, all_keep as keep, all_keepBuffer as keepBuffer, all_lastError as lastError, all_lend as lend, all_linger as linger, all_literal as literal, all_long as long, all_mayReenter as mayReenter, all_member as member, all_narrowed as narrowed, all_newBuffer as newBuffer, all_newFixedBuffer as newFixedBuffer, all_newStructs as newStructs, all_nonNull as nonNull, all_notInstance as notInstance, all_notNegative as notNegative, all_notNull as notNull, all_noteChild as noteChild, all_objectType as objectType, all_occupy as occupy, all_occupyMeanwhile as occupyMeanwhile, all_permanent as permanent, all_pointerArray as pointerArray, all_pointerIn as pointerIn, all_pointerTo as pointerTo, all_rawPointer as rawPointer, all_readString as readString, all_readable as readable, all_recall as recall, all_releaseOnFailure as releaseOnFailure, all_remember as remember, all_replaceKept as replaceKept, all_scope as scope, all_settle as settle, all_settled as settled, all_slotFor as slotFor, all_snapshot as snapshot, all_stack as stack, all_stageNumbers as stageNumbers, all_storeAt as storeAt, all_storedBy as storedBy, all_stringUnits as stringUnits, all_structs as structs, all_terminated as terminated, all_textIn as textIn, all_toChar as toChar, all_toLong as toLong, all_toUlong as toUlong, all_touch as touch, all_types as types, all_uint16 as uint16, all_uint32 as uint32, all_uint64 as uint64, all_uint8 as uint8, all_ulong as ulong, all_unsized as unsized, all_utf16 as utf16, all_utf8 as utf8, all_viewNumbers as viewNumbers, all_viewStruct as viewStruct, all_viewStructs as viewStructs, all_weigh as weigh, all_wholePart as wholePart, all_wide as wide, all_widened as widened, all_writable as writable };
+  export { all_CHAR_IS_SIGNED as CHAR_IS_SIGNED, all_LONG_IS_64 as LONG_IS_64, all_actualType as actualType, all_address as address, all_addressOf as addressOf, all_adopt as adopt, all_answerBuffer as answerBuffer, all_answerForGood as answerForGood, all_answerString as answerString, all_anyBuffer as anyBuffer, all_at as at, all_back as back, all_backAlone as backAlone, all_bindAddresses as bindAddresses, all_bits32 as bits32, all_bool as bool, all_borrow as borrow, all_bytes as bytes, all_callableType as callableType, all_callbackType as callbackType, all_char as char, all_charsIn as charsIn, all_checkArray as checkArray, all_checkCount as checkCount, all_checkDistinct as checkDistinct, all_checkInvalidatable as checkInvalidatable, all_checkLoans as checkLoans, all_checkSameLength as checkSameLength, all_checkSize as checkSize, all_checkString as checkString, all_checkUnclaimed as checkUnclaimed, all_childrenOf as childrenOf, all_claim as claim, all_claimAll as claimAll, all_constBytes as constBytes, all_consume as consume, all_copyField as copyField, all_copyItems as copyItems, all_copyNumbers as copyNumbers, all_copyStruct as copyStruct, all_copyStructs as copyStructs, all_copyText as copyText, all_countToNull as countToNull, all_decodeString as decodeString, all_delivered as delivered, all_demand as demand, all_distance as distance, all_divisor as divisor, all_double as double, all_errnoCell as errnoCell, all_extend as extend, all_fail as fail, all_failWithErrno as failWithErrno, all_failWithLastError as failWithLastError, all_fieldAt as fieldAt, all_fieldsOf as fieldsOf, all_filled as filled, all_finite as finite, all_finiteFloat as finiteFloat, all_firstItems as firstItems, all_firstOf as firstOf, all_flags as flags, all_formatPointer as formatPointer, all_free as free, all_fromSignedSize as fromSignedSize, all_fromSize as fromSize, all_holds as holds, all_house as house, all_int16 as int16, all_int32 as int32, all_int64 as int64, all_int8 as int8, all_integer as integer, all_invalidate as invalidate, all_isPointer as isPointer, all_isScoped as isScoped, all_keep as keep, all_keepBuffer as keepBuffer, all_lastError as lastError, all_lend as lend, all_linger as linger, all_literal as literal, all_long as long, all_mayReenter as mayReenter, all_member as member, all_narrowed as narrowed, all_newBuffer as newBuffer, all_newFixedBuffer as newFixedBuffer, all_newStructs as newStructs, all_nonNull as nonNull, all_notInstance as notInstance, all_notNegative as notNegative, all_notNull as notNull, all_noteChild as noteChild, all_objectType as objectType, all_occupy as occupy, all_occupyMeanwhile as occupyMeanwhile, all_permanent as permanent, all_pointerArray as pointerArray, all_pointerIn as pointerIn, all_pointerTo as pointerTo, all_rawPointer as rawPointer, all_readString as readString, all_readable as readable, all_recall as recall, all_releaseOnFailure as releaseOnFailure, all_remember as remember, all_replaceKept as replaceKept, all_scope as scope, all_settle as settle, all_settled as settled, all_slotFor as slotFor, all_snapshot as snapshot, all_stack as stack, all_stageNumbers as stageNumbers, all_storeAt as storeAt, all_storedBy as storedBy, all_stringUnits as stringUnits, all_structBytes as structBytes, all_structs as structs, all_terminated as terminated, all_textIn as textIn, all_toChar as toChar, all_toLong as toLong, all_toUlong as toUlong, all_touch as touch, all_types as types, all_uint16 as uint16, all_uint32 as uint32, all_uint64 as uint64, all_uint8 as uint8, all_ulong as ulong, all_unsized as unsized, all_utf16 as utf16, all_utf8 as utf8, all_viewNumbers as viewNumbers, all_viewStruct as viewStruct, all_viewStructs as viewStructs, all_weigh as weigh, all_wholePart as wholePart, all_wide as wide, all_widened as widened, all_writable as writable };
   export type { all_AnyBuffer as AnyBuffer, all_Buffer as Buffer, all_OrNull as OrNull };
 }
 

@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources 8084fbd239e70f19.
+// Bundled from the sources b6cfa584717c96ba.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.b9558145aff567cd")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.04841db1e54f0bae")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -1448,8 +1448,10 @@ function bool$1(value, label) {
     throw wrongKind(label, "a boolean", value);
 }
 function member(value, members, label) {
-    if (value in members)
+    if (typeof value === "number" && Number.isInteger(value) && value in members)
         return value;
+    if (typeof value !== "number" || value >>> 0 !== value)
+        int32$1(value, label);
     throw new RangeError(`${label} must be a member of its enum, not ${value}`);
 }
 function flags(value, mask, label) {
@@ -3407,6 +3409,9 @@ function anyBuffer(value, label) {
         return bytesOf(value, label);
     throw wrongPointer(label, "a typed array, an FFIArray or a struct", value);
 }
+function structBytes(array, label) {
+    return notNull(bytesOf(array, label), label);
+}
 function bytesOf(region, label) {
     const { $memory: memory, $offset: offset } = region;
     memory.owner?.use(label);
@@ -4621,6 +4626,9 @@ function bindAddresses(library, signatures) {
     return makers;
 }
 
+function at({ $type }, address) {
+    return { type: $type, address };
+}
 function remember(object, name, value) {
     if (object === null)
         return;
@@ -4871,6 +4879,22 @@ function copyNumbers(type, pointer, length, symbol) {
     Deno.UnsafePointerView.copyInto(pointer, copy);
     return widened(type, copy);
 }
+const SHORT_TEXT = 256;
+const scratch = new Block(new ArrayBuffer(SHORT_TEXT + 1));
+const scratchViews = new Array(SHORT_TEXT + 1);
+function copyText(pointer, length, symbol, encoding = utf8) {
+    if (encoding !== utf8 || length > SHORT_TEXT ||
+        !hasElements(pointer, length, symbol)) {
+        return encoding.decode(copyNumbers(encoding.unit, pointer, length, symbol));
+    }
+    const bytes = scratchViews[length] ??= scratch.bytes.subarray(0, length);
+    Deno.UnsafePointerView.copyInto(pointer, bytes);
+    scratch.bytes[length] = 0;
+    const text = utf8.read(scratch.pointerAt(0));
+    return text.length === length || !bytes.includes(0)
+        ? text
+        : utf8.decode(bytes);
+}
 function copyItems(type, pointer, length, symbol) {
     if (!hasElements(pointer, length, symbol))
         return [];
@@ -4942,7 +4966,7 @@ function lend(place, lenders) {
     }
 }
 function checkLoans(struct, label) {
-    if (!struct?.$memory.loans)
+    if (!(struct instanceof Struct) || struct.$memory.loans === null)
         return;
     for (const { offset } of struct.$type.pointers(struct.$offset)) {
         loanAt(struct.$memory, offset)?.cell.use(label);
@@ -4994,6 +5018,7 @@ answerBuffer,
 answerForGood,
 answerString,
 anyBuffer,
+at,
 back,
 backAlone,
 bindAddresses,
@@ -5024,6 +5049,7 @@ copyItems,
 copyNumbers,
 copyStruct,
 copyStructs,
+copyText,
 countToNull,
 decodeString,
 delivered,
@@ -5100,6 +5126,7 @@ stageNumbers,
 storeAt,
 storedBy,
 stringUnits,
+structBytes,
 structs,
 terminated,
 textIn,

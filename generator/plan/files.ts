@@ -17,7 +17,7 @@ export type Unit =
   | { readonly kind: "globals" };
 
 /** About how long a file may grow. Each one more costs start-up time. */
-const LINES_PER_FILE = 3000;
+const LINES_PER_FILE = 6000;
 /** Past this many, files grow instead. */
 const MOST_FILES = 16;
 

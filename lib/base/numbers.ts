@@ -191,8 +191,11 @@ export function bool(value: unknown, label: string): number {
 }
 
 /** Checks that a number is a member of a `@strict` enum. */
-export function member(value: number, members: object, label: string): number {
-  if (value in members) return value;
+export function member(value: unknown, members: object, label: string): number {
+  if (
+    typeof value === "number" && Number.isInteger(value) && value in members
+  ) return value;
+  if (typeof value !== "number" || value >>> 0 !== value) int32(value, label);
   throw new RangeError(`${label} must be a member of its enum, not ${value}`);
 }
 

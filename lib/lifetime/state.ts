@@ -1,9 +1,17 @@
 /** What generated code enters in an object's dossier, and reads from it. */
 
-import { Cell, type Subject } from "./cell.ts";
+import { Cell, type ObjectType, type Subject } from "./cell.ts";
 import { dossierOf, openDossier } from "./dossiers.ts";
 import { Handle } from "./handle.ts";
 import type { Kept } from "./owners.ts";
+
+/** The object of a generated class at `address`. */
+export function at(
+  { $type }: { readonly $type: ObjectType },
+  address: Deno.PointerValue,
+): Subject {
+  return { type: $type, address };
+}
 
 /** Does a `@sets`. A `null` object is one that C failed to create. */
 export function remember(

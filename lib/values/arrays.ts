@@ -3,10 +3,11 @@
 import { wrongPointer } from "../base/errors.ts";
 import { raise } from "../base/reentry.ts";
 import { Cell } from "../lifetime/cell.ts";
-import { allocate, nativeRegion } from "../lifetime/memory.ts";
+import { allocate, Block, nativeRegion } from "../lifetime/memory.ts";
 import { cellsOf } from "../lifetime/owners.ts";
 import { stagedViewOf, viewOf } from "../lifetime/views.ts";
 import { arrayType, FFIArray } from "../memory/array.ts";
+import { type Encoding, utf8 } from "../memory/encodings.ts";
 import { pointer as rawPointer } from "../memory/references.ts";
 import type { Struct, StructClass } from "../memory/struct.ts";
 import type { CType, NumberArray, NumberType } from "../memory/types.ts";
@@ -78,6 +79,34 @@ export function copyNumbers<A extends NumberArray>(
   const copy = new type.array(length);
   Deno.UnsafePointerView.copyInto(pointer, copy as Uint8Array);
   return widened(type, copy);
+}
+
+/** Up to this many bytes, a copy with a NUL after it is read much faster than a decoder starts. */
+const SHORT_TEXT = 256;
+const scratch = new Block(new ArrayBuffer(SHORT_TEXT + 1));
+const scratchViews: (Uint8Array | undefined)[] = new Array(SHORT_TEXT + 1);
+
+/** A text of `length` code units, which need not end in a NUL and may hold some. */
+export function copyText(
+  pointer: Deno.PointerValue,
+  length: number,
+  symbol: string,
+  encoding: Encoding = utf8,
+): string {
+  if (
+    encoding !== utf8 || length > SHORT_TEXT ||
+    !hasElements(pointer, length, symbol)
+  ) {
+    return encoding.decode(copyNumbers(encoding.unit, pointer, length, symbol));
+  }
+  const bytes = scratchViews[length] ??= scratch.bytes.subarray(0, length);
+  Deno.UnsafePointerView.copyInto(pointer, bytes);
+  scratch.bytes[length] = 0;
+  const text = utf8.read(scratch.pointerAt(0));
+  // With a character for each byte, no NUL can have cut it short.
+  return text.length === length || !bytes.includes(0)
+    ? text
+    : utf8.decode(bytes);
 }
 
 /** A plain array with a copy of C's numbers, structs, strings or pointers. */

@@ -3,6 +3,7 @@
 import { wrongPointer } from "../base/errors.ts";
 import { isPointer } from "../base/pointers.ts";
 import { allocate, Block, Memory, Region } from "../lifetime/memory.ts";
+import { notNull } from "../memory/addresses.ts";
 import { FFIArray } from "../memory/array.ts";
 import { uint8 } from "../memory/scalars.ts";
 import type { CType, NumberArray, NumberType } from "../memory/types.ts";
@@ -99,6 +100,11 @@ export function anyBuffer(value: unknown, label: string): ArrayBufferView {
   if (ArrayBuffer.isView(value)) return value;
   if (value instanceof Region) return bytesOf(value, label);
   throw wrongPointer(label, "a typed array, an FFIArray or a struct", value);
+}
+
+/** An array of structs that was already checked, as Deno's argument. */
+export function structBytes(array: Region, label: string): ArrayBufferView {
+  return notNull(bytesOf(array, label), label);
 }
 
 function bytesOf(region: Region, label: string): Uint8Array {

@@ -4,7 +4,7 @@ import { Cell } from "../lifetime/cell.ts";
 import { cellsOf } from "../lifetime/owners.ts";
 import { FFIArray } from "../memory/array.ts";
 import { loanAt, readPointer, targetAt } from "../memory/references.ts";
-import type { Struct } from "../memory/struct.ts";
+import { Struct } from "../memory/struct.ts";
 
 const LENT = { name: "memory behind it" };
 
@@ -32,8 +32,8 @@ export function lend(
 }
 
 /** Refuses a struct for C to read, if a pointer in it leads into memory that is gone. */
-export function checkLoans(struct: Struct | null, label: string): void {
-  if (!struct?.$memory.loans) return;
+export function checkLoans(struct: unknown, label: string): void {
+  if (!(struct instanceof Struct) || struct.$memory.loans === null) return;
   for (const { offset } of struct.$type.pointers(struct.$offset)) {
     loanAt(struct.$memory, offset)?.cell.use(label);
   }

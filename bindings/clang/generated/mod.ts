@@ -232,15 +232,13 @@ export class TranslationUnit extends ffi.Handle {
   /** The cursor whose children are the unit's declarations. */
   getCursor(): Cursor {
     const self = this.$.use("TranslationUnit.getCursor");
-    const result = c.clang_getTranslationUnitCursor(self);
-    return $.settled(result);
+    return $.settled(c.clang_getTranslationUnitCursor(self));
   }
 
   /** Calls `clang_getNumDiagnostics`. */
   getNumDiagnostics(): number {
     const self = this.$.use("TranslationUnit.getNumDiagnostics");
-    const result = c.clang_getNumDiagnostics(self);
-    return $.settled(result);
+    return $.settled(c.clang_getNumDiagnostics(self));
   }
 
   /**
@@ -283,22 +281,19 @@ export class Diagnostic extends ffi.Handle {
   /** Calls `clang_getDiagnosticSeverity`. */
   getSeverity(): Severity {
     const self = this.$.use("Diagnostic.getSeverity");
-    const result = c.clang_getDiagnosticSeverity(self);
-    return $.settled(result);
+    return $.settled(c.clang_getDiagnosticSeverity(self));
   }
 
   /** Calls `clang_getDiagnosticLocation`. */
   getLocation(): Location {
     const self = this.$.use("Diagnostic.getLocation");
-    const result = c.clang_getDiagnosticLocation(self);
-    return $.settled(result);
+    return $.settled(c.clang_getDiagnosticLocation(self));
   }
 
   /** Calls `clang_getDiagnosticSpelling`. */
   getSpelling(): Text {
     const self = this.$.use("Diagnostic.getSpelling");
-    const result = c.clang_getDiagnosticSpelling(self);
-    return $.settled(result);
+    return $.settled(c.clang_getDiagnosticSpelling(self));
   }
 }
 
@@ -395,15 +390,13 @@ export class Range extends ffi.Struct {
   /** Calls `clang_getRangeStart`. */
   getStart(): Location {
     const self = this.$live("Range.getStart");
-    const result = c.clang_getRangeStart(self);
-    return $.settled(result);
+    return $.settled(c.clang_getRangeStart(self));
   }
 
   /** Calls `clang_getRangeEnd`. */
   getEnd(): Location {
     const self = this.$live("Range.getEnd");
-    const result = c.clang_getRangeEnd(self);
-    return $.settled(result);
+    return $.settled(c.clang_getRangeEnd(self));
   }
 }
 
@@ -529,8 +522,7 @@ export class Cursor extends ffi.Struct {
         visitor,
         "Cursor.visitChildren: visitor",
       );
-      const result = c.clang_visitChildren(self, visitorPointer, null);
-      return $.settled(result);
+      return $.settled(c.clang_visitChildren(self, visitorPointer, null));
     } finally {
       $.stack.leave(mark);
     }
@@ -539,69 +531,57 @@ export class Cursor extends ffi.Struct {
   /** Calls `clang_equalCursors`. */
   equals(other: Cursor): number {
     this.$live("Cursor.equals");
-    if (!(other instanceof Cursor)) {
-      throw $.notInstance(other, Cursor, "Cursor.equals: other", true);
-    }
-    const otherValue = other.$live("Cursor.equals: other");
+    const otherValue = $liveCursor(other, "Cursor.equals: other");
     const self = this.$live("Cursor.equals");
-    const result = c.clang_equalCursors(self, otherValue);
-    return $.settled(result);
+    return $.settled(c.clang_equalCursors(self, otherValue));
   }
 
   /** Calls `clang_hashCursor`. */
   hash(): number {
     const self = this.$live("Cursor.hash");
-    const result = c.clang_hashCursor(self);
-    return $.settled(result);
+    return $.settled(c.clang_hashCursor(self));
   }
 
   /** The name that is declared, or a string literal as C source. */
   getSpelling(): Text {
     const self = this.$live("Cursor.getSpelling");
-    const result = c.clang_getCursorSpelling(self);
-    return $.settled(result);
+    return $.settled(c.clang_getCursorSpelling(self));
   }
 
   /** A declaration as C source, with its macros expanded and its attributes shown. */
   print(): Text {
     const self = this.$live("Cursor.print");
-    const result = c.clang_getCursorPrettyPrinted(self, null);
-    return $.settled(result);
+    return $.settled(c.clang_getCursorPrettyPrinted(self, null));
   }
 
   /** Calls `clang_getCursorLocation`. */
   getLocation(): Location {
     const self = this.$live("Cursor.getLocation");
-    const result = c.clang_getCursorLocation(self);
-    return $.settled(result);
+    return $.settled(c.clang_getCursorLocation(self));
   }
 
   /** Calls `clang_getCursorExtent`. */
   getExtent(): Range {
     const self = this.$live("Cursor.getExtent");
-    const result = c.clang_getCursorExtent(self);
-    return $.settled(result);
+    return $.settled(c.clang_getCursorExtent(self));
   }
 
   /** Calls `clang_getCursorType`. */
   getType(): Type {
     const self = this.$live("Cursor.getType");
-    const result = c.clang_getCursorType(self);
-    return $.settled(result);
+    return $.settled(c.clang_getCursorType(self));
   }
 
   /** The one cursor that stands for all declarations of the same thing. */
   getCanonical(): Cursor {
     const self = this.$live("Cursor.getCanonical");
-    const result = c.clang_getCanonicalCursor(self);
-    return $.settled(result);
+    return $.settled(c.clang_getCanonicalCursor(self));
   }
 
   /** The declaration that has the body, or a null cursor. */
   getDefinition(): Cursor {
     const self = this.$live("Cursor.getDefinition");
-    const result = c.clang_getCursorDefinition(self);
-    return $.settled(result);
+    return $.settled(c.clang_getCursorDefinition(self));
   }
 
   /** Calls `clang_Cursor_isNull`. */
@@ -614,86 +594,74 @@ export class Cursor extends ffi.Struct {
   /** Calls `clang_getCursorLinkage`. */
   getLinkage(): Linkage {
     const self = this.$live("Cursor.getLinkage");
-    const result = c.clang_getCursorLinkage(self);
-    return $.settled(result);
+    return $.settled(c.clang_getCursorLinkage(self));
   }
 
   /** Calls `clang_getCursorTLSKind`. */
   getThreadStorage(): ThreadStorage {
     const self = this.$live("Cursor.getThreadStorage");
-    const result = c.clang_getCursorTLSKind(self);
-    return $.settled(result);
+    return $.settled(c.clang_getCursorTLSKind(self));
   }
 
   /** Calls `clang_Cursor_isFunctionInlined`. */
   isFunctionInlined(): number {
     const self = this.$live("Cursor.isFunctionInlined");
-    const result = c.clang_Cursor_isFunctionInlined(self);
-    return $.settled(result);
+    return $.settled(c.clang_Cursor_isFunctionInlined(self));
   }
 
   /** Calls `clang_Cursor_getNumArguments`. */
   getNumArguments(): number {
     const self = this.$live("Cursor.getNumArguments");
-    const result = c.clang_Cursor_getNumArguments(self);
-    return $.settled(result);
+    return $.settled(c.clang_Cursor_getNumArguments(self));
   }
 
   /** Calls `clang_Cursor_getArgument`. */
   getArgument(index: number): Cursor {
     const self = this.$live("Cursor.getArgument");
     index = $.uint32(index, "Cursor.getArgument: index");
-    const result = c.clang_Cursor_getArgument(self, index);
-    return $.settled(result);
+    return $.settled(c.clang_Cursor_getArgument(self, index));
   }
 
   /** The type that a typedef names. */
   getUnderlyingType(): Type {
     const self = this.$live("Cursor.getUnderlyingType");
-    const result = c.clang_getTypedefDeclUnderlyingType(self);
-    return $.settled(result);
+    return $.settled(c.clang_getTypedefDeclUnderlyingType(self));
   }
 
   /** The integer type that holds an enum. */
   getIntegerType(): Type {
     const self = this.$live("Cursor.getIntegerType");
-    const result = c.clang_getEnumDeclIntegerType(self);
-    return $.settled(result);
+    return $.settled(c.clang_getEnumDeclIntegerType(self));
   }
 
   /** Calls `clang_getEnumConstantDeclValue`. */
   getEnumValue(): bigint {
     const self = this.$live("Cursor.getEnumValue");
-    const result = c.clang_getEnumConstantDeclValue(self);
-    return $.settled(result);
+    return $.settled(c.clang_getEnumConstantDeclValue(self));
   }
 
   /** Calls `clang_getEnumConstantDeclUnsignedValue`. */
   getUnsignedEnumValue(): bigint {
     const self = this.$live("Cursor.getUnsignedEnumValue");
-    const result = c.clang_getEnumConstantDeclUnsignedValue(self);
-    return $.settled(result);
+    return $.settled(c.clang_getEnumConstantDeclUnsignedValue(self));
   }
 
   /** The width of a bit-field, or -1 for another field. */
   getBitWidth(): number {
     const self = this.$live("Cursor.getBitWidth");
-    const result = c.clang_getFieldDeclBitWidth(self);
-    return $.settled(result);
+    return $.settled(c.clang_getFieldDeclBitWidth(self));
   }
 
   /** How many bits into its struct a field starts. */
   getOffsetOfField(): bigint {
     const self = this.$live("Cursor.getOffsetOfField");
-    const result = c.clang_Cursor_getOffsetOfField(self);
-    return $.settled(result);
+    return $.settled(c.clang_Cursor_getOffsetOfField(self));
   }
 
   /** Calls `clang_getIncludedFile`. */
   getIncludedFile(): Deno.PointerValue {
     const self = this.$live("Cursor.getIncludedFile");
-    const result = c.clang_getIncludedFile(self);
-    return $.settled(result);
+    return $.settled(c.clang_getIncludedFile(self));
   }
 
   /**
@@ -732,36 +700,31 @@ export class Evaluation extends ffi.Handle {
   /** Calls `clang_EvalResult_getKind`. */
   getKind(): EvaluationKind {
     const self = this.$.use("Evaluation.getKind");
-    const result = c.clang_EvalResult_getKind(self);
-    return $.settled(result);
+    return $.settled(c.clang_EvalResult_getKind(self));
   }
 
   /** Calls `clang_EvalResult_isUnsignedInt`. */
   isUnsignedInt(): number {
     const self = this.$.use("Evaluation.isUnsignedInt");
-    const result = c.clang_EvalResult_isUnsignedInt(self);
-    return $.settled(result);
+    return $.settled(c.clang_EvalResult_isUnsignedInt(self));
   }
 
   /** Calls `clang_EvalResult_getAsLongLong`. */
   getAsLongLong(): bigint {
     const self = this.$.use("Evaluation.getAsLongLong");
-    const result = c.clang_EvalResult_getAsLongLong(self);
-    return $.settled(result);
+    return $.settled(c.clang_EvalResult_getAsLongLong(self));
   }
 
   /** Calls `clang_EvalResult_getAsUnsigned`. */
   getAsUnsigned(): bigint {
     const self = this.$.use("Evaluation.getAsUnsigned");
-    const result = c.clang_EvalResult_getAsUnsigned(self);
-    return $.settled(result);
+    return $.settled(c.clang_EvalResult_getAsUnsigned(self));
   }
 
   /** Calls `clang_EvalResult_getAsDouble`. */
   getAsDouble(): number {
     const self = this.$.use("Evaluation.getAsDouble");
-    const result = c.clang_EvalResult_getAsDouble(self);
-    return $.settled(result);
+    return $.settled(c.clang_EvalResult_getAsDouble(self));
   }
 }
 
@@ -873,107 +836,92 @@ export class Type extends ffi.Struct {
   /** Calls `clang_getTypeSpelling`. */
   getSpelling(): Text {
     const self = this.$live("Type.getSpelling");
-    const result = c.clang_getTypeSpelling(self);
-    return $.settled(result);
+    return $.settled(c.clang_getTypeSpelling(self));
   }
 
   /** The same type without any typedef. */
   getCanonical(): Type {
     const self = this.$live("Type.getCanonical");
-    const result = c.clang_getCanonicalType(self);
-    return $.settled(result);
+    return $.settled(c.clang_getCanonicalType(self));
   }
 
   /** What an `Elaborated` type wraps. */
   getNamedType(): Type {
     const self = this.$live("Type.getNamedType");
-    const result = c.clang_Type_getNamedType(self);
-    return $.settled(result);
+    return $.settled(c.clang_Type_getNamedType(self));
   }
 
   /** The typedef, struct, union or enum that declares it. */
   getDeclaration(): Cursor {
     const self = this.$live("Type.getDeclaration");
-    const result = c.clang_getTypeDeclaration(self);
-    return $.settled(result);
+    return $.settled(c.clang_getTypeDeclaration(self));
   }
 
   /** Whether `const` is written here; one inside a typedef does not count. */
   isConst(): number {
     const self = this.$live("Type.isConst");
-    const result = c.clang_isConstQualifiedType(self);
-    return $.settled(result);
+    return $.settled(c.clang_isConstQualifiedType(self));
   }
 
   /** Bytes, or a negative number for an incomplete type. */
   getSizeOf(): bigint {
     const self = this.$live("Type.getSizeOf");
-    const result = c.clang_Type_getSizeOf(self);
-    return $.settled(result);
+    return $.settled(c.clang_Type_getSizeOf(self));
   }
 
   /** Bytes, or a negative number for an incomplete type. */
   getAlignOf(): bigint {
     const self = this.$live("Type.getAlignOf");
-    const result = c.clang_Type_getAlignOf(self);
-    return $.settled(result);
+    return $.settled(c.clang_Type_getAlignOf(self));
   }
 
   /** Calls `clang_getPointeeType`. */
   getPointeeType(): Type {
     const self = this.$live("Type.getPointeeType");
-    const result = c.clang_getPointeeType(self);
-    return $.settled(result);
+    return $.settled(c.clang_getPointeeType(self));
   }
 
   /** Calls `clang_getArrayElementType`. */
   getArrayElementType(): Type {
     const self = this.$live("Type.getArrayElementType");
-    const result = c.clang_getArrayElementType(self);
-    return $.settled(result);
+    return $.settled(c.clang_getArrayElementType(self));
   }
 
   /** Calls `clang_getArraySize`. */
   getArraySize(): bigint {
     const self = this.$live("Type.getArraySize");
-    const result = c.clang_getArraySize(self);
-    return $.settled(result);
+    return $.settled(c.clang_getArraySize(self));
   }
 
   /** Calls `clang_getResultType`. */
   getResultType(): Type {
     const self = this.$live("Type.getResultType");
-    const result = c.clang_getResultType(self);
-    return $.settled(result);
+    return $.settled(c.clang_getResultType(self));
   }
 
   /** Calls `clang_getNumArgTypes`. */
   getNumArgTypes(): number {
     const self = this.$live("Type.getNumArgTypes");
-    const result = c.clang_getNumArgTypes(self);
-    return $.settled(result);
+    return $.settled(c.clang_getNumArgTypes(self));
   }
 
   /** Calls `clang_getArgType`. */
   getArgType(index: number): Type {
     const self = this.$live("Type.getArgType");
     index = $.uint32(index, "Type.getArgType: index");
-    const result = c.clang_getArgType(self, index);
-    return $.settled(result);
+    return $.settled(c.clang_getArgType(self, index));
   }
 
   /** Calls `clang_getFunctionTypeCallingConv`. */
   getCallingConvention(): CallingConvention {
     const self = this.$live("Type.getCallingConvention");
-    const result = c.clang_getFunctionTypeCallingConv(self);
-    return $.settled(result);
+    return $.settled(c.clang_getFunctionTypeCallingConv(self));
   }
 
   /** Calls `clang_isFunctionTypeVariadic`. */
   isVariadic(): number {
     const self = this.$live("Type.isVariadic");
-    const result = c.clang_isFunctionTypeVariadic(self);
-    return $.settled(result);
+    return $.settled(c.clang_isFunctionTypeVariadic(self));
   }
 
   /** Visits the fields of a struct or union, those without a name too. */
@@ -986,8 +934,7 @@ export class Type extends ffi.Struct {
         visitor,
         "Type.visitFields: visitor",
       );
-      const result = c.clang_Type_visitFields(self, visitorPointer, null);
-      return $.settled(result);
+      return $.settled(c.clang_Type_visitFields(self, visitorPointer, null));
     } finally {
       $.stack.leave(mark);
     }
@@ -1071,8 +1018,7 @@ export function getFileName(
 
 /** Names this build of libclang, with its version number. */
 export function getClangVersion(): Text {
-  const result = c.clang_getClangVersion();
-  return $.settled(result);
+  return $.settled(c.clang_getClangVersion());
 }
 
 /** Installs or removes the signal handlers with which libclang survives its own crashes. */
@@ -1121,7 +1067,7 @@ function $clang_parseTranslationUnit2(
       $.stack.string(path, title + ": path"),
       optionsArray.pointer,
       $.int32(optionsArray.length, title + ": the length of options"),
-      $.notNull($.anyBuffer(filesBuffer, title + ": files"), title + ": files"),
+      $.structBytes(filesBuffer, title + ": files"),
       $.uint32(filesBuffer.length, title + ": the length of files"),
       parseFlags,
       unitSlot.pointer,
@@ -1146,6 +1092,11 @@ function $clang_getDiagnostic(
   const result = c.clang_getDiagnostic(self, index);
   const created = $.adopt(Diagnostic.$type, result, [$this]);
   return $.delivered($.nonNull(created, "clang_getDiagnostic"));
+}
+
+function $liveCursor(value: unknown, label: string): Cursor {
+  if (value instanceof Cursor) return value.$live(label);
+  throw $.notInstance(value, Cursor, label, true);
 }
 
 function $clang_Cursor_Evaluate(

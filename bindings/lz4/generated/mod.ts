@@ -162,7 +162,7 @@ export class Stream extends ffi.Handle {
         targetBuffer.length,
         "Stream.compress: the length of target",
       );
-      if ($.recall({ type: Stream.$type, address: self }, "stale") !== 0) {
+      if ($.recall($.at(Stream, self), "stale") !== 0) {
         c.LZ4_loadDict_2(
           self,
           $.addressOf(sourceBuffer, "Stream.compress: source"),
@@ -338,7 +338,7 @@ export class StreamHC extends ffi.Handle {
         targetBuffer.length,
         "StreamHC.compress: the length of target",
       );
-      if ($.recall({ type: StreamHC.$type, address: self }, "stale") !== 0) {
+      if ($.recall($.at(StreamHC, self), "stale") !== 0) {
         c.LZ4_loadDictHC_2(
           self,
           $.addressOf(sourceBuffer, "StreamHC.compress: source"),
@@ -395,7 +395,7 @@ export class StreamHC extends ffi.Handle {
         targetBuffer.length,
         "StreamHC.compressDestSize: the length of target",
       );
-      if ($.recall({ type: StreamHC.$type, address: self }, "stale") !== 0) {
+      if ($.recall($.at(StreamHC, self), "stale") !== 0) {
         c.LZ4_loadDictHC_2(
           self,
           $.addressOf(sourceBuffer, "StreamHC.compressDestSize: source"),
@@ -445,9 +445,7 @@ export class StreamHC extends ffi.Handle {
         bufferBuffer.length,
         "StreamHC.saveDict: the length of buffer",
       );
-      if (
-        !($.recall({ type: StreamHC.$type, address: self }, "started") !== 0)
-      ) {
+      if ($.recall($.at(StreamHC, self), "started") === 0) {
         c.LZ4_loadDictHC_2(
           self,
           $.addressOf(bufferBuffer, "StreamHC.saveDict: buffer"),
@@ -667,7 +665,7 @@ export class FrameInfo extends ffi.Struct {
     $.types.int32.write(
       this.$memory,
       this.$offset + offset,
-      $.member($.int32(value, label), BlockSizeId, label),
+      $.member(value, BlockSizeId, label),
       label,
     );
   }
@@ -683,7 +681,7 @@ export class FrameInfo extends ffi.Struct {
     $.types.int32.write(
       this.$memory,
       this.$offset + offset,
-      $.member($.int32(value, label), BlockMode, label),
+      $.member(value, BlockMode, label),
       label,
     );
   }
@@ -699,7 +697,7 @@ export class FrameInfo extends ffi.Struct {
     $.types.int32.write(
       this.$memory,
       this.$offset + offset,
-      $.member($.int32(value, label), ContentChecksum, label),
+      $.member(value, ContentChecksum, label),
       label,
     );
   }
@@ -715,7 +713,7 @@ export class FrameInfo extends ffi.Struct {
     $.types.int32.write(
       this.$memory,
       this.$offset + offset,
-      $.member($.int32(value, label), FrameType, label),
+      $.member(value, FrameType, label),
       label,
     );
   }
@@ -753,7 +751,7 @@ export class FrameInfo extends ffi.Struct {
     $.types.int32.write(
       this.$memory,
       this.$offset + offset,
-      $.member($.int32(value, label), BlockChecksum, label),
+      $.member(value, BlockChecksum, label),
       label,
     );
   }
@@ -875,7 +873,7 @@ export class FrameWriter extends ffi.Handle {
       "FrameWriter.update: the length of source",
     );
     $.demand(
-      !($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0),
+      $.recall($.at(FrameWriter, self), "broken") === 0,
       "FrameWriter.update",
       "the context ran out of memory; make a new one",
     );
@@ -892,7 +890,7 @@ export class FrameWriter extends ffi.Handle {
       this,
       "held",
       result === 0n
-        ? ($.recall({ type: FrameWriter.$type, address: self }, "held") +
+        ? ($.recall($.at(FrameWriter, self), "held") +
           Number(sourceLengthValue))
         : 0,
     );
@@ -943,7 +941,7 @@ export class FrameWriter extends ffi.Handle {
         "FrameWriter.updateAsync: the length of source",
       );
       $.demand(
-        !($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0),
+        $.recall($.at(FrameWriter, self), "broken") === 0,
         "FrameWriter.updateAsync",
         "the context ran out of memory; make a new one",
       );
@@ -964,7 +962,7 @@ export class FrameWriter extends ffi.Handle {
         this,
         "held",
         result === 0n
-          ? ($.recall({ type: FrameWriter.$type, address: self }, "held") +
+          ? ($.recall($.at(FrameWriter, self), "held") +
             Number(sourceLengthValue))
           : 0,
       );
@@ -993,7 +991,7 @@ export class FrameWriter extends ffi.Handle {
       "FrameWriter.flush: the length of target",
     );
     $.demand(
-      !($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0),
+      $.recall($.at(FrameWriter, self), "broken") === 0,
       "FrameWriter.flush",
       "the context ran out of memory; make a new one",
     );
@@ -1021,12 +1019,12 @@ export class FrameWriter extends ffi.Handle {
       "FrameWriter.end: the length of target",
     );
     $.demand(
-      !($.recall({ type: FrameWriter.$type, address: self }, "broken") !== 0),
+      $.recall($.at(FrameWriter, self), "broken") === 0,
       "FrameWriter.end",
       "the context ran out of memory; make a new one",
     );
     $.demand(
-      $.recall({ type: FrameWriter.$type, address: self }, "open") !== 0,
+      $.recall($.at(FrameWriter, self), "open") !== 0,
       "FrameWriter.end",
       "no frame is open; call begin() first",
     );
@@ -1042,7 +1040,7 @@ export class FrameWriter extends ffi.Handle {
       "open",
       (c.LZ4F_isError(result) !== 0 &&
           Number(targetLengthValue) <
-            ($.recall({ type: FrameWriter.$type, address: self }, "held") + 8))
+            ($.recall($.at(FrameWriter, self), "held") + 8))
         ? 1
         : 0,
     );
@@ -1121,31 +1119,22 @@ export class CompressionContext extends FrameWriter {
       target,
       "CompressionContext.begin: target",
     );
-    if (preferences !== null && !(preferences instanceof Preferences)) {
-      throw $.notInstance(
-        preferences,
-        Preferences,
-        "CompressionContext.begin: preferences",
-      );
-    }
     $.touch(preferences);
     const targetValue = $.notNull(
       targetBuffer,
       "CompressionContext.begin: target",
     );
-    const preferencesValue = preferences === null
-      ? null
-      : preferences.$pointer("CompressionContext.begin: preferences");
+    const preferencesValue = preferences === null ? null : $pointerPreferences(
+      preferences,
+      "CompressionContext.begin: preferences",
+    );
     const self = this.$.use("CompressionContext.begin");
     const targetLengthValue = $.uint64(
       targetBuffer.byteLength,
       "CompressionContext.begin: the length of target",
     );
     $.demand(
-      !($.recall(
-        { type: CompressionContext.$type, address: self },
-        "broken",
-      ) !== 0),
+      $.recall($.at(CompressionContext, self), "broken") === 0,
       "CompressionContext.begin",
       "the context ran out of memory; make a new one",
     );
@@ -1156,11 +1145,10 @@ export class CompressionContext extends FrameWriter {
       targetLengthValue,
       preferencesValue,
     );
-    const openNext =
-      ($.recall({ type: CompressionContext.$type, address: self }, "open") !==
-            0 || !(c.LZ4F_isError(result) !== 0))
-        ? 1
-        : 0;
+    const openNext = ($.recall($.at(CompressionContext, self), "open") !== 0 ||
+        c.LZ4F_isError(result) === 0)
+      ? 1
+      : 0;
     const brokenNext =
       (c.LZ4F_isError(result) !== 0 && targetLengthValue >= 19n) ? 1 : 0;
     $.remember(this, "open", openNext);
@@ -1190,20 +1178,6 @@ export class CompressionContext extends FrameWriter {
         target,
         "CompressionContext.beginUsingDict: target",
       );
-      if (preferences !== null && !(preferences instanceof Preferences)) {
-        throw $.notInstance(
-          preferences,
-          Preferences,
-          "CompressionContext.beginUsingDict: preferences",
-        );
-      }
-      if (!(dictionary instanceof FrameDictionary)) {
-        throw $.notInstance(
-          dictionary,
-          FrameDictionary,
-          "CompressionContext.beginUsingDict: dictionary",
-        );
-      }
       $.touch(preferences, dictionary);
       const targetValue = $.notNull(
         targetBuffer,
@@ -1211,10 +1185,12 @@ export class CompressionContext extends FrameWriter {
       );
       const preferencesValue = preferences === null
         ? null
-        : preferences.$pointer(
+        : $pointerPreferences(
+          preferences,
           "CompressionContext.beginUsingDict: preferences",
         );
-      const dictionaryValue = dictionary.$.use(
+      const dictionaryValue = $useFrameDictionary(
+        dictionary,
         "CompressionContext.beginUsingDict: dictionary",
       );
       const self = this.$.use("CompressionContext.beginUsingDict");
@@ -1224,10 +1200,7 @@ export class CompressionContext extends FrameWriter {
         "CompressionContext.beginUsingDict: the length of target",
       );
       $.demand(
-        !($.recall(
-          { type: CompressionContext.$type, address: self },
-          "broken",
-        ) !== 0),
+        $.recall($.at(CompressionContext, self), "broken") === 0,
         "CompressionContext.beginUsingDict",
         "the context ran out of memory; make a new one",
       );
@@ -1245,8 +1218,8 @@ export class CompressionContext extends FrameWriter {
       );
       $.keep(dictionaryKept, this);
       const openNext =
-        ($.recall({ type: CompressionContext.$type, address: self }, "open") !==
-              0 || !(c.LZ4F_isError(result) !== 0))
+        ($.recall($.at(CompressionContext, self), "open") !== 0 ||
+            c.LZ4F_isError(result) === 0)
           ? 1
           : 0;
       const brokenNext =
@@ -1292,20 +1265,6 @@ export class CompressionContext extends FrameWriter {
       source,
       "CompressionContext.compressFrameUsingDict: source",
     );
-    if (preferences !== null && !(preferences instanceof Preferences)) {
-      throw $.notInstance(
-        preferences,
-        Preferences,
-        "CompressionContext.compressFrameUsingDict: preferences",
-      );
-    }
-    if (!(dictionary instanceof FrameDictionary)) {
-      throw $.notInstance(
-        dictionary,
-        FrameDictionary,
-        "CompressionContext.compressFrameUsingDict: dictionary",
-      );
-    }
     $.touch(preferences, dictionary);
     const targetValue = $.notNull(
       targetBuffer,
@@ -1315,10 +1274,12 @@ export class CompressionContext extends FrameWriter {
       sourceBuffer,
       "CompressionContext.compressFrameUsingDict: source",
     );
-    const preferencesValue = preferences === null ? null : preferences.$pointer(
+    const preferencesValue = preferences === null ? null : $pointerPreferences(
+      preferences,
       "CompressionContext.compressFrameUsingDict: preferences",
     );
-    const dictionaryValue = dictionary.$.use(
+    const dictionaryValue = $useFrameDictionary(
+      dictionary,
       "CompressionContext.compressFrameUsingDict: dictionary",
     );
     const self = this.$.use("CompressionContext.compressFrameUsingDict");
@@ -1331,10 +1292,7 @@ export class CompressionContext extends FrameWriter {
       "CompressionContext.compressFrameUsingDict: the length of source",
     );
     $.demand(
-      !($.recall(
-        { type: CompressionContext.$type, address: self },
-        "broken",
-      ) !== 0),
+      $.recall($.at(CompressionContext, self), "broken") === 0,
       "CompressionContext.compressFrameUsingDict",
       "the context ran out of memory; make a new one",
     );
@@ -1352,11 +1310,10 @@ export class CompressionContext extends FrameWriter {
       dictionaryValue,
       preferencesValue,
     );
-    const openNext =
-      ($.recall({ type: CompressionContext.$type, address: self }, "open") !==
-            0 && c.LZ4F_isError(result) !== 0)
-        ? 1
-        : 0;
+    const openNext = ($.recall($.at(CompressionContext, self), "open") !== 0 &&
+        c.LZ4F_isError(result) !== 0)
+      ? 1
+      : 0;
     const brokenNext = (c.LZ4F_isError(result) !== 0 &&
         Number(targetLengthValue) >=
           Number(
@@ -1400,20 +1357,6 @@ export class CompressionContext extends FrameWriter {
         source,
         "CompressionContext.compressFrameUsingDictAsync: source",
       );
-      if (preferences !== null && !(preferences instanceof Preferences)) {
-        throw $.notInstance(
-          preferences,
-          Preferences,
-          "CompressionContext.compressFrameUsingDictAsync: preferences",
-        );
-      }
-      if (!(dictionary instanceof FrameDictionary)) {
-        throw $.notInstance(
-          dictionary,
-          FrameDictionary,
-          "CompressionContext.compressFrameUsingDictAsync: dictionary",
-        );
-      }
       $.touch(preferences, dictionary);
       const targetValue = $.notNull(
         targetBuffer,
@@ -1425,10 +1368,12 @@ export class CompressionContext extends FrameWriter {
       );
       const preferencesValue = preferences === null
         ? null
-        : preferences.$pointer(
+        : $pointerPreferences(
+          preferences,
           "CompressionContext.compressFrameUsingDictAsync: preferences",
         );
-      const dictionaryValue = dictionary.$.use(
+      const dictionaryValue = $useFrameDictionary(
+        dictionary,
         "CompressionContext.compressFrameUsingDictAsync: dictionary",
       );
       const self = this.$.use("CompressionContext.compressFrameUsingDictAsync");
@@ -1441,10 +1386,7 @@ export class CompressionContext extends FrameWriter {
         "CompressionContext.compressFrameUsingDictAsync: the length of source",
       );
       $.demand(
-        !($.recall(
-          { type: CompressionContext.$type, address: self },
-          "broken",
-        ) !== 0),
+        $.recall($.at(CompressionContext, self), "broken") === 0,
         "CompressionContext.compressFrameUsingDictAsync",
         "the context ran out of memory; make a new one",
       );
@@ -1473,8 +1415,8 @@ export class CompressionContext extends FrameWriter {
         preferencesValue,
       );
       const openNext =
-        ($.recall({ type: CompressionContext.$type, address: self }, "open") !==
-              0 && c.LZ4F_isError(result) !== 0)
+        ($.recall($.at(CompressionContext, self), "open") !== 0 &&
+            c.LZ4F_isError(result) !== 0)
           ? 1
           : 0;
       const brokenNext = (c.LZ4F_isError(result) !== 0 &&
@@ -1543,15 +1485,9 @@ export class MixingContext extends FrameWriter {
   begin(target: ffi.AnyBuffer, preferences: Preferences): number {
     this.$.use("MixingContext.begin");
     const targetBuffer = $.anyBuffer(target, "MixingContext.begin: target");
-    if (!(preferences instanceof Preferences)) {
-      throw $.notInstance(
-        preferences,
-        Preferences,
-        "MixingContext.begin: preferences",
-      );
-    }
     $.touch(preferences);
-    const preferencesValue = preferences.$pointer(
+    const preferencesValue = $pointerPreferences(
+      preferences,
       "MixingContext.begin: preferences",
     );
     const self = this.$.use("MixingContext.begin");
@@ -1570,7 +1506,7 @@ export class MixingContext extends FrameWriter {
       "blocks must be independent",
     );
     $.demand(
-      !($.recall({ type: MixingContext.$type, address: self }, "broken") !== 0),
+      $.recall($.at(MixingContext, self), "broken") === 0,
       "MixingContext.begin",
       "the context ran out of memory; make a new one",
     );
@@ -1580,11 +1516,10 @@ export class MixingContext extends FrameWriter {
       targetLengthValue,
       preferencesValue,
     );
-    const openNext =
-      ($.recall({ type: MixingContext.$type, address: self }, "open") !== 0 ||
-          !(c.LZ4F_isError(result) !== 0))
-        ? 1
-        : 0;
+    const openNext = ($.recall($.at(MixingContext, self), "open") !== 0 ||
+        c.LZ4F_isError(result) === 0)
+      ? 1
+      : 0;
     const brokenNext =
       (c.LZ4F_isError(result) !== 0 && targetLengthValue >= 19n) ? 1 : 0;
     $.remember(this, "open", openNext);
@@ -1757,10 +1692,7 @@ export class DecompressionContext extends ffi.Handle {
       );
       const self = this.$.use("DecompressionContext.getFrameInfo");
       $.demand(
-        !($.recall(
-          { type: DecompressionContext.$type, address: self },
-          "failed",
-        ) !== 0),
+        $.recall($.at(DecompressionContext, self), "failed") === 0,
         "DecompressionContext.getFrameInfo",
         "the context has failed; call reset() first",
       );
@@ -1815,13 +1747,6 @@ export class DecompressionContext extends ffi.Handle {
         source,
         "DecompressionContext.decompress: source",
       );
-      if (options !== null && !(options instanceof DecompressOptions)) {
-        throw $.notInstance(
-          options,
-          DecompressOptions,
-          "DecompressionContext.decompress: options",
-        );
-      }
       $.touch(options);
       const targetValue = $.notNull(
         targetBuffer,
@@ -1831,15 +1756,13 @@ export class DecompressionContext extends ffi.Handle {
         sourceBuffer,
         "DecompressionContext.decompress: source",
       );
-      const optionsValue = options === null
-        ? null
-        : options.$pointer("DecompressionContext.decompress: options");
+      const optionsValue = options === null ? null : $pointerDecompressOptions(
+        options,
+        "DecompressionContext.decompress: options",
+      );
       const self = this.$.use("DecompressionContext.decompress");
       $.demand(
-        !($.recall(
-          { type: DecompressionContext.$type, address: self },
-          "failed",
-        ) !== 0),
+        $.recall($.at(DecompressionContext, self), "failed") === 0,
         "DecompressionContext.decompress",
         "the context has failed; call reset() first",
       );
@@ -1907,13 +1830,6 @@ export class DecompressionContext extends ffi.Handle {
         source,
         "DecompressionContext.decompressAsync: source",
       );
-      if (options !== null && !(options instanceof DecompressOptions)) {
-        throw $.notInstance(
-          options,
-          DecompressOptions,
-          "DecompressionContext.decompressAsync: options",
-        );
-      }
       $.touch(options);
       const targetValue = $.notNull(
         targetBuffer,
@@ -1923,15 +1839,13 @@ export class DecompressionContext extends ffi.Handle {
         sourceBuffer,
         "DecompressionContext.decompressAsync: source",
       );
-      const optionsValue = options === null
-        ? null
-        : options.$pointer("DecompressionContext.decompressAsync: options");
+      const optionsValue = options === null ? null : $pointerDecompressOptions(
+        options,
+        "DecompressionContext.decompressAsync: options",
+      );
       const self = this.$.use("DecompressionContext.decompressAsync");
       $.demand(
-        !($.recall(
-          { type: DecompressionContext.$type, address: self },
-          "failed",
-        ) !== 0),
+        $.recall($.at(DecompressionContext, self), "failed") === 0,
         "DecompressionContext.decompressAsync",
         "the context has failed; call reset() first",
       );
@@ -2006,13 +1920,6 @@ export class DecompressionContext extends ffi.Handle {
         dictionary,
         "DecompressionContext.decompressUsingDict: dictionary",
       );
-      if (options !== null && !(options instanceof DecompressOptions)) {
-        throw $.notInstance(
-          options,
-          DecompressOptions,
-          "DecompressionContext.decompressUsingDict: options",
-        );
-      }
       $.touch(options);
       const targetValue = $.notNull(
         targetBuffer,
@@ -2026,9 +1933,10 @@ export class DecompressionContext extends ffi.Handle {
         dictionaryBuffer,
         "DecompressionContext.decompressUsingDict: dictionary",
       );
-      const optionsValue = options === null
-        ? null
-        : options.$pointer("DecompressionContext.decompressUsingDict: options");
+      const optionsValue = options === null ? null : $pointerDecompressOptions(
+        options,
+        "DecompressionContext.decompressUsingDict: options",
+      );
       const self = this.$.use("DecompressionContext.decompressUsingDict");
       const dictionaryKept = $.stack.pin(dictionary, dictionaryBuffer);
       const dictionaryLengthValue = $.uint64(
@@ -2036,10 +1944,7 @@ export class DecompressionContext extends ffi.Handle {
         "DecompressionContext.decompressUsingDict: the length of dictionary",
       );
       $.demand(
-        !($.recall(
-          { type: DecompressionContext.$type, address: self },
-          "failed",
-        ) !== 0),
+        $.recall($.at(DecompressionContext, self), "failed") === 0,
         "DecompressionContext.decompressUsingDict",
         "the context has failed; call reset() first",
       );
@@ -2114,13 +2019,6 @@ export class DecompressionContext extends ffi.Handle {
         dictionary,
         "DecompressionContext.decompressUsingDictAsync: dictionary",
       );
-      if (options !== null && !(options instanceof DecompressOptions)) {
-        throw $.notInstance(
-          options,
-          DecompressOptions,
-          "DecompressionContext.decompressUsingDictAsync: options",
-        );
-      }
       $.touch(options);
       const targetValue = $.notNull(
         targetBuffer,
@@ -2134,7 +2032,8 @@ export class DecompressionContext extends ffi.Handle {
         dictionaryBuffer,
         "DecompressionContext.decompressUsingDictAsync: dictionary",
       );
-      const optionsValue = options === null ? null : options.$pointer(
+      const optionsValue = options === null ? null : $pointerDecompressOptions(
+        options,
         "DecompressionContext.decompressUsingDictAsync: options",
       );
       const self = this.$.use("DecompressionContext.decompressUsingDictAsync");
@@ -2144,10 +2043,7 @@ export class DecompressionContext extends ffi.Handle {
         "DecompressionContext.decompressUsingDictAsync: the length of dictionary",
       );
       $.demand(
-        !($.recall(
-          { type: DecompressionContext.$type, address: self },
-          "failed",
-        ) !== 0),
+        $.recall($.at(DecompressionContext, self), "failed") === 0,
         "DecompressionContext.decompressUsingDictAsync",
         "the context has failed; call reset() first",
       );
@@ -2438,8 +2334,7 @@ export const LZ4F_VERSION = 100;
  */
 export function compressBound(size: number): number {
   size = $.int32(size, "compressBound: size");
-  const result = c.LZ4_compressBound(size);
-  return $.settled(result);
+  return $.settled(c.LZ4_compressBound(size));
 }
 
 /**
@@ -2568,8 +2463,7 @@ export async function compressFastAsync(
 
 /** The bytes of working memory that `compressFastExtState` needs. */
 export function sizeofState(): number {
-  const result = c.LZ4_sizeofState();
-  return $.settled(result);
+  return $.settled(c.LZ4_sizeofState());
 }
 
 /**
@@ -2967,8 +2861,7 @@ export async function compressHCAsync(
  * need.
  */
 export function sizeofStateHC(): number {
-  const result = c.LZ4_sizeofStateHC();
-  return $.settled(result);
+  return $.settled(c.LZ4_sizeofStateHC());
 }
 
 /**
@@ -3071,11 +2964,7 @@ export function decoderRingBufferSize(maxBlockSize: number): number {
  * @throws {NativeError} if C reports a failure
  */
 export function getBlockSize(id: BlockSizeId): number {
-  id = $.member(
-    $.int32(id, "getBlockSize: id"),
-    BlockSizeId,
-    "getBlockSize: id",
-  );
+  id = $.member(id, BlockSizeId, "getBlockSize: id");
   const result = c.LZ4F_getBlockSize(id);
   $checkResult_5(result, "LZ4F_getBlockSize");
   return $.settled($.fromSize(result, "getBlockSize: the value from C"));
@@ -3083,8 +2972,7 @@ export function getBlockSize(id: BlockSizeId): number {
 
 /** The highest `compressionLevel` that makes a difference. */
 export function compressionLevelMax(): number {
-  const result = c.LZ4F_compressionLevel_max();
-  return $.settled(result);
+  return $.settled(c.LZ4F_compressionLevel_max());
 }
 
 /** Whether the raw result of a frame function is an error. */
@@ -3107,8 +2995,7 @@ export function getErrorName(code: number | bigint): string {
  */
 export function getErrorCode(code: number | bigint): number {
   code = $.uint64(code, "getErrorCode: code");
-  const result = c.LZ4F_getErrorCode(code);
-  return $.settled(result);
+  return $.settled(c.LZ4F_getErrorCode(code));
 }
 
 /** The target size that `compressFrame` needs for `size` bytes. */
@@ -3117,18 +3004,11 @@ export function compressFrameBound(
   preferences: Preferences | null = null,
 ): number {
   size = $.uint64(size, "compressFrameBound: size");
-  if (preferences !== null && !(preferences instanceof Preferences)) {
-    throw $.notInstance(
-      preferences,
-      Preferences,
-      "compressFrameBound: preferences",
-    );
-  }
   const result = c.LZ4F_compressFrameBound(
     size,
     preferences === null
       ? null
-      : preferences.$pointer("compressFrameBound: preferences"),
+      : $pointerPreferences(preferences, "compressFrameBound: preferences"),
   );
   return $.settled($.fromSize(result, "compressFrameBound: the value from C"));
 }
@@ -3144,9 +3024,6 @@ export function compressFrame(
 ): number {
   const targetBuffer = $.anyBuffer(target, "compressFrame: target");
   const sourceBuffer = $.anyBuffer(source, "compressFrame: source");
-  if (preferences !== null && !(preferences instanceof Preferences)) {
-    throw $.notInstance(preferences, Preferences, "compressFrame: preferences");
-  }
   $.touch(preferences);
   const result = c.LZ4F_compressFrame(
     $.notNull(targetBuffer, "compressFrame: target"),
@@ -3155,7 +3032,7 @@ export function compressFrame(
     $.uint64(sourceBuffer.byteLength, "compressFrame: the length of source"),
     preferences === null
       ? null
-      : preferences.$pointer("compressFrame: preferences"),
+      : $pointerPreferences(preferences, "compressFrame: preferences"),
   );
   $checkResult_5(result, "LZ4F_compressFrame");
   return $.settled($.fromSize(result, "compressFrame: the value from C"));
@@ -3176,19 +3053,12 @@ export async function compressFrameAsync(
   try {
     const targetBuffer = $.anyBuffer(target, "compressFrameAsync: target");
     const sourceBuffer = $.anyBuffer(source, "compressFrameAsync: source");
-    if (preferences !== null && !(preferences instanceof Preferences)) {
-      throw $.notInstance(
-        preferences,
-        Preferences,
-        "compressFrameAsync: preferences",
-      );
-    }
     $.touch(preferences);
     const targetValue = $.notNull(targetBuffer, "compressFrameAsync: target");
     const sourceValue = $.notNull(sourceBuffer, "compressFrameAsync: source");
     const preferencesValue = preferences === null
       ? null
-      : preferences.$pointer("compressFrameAsync: preferences");
+      : $pointerPreferences(preferences, "compressFrameAsync: preferences");
     const targetLengthValue = $.uint64(
       targetBuffer.byteLength,
       "compressFrameAsync: the length of target",
@@ -3224,18 +3094,11 @@ export function compressUpdateBound(
   preferences: Preferences | null = null,
 ): number {
   size = $.uint64(size, "compressUpdateBound: size");
-  if (preferences !== null && !(preferences instanceof Preferences)) {
-    throw $.notInstance(
-      preferences,
-      Preferences,
-      "compressUpdateBound: preferences",
-    );
-  }
   const result = c.LZ4F_compressBound(
     size,
     preferences === null
       ? null
-      : preferences.$pointer("compressUpdateBound: preferences"),
+      : $pointerPreferences(preferences, "compressUpdateBound: preferences"),
   );
   return $.settled($.fromSize(result, "compressUpdateBound: the value from C"));
 }
@@ -3257,8 +3120,7 @@ export function headerSize(source: ffi.AnyBuffer): number {
 
 /** The installed version as one number: 1.9.4 is 10904. */
 export function versionNumber(): number {
-  const result = c.LZ4_versionNumber();
-  return $.settled(result);
+  return $.settled(c.LZ4_versionNumber());
 }
 
 /** The installed version as text, such as `1.9.4`. */
@@ -3269,8 +3131,7 @@ export function versionString(): string {
 
 /** The revision of the frame interface that the installed library implements. */
 export function frameVersion(): number {
-  const result = c.LZ4F_getVersion();
-  return $.settled(result);
+  return $.settled(c.LZ4F_getVersion());
 }
 
 function $LZ4_createStream(): Stream {
@@ -3351,17 +3212,19 @@ function $LZ4F_createCompressionContext(): CompressionContext {
   }
 }
 
+function $liveAllocator(value: unknown, label: string): Allocator {
+  if (value instanceof Allocator) return value.$live(label);
+  throw $.notInstance(value, Allocator, label, true);
+}
+
 function $LZ4F_createCompressionContext_advanced(
   allocator: Allocator,
   title: string,
 ): CompressionContext {
   const mark = $.stack.enter();
   try {
-    if (!(allocator instanceof Allocator)) {
-      throw $.notInstance(allocator, Allocator, title + ": allocator", true);
-    }
     $.checkLoans(allocator, title + ": allocator");
-    const allocatorValue = allocator.$live(title + ": allocator");
+    const allocatorValue = $liveAllocator(allocator, title + ": allocator");
     const allocatorKept = $.stack.pin(allocator.clone());
     const result = c.LZ4F_createCompressionContext_advanced(
       allocatorValue,
@@ -3375,6 +3238,16 @@ function $LZ4F_createCompressionContext_advanced(
   } finally {
     $.stack.leave(mark);
   }
+}
+
+function $pointerPreferences(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Preferences) return value.$pointer(label);
+  throw $.notInstance(value, Preferences, label);
+}
+
+function $useFrameDictionary(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof FrameDictionary) return value.$.use(label);
+  throw $.notInstance(value, FrameDictionary, label);
 }
 
 function $LZ4F_createCompressionContext_2(): MixingContext {
@@ -3423,11 +3296,8 @@ function $LZ4F_createDecompressionContext_advanced(
 ): DecompressionContext {
   const mark = $.stack.enter();
   try {
-    if (!(allocator instanceof Allocator)) {
-      throw $.notInstance(allocator, Allocator, title + ": allocator", true);
-    }
     $.checkLoans(allocator, title + ": allocator");
-    const allocatorValue = allocator.$live(title + ": allocator");
+    const allocatorValue = $liveAllocator(allocator, title + ": allocator");
     const allocatorKept = $.stack.pin(allocator.clone());
     const result = c.LZ4F_createDecompressionContext_advanced(
       allocatorValue,
@@ -3441,6 +3311,11 @@ function $LZ4F_createDecompressionContext_advanced(
   } finally {
     $.stack.leave(mark);
   }
+}
+
+function $pointerDecompressOptions(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof DecompressOptions) return value.$pointer(label);
+  throw $.notInstance(value, DecompressOptions, label);
 }
 
 function $LZ4F_createCDict(
@@ -3464,12 +3339,9 @@ function $LZ4F_createCDict_advanced(
   const mark = $.stack.enter();
   try {
     const bytesBuffer = $.anyBuffer(bytes, title + ": bytes");
-    if (!(allocator instanceof Allocator)) {
-      throw $.notInstance(allocator, Allocator, title + ": allocator", true);
-    }
     $.checkLoans(allocator, title + ": allocator");
     $.touch(allocator);
-    const allocatorValue = allocator.$live(title + ": allocator");
+    const allocatorValue = $liveAllocator(allocator, title + ": allocator");
     const allocatorKept = $.stack.pin(allocator.clone());
     const result = c.LZ4F_createCDict_advanced(
       allocatorValue,

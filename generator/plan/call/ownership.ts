@@ -155,6 +155,8 @@ export function guard<T>(call: Call, plan: () => T): T {
   const received = [...call.received.values()];
   const adopted = received.flatMap((each) => each.adopted ?? []);
   let planned!: T;
+  const frees = received.some(({ output }) => "free" in output && output.free);
+  if (adopted.length === 0 && !frees) return plan();
   const statements = body.aside(() => planned = plan());
   // Where only the return follows, that sees to a lone object itself.
   if (
@@ -163,7 +165,7 @@ export function guard<T>(call: Call, plan: () => T): T {
   ) {
     body.add(`$.releaseOnFailure(${list(adopted)});`);
   }
-  const frees = received.flatMap(({ output, raw }) => {
+  const freeing = received.flatMap(({ output, raw }) => {
     const free = "free" in output ? output.free : undefined;
     if (free === undefined) return [];
     const code = free === "libc"
@@ -171,7 +173,7 @@ export function guard<T>(call: Call, plan: () => T): T {
       : call.formulas.invoke(free, () => raw);
     return `if (${raw} !== null) {\n${code};\n}`;
   });
-  if (frees.length === 0) body.add(...statements);
-  else body.add("try {", ...statements, "} finally {", ...frees, "}");
+  if (!frees) body.add(...statements);
+  else body.add("try {", ...statements, "} finally {", ...freeing, "}");
   return planned;
 }

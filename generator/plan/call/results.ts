@@ -187,12 +187,17 @@ function valuesOf(call: Call): Map<string, Value> {
   return values;
 }
 
+/** The longest call that fits on the line of its `return`. */
+const FOLDED_LENGTH = 56;
+
 /** Adds the `return` of `code`. If that only reads variables, a status check before it is folded in. */
 function addReturn(
   { body, module, created, statusCheck: check }: Call,
   code: string,
 ): void {
   if (created) return body.add(`return $.delivered(${code});`);
+  const folded = body.unbind(code, FOLDED_LENGTH);
+  if (folded) return body.add(`return $.settled(${folded});`);
   body.add(
     check && !/[(.]/.test(code) && body.retract(check.statement)
       ? `return ${

@@ -79,6 +79,15 @@ export class Body {
       this.#statements.pop() !== undefined;
   }
 
+  /** Takes back the last statement if it binds `name` to code of at most `length`, and gives that code. */
+  unbind(name: string, length: number): string | undefined {
+    const [last = "", start] = [this.#statements.at(-1), `const ${name} = `];
+    if (!last.startsWith(start) || last.length > start.length + length) {
+      return undefined;
+    }
+    return this.#statements.pop()!.slice(start.length, -1);
+  }
+
   /** The statements that `plan` adds, taken aside. */
   aside(plan: () => void): string[] {
     const outer = this.#statements;

@@ -171,9 +171,14 @@ export class Formulas {
 
   /** The opposite of `formula`, as a JavaScript boolean. */
   negation(formula: Formula): string {
-    return formula.kind === "unary" && formula.operator === "!"
-      ? this.condition(formula.operand)
-      : `!(${this.condition(formula)})`;
+    if (formula.kind === "unary" && formula.operator === "!") {
+      return this.condition(formula.operand);
+    }
+    const isTest = formula.kind === "binary" || formula.kind === "constant" ||
+      !isNumber(formula.type);
+    return isTest
+      ? `!(${this.condition(formula)})`
+      : this.#comparison(formula, "===", constant(0n));
   }
 
   /**
@@ -356,9 +361,7 @@ export class Formulas {
     const type = this.body.module.valueOf(
       (formula.type as TypeOf<"object">).class,
     );
-    return `{ type: ${type}.$type, address: ${
-      this.native(formula, formula.type)
-    } }`;
+    return `$.at(${type}, ${this.native(formula, formula.type)})`;
   }
 
   /** A call of `callee`, with the native values that `open` gives for all but its literals. */

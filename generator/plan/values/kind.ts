@@ -1,6 +1,13 @@
 /** What there is to say about a kind of value, in each direction. `table.ts` lists the kinds. */
 
-import type { Formula, Holding, Input, Output } from "../../model/model.ts";
+import type {
+  ClassModel,
+  Formula,
+  Holding,
+  Input,
+  Output,
+  RecordModel,
+} from "../../model/model.ts";
 import type { Body } from "../code/body.ts";
 import type { Module } from "../code/module.ts";
 import type { Formulas, Operand } from "../formulas/formulas.ts";
@@ -113,17 +120,33 @@ export class Argument {
     };
   }
 
-  /** Adds the check of its class. In a helper that all classes share, that would cost more than the C call. */
-  checkInstance(type: string, isByValue: boolean = false): void {
-    const { value, label } = this;
-    this.body.addIf(
-      `${
-        this.passing.nullable ? `${value} !== null && ` : ""
-      }!(${value} instanceof ${type})`,
-      `throw $.notInstance(${value}, ${type}, ${label}${
-        isByValue ? ", true" : ""
-      });`,
-    );
+  /**
+   * Code that checks its class, and gives its `member(label)`. Each class has a function of
+   * its own for that: in one that all shared, the check would cost more than the C call.
+   */
+  ofInstance(
+    model: ClassModel | RecordModel,
+    member: string,
+    isByValue: boolean = false,
+  ): string {
+    const { module } = this.body;
+    const type = module.valueOf(model);
+    const locals = module.locals();
+    const [value, label] = ["value", "label"].map((each) => locals.fresh(each));
+    const name = module.share(`${member.replace(/\W/g, "")}${type}`, {
+      parameters: [{ name: value, type: "unknown" }, {
+        name: label,
+        type: "string",
+      }],
+      returnType: isByValue ? type : "ffi.Pointer",
+      statements: [
+        `if (${value} instanceof ${type}) return ${value}.${member}(${label});`,
+        `throw $.notInstance(${value}, ${type}, ${label}${
+          isByValue ? ", true" : ""
+        });`,
+      ],
+    });
+    return this.unlessNull(`${name}(${this.value}, ${this.label})`);
   }
 }
 

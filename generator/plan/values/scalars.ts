@@ -112,7 +112,10 @@ export function checkNumber(
   if (isLimited) return `$.notNegative(${checked}, ${label})`;
   if (type.kind !== "enum" || !type.enum.strict) return checked;
   if (!type.enum.isFlags) {
-    return `$.member(${checked}, ${module.valueOf(type.enum)}, ${label})`;
+    // It takes an `int` unchecked, which most enums are.
+    return `$.member(${type.enum.scalar === "int32" ? code : checked}, ${
+      module.valueOf(type.enum)
+    }, ${label})`;
   }
   const mask = type.enum.members.reduce((bits, { value }) => bits | value, 0n);
   return `$.flags(${checked}, ${mask}, ${label})`;

@@ -85,6 +85,11 @@ $.extend(FontFace.$type, {
   },
 });
 
+function $useFace(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Face) return value.$.use(label);
+  throw $.notInstance(value, Face, label);
+}
+
 function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = $cairo.cairo_font_face_status(self);
@@ -99,10 +104,7 @@ function $cairo_ft_font_face_create_for_ft_face(
 ): FtFontFace {
   const mark = $.stack.enter();
   try {
-    if (!(face instanceof Face)) {
-      throw $.notInstance(face, Face, title + ": face");
-    }
-    const faceValue = face.$.use(title + ": face");
+    const faceValue = $useFace(face, title + ": face");
     const faceKept = $.stack.pin(face);
     const result = c.cairo_ft_font_face_create_for_ft_face(faceValue, 2n);
     const created = $.adopt(FtFontFace.$type, result, [face]);

@@ -72,8 +72,7 @@ export class Face extends ffi.Handle {
   /** Gives the number of font units in the em square. */
   getUpem(): number {
     const self = this.$.use("Face.getUpem");
-    const result = c.hb_face_get_upem(self);
-    return $.settled(result);
+    return $.settled(c.hb_face_get_upem(self));
   }
 }
 
@@ -126,11 +125,8 @@ export class Font extends ffi.Handle {
       "Font.shape: features",
       true,
     );
-    if (!(buffer instanceof Buffer)) {
-      throw $.notInstance(buffer, Buffer, "Font.shape: buffer");
-    }
     $.touch(buffer);
-    const bufferValue = buffer.$.use("Font.shape: buffer");
+    const bufferValue = $useBuffer(buffer, "Font.shape: buffer");
     const self = this.$.use("Font.shape");
     $.demand(
       c.hb_buffer_get_content_type(bufferValue) !== Content.GLYPHS,
@@ -145,10 +141,7 @@ export class Font extends ffi.Handle {
     c.hb_shape(
       self,
       bufferValue,
-      $.notNull(
-        $.anyBuffer(featuresBuffer, "Font.shape: features"),
-        "Font.shape: features",
-      ),
+      $.structBytes(featuresBuffer, "Font.shape: features"),
       $.uint32(featuresBuffer.length, "Font.shape: the length of features"),
     );
     return $.settled(this);
@@ -526,22 +519,20 @@ export class Buffer extends ffi.Handle {
   /** Tells whether it holds text, glyphs or nothing. */
   getContentType(): Content {
     const self = this.$.use("Buffer.getContentType");
-    const result = c.hb_buffer_get_content_type(self);
-    return $.settled(result);
+    return $.settled(c.hb_buffer_get_content_type(self));
   }
 
   /** Gives the direction of the text. */
   getDirection(): Direction {
     const self = this.$.use("Buffer.getDirection");
-    const result = c.hb_buffer_get_direction(self);
-    return $.settled(result);
+    return $.settled(c.hb_buffer_get_direction(self));
   }
 
   /** Sets the direction of the text. */
   setDirection(direction: Direction): this {
     const self = this.$.use("Buffer.setDirection");
     direction = $.member(
-      $.int32(direction, "Buffer.setDirection: direction"),
+      direction,
       Direction,
       "Buffer.setDirection: direction",
     );
@@ -552,10 +543,10 @@ export class Buffer extends ffi.Handle {
   /** Sets the language, which some fonts have letter forms of their own for. */
   setLanguage(language: Language): this {
     this.$.use("Buffer.setLanguage");
-    if (!(language instanceof Language)) {
-      throw $.notInstance(language, Language, "Buffer.setLanguage: language");
-    }
-    const languageValue = language.$.use("Buffer.setLanguage: language");
+    const languageValue = $useLanguage(
+      language,
+      "Buffer.setLanguage: language",
+    );
     const self = this.$.use("Buffer.setLanguage");
     c.hb_buffer_set_language(self, languageValue);
     return $.settled(this);
@@ -580,8 +571,7 @@ export class Buffer extends ffi.Handle {
   /** Counts its characters or, after shaping, its glyphs. */
   getLength(): number {
     const self = this.$.use("Buffer.getLength");
-    const result = c.hb_buffer_get_length(self);
-    return $.settled(result);
+    return $.settled(c.hb_buffer_get_length(self));
   }
 
   /** Copies out the glyphs. */
@@ -641,25 +631,36 @@ export class Buffer extends ffi.Handle {
   }
 }
 
+function $useFreetypeFace(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof FreetypeFace) return value.$.use(label);
+  throw $.notInstance(value, FreetypeFace, label);
+}
+
 function $hb_ft_face_create_referenced(
   face: FreetypeFace,
   title: string,
 ): Face {
-  if (!(face instanceof FreetypeFace)) {
-    throw $.notInstance(face, FreetypeFace, title + ": face");
-  }
-  const result = c.hb_ft_face_create_referenced(face.$.use(title + ": face"));
+  const result = c.hb_ft_face_create_referenced(
+    $useFreetypeFace(face, title + ": face"),
+  );
   const created = $.adopt(Face.$type, result, [face]);
   return $.delivered($.nonNull(created, "hb_ft_face_create_referenced"));
 }
 
+function $useFace(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Face) return value.$.use(label);
+  throw $.notInstance(value, Face, label);
+}
+
 function $hb_font_create(face: Face, title: string): Font {
-  if (!(face instanceof Face)) {
-    throw $.notInstance(face, Face, title + ": face");
-  }
-  const result = c.hb_font_create(face.$.use(title + ": face"));
+  const result = c.hb_font_create($useFace(face, title + ": face"));
   const created = $.adopt(Font.$type, result, [face]);
   return $.delivered($.nonNull(created, "hb_font_create"));
+}
+
+function $useBuffer(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Buffer) return value.$.use(label);
+  throw $.notInstance(value, Buffer, label);
 }
 
 function $checkResult(result: Deno.PointerValue, symbol: string): void {
@@ -678,6 +679,11 @@ function $hb_buffer_create(): Buffer {
   const result = c.hb_buffer_create();
   const created = $.adopt(Buffer.$type, result);
   return $.delivered($.nonNull(created, "hb_buffer_create"));
+}
+
+function $useLanguage(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Language) return value.$.use(label);
+  throw $.notInstance(value, Language, label);
 }
 
 // deno-fmt-ignore

@@ -72,10 +72,10 @@ export const BUFFER_IN: InputKind<TextBuffer> = {
     const { value, label } = argument;
     const { kind } = input.element;
     const local = argument.bind("Buffer", check(input, argument));
-    const bytes = kind === "record" ? `$.anyBuffer(${local}, ${label})` : local;
+    const view = kind === "record" ? "structBytes" : "notNull";
     return {
       native: NATIVE_BUFFER,
-      pass: argument.unlessNull(`$.notNull(${bytes}, ${label})`, local),
+      pass: argument.unlessNull(`$.${view}(${local}, ${label})`, local),
       length: argument.member(
         local,
         kind === "void" ? "byteLength" : "length",

@@ -15,12 +15,11 @@ export const OBJECT_IN: InputKind<InputOf<"object">> = {
   type: (input, module) => module.typeOf(input.class),
   nature: () => "object",
   marshal(input, argument) {
-    const { body, value, label, passing: { holding } } = argument;
-    argument.checkInstance(body.module.valueOf(input.class));
+    const { value, passing: { holding } } = argument;
     const use = holding.consumes ? "checkConsumable" : "use";
     return {
       native: NATIVE_POINTER,
-      pass: argument.unlessNull(`${value}.$.${use}(${label})`),
+      pass: argument.ofInstance(input.class, `$.${use}`),
       memory: [value],
       objects: value,
     };

@@ -1,6 +1,6 @@
 /** NUL-terminated text. */
 
-import { encodingCode, withEncoding } from "../encodings.ts";
+import { withEncoding } from "../encodings.ts";
 import {
   type Argument,
   type InputKind,
@@ -97,11 +97,10 @@ export const STRING_OUT: OutputKind<OutputOf<"string">> = {
       })`;
     }
     const length = origin.formulas.number(output.length);
-    const encoding = encodingCode(output.encoding);
-    return unlessNull(
-      output,
-      raw,
-      `${encoding}.decode($.copyNumbers(${encoding}.unit, ${raw}, ${length}, ${origin.symbol}))`,
+    const values = withEncoding(
+      `${raw}, ${length}, ${origin.symbol}`,
+      output.encoding,
     );
+    return unlessNull(output, raw, `$.copyText(${values})`);
   },
 };

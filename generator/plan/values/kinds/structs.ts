@@ -23,12 +23,14 @@ export const STRUCT_IN: InputKind<InputOf<"struct">> = {
   marshal({ record, byValue }, argument) {
     const { body, value, label, passing: { holding } } = argument;
     const type = body.module.valueOf(record);
-    argument.checkInstance(type, byValue);
+
     if (argument.passing.isRead && holdsPointers(record)) {
       body.add(`$.checkLoans(${value}, ${label});`);
     }
-    const pass = argument.unlessNull(
-      `${value}.${byValue ? "$live" : "$pointer"}(${label})`,
+    const pass = argument.ofInstance(
+      record,
+      byValue ? "$live" : "$pointer",
+      byValue,
     );
     if (!byValue) return { native: NATIVE_POINTER, pass, memory: [value] };
     // C has its own copy, so what that points to must not go when a field is set again.
