@@ -1179,8 +1179,8 @@ declare function occupy(label: string, subjects: Subjects): void;
 declare function occupyMeanwhile(label: string, subjects: Subjects): void;
 /** Starts an `@exclusive` call on `subjects`, which uses `others` too. */
 declare function claimAll(label: string, subjects: Subjects, others?: Subjects): void;
-/** The same for one object. While C has no callback, it costs one test. */
-declare function claim(object: Handle, label: string): void;
+/** The same for one object, whose pointer it gives. While C has no callback, it costs one test. */
+declare function claim(cell: Cell, label: string): Pointer;
 
 /** The code units of a text. */
 type Units = Uint8Array | Uint16Array | Int32Array;

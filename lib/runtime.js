@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources b6cfa584717c96ba.
+// Bundled from the sources c8fbf6fc41285179.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.04841db1e54f0bae")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.d89fd69aa976a1f0")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -974,6 +974,8 @@ class Cell {
     release(wrapper) {
         if (this.#ending === null)
             this.#kill("released", wrapper);
+        else if (this.views !== null)
+            this.#detachViews();
     }
     checkConsumable(label) {
         const pointer = this.use(label);
@@ -2084,9 +2086,9 @@ class View {
     }
     detach() {
         const { buffer } = this;
-        this.#buffer = null;
         if (buffer !== undefined && !buffer.detached)
             buffer.transfer(0);
+        this.#buffer = null;
         if (!young.delete(this))
             collected$1.unregister(this);
         for (const each of this.#cells)
@@ -4287,12 +4289,16 @@ function occupyMeanwhile(label, subjects) {
     activation().occupied = { label, subjects, reach: null };
 }
 function claimAll(label, subjects, others) {
+    if (!mayReenter())
+        return;
     checkUnclaimed(label, subjects);
     occupy(label, others ? [...subjects, ...others] : subjects);
 }
-function claim(object, label) {
+function claim(cell, label) {
+    const pointer = cell.use(label);
     if (mayReenter())
-        claimAll(label, [object.$]);
+        claimAll(label, [cell]);
+    return pointer;
 }
 
 class Storage extends Lifetime {

@@ -1,9 +1,14 @@
 /** Refuses an `@exclusive` call from a callback while C is in a call on the same object. */
 
 import { activation, mayReenter, recordClaim } from "../base/reentry.ts";
-import { identityOf, type Subject } from "../lifetime/cell.ts";
+import {
+  type Cell,
+  identityOf,
+  type Pointer,
+  type Subject,
+} from "../lifetime/cell.ts";
 import { dossierOf } from "../lifetime/dossiers.ts";
-import type { Handle } from "../lifetime/handle.ts";
+
 import { actualType } from "../lifetime/objects.ts";
 
 /** `undefined` is an argument that was `null`. */
@@ -75,11 +80,14 @@ export function claimAll(
   subjects: Subjects,
   others?: Subjects,
 ): void {
+  if (!mayReenter()) return;
   checkUnclaimed(label, subjects);
   occupy(label, others ? [...subjects, ...others] : subjects);
 }
 
-/** The same for one object. While C has no callback, it costs one test. */
-export function claim(object: Handle, label: string): void {
-  if (mayReenter()) claimAll(label, [object.$]);
+/** The same for one object, whose pointer it gives. While C has no callback, it costs one test. */
+export function claim(cell: Cell, label: string): Pointer {
+  const pointer = cell.use(label);
+  if (mayReenter()) claimAll(label, [cell]);
+  return pointer;
 }

@@ -56,8 +56,8 @@ class View {
 
   detach(): void {
     const { buffer } = this;
-    this.#buffer = null;
     if (buffer !== undefined && !buffer.detached) buffer.transfer(0);
+    this.#buffer = null;
     if (!young.delete(this)) collected.unregister(this);
     for (const each of this.#cells) each.views?.delete(this);
     for (const subject of this.#subjects) {

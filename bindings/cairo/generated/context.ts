@@ -4,9 +4,6 @@
 import * as ffi from "../../../lib/mod.ts";
 import { library } from "./library.ts";
 import {
-  Antialias,
-  Content,
-  FillRule,
   FontExtents,
   FontFace,
   FontOptions,
@@ -14,19 +11,14 @@ import {
   FontType,
   FontWeight,
   Glyph,
-  LineCap,
-  LineJoin,
-  Matrix,
-  MeshPattern,
-  Operator,
-  Path,
-  RasterSourcePattern,
-  type Rectangle,
-  RectangleList,
+  RasterSourceAcquireFunc,
+  RasterSourceCopyFunc,
+  RasterSourceFinishFunc,
+  RasterSourceReleaseFunc,
+  RasterSourceSnapshotFunc,
+  ReportFunc,
   ScaledFont,
-  type Status,
   Surface,
-  SurfaceType,
   TextCluster,
   type TextClusterFlags,
   TextExtents,
@@ -35,8 +27,1431 @@ import {
 const $ = ffi.helpers;
 
 /**
+ * Why a call failed: the `code` of a NativeError.
+ * @see https://www.cairographics.org/manual/cairo-Error-handling.html#cairo-status-t
+ */
+export enum Status {
+  /** C's `CAIRO_STATUS_SUCCESS`. */
+  SUCCESS = 0,
+  /** C's `CAIRO_STATUS_NO_MEMORY`. */
+  NO_MEMORY = 1,
+  /** C's `CAIRO_STATUS_INVALID_RESTORE`. */
+  INVALID_RESTORE = 2,
+  /** C's `CAIRO_STATUS_INVALID_POP_GROUP`. */
+  INVALID_POP_GROUP = 3,
+  /** C's `CAIRO_STATUS_NO_CURRENT_POINT`. */
+  NO_CURRENT_POINT = 4,
+  /** C's `CAIRO_STATUS_INVALID_MATRIX`. */
+  INVALID_MATRIX = 5,
+  /** C's `CAIRO_STATUS_INVALID_STATUS`. */
+  INVALID_STATUS = 6,
+  /** C's `CAIRO_STATUS_NULL_POINTER`. */
+  NULL_POINTER = 7,
+  /** C's `CAIRO_STATUS_INVALID_STRING`. */
+  INVALID_STRING = 8,
+  /** C's `CAIRO_STATUS_INVALID_PATH_DATA`. */
+  INVALID_PATH_DATA = 9,
+  /** C's `CAIRO_STATUS_READ_ERROR`. */
+  READ_ERROR = 10,
+  /** C's `CAIRO_STATUS_WRITE_ERROR`. */
+  WRITE_ERROR = 11,
+  /** C's `CAIRO_STATUS_SURFACE_FINISHED`. */
+  SURFACE_FINISHED = 12,
+  /** C's `CAIRO_STATUS_SURFACE_TYPE_MISMATCH`. */
+  SURFACE_TYPE_MISMATCH = 13,
+  /** C's `CAIRO_STATUS_PATTERN_TYPE_MISMATCH`. */
+  PATTERN_TYPE_MISMATCH = 14,
+  /** C's `CAIRO_STATUS_INVALID_CONTENT`. */
+  INVALID_CONTENT = 15,
+  /** C's `CAIRO_STATUS_INVALID_FORMAT`. */
+  INVALID_FORMAT = 16,
+  /** C's `CAIRO_STATUS_INVALID_VISUAL`. */
+  INVALID_VISUAL = 17,
+  /** C's `CAIRO_STATUS_FILE_NOT_FOUND`. */
+  FILE_NOT_FOUND = 18,
+  /** C's `CAIRO_STATUS_INVALID_DASH`. */
+  INVALID_DASH = 19,
+  /** C's `CAIRO_STATUS_INVALID_DSC_COMMENT`. */
+  INVALID_DSC_COMMENT = 20,
+  /** C's `CAIRO_STATUS_INVALID_INDEX`. */
+  INVALID_INDEX = 21,
+  /** C's `CAIRO_STATUS_CLIP_NOT_REPRESENTABLE`. */
+  CLIP_NOT_REPRESENTABLE = 22,
+  /** C's `CAIRO_STATUS_TEMP_FILE_ERROR`. */
+  TEMP_FILE_ERROR = 23,
+  /** C's `CAIRO_STATUS_INVALID_STRIDE`. */
+  INVALID_STRIDE = 24,
+  /** C's `CAIRO_STATUS_FONT_TYPE_MISMATCH`. */
+  FONT_TYPE_MISMATCH = 25,
+  /** C's `CAIRO_STATUS_USER_FONT_IMMUTABLE`. */
+  USER_FONT_IMMUTABLE = 26,
+  /** C's `CAIRO_STATUS_USER_FONT_ERROR`. */
+  USER_FONT_ERROR = 27,
+  /** C's `CAIRO_STATUS_NEGATIVE_COUNT`. */
+  NEGATIVE_COUNT = 28,
+  /** C's `CAIRO_STATUS_INVALID_CLUSTERS`. */
+  INVALID_CLUSTERS = 29,
+  /** C's `CAIRO_STATUS_INVALID_SLANT`. */
+  INVALID_SLANT = 30,
+  /** C's `CAIRO_STATUS_INVALID_WEIGHT`. */
+  INVALID_WEIGHT = 31,
+  /** C's `CAIRO_STATUS_INVALID_SIZE`. */
+  INVALID_SIZE = 32,
+  /** C's `CAIRO_STATUS_USER_FONT_NOT_IMPLEMENTED`. */
+  USER_FONT_NOT_IMPLEMENTED = 33,
+  /** C's `CAIRO_STATUS_DEVICE_TYPE_MISMATCH`. */
+  DEVICE_TYPE_MISMATCH = 34,
+  /** C's `CAIRO_STATUS_DEVICE_ERROR`. */
+  DEVICE_ERROR = 35,
+  /** C's `CAIRO_STATUS_INVALID_MESH_CONSTRUCTION`. */
+  INVALID_MESH_CONSTRUCTION = 36,
+  /** C's `CAIRO_STATUS_DEVICE_FINISHED`. */
+  DEVICE_FINISHED = 37,
+  /** C's `CAIRO_STATUS_JBIG2_GLOBAL_MISSING`. */
+  JBIG2_GLOBAL_MISSING = 38,
+  /** C's `CAIRO_STATUS_PNG_ERROR`. */
+  PNG_ERROR = 39,
+  /** C's `CAIRO_STATUS_FREETYPE_ERROR`. */
+  FREETYPE_ERROR = 40,
+  /** C's `CAIRO_STATUS_WIN32_GDI_ERROR`. */
+  WIN32_GDI_ERROR = 41,
+  /** C's `CAIRO_STATUS_TAG_ERROR`. */
+  TAG_ERROR = 42,
+  /**
+   * C's `CAIRO_STATUS_DWRITE_ERROR`.
+   * @since 1.18
+   */
+  DWRITE_ERROR = 43,
+  /**
+   * C's `CAIRO_STATUS_SVG_FONT_ERROR`.
+   * @since 1.18
+   */
+  SVG_FONT_ERROR = 44,
+}
+
+/**
+ * Maps (x, y) to (xx·x + xy·y + x0, yx·x + yy·y + y0).
+ * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-t
+ */
+export class Matrix extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "Matrix",
+    () => [
+      { name: "xx", type: $.types.double },
+      { name: "yx", type: $.types.double },
+      { name: "xy", type: $.types.double },
+      { name: "yy", type: $.types.double },
+      { name: "x0", type: $.types.double },
+      { name: "y0", type: $.types.double },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $Matrix: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    xx?: number;
+    yx?: number;
+    xy?: number;
+    yy?: number;
+    x0?: number;
+    y0?: number;
+  }) {
+    super(Matrix.$type, value);
+  }
+
+  /** C's `xx`. */
+  get xx(): number {
+    const { offset } = Matrix.$type.fields.xx;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set xx(value: number) {
+    const { offset, label } = Matrix.$type.fields.xx;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `yx`. */
+  get yx(): number {
+    const { offset } = Matrix.$type.fields.yx;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set yx(value: number) {
+    const { offset, label } = Matrix.$type.fields.yx;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `xy`. */
+  get xy(): number {
+    const { offset } = Matrix.$type.fields.xy;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set xy(value: number) {
+    const { offset, label } = Matrix.$type.fields.xy;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `yy`. */
+  get yy(): number {
+    const { offset } = Matrix.$type.fields.yy;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set yy(value: number) {
+    const { offset, label } = Matrix.$type.fields.yy;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `x0`. */
+  get x0(): number {
+    const { offset } = Matrix.$type.fields.x0;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set x0(value: number) {
+    const { offset, label } = Matrix.$type.fields.x0;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `y0`. */
+  get y0(): number {
+    const { offset } = Matrix.$type.fields.y0;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set y0(value: number) {
+    const { offset, label } = Matrix.$type.fields.y0;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /**
+   * Makes the matrix that changes nothing.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-identity
+   */
+  static newIdentity(): Matrix {
+    const matrix = new Matrix();
+    c.cairo_matrix_init_identity(matrix.$address);
+    return $.settled(matrix);
+  }
+
+  /**
+   * Makes a translation.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-translate
+   */
+  static newTranslate(tx: number, ty: number): Matrix {
+    tx = $.double(tx, "Matrix.newTranslate: tx");
+    ty = $.double(ty, "Matrix.newTranslate: ty");
+    const matrix = new Matrix();
+    c.cairo_matrix_init_translate(matrix.$address, tx, ty);
+    return $.settled(matrix);
+  }
+
+  /**
+   * Makes a scaling.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-scale
+   */
+  static newScale(sx: number, sy: number): Matrix {
+    sx = $.double(sx, "Matrix.newScale: sx");
+    sy = $.double(sy, "Matrix.newScale: sy");
+    const matrix = new Matrix();
+    c.cairo_matrix_init_scale(matrix.$address, sx, sy);
+    return $.settled(matrix);
+  }
+
+  /**
+   * Makes a rotation from the x axis towards the y axis.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-rotate
+   */
+  static newRotate(radians: number): Matrix {
+    radians = $.double(radians, "Matrix.newRotate: radians");
+    const matrix = new Matrix();
+    c.cairo_matrix_init_rotate(matrix.$address, radians);
+    return $.settled(matrix);
+  }
+
+  /**
+   * Sets all six coefficients.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init
+   */
+  init(
+    xx: number,
+    yx: number,
+    xy: number,
+    yy: number,
+    x0: number,
+    y0: number,
+  ): this {
+    const self = this.$pointer("Matrix.init");
+    xx = $.double(xx, "Matrix.init: xx");
+    yx = $.double(yx, "Matrix.init: yx");
+    xy = $.double(xy, "Matrix.init: xy");
+    yy = $.double(yy, "Matrix.init: yy");
+    x0 = $.double(x0, "Matrix.init: x0");
+    y0 = $.double(y0, "Matrix.init: y0");
+    c.cairo_matrix_init(self, xx, yx, xy, yy, x0, y0);
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes the matrix that changes nothing.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-identity
+   */
+  initIdentity(): this {
+    const self = this.$pointer("Matrix.initIdentity");
+    c.cairo_matrix_init_identity(self);
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes a translation.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-translate
+   */
+  initTranslate(tx: number, ty: number): this {
+    const self = this.$pointer("Matrix.initTranslate");
+    tx = $.double(tx, "Matrix.initTranslate: tx");
+    ty = $.double(ty, "Matrix.initTranslate: ty");
+    c.cairo_matrix_init_translate(self, tx, ty);
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes a scaling.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-scale
+   */
+  initScale(sx: number, sy: number): this {
+    const self = this.$pointer("Matrix.initScale");
+    sx = $.double(sx, "Matrix.initScale: sx");
+    sy = $.double(sy, "Matrix.initScale: sy");
+    c.cairo_matrix_init_scale(self, sx, sy);
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes a rotation from the x axis towards the y axis.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-init-rotate
+   */
+  initRotate(radians: number): this {
+    const self = this.$pointer("Matrix.initRotate");
+    radians = $.double(radians, "Matrix.initRotate: radians");
+    c.cairo_matrix_init_rotate(self, radians);
+    return $.settled(this);
+  }
+
+  /**
+   * Puts a translation before what the matrix already does.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-translate
+   */
+  translate(tx: number, ty: number): this {
+    const self = this.$pointer("Matrix.translate");
+    tx = $.double(tx, "Matrix.translate: tx");
+    ty = $.double(ty, "Matrix.translate: ty");
+    c.cairo_matrix_translate(self, tx, ty);
+    return $.settled(this);
+  }
+
+  /**
+   * Puts a scaling before what the matrix already does.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-scale
+   */
+  scale(sx: number, sy: number): this {
+    const self = this.$pointer("Matrix.scale");
+    sx = $.double(sx, "Matrix.scale: sx");
+    sy = $.double(sy, "Matrix.scale: sy");
+    c.cairo_matrix_scale(self, sx, sy);
+    return $.settled(this);
+  }
+
+  /**
+   * Puts a rotation before what the matrix already does.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-rotate
+   */
+  rotate(radians: number): this {
+    const self = this.$pointer("Matrix.rotate");
+    radians = $.double(radians, "Matrix.rotate: radians");
+    c.cairo_matrix_rotate(self, radians);
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes its own inverse, or throws if it has none.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-invert
+   * @throws {NativeError} if C reports a failure
+   */
+  invert(): this {
+    const self = this.$pointer("Matrix.invert");
+    const result = c.cairo_matrix_invert(self);
+    $checkResult(result, "cairo_matrix_invert");
+    return $.settled(this);
+  }
+
+  /**
+   * Becomes the matrix that applies `a` and then `b`, either of which may be this
+   * one.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-multiply
+   */
+  multiply(a: Matrix, b: Matrix): this {
+    this.$live("Matrix.multiply");
+    $.touch(a, b);
+    const aValue = $pointerMatrix(a, "Matrix.multiply: a");
+    const bValue = $pointerMatrix(b, "Matrix.multiply: b");
+    const self = this.$pointer("Matrix.multiply");
+    c.cairo_matrix_multiply(self, aValue, bValue);
+    return $.settled(this);
+  }
+
+  /**
+   * Maps a vector, which translation does not affect.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-transform-distance
+   */
+  transformDistance(dx: number, dy: number): { dx: number; dy: number } {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$pointer("Matrix.transformDistance");
+      const dxSlot = $.stack.slotWith(
+        $.types.double,
+        dx,
+        "Matrix.transformDistance: dx",
+      );
+      const dySlot = $.stack.slotWith(
+        $.types.double,
+        dy,
+        "Matrix.transformDistance: dy",
+      );
+      c.cairo_matrix_transform_distance(self, dxSlot.pointer, dySlot.pointer);
+      const dx2 = $.types.double.read(dxSlot.$memory, dxSlot.$offset);
+      const dy2 = $.types.double.read(dySlot.$memory, dySlot.$offset);
+      return $.settled({ dx: dx2, dy: dy2 });
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Maps a point.
+   * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-transform-point
+   */
+  transformPoint(x: number, y: number): { x: number; y: number } {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$pointer("Matrix.transformPoint");
+      const xSlot = $.stack.slotWith(
+        $.types.double,
+        x,
+        "Matrix.transformPoint: x",
+      );
+      const ySlot = $.stack.slotWith(
+        $.types.double,
+        y,
+        "Matrix.transformPoint: y",
+      );
+      c.cairo_matrix_transform_point(self, xSlot.pointer, ySlot.pointer);
+      const x2 = $.types.double.read(xSlot.$memory, xSlot.$offset);
+      const y2 = $.types.double.read(ySlot.$memory, ySlot.$offset);
+      return $.settled({ x: x2, y: y2 });
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+}
+
+/**
+ * A rectangle in user space.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-rectangle-t
+ */
+export class Rectangle extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "Rectangle",
+    () => [
+      { name: "x", type: $.types.double },
+      { name: "y", type: $.types.double },
+      { name: "width", type: $.types.double },
+      { name: "height", type: $.types.double },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $Rectangle: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    x?: number;
+    y?: number;
+    width?: number;
+    height?: number;
+  }) {
+    super(Rectangle.$type, value);
+  }
+
+  /** C's `x`. */
+  get x(): number {
+    const { offset } = Rectangle.$type.fields.x;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set x(value: number) {
+    const { offset, label } = Rectangle.$type.fields.x;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `y`. */
+  get y(): number {
+    const { offset } = Rectangle.$type.fields.y;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set y(value: number) {
+    const { offset, label } = Rectangle.$type.fields.y;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `width`. */
+  get width(): number {
+    const { offset } = Rectangle.$type.fields.width;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set width(value: number) {
+    const { offset, label } = Rectangle.$type.fields.width;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `height`. */
+  get height(): number {
+    const { offset } = Rectangle.$type.fields.height;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set height(value: number) {
+    const { offset, label } = Rectangle.$type.fields.height;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+}
+
+/**
+ * A rectangle of whole pixels.
+ * @see https://www.cairographics.org/manual/cairo-Types.html#cairo-rectangle-int-t
+ */
+export class RectangleInt extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "RectangleInt",
+    () => [
+      { name: "x", type: $.types.int32 },
+      { name: "y", type: $.types.int32 },
+      { name: "width", type: $.types.int32 },
+      { name: "height", type: $.types.int32 },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $RectangleInt: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    x?: number;
+    y?: number;
+    width?: number;
+    height?: number;
+  }) {
+    super(RectangleInt.$type, value);
+  }
+
+  /** C's `x`. */
+  get x(): number {
+    const { offset } = RectangleInt.$type.fields.x;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set x(value: number) {
+    const { offset, label } = RectangleInt.$type.fields.x;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `y`. */
+  get y(): number {
+    const { offset } = RectangleInt.$type.fields.y;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set y(value: number) {
+    const { offset, label } = RectangleInt.$type.fields.y;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `width`. */
+  get width(): number {
+    const { offset } = RectangleInt.$type.fields.width;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set width(value: number) {
+    const { offset, label } = RectangleInt.$type.fields.width;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `height`. */
+  get height(): number {
+    const { offset } = RectangleInt.$type.fields.height;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set height(value: number) {
+    const { offset, label } = RectangleInt.$type.fields.height;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
+  }
+}
+
+/**
+ * The form in which C hands over the rectangles of a clip.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-rectangle-list-t
+ */
+export class RectangleList extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "RectangleList",
+    () => [
+      { name: "status", type: $.types.int32 },
+      {
+        name: "rectangles",
+        type: $.types.bufferPointer(() => Rectangle.$type),
+        count: "numRectangles",
+      },
+      { name: "numRectangles", type: $.types.int32 },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $RectangleList: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    status?: Status;
+    rectangles?:
+      | ffi.FFIArray<Rectangle, never>
+      | readonly (Rectangle | ffi.FieldsOf<typeof Rectangle>)[]
+      | null;
+  }) {
+    super(RectangleList.$type, value);
+  }
+
+  /** C's `status`. */
+  get status(): Status {
+    const { offset } = RectangleList.$type.fields.status;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set status(value: Status) {
+    const { offset, label } = RectangleList.$type.fields.status;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `rectangles`. */
+  get rectangles():
+    | ffi.FFIArray<Rectangle, Rectangle | ffi.FieldsOf<typeof Rectangle>>
+    | null {
+    return RectangleList.$type.fields.rectangles.get(this) as
+      | ffi.FFIArray<Rectangle, Rectangle | ffi.FieldsOf<typeof Rectangle>>
+      | null;
+  }
+  /** @ignore */
+  set rectangles(
+    value:
+      | ffi.FFIArray<Rectangle, never>
+      | readonly (Rectangle | ffi.FieldsOf<typeof Rectangle>)[]
+      | null,
+  ) {
+    RectangleList.$type.fields.rectangles.set(this, value);
+  }
+
+  /**
+   * C's `num_rectangles`.
+   * Read-only: it follows the array that it counts.
+   */
+  get numRectangles(): number {
+    const { offset } = RectangleList.$type.fields.numRectangles;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
+  }
+}
+
+/**
+ * How much of a rectangle lies in a region.
+ * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-overlap-t
+ */
+export enum RegionOverlap {
+  /** C's `CAIRO_REGION_OVERLAP_IN`. */
+  IN = 0,
+  /** C's `CAIRO_REGION_OVERLAP_OUT`. */
+  OUT = 1,
+  /** C's `CAIRO_REGION_OVERLAP_PART`. */
+  PART = 2,
+}
+
+/**
+ * A set of pixels, kept as rectangles that do not overlap.
+ * A call that leaves it with an error status throws a `NativeError`.
+ * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-t
+ */
+export class Region extends ffi.Handle {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<Region> = $.objectType({
+    name: "Region",
+    wrap: (cell, held) => new Region(cell, held),
+    release(self) {
+      c.cairo_region_destroy(self);
+      $.settle();
+    },
+    retain(self) {
+      c.cairo_region_reference(self);
+    },
+  });
+  declare private $Region: never;
+
+  /**
+   * Tells whether the region has failed.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-status
+   */
+  status(): Status {
+    const self = this.$.use("Region.status");
+    return $.settled(c.cairo_region_status(self));
+  }
+
+  /**
+   * Makes a region with no pixels.
+   * You own the result: release it, or call `autoRelease()`.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create
+   */
+  static unownedNew(): Region {
+    return $region_create();
+  }
+
+  /**
+   * Makes a region with no pixels.
+   * The garbage collector releases the result, unless you do first.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create
+   */
+  static new(): Region {
+    return $region_create().autoRelease();
+  }
+
+  /**
+   * Makes the region that one rectangle covers.
+   * You own the result: release it, or call `autoRelease()`.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create-rectangle
+   */
+  static unownedNewForRectangle(rectangle: RectangleInt): Region {
+    return $region_create_rectangle(rectangle, "Region.unownedNewForRectangle");
+  }
+
+  /**
+   * Makes the region that one rectangle covers.
+   * The garbage collector releases the result, unless you do first.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create-rectangle
+   */
+  static newForRectangle(rectangle: RectangleInt): Region {
+    return $region_create_rectangle(rectangle, "Region.newForRectangle")
+      .autoRelease();
+  }
+
+  /**
+   * Makes the region that several rectangles cover together.
+   * You own the result: release it, or call `autoRelease()`.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create-rectangles
+   */
+  static unownedNewForRectangles(
+    rectangles:
+      | ffi.FFIArray<RectangleInt, never>
+      | readonly (RectangleInt | ffi.FieldsOf<typeof RectangleInt>)[],
+  ): Region {
+    return $region_create_rectangles(
+      rectangles,
+      "Region.unownedNewForRectangles",
+    );
+  }
+
+  /**
+   * Makes the region that several rectangles cover together.
+   * The garbage collector releases the result, unless you do first.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-create-rectangles
+   */
+  static newForRectangles(
+    rectangles:
+      | ffi.FFIArray<RectangleInt, never>
+      | readonly (RectangleInt | ffi.FieldsOf<typeof RectangleInt>)[],
+  ): Region {
+    return $region_create_rectangles(rectangles, "Region.newForRectangles")
+      .autoRelease();
+  }
+
+  /**
+   * Makes a separate region with the same pixels.
+   * You own the result: release it, or call `autoRelease()`.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-copy
+   */
+  unownedCopy(): Region {
+    return $region_copy(this, "Region.unownedCopy");
+  }
+
+  /**
+   * Makes a separate region with the same pixels.
+   * The garbage collector releases the result, unless you do first.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-copy
+   */
+  copy(): Region {
+    return $region_copy(this, "Region.copy").autoRelease();
+  }
+
+  /**
+   * Tells whether two regions hold the same pixels.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-equal
+   */
+  equal(other: Region): boolean {
+    this.$.use("Region.equal");
+    const otherValue = $useRegion(other, "Region.equal: other");
+    const self = this.$.use("Region.equal");
+    const result = c.cairo_region_equal(self, otherValue);
+    return $checkedRegion(result !== 0, self, "cairo_region_equal");
+  }
+
+  /**
+   * Gives the smallest rectangle around the region.
+   * Writes into its arguments.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-get-extents
+   */
+  getExtentsInto(extents: RectangleInt): this {
+    this.$.use("Region.getExtentsInto");
+    const extentsValue = $pointerRectangleInt(
+      extents,
+      "Region.getExtentsInto: extents",
+    );
+    const self = this.$.use("Region.getExtentsInto");
+    c.cairo_region_get_extents(self, extentsValue);
+    return $checkedRegion(this, self, "cairo_region_get_extents");
+  }
+
+  /**
+   * Gives the smallest rectangle around the region.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-get-extents
+   */
+  getExtents(): RectangleInt {
+    const self = this.$.use("Region.getExtents");
+    const extents = new RectangleInt();
+    c.cairo_region_get_extents(self, extents.$address);
+    return $checkedRegion(extents, self, "cairo_region_get_extents");
+  }
+
+  /**
+   * Counts the rectangles that make up the region.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-num-rectangles
+   */
+  numRectangles(): number {
+    const self = this.$.use("Region.numRectangles");
+    const result = c.cairo_region_num_rectangles(self);
+    return $checkedRegion(result, self, "cairo_region_num_rectangles");
+  }
+
+  /**
+   * Gives one of the region's rectangles, counting from 0.
+   * Writes into its arguments.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-get-rectangle
+   * @throws {RangeError} the region has no rectangle at this index
+   */
+  getRectangleInto(index: number, rectangle: RectangleInt): this {
+    this.$.use("Region.getRectangleInto");
+    index = $.int32(index, "Region.getRectangleInto: index");
+    const rectangleValue = $pointerRectangleInt(
+      rectangle,
+      "Region.getRectangleInto: rectangle",
+    );
+    const self = this.$.use("Region.getRectangleInto");
+    $.demand(
+      index >= 0 && index < c.cairo_region_num_rectangles(self),
+      "Region.getRectangleInto",
+      "the region has no rectangle at this index",
+    );
+    c.cairo_region_get_rectangle(self, index, rectangleValue);
+    return $checkedRegion(this, self, "cairo_region_get_rectangle");
+  }
+
+  /**
+   * Gives one of the region's rectangles, counting from 0.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-get-rectangle
+   * @throws {RangeError} the region has no rectangle at this index
+   */
+  getRectangle(index: number): RectangleInt {
+    const self = this.$.use("Region.getRectangle");
+    index = $.int32(index, "Region.getRectangle: index");
+    $.demand(
+      index >= 0 && index < c.cairo_region_num_rectangles(self),
+      "Region.getRectangle",
+      "the region has no rectangle at this index",
+    );
+    const rectangle = new RectangleInt();
+    c.cairo_region_get_rectangle(self, index, rectangle.$address);
+    return $checkedRegion(rectangle, self, "cairo_region_get_rectangle");
+  }
+
+  /**
+   * Tells whether the region has no pixels.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-is-empty
+   */
+  isEmpty(): boolean {
+    const self = this.$.use("Region.isEmpty");
+    const result = c.cairo_region_is_empty(self);
+    return $checkedRegion(result !== 0, self, "cairo_region_is_empty");
+  }
+
+  /**
+   * Tells whether a rectangle lies inside the region, outside it or across its
+   * edge.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-contains-rectangle
+   */
+  containsRectangle(rectangle: RectangleInt): RegionOverlap {
+    this.$.use("Region.containsRectangle");
+    const rectangleValue = $pointerRectangleInt(
+      rectangle,
+      "Region.containsRectangle: rectangle",
+    );
+    const self = this.$.use("Region.containsRectangle");
+    const result = c.cairo_region_contains_rectangle(self, rectangleValue);
+    return $checkedRegion(result, self, "cairo_region_contains_rectangle");
+  }
+
+  /**
+   * Tells whether a pixel belongs to the region.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-contains-point
+   */
+  containsPoint(x: number, y: number): boolean {
+    const self = this.$.use("Region.containsPoint");
+    x = $.int32(x, "Region.containsPoint: x");
+    y = $.int32(y, "Region.containsPoint: y");
+    const result = c.cairo_region_contains_point(self, x, y);
+    return $checkedRegion(result !== 0, self, "cairo_region_contains_point");
+  }
+
+  /**
+   * Shifts the region.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-translate
+   */
+  translate(dx: number, dy: number): this {
+    const self = this.$.use("Region.translate");
+    dx = $.int32(dx, "Region.translate: dx");
+    dy = $.int32(dy, "Region.translate: dy");
+    c.cairo_region_translate(self, dx, dy);
+    return $checkedRegion(this, self, "cairo_region_translate");
+  }
+
+  /**
+   * Removes the pixels of another region.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-subtract
+   * @throws {NativeError} if C reports a failure
+   */
+  subtract(other: Region): this {
+    this.$.use("Region.subtract");
+    const otherValue = $useRegion(other, "Region.subtract: other");
+    const self = this.$.use("Region.subtract");
+    const result = c.cairo_region_subtract(self, otherValue);
+    $checkResult(result, "cairo_region_subtract");
+    return $checkedRegion(this, self, "cairo_region_subtract");
+  }
+
+  /**
+   * Removes the pixels of a rectangle.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-subtract-rectangle
+   * @throws {NativeError} if C reports a failure
+   */
+  subtractRectangle(rectangle: RectangleInt): this {
+    this.$.use("Region.subtractRectangle");
+    const rectangleValue = $pointerRectangleInt(
+      rectangle,
+      "Region.subtractRectangle: rectangle",
+    );
+    const self = this.$.use("Region.subtractRectangle");
+    const result = c.cairo_region_subtract_rectangle(self, rectangleValue);
+    $checkResult(result, "cairo_region_subtract_rectangle");
+    return $checkedRegion(this, self, "cairo_region_subtract_rectangle");
+  }
+
+  /**
+   * Keeps only the pixels that another region has too.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-intersect
+   * @throws {NativeError} if C reports a failure
+   */
+  intersect(other: Region): this {
+    this.$.use("Region.intersect");
+    const otherValue = $useRegion(other, "Region.intersect: other");
+    const self = this.$.use("Region.intersect");
+    const result = c.cairo_region_intersect(self, otherValue);
+    $checkResult(result, "cairo_region_intersect");
+    return $checkedRegion(this, self, "cairo_region_intersect");
+  }
+
+  /**
+   * Keeps only the pixels inside a rectangle.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-intersect-rectangle
+   * @throws {NativeError} if C reports a failure
+   */
+  intersectRectangle(rectangle: RectangleInt): this {
+    this.$.use("Region.intersectRectangle");
+    const rectangleValue = $pointerRectangleInt(
+      rectangle,
+      "Region.intersectRectangle: rectangle",
+    );
+    const self = this.$.use("Region.intersectRectangle");
+    const result = c.cairo_region_intersect_rectangle(self, rectangleValue);
+    $checkResult(result, "cairo_region_intersect_rectangle");
+    return $checkedRegion(this, self, "cairo_region_intersect_rectangle");
+  }
+
+  /**
+   * Adds the pixels of another region.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-union
+   * @throws {NativeError} if C reports a failure
+   */
+  union(other: Region): this {
+    this.$.use("Region.union");
+    const otherValue = $useRegion(other, "Region.union: other");
+    const self = this.$.use("Region.union");
+    const result = c.cairo_region_union(self, otherValue);
+    $checkResult(result, "cairo_region_union");
+    return $checkedRegion(this, self, "cairo_region_union");
+  }
+
+  /**
+   * Adds the pixels of a rectangle.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-union-rectangle
+   * @throws {NativeError} if C reports a failure
+   */
+  unionRectangle(rectangle: RectangleInt): this {
+    this.$.use("Region.unionRectangle");
+    const rectangleValue = $pointerRectangleInt(
+      rectangle,
+      "Region.unionRectangle: rectangle",
+    );
+    const self = this.$.use("Region.unionRectangle");
+    const result = c.cairo_region_union_rectangle(self, rectangleValue);
+    $checkResult(result, "cairo_region_union_rectangle");
+    return $checkedRegion(this, self, "cairo_region_union_rectangle");
+  }
+
+  /**
+   * Keeps the pixels that just one of the two regions has.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-xor
+   * @throws {NativeError} if C reports a failure
+   */
+  xor(other: Region): this {
+    this.$.use("Region.xor");
+    const otherValue = $useRegion(other, "Region.xor: other");
+    const self = this.$.use("Region.xor");
+    const result = c.cairo_region_xor(self, otherValue);
+    $checkResult(result, "cairo_region_xor");
+    return $checkedRegion(this, self, "cairo_region_xor");
+  }
+
+  /**
+   * Flips every pixel of a rectangle into or out of the region.
+   * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-xor-rectangle
+   * @throws {NativeError} if C reports a failure
+   */
+  xorRectangle(rectangle: RectangleInt): this {
+    this.$.use("Region.xorRectangle");
+    const rectangleValue = $pointerRectangleInt(
+      rectangle,
+      "Region.xorRectangle: rectangle",
+    );
+    const self = this.$.use("Region.xorRectangle");
+    const result = c.cairo_region_xor_rectangle(self, rectangleValue);
+    $checkResult(result, "cairo_region_xor_rectangle");
+    return $checkedRegion(this, self, "cairo_region_xor_rectangle");
+  }
+}
+
+/**
+ * The tag of a segment in C.
+ * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-path-data-type-t
+ */
+export enum PathDataType {
+  /** C's `CAIRO_PATH_MOVE_TO`. */
+  MOVE_TO = 0,
+  /** C's `CAIRO_PATH_LINE_TO`. */
+  LINE_TO = 1,
+  /** C's `CAIRO_PATH_CURVE_TO`. */
+  CURVE_TO = 2,
+  /** C's `CAIRO_PATH_CLOSE_PATH`. */
+  CLOSE_PATH = 3,
+}
+
+/**
+ * One cell of a path in C: the header of a segment, or one of its points.
+ * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-path-data-t
+ */
+export class PathData extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "PathData",
+    () => [
+      { name: "header", type: PathDataHeader.$type },
+      { name: "point", type: PathDataPoint.$type },
+    ],
+    { union: true },
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $PathData: never;
+
+  /** Makes a zeroed union, and sets these fields. */
+  constructor(value?: {
+    header?: PathDataHeader | ffi.FieldsOf<typeof PathDataHeader>;
+    point?: PathDataPoint | ffi.FieldsOf<typeof PathDataPoint>;
+  }) {
+    super(PathData.$type, value);
+  }
+
+  /** C's `header`. */
+  get header(): PathDataHeader {
+    return PathData.$type.fields.header.get(this) as PathDataHeader;
+  }
+  /** @ignore */
+  set header(value: PathDataHeader | ffi.FieldsOf<typeof PathDataHeader>) {
+    PathData.$type.fields.header.set(this, value);
+  }
+
+  /** C's `point`. */
+  get point(): PathDataPoint {
+    return PathData.$type.fields.point.get(this) as PathDataPoint;
+  }
+  /** @ignore */
+  set point(value: PathDataPoint | ffi.FieldsOf<typeof PathDataPoint>) {
+    PathData.$type.fields.point.set(this, value);
+  }
+}
+
+/** C's struct. */
+export class PathDataHeader extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "PathDataHeader",
+    () => [
+      { name: "type", type: $.types.int32 },
+      { name: "length", type: $.types.int32 },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $PathDataHeader: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    type?: PathDataType;
+    length?: number;
+  }) {
+    super(PathDataHeader.$type, value);
+  }
+
+  /** C's `type`. */
+  get type(): PathDataType {
+    const { offset } = PathDataHeader.$type.fields.type;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set type(value: PathDataType) {
+    const { offset, label } = PathDataHeader.$type.fields.type;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `length`. */
+  get length(): number {
+    const { offset } = PathDataHeader.$type.fields.length;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set length(value: number) {
+    const { offset, label } = PathDataHeader.$type.fields.length;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
+  }
+}
+
+/** C's struct. */
+export class PathDataPoint extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "PathDataPoint",
+    () => [
+      { name: "x", type: $.types.double },
+      { name: "y", type: $.types.double },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $PathDataPoint: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    x?: number;
+    y?: number;
+  }) {
+    super(PathDataPoint.$type, value);
+  }
+
+  /** C's `x`. */
+  get x(): number {
+    const { offset } = PathDataPoint.$type.fields.x;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set x(value: number) {
+    const { offset, label } = PathDataPoint.$type.fields.x;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `y`. */
+  get y(): number {
+    const { offset } = PathDataPoint.$type.fields.y;
+    return $.types.double.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set y(value: number) {
+    const { offset, label } = PathDataPoint.$type.fields.y;
+    $.types.double.write(this.$memory, this.$offset + offset, value, label);
+  }
+}
+
+/**
+ * One step of a path, in user space.
+ * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-path-data-t
+ */
+export type PathSegment =
+  | { type: "moveTo"; x: number; y: number }
+  | { type: "lineTo"; x: number; y: number }
+  | {
+    type: "curveTo";
+    x1: number;
+    y1: number;
+    x2: number;
+    y2: number;
+    x3: number;
+    y3: number;
+  }
+  | { type: "closePath" };
+
+/** @ignore */
+export const PathSegment: ffi.Variants<PathSegment> = new ffi.Variants(
+  new ffi.Layout("PathSegment", () => [
+    { name: "type", type: $.types.int32 },
+    { name: "length", type: $.types.int32 },
+    { name: "padding", type: $.types.double, private: true },
+    {
+      type: new ffi.Layout("", () => [
+        {
+          type: new ffi.Layout("", () => [
+            { name: "moveTo.x", type: $.types.double },
+            { name: "moveTo.y", type: $.types.double },
+          ]),
+        },
+        {
+          type: new ffi.Layout("", () => [
+            { name: "lineTo.x", type: $.types.double },
+            { name: "lineTo.y", type: $.types.double },
+          ]),
+        },
+        {
+          type: new ffi.Layout("", () => [
+            { name: "curveTo.x1", type: $.types.double },
+            { name: "curveTo.y1", type: $.types.double },
+            { name: "curveTo.x2", type: $.types.double },
+            { name: "curveTo.y2", type: $.types.double },
+            { name: "curveTo.x3", type: $.types.double },
+            { name: "curveTo.y3", type: $.types.double },
+          ]),
+        },
+        { type: new ffi.Layout("", () => []) },
+      ], { union: true }),
+    },
+  ]),
+  {
+    tag: "type",
+    span: "length",
+    cases: {
+      "0": "moveTo",
+      "1": "lineTo",
+      "2": "curveTo",
+      "3": "closePath",
+    },
+  },
+);
+
+/**
+ * A copy of a path, which iterates as its segments.
+ * A call that leaves it with an error status throws a `NativeError`.
+ * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-path-t
+ */
+export class Path extends ffi.Handle {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<Path> = $.objectType({
+    name: "Path",
+    wrap: (cell, held) => new Path(cell, held),
+    release(self) {
+      c.cairo_path_destroy(self);
+      $.settle();
+    },
+  });
+  /** @ignore */
+  static readonly $layout: ffi.Layout = new ffi.Layout("Path", () => [
+    { name: "status", type: $.types.int32, private: true },
+    {
+      name: "data",
+      type: $.types.bufferPointer(() => PathData.$type),
+      count: "numData",
+      private: true,
+    },
+    { name: "numData", type: $.types.int32, private: true },
+  ]);
+  declare private $Path: never;
+
+  /** Gives a copy of each {@link PathSegment} in turn. */
+  [Symbol.iterator](): IteratorObject<PathSegment, undefined> {
+    return PathSegment.read(
+      Path.$layout.fields.data.get($.fieldsOf(this, Path.$layout)),
+    );
+  }
+}
+
+/**
+ * How what is drawn combines with what is already there.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-operator-t
+ */
+export enum Operator {
+  /** C's `CAIRO_OPERATOR_CLEAR`. */
+  CLEAR = 0,
+  /** C's `CAIRO_OPERATOR_SOURCE`. */
+  SOURCE = 1,
+  /** C's `CAIRO_OPERATOR_OVER`. */
+  OVER = 2,
+  /** C's `CAIRO_OPERATOR_IN`. */
+  IN = 3,
+  /** C's `CAIRO_OPERATOR_OUT`. */
+  OUT = 4,
+  /** C's `CAIRO_OPERATOR_ATOP`. */
+  ATOP = 5,
+  /** C's `CAIRO_OPERATOR_DEST`. */
+  DEST = 6,
+  /** C's `CAIRO_OPERATOR_DEST_OVER`. */
+  DEST_OVER = 7,
+  /** C's `CAIRO_OPERATOR_DEST_IN`. */
+  DEST_IN = 8,
+  /** C's `CAIRO_OPERATOR_DEST_OUT`. */
+  DEST_OUT = 9,
+  /** C's `CAIRO_OPERATOR_DEST_ATOP`. */
+  DEST_ATOP = 10,
+  /** C's `CAIRO_OPERATOR_XOR`. */
+  XOR = 11,
+  /** C's `CAIRO_OPERATOR_ADD`. */
+  ADD = 12,
+  /** C's `CAIRO_OPERATOR_SATURATE`. */
+  SATURATE = 13,
+  /** C's `CAIRO_OPERATOR_MULTIPLY`. */
+  MULTIPLY = 14,
+  /** C's `CAIRO_OPERATOR_SCREEN`. */
+  SCREEN = 15,
+  /** C's `CAIRO_OPERATOR_OVERLAY`. */
+  OVERLAY = 16,
+  /** C's `CAIRO_OPERATOR_DARKEN`. */
+  DARKEN = 17,
+  /** C's `CAIRO_OPERATOR_LIGHTEN`. */
+  LIGHTEN = 18,
+  /** C's `CAIRO_OPERATOR_COLOR_DODGE`. */
+  COLOR_DODGE = 19,
+  /** C's `CAIRO_OPERATOR_COLOR_BURN`. */
+  COLOR_BURN = 20,
+  /** C's `CAIRO_OPERATOR_HARD_LIGHT`. */
+  HARD_LIGHT = 21,
+  /** C's `CAIRO_OPERATOR_SOFT_LIGHT`. */
+  SOFT_LIGHT = 22,
+  /** C's `CAIRO_OPERATOR_DIFFERENCE`. */
+  DIFFERENCE = 23,
+  /** C's `CAIRO_OPERATOR_EXCLUSION`. */
+  EXCLUSION = 24,
+  /** C's `CAIRO_OPERATOR_HSL_HUE`. */
+  HSL_HUE = 25,
+  /** C's `CAIRO_OPERATOR_HSL_SATURATION`. */
+  HSL_SATURATION = 26,
+  /** C's `CAIRO_OPERATOR_HSL_COLOR`. */
+  HSL_COLOR = 27,
+  /** C's `CAIRO_OPERATOR_HSL_LUMINOSITY`. */
+  HSL_LUMINOSITY = 28,
+}
+
+/**
+ * How edges are smoothed.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-antialias-t
+ */
+export enum Antialias {
+  /** C's `CAIRO_ANTIALIAS_DEFAULT`. */
+  DEFAULT = 0,
+  /** C's `CAIRO_ANTIALIAS_NONE`. */
+  NONE = 1,
+  /** C's `CAIRO_ANTIALIAS_GRAY`. */
+  GRAY = 2,
+  /** C's `CAIRO_ANTIALIAS_SUBPIXEL`. */
+  SUBPIXEL = 3,
+  /** C's `CAIRO_ANTIALIAS_FAST`. */
+  FAST = 4,
+  /** C's `CAIRO_ANTIALIAS_GOOD`. */
+  GOOD = 5,
+  /** C's `CAIRO_ANTIALIAS_BEST`. */
+  BEST = 6,
+}
+
+/**
+ * Which areas count as inside a path that crosses itself.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-fill-rule-t
+ */
+export enum FillRule {
+  /** C's `CAIRO_FILL_RULE_WINDING`. */
+  WINDING = 0,
+  /** C's `CAIRO_FILL_RULE_EVEN_ODD`. */
+  EVEN_ODD = 1,
+}
+
+/**
+ * The shape of the ends of a stroke.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-line-cap-t
+ */
+export enum LineCap {
+  /** C's `CAIRO_LINE_CAP_BUTT`. */
+  BUTT = 0,
+  /** C's `CAIRO_LINE_CAP_ROUND`. */
+  ROUND = 1,
+  /** C's `CAIRO_LINE_CAP_SQUARE`. */
+  SQUARE = 2,
+}
+
+/**
+ * The shape of the corners of a stroke.
+ * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-line-join-t
+ */
+export enum LineJoin {
+  /** C's `CAIRO_LINE_JOIN_MITER`. */
+  MITER = 0,
+  /** C's `CAIRO_LINE_JOIN_ROUND`. */
+  ROUND = 1,
+  /** C's `CAIRO_LINE_JOIN_BEVEL`. */
+  BEVEL = 2,
+}
+
+/**
  * Draws on a surface; after its first error, every call throws that error again.
- *
  * A call that leaves it with an error status throws a `NativeError`.
  * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-t
  */
@@ -56,19 +1471,15 @@ export class Context extends ffi.Handle {
       return c.cairo_set_user_data(self, key, key, notifier) === 0;
     },
     uses(self) {
-      return [{ type: Surface.$type, address: c.cairo_get_target(self) }, {
-        type: Surface.$type,
-        address: c.cairo_get_group_target(self),
-      }, {
-        type: FontOptions.$type,
-        address: $if_replayed(c.cairo_get_group_target(self)),
-      }, {
-        type: Surface.$type,
-        address: $if_vector($picture_of(c.cairo_get_source(self))),
-      }];
+      return [
+        $.at(Surface, c.cairo_get_target(self)),
+        $.at(Surface, c.cairo_get_group_target(self)),
+        $.at(FontOptions, $if_replayed(c.cairo_get_group_target(self))),
+        $.at(Surface, $if_vector($picture_of(c.cairo_get_source(self)))),
+      ];
     },
     holds(self) {
-      return [{ type: Pattern.$type, address: c.cairo_get_source(self) }];
+      return [$.at(Pattern, c.cairo_get_source(self))];
     },
   });
   declare private $Context: never;
@@ -79,8 +1490,7 @@ export class Context extends ffi.Handle {
    */
   status(): Status {
     const self = this.$.use("Context.status");
-    const result = c.cairo_status(self);
-    return $.settled(result);
+    return $.settled(c.cairo_status(self));
   }
 
   /**
@@ -89,28 +1499,25 @@ export class Context extends ffi.Handle {
    */
   getReferenceCount(): number {
     const self = this.$.use("Context.getReferenceCount");
-    const result = c.cairo_get_reference_count(self);
-    return $.settled(result);
+    return $.settled(c.cairo_get_reference_count(self));
   }
 
   /**
    * Makes a context that draws on `target`.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-create
    */
   static unownedNewFor(target: Surface): Context {
-    return $cairo_create(target, "Context.unownedNewFor");
+    return $create(target, "Context.unownedNewFor");
   }
 
   /**
    * Makes a context that draws on `target`.
-   *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-create
    */
   static newFor(target: Surface): Context {
-    return $cairo_create(target, "Context.newFor").autoRelease();
+    return $create(target, "Context.newFor").autoRelease();
   }
 
   /**
@@ -132,8 +1539,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-save
    */
   save(): this {
-    const self = this.$.use("Context.save");
-    $.claim(this, "Context.save");
+    const self = $.claim(this.$, "Context.save");
     c.cairo_save(self);
     return $checkedContext(this, self, "cairo_save");
   }
@@ -143,8 +1549,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-restore
    */
   restore(): this {
-    const self = this.$.use("Context.restore");
-    $.claim(this, "Context.restore");
+    const self = $.claim(this.$, "Context.restore");
     c.cairo_restore(self);
     return $checkedContext(this, self, "cairo_restore");
   }
@@ -154,8 +1559,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-push-group
    */
   pushGroup(): this {
-    const self = this.$.use("Context.pushGroup");
-    $.claim(this, "Context.pushGroup");
+    const self = $.claim(this.$, "Context.pushGroup");
     c.cairo_push_group(self);
     return $checkedContext(this, self, "cairo_push_group");
   }
@@ -167,33 +1571,31 @@ export class Context extends ffi.Handle {
   pushGroupWithContent(content: Content): this {
     const self = this.$.use("Context.pushGroupWithContent");
     content = $.member(
-      $.int32(content, "Context.pushGroupWithContent: content"),
+      content,
       Content,
       "Context.pushGroupWithContent: content",
     );
-    $.claim(this, "Context.pushGroupWithContent");
+    $.claim(this.$, "Context.pushGroupWithContent");
     c.cairo_push_group_with_content(self, content);
     return $checkedContext(this, self, "cairo_push_group_with_content");
   }
 
   /**
    * Ends the group and gives what was drawn in it as a pattern.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-pop-group
    */
   unownedPopGroup(): SurfacePattern {
-    return $cairo_pop_group(this, "Context.unownedPopGroup");
+    return $pop_group(this, "Context.unownedPopGroup");
   }
 
   /**
    * Ends the group and gives what was drawn in it as a pattern.
-   *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-pop-group
    */
   popGroup(): SurfacePattern {
-    return $cairo_pop_group(this, "Context.popGroup").autoRelease();
+    return $pop_group(this, "Context.popGroup").autoRelease();
   }
 
   /**
@@ -201,8 +1603,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-pop-group-to-source
    */
   popGroupToSource(): this {
-    const self = this.$.use("Context.popGroupToSource");
-    $.claim(this, "Context.popGroupToSource");
+    const self = $.claim(this.$, "Context.popGroupToSource");
     c.cairo_pop_group_to_source(self);
     return $checkedContext(this, self, "cairo_pop_group_to_source");
   }
@@ -216,10 +1617,10 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.getGroupTarget");
     const result = c.cairo_get_group_target(self);
     $.remember(
-      { type: Surface.$type, address: result },
+      $.at(Surface, result),
       "replayed",
       Deno.UnsafePointer.equals(result, c.cairo_get_target(self))
-        ? $.recall({ type: Surface.$type, address: result }, "replayed")
+        ? $.recall($.at(Surface, result), "replayed")
         : $replayed_on(result, c.cairo_get_target(self)),
     );
     checkContextStatus(self, "cairo_get_group_target");
@@ -238,35 +1639,25 @@ export class Context extends ffi.Handle {
    */
   setSource(source: Pattern): this {
     this.$.use("Context.setSource");
-    if (!(source instanceof Pattern)) {
-      throw $.notInstance(source, Pattern, "Context.setSource: source");
-    }
-    const sourceValue = source.$.use("Context.setSource: source");
+    const sourceValue = $usePattern(source, "Context.setSource: source");
     const self = this.$.use("Context.setSource");
     $.demand(
       $can_draw(self, $picture_of(sourceValue), $harms_by(sourceValue)) !== 0,
       "Context.setSource",
       "cairo cannot draw this source on this surface; paint it onto an image first",
     );
-    if ($.mayReenter()) {
-      $.claimAll("Context.setSource", [this.$], [source.$]);
-    }
+    $.claimAll("Context.setSource", [this.$], [source.$]);
     c.cairo_set_source(self, sourceValue);
-    const harmsNext = $.recall(
-      { type: Surface.$type, address: c.cairo_get_target(self) },
-      "harms",
-    ) | $harms_by(sourceValue);
+    const harmsNext =
+      $.recall($.at(Surface, c.cairo_get_target(self)), "harms") |
+      $harms_by(sourceValue);
     const replayedNext = $replayed_on(
       $picture_of(sourceValue),
       c.cairo_get_target(self),
     );
+    $.remember($.at(Surface, c.cairo_get_target(self)), "harms", harmsNext);
     $.remember(
-      { type: Surface.$type, address: c.cairo_get_target(self) },
-      "harms",
-      harmsNext,
-    );
-    $.remember(
-      { type: Surface.$type, address: $picture_of(sourceValue) },
+      $.at(Surface, $picture_of(sourceValue)),
       "replayed",
       replayedNext,
     );
@@ -282,7 +1673,7 @@ export class Context extends ffi.Handle {
     red = $.double(red, "Context.setSourceRgb: red");
     green = $.double(green, "Context.setSourceRgb: green");
     blue = $.double(blue, "Context.setSourceRgb: blue");
-    $.claim(this, "Context.setSourceRgb");
+    $.claim(this.$, "Context.setSourceRgb");
     c.cairo_set_source_rgb(self, red, green, blue);
     return $checkedContext(this, self, "cairo_set_source_rgb");
   }
@@ -297,7 +1688,7 @@ export class Context extends ffi.Handle {
     green = $.double(green, "Context.setSourceRgba: green");
     blue = $.double(blue, "Context.setSourceRgba: blue");
     alpha = $.double(alpha, "Context.setSourceRgba: alpha");
-    $.claim(this, "Context.setSourceRgba");
+    $.claim(this.$, "Context.setSourceRgba");
     c.cairo_set_source_rgba(self, red, green, blue, alpha);
     return $checkedContext(this, self, "cairo_set_source_rgba");
   }
@@ -312,14 +1703,10 @@ export class Context extends ffi.Handle {
     this.$.use("Context.setSourceSurface");
     x = $.double(x, "Context.setSourceSurface: x");
     y = $.double(y, "Context.setSourceSurface: y");
-    if (!(surface instanceof Surface)) {
-      throw $.notInstance(
-        surface,
-        Surface,
-        "Context.setSourceSurface: surface",
-      );
-    }
-    const surfaceValue = surface.$.use("Context.setSourceSurface: surface");
+    const surfaceValue = $useSurface(
+      surface,
+      "Context.setSourceSurface: surface",
+    );
     const self = this.$.use("Context.setSourceSurface");
     $.demand(
       $can_draw(self, surfaceValue, $harms_of(surfaceValue)) !== 0,
@@ -327,26 +1714,19 @@ export class Context extends ffi.Handle {
       "cairo cannot draw this source on this surface; paint it onto an image first",
     );
     $.demand(
-      !($is_old() !== 0) || c.cairo_surface_observer_elapsed(surfaceValue) < 0,
+      $is_old() === 0 || c.cairo_surface_observer_elapsed(surfaceValue) < 0,
       "Context.setSourceSurface",
       "an observer cannot be drawn with; use its target",
     );
-    if ($.mayReenter()) {
-      $.claimAll("Context.setSourceSurface", [this.$], [surface.$]);
-    }
+    $.claimAll("Context.setSourceSurface", [this.$], [surface.$]);
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_set_source_surface");
     c.cairo_set_source_surface(self, surfaceValue, x, y);
-    const harmsNext = $.recall(
-      { type: Surface.$type, address: c.cairo_get_target(self) },
-      "harms",
-    ) | $harms_of(surfaceValue);
+    const harmsNext =
+      $.recall($.at(Surface, c.cairo_get_target(self)), "harms") |
+      $harms_of(surfaceValue);
     const replayedNext = $replayed_on(surfaceValue, c.cairo_get_target(self));
-    $.remember(
-      { type: Surface.$type, address: c.cairo_get_target(self) },
-      "harms",
-      harmsNext,
-    );
+    $.remember($.at(Surface, c.cairo_get_target(self)), "harms", harmsNext);
     $.remember(surface, "replayed", replayedNext);
     return $checkedContext(this, self, "cairo_set_source_surface");
   }
@@ -379,11 +1759,7 @@ export class Context extends ffi.Handle {
    */
   setOperator(operator: Operator): this {
     const self = this.$.use("Context.setOperator");
-    operator = $.member(
-      $.int32(operator, "Context.setOperator: operator"),
-      Operator,
-      "Context.setOperator: operator",
-    );
+    operator = $.member(operator, Operator, "Context.setOperator: operator");
     c.cairo_set_operator(self, operator);
     return $checkedContext(this, self, "cairo_set_operator");
   }
@@ -432,7 +1808,7 @@ export class Context extends ffi.Handle {
   setAntialias(antialias: Antialias): this {
     const self = this.$.use("Context.setAntialias");
     antialias = $.member(
-      $.int32(antialias, "Context.setAntialias: antialias"),
+      antialias,
       Antialias,
       "Context.setAntialias: antialias",
     );
@@ -456,11 +1832,7 @@ export class Context extends ffi.Handle {
    */
   setFillRule(fillRule: FillRule): this {
     const self = this.$.use("Context.setFillRule");
-    fillRule = $.member(
-      $.int32(fillRule, "Context.setFillRule: fillRule"),
-      FillRule,
-      "Context.setFillRule: fillRule",
-    );
+    fillRule = $.member(fillRule, FillRule, "Context.setFillRule: fillRule");
     c.cairo_set_fill_rule(self, fillRule);
     return $checkedContext(this, self, "cairo_set_fill_rule");
   }
@@ -529,11 +1901,7 @@ export class Context extends ffi.Handle {
    */
   setLineCap(lineCap: LineCap): this {
     const self = this.$.use("Context.setLineCap");
-    lineCap = $.member(
-      $.int32(lineCap, "Context.setLineCap: lineCap"),
-      LineCap,
-      "Context.setLineCap: lineCap",
-    );
+    lineCap = $.member(lineCap, LineCap, "Context.setLineCap: lineCap");
     c.cairo_set_line_cap(self, lineCap);
     return $checkedContext(this, self, "cairo_set_line_cap");
   }
@@ -554,11 +1922,7 @@ export class Context extends ffi.Handle {
    */
   setLineJoin(lineJoin: LineJoin): this {
     const self = this.$.use("Context.setLineJoin");
-    lineJoin = $.member(
-      $.int32(lineJoin, "Context.setLineJoin: lineJoin"),
-      LineJoin,
-      "Context.setLineJoin: lineJoin",
-    );
+    lineJoin = $.member(lineJoin, LineJoin, "Context.setLineJoin: lineJoin");
     c.cairo_set_line_join(self, lineJoin);
     return $checkedContext(this, self, "cairo_set_line_join");
   }
@@ -616,7 +1980,7 @@ export class Context extends ffi.Handle {
       dashesBuffer.length,
       "Context.setDash: the length of dashes",
     );
-    $.claim(this, "Context.setDash");
+    $.claim(this.$, "Context.setDash");
     c.cairo_set_dash(self, dashesValue, countValue, offset);
     return $checkedContext(this, self, "cairo_set_dash");
   }
@@ -677,7 +2041,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.translate");
     tx = $.double(tx, "Context.translate: tx");
     ty = $.double(ty, "Context.translate: ty");
-    $.claim(this, "Context.translate");
+    $.claim(this.$, "Context.translate");
     c.cairo_translate(self, tx, ty);
     return $checkedContext(this, self, "cairo_translate");
   }
@@ -690,7 +2054,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.scale");
     sx = $.double(sx, "Context.scale: sx");
     sy = $.double(sy, "Context.scale: sy");
-    $.claim(this, "Context.scale");
+    $.claim(this.$, "Context.scale");
     c.cairo_scale(self, sx, sy);
     return $checkedContext(this, self, "cairo_scale");
   }
@@ -702,7 +2066,7 @@ export class Context extends ffi.Handle {
   rotate(angle: number): this {
     const self = this.$.use("Context.rotate");
     angle = $.double(angle, "Context.rotate: angle");
-    $.claim(this, "Context.rotate");
+    $.claim(this.$, "Context.rotate");
     c.cairo_rotate(self, angle);
     return $checkedContext(this, self, "cairo_rotate");
   }
@@ -713,12 +2077,8 @@ export class Context extends ffi.Handle {
    */
   transform(matrix: Matrix): this {
     this.$.use("Context.transform");
-    if (!(matrix instanceof Matrix)) {
-      throw $.notInstance(matrix, Matrix, "Context.transform: matrix");
-    }
-    const matrixValue = matrix.$pointer("Context.transform: matrix");
-    const self = this.$.use("Context.transform");
-    $.claim(this, "Context.transform");
+    const matrixValue = $pointerMatrix(matrix, "Context.transform: matrix");
+    const self = $.claim(this.$, "Context.transform");
     c.cairo_transform(self, matrixValue);
     return $checkedContext(this, self, "cairo_transform");
   }
@@ -729,28 +2089,20 @@ export class Context extends ffi.Handle {
    */
   setMatrix(matrix: Matrix): this {
     this.$.use("Context.setMatrix");
-    if (!(matrix instanceof Matrix)) {
-      throw $.notInstance(matrix, Matrix, "Context.setMatrix: matrix");
-    }
-    const matrixValue = matrix.$pointer("Context.setMatrix: matrix");
-    const self = this.$.use("Context.setMatrix");
-    $.claim(this, "Context.setMatrix");
+    const matrixValue = $pointerMatrix(matrix, "Context.setMatrix: matrix");
+    const self = $.claim(this.$, "Context.setMatrix");
     c.cairo_set_matrix(self, matrixValue);
     return $checkedContext(this, self, "cairo_set_matrix");
   }
 
   /**
    * Gives the transformation from user space to device space.
-   *
    * Writes into its arguments.
    * @see https://www.cairographics.org/manual/cairo-Transformations.html#cairo-get-matrix
    */
   getMatrixInto(matrix: Matrix): this {
     this.$.use("Context.getMatrixInto");
-    if (!(matrix instanceof Matrix)) {
-      throw $.notInstance(matrix, Matrix, "Context.getMatrixInto: matrix");
-    }
-    const matrixValue = matrix.$pointer("Context.getMatrixInto: matrix");
+    const matrixValue = $pointerMatrix(matrix, "Context.getMatrixInto: matrix");
     const self = this.$.use("Context.getMatrixInto");
     c.cairo_get_matrix(self, matrixValue);
     return $checkedContext(this, self, "cairo_get_matrix");
@@ -772,8 +2124,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-Transformations.html#cairo-identity-matrix
    */
   identityMatrix(): this {
-    const self = this.$.use("Context.identityMatrix");
-    $.claim(this, "Context.identityMatrix");
+    const self = $.claim(this.$, "Context.identityMatrix");
     c.cairo_identity_matrix(self);
     return $checkedContext(this, self, "cairo_identity_matrix");
   }
@@ -826,11 +2177,8 @@ export class Context extends ffi.Handle {
       c.cairo_user_to_device_distance(self, dxSlot.pointer, dySlot.pointer);
       const dx2 = $.types.double.read(dxSlot.$memory, dxSlot.$offset);
       const dy2 = $.types.double.read(dySlot.$memory, dySlot.$offset);
-      return $checkedContext(
-        { dx: dx2, dy: dy2 },
-        self,
-        "cairo_user_to_device_distance",
-      );
+      checkContextStatus(self, "cairo_user_to_device_distance");
+      return $.settled({ dx: dx2, dy: dy2 });
     } finally {
       $.stack.leave(mark);
     }
@@ -884,11 +2232,8 @@ export class Context extends ffi.Handle {
       c.cairo_device_to_user_distance(self, dxSlot.pointer, dySlot.pointer);
       const dx2 = $.types.double.read(dxSlot.$memory, dxSlot.$offset);
       const dy2 = $.types.double.read(dySlot.$memory, dySlot.$offset);
-      return $checkedContext(
-        { dx: dx2, dy: dy2 },
-        self,
-        "cairo_device_to_user_distance",
-      );
+      checkContextStatus(self, "cairo_device_to_user_distance");
+      return $.settled({ dx: dx2, dy: dy2 });
     } finally {
       $.stack.leave(mark);
     }
@@ -969,7 +2314,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.relMoveTo");
     dx = $.double(dx, "Context.relMoveTo: dx");
     dy = $.double(dy, "Context.relMoveTo: dy");
-    $.claim(this, "Context.relMoveTo");
+    $.claim(this.$, "Context.relMoveTo");
     c.cairo_rel_move_to(self, dx, dy);
     return $checkedContext(this, self, "cairo_rel_move_to");
   }
@@ -982,7 +2327,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.relLineTo");
     dx = $.double(dx, "Context.relLineTo: dx");
     dy = $.double(dy, "Context.relLineTo: dy");
-    $.claim(this, "Context.relLineTo");
+    $.claim(this.$, "Context.relLineTo");
     c.cairo_rel_line_to(self, dx, dy);
     return $checkedContext(this, self, "cairo_rel_line_to");
   }
@@ -1006,7 +2351,7 @@ export class Context extends ffi.Handle {
     dy2 = $.double(dy2, "Context.relCurveTo: dy2");
     dx3 = $.double(dx3, "Context.relCurveTo: dx3");
     dy3 = $.double(dy3, "Context.relCurveTo: dy3");
-    $.claim(this, "Context.relCurveTo");
+    $.claim(this.$, "Context.relCurveTo");
     c.cairo_rel_curve_to(self, dx1, dy1, dx2, dy2, dx3, dy3);
     return $checkedContext(this, self, "cairo_rel_curve_to");
   }
@@ -1115,7 +2460,6 @@ export class Context extends ffi.Handle {
 
   /**
    * Gives the point where the path ends, or (0, 0) if there is none.
-   *
    * Writes into its arguments.
    * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-get-current-point
    */
@@ -1195,42 +2539,38 @@ export class Context extends ffi.Handle {
 
   /**
    * Copies the path, in user space.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-copy-path
    */
   unownedCopyPath(): Path {
-    return $cairo_copy_path(this, "Context.unownedCopyPath");
+    return $copy_path(this, "Context.unownedCopyPath");
   }
 
   /**
    * Copies the path, in user space.
-   *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-copy-path
    */
   copyPath(): Path {
-    return $cairo_copy_path(this, "Context.copyPath").autoRelease();
+    return $copy_path(this, "Context.copyPath").autoRelease();
   }
 
   /**
    * Copies the path with its curves turned into short lines.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-copy-path-flat
    */
   unownedCopyPathFlat(): Path {
-    return $cairo_copy_path_flat(this, "Context.unownedCopyPathFlat");
+    return $copy_path_flat(this, "Context.unownedCopyPathFlat");
   }
 
   /**
    * Copies the path with its curves turned into short lines.
-   *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-Paths.html#cairo-copy-path-flat
    */
   copyPathFlat(): Path {
-    return $cairo_copy_path_flat(this, "Context.copyPathFlat").autoRelease();
+    return $copy_path_flat(this, "Context.copyPathFlat").autoRelease();
   }
 
   /**
@@ -1239,14 +2579,9 @@ export class Context extends ffi.Handle {
    */
   appendPath(path: Path): this {
     this.$.use("Context.appendPath");
-    if (!(path instanceof Path)) {
-      throw $.notInstance(path, Path, "Context.appendPath: path");
-    }
-    const pathValue = path.$.use("Context.appendPath: path");
+    const pathValue = $usePath(path, "Context.appendPath: path");
     const self = this.$.use("Context.appendPath");
-    if ($.mayReenter()) {
-      $.claimAll("Context.appendPath", [this.$], [path.$]);
-    }
+    $.claimAll("Context.appendPath", [this.$], [path.$]);
     c.cairo_append_path(self, pathValue);
     return $checkedContext(this, self, "cairo_append_path");
   }
@@ -1256,8 +2591,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-paint
    */
   paint(): this {
-    const self = this.$.use("Context.paint");
-    $.claim(this, "Context.paint");
+    const self = $.claim(this.$, "Context.paint");
     c.cairo_paint(self);
     return $checkedContext(this, self, "cairo_paint");
   }
@@ -1269,7 +2603,7 @@ export class Context extends ffi.Handle {
   paintWithAlpha(alpha: number): this {
     const self = this.$.use("Context.paintWithAlpha");
     alpha = $.double(alpha, "Context.paintWithAlpha: alpha");
-    $.claim(this, "Context.paintWithAlpha");
+    $.claim(this.$, "Context.paintWithAlpha");
     c.cairo_paint_with_alpha(self, alpha);
     return $checkedContext(this, self, "cairo_paint_with_alpha");
   }
@@ -1281,10 +2615,7 @@ export class Context extends ffi.Handle {
    */
   mask(pattern: Pattern): this {
     this.$.use("Context.mask");
-    if (!(pattern instanceof Pattern)) {
-      throw $.notInstance(pattern, Pattern, "Context.mask: pattern");
-    }
-    const patternValue = pattern.$.use("Context.mask: pattern");
+    const patternValue = $usePattern(pattern, "Context.mask: pattern");
     const self = this.$.use("Context.mask");
     $.demand(
       $can_draw(self, $picture_of(patternValue), $harms_by(patternValue)) !== 0,
@@ -1292,27 +2623,22 @@ export class Context extends ffi.Handle {
       "cairo cannot draw this source on this surface; paint it onto an image first",
     );
     if ($.mayReenter()) {
-      $.claimAll("Context.mask", [this.$, {
-        type: Surface.$type,
-        address: $if_vector($picture_of(patternValue)),
-      }], [pattern.$]);
+      $.claimAll("Context.mask", [
+        this.$,
+        $.at(Surface, $if_vector($picture_of(patternValue))),
+      ], [pattern.$]);
     }
     c.cairo_mask(self, patternValue);
-    const harmsNext = $.recall(
-      { type: Surface.$type, address: c.cairo_get_target(self) },
-      "harms",
-    ) | $harms_by(patternValue);
+    const harmsNext =
+      $.recall($.at(Surface, c.cairo_get_target(self)), "harms") |
+      $harms_by(patternValue);
     const replayedNext = $replayed_on(
       $picture_of(patternValue),
       c.cairo_get_target(self),
     );
+    $.remember($.at(Surface, c.cairo_get_target(self)), "harms", harmsNext);
     $.remember(
-      { type: Surface.$type, address: c.cairo_get_target(self) },
-      "harms",
-      harmsNext,
-    );
-    $.remember(
-      { type: Surface.$type, address: $picture_of(patternValue) },
+      $.at(Surface, $picture_of(patternValue)),
       "replayed",
       replayedNext,
     );
@@ -1330,10 +2656,7 @@ export class Context extends ffi.Handle {
     this.$.use("Context.maskSurface");
     x = $.double(x, "Context.maskSurface: x");
     y = $.double(y, "Context.maskSurface: y");
-    if (!(surface instanceof Surface)) {
-      throw $.notInstance(surface, Surface, "Context.maskSurface: surface");
-    }
-    const surfaceValue = surface.$.use("Context.maskSurface: surface");
+    const surfaceValue = $useSurface(surface, "Context.maskSurface: surface");
     const self = this.$.use("Context.maskSurface");
     $.demand(
       $can_draw(self, surfaceValue, $harms_of(surfaceValue)) !== 0,
@@ -1341,29 +2664,24 @@ export class Context extends ffi.Handle {
       "cairo cannot draw this source on this surface; paint it onto an image first",
     );
     $.demand(
-      !($is_old() !== 0) || c.cairo_surface_observer_elapsed(surfaceValue) < 0,
+      $is_old() === 0 || c.cairo_surface_observer_elapsed(surfaceValue) < 0,
       "Context.maskSurface",
       "an observer cannot be drawn with; use its target",
     );
     if ($.mayReenter()) {
-      $.claimAll("Context.maskSurface", [this.$, {
-        type: Surface.$type,
-        address: $if_vector(surfaceValue),
-      }], [surface.$]);
+      $.claimAll("Context.maskSurface", [
+        this.$,
+        $.at(Surface, $if_vector(surfaceValue)),
+      ], [surface.$]);
     }
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_mask_surface");
     c.cairo_mask_surface(self, surfaceValue, x, y);
-    const harmsNext = $.recall(
-      { type: Surface.$type, address: c.cairo_get_target(self) },
-      "harms",
-    ) | $harms_of(surfaceValue);
+    const harmsNext =
+      $.recall($.at(Surface, c.cairo_get_target(self)), "harms") |
+      $harms_of(surfaceValue);
     const replayedNext = $replayed_on(surfaceValue, c.cairo_get_target(self));
-    $.remember(
-      { type: Surface.$type, address: c.cairo_get_target(self) },
-      "harms",
-      harmsNext,
-    );
+    $.remember($.at(Surface, c.cairo_get_target(self)), "harms", harmsNext);
     $.remember(surface, "replayed", replayedNext);
     return $checkedContext(this, self, "cairo_mask_surface");
   }
@@ -1373,8 +2691,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-stroke
    */
   stroke(): this {
-    const self = this.$.use("Context.stroke");
-    $.claim(this, "Context.stroke");
+    const self = $.claim(this.$, "Context.stroke");
     c.cairo_stroke(self);
     return $checkedContext(this, self, "cairo_stroke");
   }
@@ -1384,8 +2701,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-stroke-preserve
    */
   strokePreserve(): this {
-    const self = this.$.use("Context.strokePreserve");
-    $.claim(this, "Context.strokePreserve");
+    const self = $.claim(this.$, "Context.strokePreserve");
     c.cairo_stroke_preserve(self);
     return $checkedContext(this, self, "cairo_stroke_preserve");
   }
@@ -1395,8 +2711,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-fill
    */
   fill(): this {
-    const self = this.$.use("Context.fill");
-    $.claim(this, "Context.fill");
+    const self = $.claim(this.$, "Context.fill");
     c.cairo_fill(self);
     return $checkedContext(this, self, "cairo_fill");
   }
@@ -1406,8 +2721,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-fill-preserve
    */
   fillPreserve(): this {
-    const self = this.$.use("Context.fillPreserve");
-    $.claim(this, "Context.fillPreserve");
+    const self = $.claim(this.$, "Context.fillPreserve");
     c.cairo_fill_preserve(self);
     return $checkedContext(this, self, "cairo_fill_preserve");
   }
@@ -1499,8 +2813,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-copy-page
    */
   copyPage(): this {
-    const self = this.$.use("Context.copyPage");
-    $.claim(this, "Context.copyPage");
+    const self = $.claim(this.$, "Context.copyPage");
     c.cairo_copy_page(self);
     return $checkedContext(this, self, "cairo_copy_page");
   }
@@ -1510,8 +2823,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-show-page
    */
   showPage(): this {
-    const self = this.$.use("Context.showPage");
-    $.claim(this, "Context.showPage");
+    const self = $.claim(this.$, "Context.showPage");
     c.cairo_show_page(self);
     return $checkedContext(this, self, "cairo_show_page");
   }
@@ -1521,8 +2833,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-clip
    */
   clip(): this {
-    const self = this.$.use("Context.clip");
-    $.claim(this, "Context.clip");
+    const self = $.claim(this.$, "Context.clip");
     c.cairo_clip(self);
     return $checkedContext(this, self, "cairo_clip");
   }
@@ -1532,8 +2843,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-clip-preserve
    */
   clipPreserve(): this {
-    const self = this.$.use("Context.clipPreserve");
-    $.claim(this, "Context.clipPreserve");
+    const self = $.claim(this.$, "Context.clipPreserve");
     c.cairo_clip_preserve(self);
     return $checkedContext(this, self, "cairo_clip_preserve");
   }
@@ -1543,8 +2853,7 @@ export class Context extends ffi.Handle {
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-reset-clip
    */
   resetClip(): this {
-    const self = this.$.use("Context.resetClip");
-    $.claim(this, "Context.resetClip");
+    const self = $.claim(this.$, "Context.resetClip");
     c.cairo_reset_clip(self);
     return $checkedContext(this, self, "cairo_reset_clip");
   }
@@ -1600,7 +2909,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.copyClipRectangleList");
     const result = c.cairo_copy_clip_rectangle_list(self);
     try {
-      $checkResult(result, "cairo_copy_clip_rectangle_list");
+      $checkResult_2(result, "cairo_copy_clip_rectangle_list");
       checkContextStatus(self, "cairo_copy_clip_rectangle_list");
       return $.settled(
         $.copyField(
@@ -1628,21 +2937,13 @@ export class Context extends ffi.Handle {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("Context.selectFontFace");
-      slant = $.member(
-        $.int32(slant, "Context.selectFontFace: slant"),
-        FontSlant,
-        "Context.selectFontFace: slant",
-      );
-      weight = $.member(
-        $.int32(weight, "Context.selectFontFace: weight"),
-        FontWeight,
-        "Context.selectFontFace: weight",
-      );
+      slant = $.member(slant, FontSlant, "Context.selectFontFace: slant");
+      weight = $.member(weight, FontWeight, "Context.selectFontFace: weight");
       const familyValue = $.stack.string(
         family,
         "Context.selectFontFace: family",
       );
-      $.claim(this, "Context.selectFontFace");
+      $.claim(this.$, "Context.selectFontFace");
       c.cairo_select_font_face(self, familyValue, slant, weight);
       return $checkedContext(this, self, "cairo_select_font_face");
     } finally {
@@ -1657,7 +2958,7 @@ export class Context extends ffi.Handle {
   setFontSize(size: number): this {
     const self = this.$.use("Context.setFontSize");
     size = $.double(size, "Context.setFontSize: size");
-    $.claim(this, "Context.setFontSize");
+    $.claim(this.$, "Context.setFontSize");
     c.cairo_set_font_size(self, size);
     return $checkedContext(this, self, "cairo_set_font_size");
   }
@@ -1668,28 +2969,23 @@ export class Context extends ffi.Handle {
    */
   setFontMatrix(matrix: Matrix): this {
     this.$.use("Context.setFontMatrix");
-    if (!(matrix instanceof Matrix)) {
-      throw $.notInstance(matrix, Matrix, "Context.setFontMatrix: matrix");
-    }
-    const matrixValue = matrix.$pointer("Context.setFontMatrix: matrix");
-    const self = this.$.use("Context.setFontMatrix");
-    $.claim(this, "Context.setFontMatrix");
+    const matrixValue = $pointerMatrix(matrix, "Context.setFontMatrix: matrix");
+    const self = $.claim(this.$, "Context.setFontMatrix");
     c.cairo_set_font_matrix(self, matrixValue);
     return $checkedContext(this, self, "cairo_set_font_matrix");
   }
 
   /**
    * Gives the transformation from the font's em square to user space.
-   *
    * Writes into its arguments.
    * @see https://www.cairographics.org/manual/cairo-text.html#cairo-get-font-matrix
    */
   getFontMatrixInto(matrix: Matrix): this {
     this.$.use("Context.getFontMatrixInto");
-    if (!(matrix instanceof Matrix)) {
-      throw $.notInstance(matrix, Matrix, "Context.getFontMatrixInto: matrix");
-    }
-    const matrixValue = matrix.$pointer("Context.getFontMatrixInto: matrix");
+    const matrixValue = $pointerMatrix(
+      matrix,
+      "Context.getFontMatrixInto: matrix",
+    );
     const self = this.$.use("Context.getFontMatrixInto");
     c.cairo_get_font_matrix(self, matrixValue);
     return $checkedContext(this, self, "cairo_get_font_matrix");
@@ -1712,18 +3008,12 @@ export class Context extends ffi.Handle {
    */
   setFontOptions(options: FontOptions): this {
     this.$.use("Context.setFontOptions");
-    if (!(options instanceof FontOptions)) {
-      throw $.notInstance(
-        options,
-        FontOptions,
-        "Context.setFontOptions: options",
-      );
-    }
-    const optionsValue = options.$.use("Context.setFontOptions: options");
+    const optionsValue = $useFontOptions(
+      options,
+      "Context.setFontOptions: options",
+    );
     const self = this.$.use("Context.setFontOptions");
-    if ($.mayReenter()) {
-      $.claimAll("Context.setFontOptions", [this.$], [options.$]);
-    }
+    $.claimAll("Context.setFontOptions", [this.$], [options.$]);
     c.cairo_set_font_options(self, optionsValue);
     return $checkedContext(this, self, "cairo_set_font_options");
   }
@@ -1734,14 +3024,10 @@ export class Context extends ffi.Handle {
    */
   getFontOptions(options: FontOptions): this {
     this.$.use("Context.getFontOptions");
-    if (!(options instanceof FontOptions)) {
-      throw $.notInstance(
-        options,
-        FontOptions,
-        "Context.getFontOptions: options",
-      );
-    }
-    const optionsValue = options.$.use("Context.getFontOptions: options");
+    const optionsValue = $useFontOptions(
+      options,
+      "Context.getFontOptions: options",
+    );
     const self = this.$.use("Context.getFontOptions");
     c.cairo_get_font_options(self, optionsValue);
     return $checkedContext(this, self, "cairo_get_font_options");
@@ -1753,16 +3039,11 @@ export class Context extends ffi.Handle {
    */
   setFontFace(fontFace: FontFace | null = null): this {
     this.$.use("Context.setFontFace");
-    if (fontFace !== null && !(fontFace instanceof FontFace)) {
-      throw $.notInstance(fontFace, FontFace, "Context.setFontFace: fontFace");
-    }
     const fontFaceValue = fontFace === null
       ? null
-      : fontFace.$.use("Context.setFontFace: fontFace");
+      : $useFontFace(fontFace, "Context.setFontFace: fontFace");
     const self = this.$.use("Context.setFontFace");
-    if ($.mayReenter()) {
-      $.claimAll("Context.setFontFace", [this.$], [fontFace?.$]);
-    }
+    $.claimAll("Context.setFontFace", [this.$], [fontFace?.$]);
     c.cairo_set_font_face(self, fontFaceValue);
     return $checkedContext(this, self, "cairo_set_font_face");
   }
@@ -1789,20 +3070,12 @@ export class Context extends ffi.Handle {
    */
   setScaledFont(scaledFont: ScaledFont): this {
     this.$.use("Context.setScaledFont");
-    if (!(scaledFont instanceof ScaledFont)) {
-      throw $.notInstance(
-        scaledFont,
-        ScaledFont,
-        "Context.setScaledFont: scaledFont",
-      );
-    }
-    const scaledFontValue = scaledFont.$.use(
+    const scaledFontValue = $useScaledFont(
+      scaledFont,
       "Context.setScaledFont: scaledFont",
     );
     const self = this.$.use("Context.setScaledFont");
-    if ($.mayReenter()) {
-      $.claimAll("Context.setScaledFont", [this.$], [scaledFont.$]);
-    }
+    $.claimAll("Context.setScaledFont", [this.$], [scaledFont.$]);
     c.cairo_set_scaled_font(self, scaledFontValue);
     return $checkedContext(this, self, "cairo_set_scaled_font");
   }
@@ -1814,10 +3087,11 @@ export class Context extends ffi.Handle {
   getScaledFont(): ScaledFont {
     const self = this.$.use("Context.getScaledFont");
     if ($.mayReenter()) {
-      $.claimAll("Context.getScaledFont", [this.$, {
-        type: FontFace.$type,
-        address: $face_lock(self),
-      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      $.claimAll("Context.getScaledFont", [
+        this.$,
+        $.at(FontFace, $face_lock(self)),
+        $.at(ScaledFont, $size_lock(self)),
+      ]);
     }
     const result = c.cairo_get_scaled_font(self);
     checkContextStatus(self, "cairo_get_scaled_font");
@@ -1831,26 +3105,22 @@ export class Context extends ffi.Handle {
 
   /**
    * Measures the font in use.
-   *
    * Writes into its arguments.
    * @see https://www.cairographics.org/manual/cairo-text.html#cairo-font-extents
    */
   fontExtentsInto(extents: FontExtents): this {
     this.$.use("Context.fontExtentsInto");
-    if (!(extents instanceof FontExtents)) {
-      throw $.notInstance(
-        extents,
-        FontExtents,
-        "Context.fontExtentsInto: extents",
-      );
-    }
-    const extentsValue = extents.$pointer("Context.fontExtentsInto: extents");
+    const extentsValue = $pointerFontExtents(
+      extents,
+      "Context.fontExtentsInto: extents",
+    );
     const self = this.$.use("Context.fontExtentsInto");
     if ($.mayReenter()) {
-      $.claimAll("Context.fontExtentsInto", [this.$, {
-        type: FontFace.$type,
-        address: $face_lock(self),
-      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      $.claimAll("Context.fontExtentsInto", [
+        this.$,
+        $.at(FontFace, $face_lock(self)),
+        $.at(ScaledFont, $size_lock(self)),
+      ]);
     }
     c.cairo_font_extents(self, extentsValue);
     return $checkedContext(this, self, "cairo_font_extents");
@@ -1864,10 +3134,11 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.fontExtents");
     const extents = new FontExtents();
     if ($.mayReenter()) {
-      $.claimAll("Context.fontExtents", [this.$, {
-        type: FontFace.$type,
-        address: $face_lock(self),
-      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      $.claimAll("Context.fontExtents", [
+        this.$,
+        $.at(FontFace, $face_lock(self)),
+        $.at(ScaledFont, $size_lock(self)),
+      ]);
     }
     c.cairo_font_extents(self, extents.$address);
     return $checkedContext(extents, self, "cairo_font_extents");
@@ -1884,10 +3155,11 @@ export class Context extends ffi.Handle {
       const self = this.$.use("Context.showText");
       const textValue = $.stack.string(text, "Context.showText: text");
       if ($.mayReenter()) {
-        $.claimAll("Context.showText", [this.$, {
-          type: FontFace.$type,
-          address: $face_lock(self),
-        }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+        $.claimAll("Context.showText", [
+          this.$,
+          $.at(FontFace, $face_lock(self)),
+          $.at(ScaledFont, $size_lock(self)),
+        ]);
       }
       c.cairo_show_text(self, textValue);
       return $checkedContext(this, self, "cairo_show_text");
@@ -1912,8 +3184,8 @@ export class Context extends ffi.Handle {
       "Context.showGlyphs: glyphs",
       true,
     );
-    const glyphsValue = $.notNull(
-      $.anyBuffer(glyphsBuffer, "Context.showGlyphs: glyphs"),
+    const glyphsValue = $.structBytes(
+      glyphsBuffer,
       "Context.showGlyphs: glyphs",
     );
     const self = this.$.use("Context.showGlyphs");
@@ -1922,10 +3194,11 @@ export class Context extends ffi.Handle {
       "Context.showGlyphs: the length of glyphs",
     );
     if ($.mayReenter()) {
-      $.claimAll("Context.showGlyphs", [this.$, {
-        type: FontFace.$type,
-        address: $face_lock(self),
-      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      $.claimAll("Context.showGlyphs", [
+        this.$,
+        $.at(FontFace, $face_lock(self)),
+        $.at(ScaledFont, $size_lock(self)),
+      ]);
     }
     c.cairo_show_glyphs(self, glyphsValue, countValue);
     return $checkedContext(this, self, "cairo_show_glyphs");
@@ -1972,12 +3245,12 @@ export class Context extends ffi.Handle {
         1,
         "Context.showTextGlyphs: clusterFlags",
       );
-      const glyphsValue = $.notNull(
-        $.anyBuffer(glyphsBuffer, "Context.showTextGlyphs: glyphs"),
+      const glyphsValue = $.structBytes(
+        glyphsBuffer,
         "Context.showTextGlyphs: glyphs",
       );
-      const clustersValue = $.notNull(
-        $.anyBuffer(clustersBuffer, "Context.showTextGlyphs: clusters"),
+      const clustersValue = $.structBytes(
+        clustersBuffer,
         "Context.showTextGlyphs: clusters",
       );
       const self = this.$.use("Context.showTextGlyphs");
@@ -1994,10 +3267,11 @@ export class Context extends ffi.Handle {
         "Context.showTextGlyphs: the length of clusters",
       );
       if ($.mayReenter()) {
-        $.claimAll("Context.showTextGlyphs", [this.$, {
-          type: FontFace.$type,
-          address: $face_lock(self),
-        }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+        $.claimAll("Context.showTextGlyphs", [
+          this.$,
+          $.at(FontFace, $face_lock(self)),
+          $.at(ScaledFont, $size_lock(self)),
+        ]);
       }
       c.cairo_show_text_glyphs(
         self,
@@ -2025,10 +3299,11 @@ export class Context extends ffi.Handle {
       const self = this.$.use("Context.textPath");
       const textValue = $.stack.string(text, "Context.textPath: text");
       if ($.mayReenter()) {
-        $.claimAll("Context.textPath", [this.$, {
-          type: FontFace.$type,
-          address: $face_lock(self),
-        }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+        $.claimAll("Context.textPath", [
+          this.$,
+          $.at(FontFace, $face_lock(self)),
+          $.at(ScaledFont, $size_lock(self)),
+        ]);
       }
       c.cairo_text_path(self, textValue);
       return $checkedContext(this, self, "cairo_text_path");
@@ -2053,8 +3328,8 @@ export class Context extends ffi.Handle {
       "Context.glyphPath: glyphs",
       true,
     );
-    const glyphsValue = $.notNull(
-      $.anyBuffer(glyphsBuffer, "Context.glyphPath: glyphs"),
+    const glyphsValue = $.structBytes(
+      glyphsBuffer,
       "Context.glyphPath: glyphs",
     );
     const self = this.$.use("Context.glyphPath");
@@ -2063,10 +3338,11 @@ export class Context extends ffi.Handle {
       "Context.glyphPath: the length of glyphs",
     );
     if ($.mayReenter()) {
-      $.claimAll("Context.glyphPath", [this.$, {
-        type: FontFace.$type,
-        address: $face_lock(self),
-      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      $.claimAll("Context.glyphPath", [
+        this.$,
+        $.at(FontFace, $face_lock(self)),
+        $.at(ScaledFont, $size_lock(self)),
+      ]);
     }
     c.cairo_glyph_path(self, glyphsValue, countValue);
     return $checkedContext(this, self, "cairo_glyph_path");
@@ -2074,7 +3350,6 @@ export class Context extends ffi.Handle {
 
   /**
    * Measures text in the font in use.
-   *
    * Writes into its arguments.
    * @see https://www.cairographics.org/manual/cairo-text.html#cairo-text-extents
    */
@@ -2082,21 +3357,18 @@ export class Context extends ffi.Handle {
     const mark = $.stack.enter();
     try {
       this.$.use("Context.textExtentsInto");
-      if (!(extents instanceof TextExtents)) {
-        throw $.notInstance(
-          extents,
-          TextExtents,
-          "Context.textExtentsInto: extents",
-        );
-      }
       const textValue = $.stack.string(text, "Context.textExtentsInto: text");
-      const extentsValue = extents.$pointer("Context.textExtentsInto: extents");
+      const extentsValue = $pointerTextExtents(
+        extents,
+        "Context.textExtentsInto: extents",
+      );
       const self = this.$.use("Context.textExtentsInto");
       if ($.mayReenter()) {
-        $.claimAll("Context.textExtentsInto", [this.$, {
-          type: FontFace.$type,
-          address: $face_lock(self),
-        }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+        $.claimAll("Context.textExtentsInto", [
+          this.$,
+          $.at(FontFace, $face_lock(self)),
+          $.at(ScaledFont, $size_lock(self)),
+        ]);
       }
       c.cairo_text_extents(self, textValue, extentsValue);
       return $checkedContext(this, self, "cairo_text_extents");
@@ -2116,10 +3388,11 @@ export class Context extends ffi.Handle {
       const textValue = $.stack.string(text, "Context.textExtents: text");
       const extents = new TextExtents();
       if ($.mayReenter()) {
-        $.claimAll("Context.textExtents", [this.$, {
-          type: FontFace.$type,
-          address: $face_lock(self),
-        }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+        $.claimAll("Context.textExtents", [
+          this.$,
+          $.at(FontFace, $face_lock(self)),
+          $.at(ScaledFont, $size_lock(self)),
+        ]);
       }
       c.cairo_text_extents(self, textValue, extents.$address);
       return $checkedContext(extents, self, "cairo_text_extents");
@@ -2130,7 +3403,6 @@ export class Context extends ffi.Handle {
 
   /**
    * Measures glyphs in the font in use.
-   *
    * Writes into its arguments.
    * @see https://www.cairographics.org/manual/cairo-text.html#cairo-glyph-extents
    */
@@ -2147,29 +3419,26 @@ export class Context extends ffi.Handle {
       "Context.glyphExtentsInto: glyphs",
       true,
     );
-    if (!(extents instanceof TextExtents)) {
-      throw $.notInstance(
-        extents,
-        TextExtents,
-        "Context.glyphExtentsInto: extents",
-      );
-    }
     $.touch(extents);
-    const glyphsValue = $.notNull(
-      $.anyBuffer(glyphsBuffer, "Context.glyphExtentsInto: glyphs"),
+    const glyphsValue = $.structBytes(
+      glyphsBuffer,
       "Context.glyphExtentsInto: glyphs",
     );
-    const extentsValue = extents.$pointer("Context.glyphExtentsInto: extents");
+    const extentsValue = $pointerTextExtents(
+      extents,
+      "Context.glyphExtentsInto: extents",
+    );
     const self = this.$.use("Context.glyphExtentsInto");
     const countValue = $.int32(
       glyphsBuffer.length,
       "Context.glyphExtentsInto: the length of glyphs",
     );
     if ($.mayReenter()) {
-      $.claimAll("Context.glyphExtentsInto", [this.$, {
-        type: FontFace.$type,
-        address: $face_lock(self),
-      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      $.claimAll("Context.glyphExtentsInto", [
+        this.$,
+        $.at(FontFace, $face_lock(self)),
+        $.at(ScaledFont, $size_lock(self)),
+      ]);
     }
     c.cairo_glyph_extents(self, glyphsValue, countValue, extentsValue);
     return $checkedContext(this, self, "cairo_glyph_extents");
@@ -2191,8 +3460,8 @@ export class Context extends ffi.Handle {
       "Context.glyphExtents: glyphs",
       true,
     );
-    const glyphsValue = $.notNull(
-      $.anyBuffer(glyphsBuffer, "Context.glyphExtents: glyphs"),
+    const glyphsValue = $.structBytes(
+      glyphsBuffer,
       "Context.glyphExtents: glyphs",
     );
     const self = this.$.use("Context.glyphExtents");
@@ -2202,10 +3471,11 @@ export class Context extends ffi.Handle {
     );
     const extents = new TextExtents();
     if ($.mayReenter()) {
-      $.claimAll("Context.glyphExtents", [this.$, {
-        type: FontFace.$type,
-        address: $face_lock(self),
-      }, { type: ScaledFont.$type, address: $size_lock(self) }]);
+      $.claimAll("Context.glyphExtents", [
+        this.$,
+        $.at(FontFace, $face_lock(self)),
+        $.at(ScaledFont, $size_lock(self)),
+      ]);
     }
     c.cairo_glyph_extents(self, glyphsValue, countValue, extents.$address);
     return $checkedContext(extents, self, "cairo_glyph_extents");
@@ -2224,7 +3494,7 @@ export class Context extends ffi.Handle {
       const attributesValue = attributes === null
         ? null
         : $.stack.string(attributes, "Context.tagBegin: attributes");
-      $.claim(this, "Context.tagBegin");
+      $.claim(this.$, "Context.tagBegin");
       c.cairo_tag_begin(self, tagNameValue, attributesValue);
       return $checkedContext(this, self, "cairo_tag_begin");
     } finally {
@@ -2241,7 +3511,7 @@ export class Context extends ffi.Handle {
     try {
       const self = this.$.use("Context.tagEnd");
       const tagNameValue = $.stack.string(tagName, "Context.tagEnd: tagName");
-      $.claim(this, "Context.tagEnd");
+      $.claim(this.$, "Context.tagEnd");
       c.cairo_tag_end(self, tagNameValue);
       return $checkedContext(this, self, "cairo_tag_end");
     } finally {
@@ -2323,7 +3593,6 @@ export enum Dither {
 
 /**
  * Something to draw with or to mask by.
- *
  * A call that leaves it with an error status throws a `NativeError`.
  * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-t
  */
@@ -2367,8 +3636,7 @@ export class Pattern extends ffi.Handle {
    */
   status(): Status {
     const self = this.$.use("Pattern.status");
-    const result = c.cairo_pattern_status(self);
-    return $.settled(result);
+    return $.settled(c.cairo_pattern_status(self));
   }
 
   /**
@@ -2387,8 +3655,7 @@ export class Pattern extends ffi.Handle {
    */
   getReferenceCount(): number {
     const self = this.$.use("Pattern.getReferenceCount");
-    const result = c.cairo_pattern_get_reference_count(self);
-    return $.settled(result);
+    return $.settled(c.cairo_pattern_get_reference_count(self));
   }
 
   /**
@@ -2397,28 +3664,20 @@ export class Pattern extends ffi.Handle {
    */
   setMatrix(matrix: Matrix): this {
     this.$.use("Pattern.setMatrix");
-    if (!(matrix instanceof Matrix)) {
-      throw $.notInstance(matrix, Matrix, "Pattern.setMatrix: matrix");
-    }
-    const matrixValue = matrix.$pointer("Pattern.setMatrix: matrix");
-    const self = this.$.use("Pattern.setMatrix");
-    $.claim(this, "Pattern.setMatrix");
+    const matrixValue = $pointerMatrix(matrix, "Pattern.setMatrix: matrix");
+    const self = $.claim(this.$, "Pattern.setMatrix");
     c.cairo_pattern_set_matrix(self, matrixValue);
     return $checkedPattern(this, self, "cairo_pattern_set_matrix");
   }
 
   /**
    * Gives the transformation from user space to the pattern's space.
-   *
    * Writes into its arguments.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-get-matrix
    */
   getMatrixInto(matrix: Matrix): this {
     this.$.use("Pattern.getMatrixInto");
-    if (!(matrix instanceof Matrix)) {
-      throw $.notInstance(matrix, Matrix, "Pattern.getMatrixInto: matrix");
-    }
-    const matrixValue = matrix.$pointer("Pattern.getMatrixInto: matrix");
+    const matrixValue = $pointerMatrix(matrix, "Pattern.getMatrixInto: matrix");
     const self = this.$.use("Pattern.getMatrixInto");
     c.cairo_pattern_get_matrix(self, matrixValue);
     return $checkedPattern(this, self, "cairo_pattern_get_matrix");
@@ -2441,11 +3700,7 @@ export class Pattern extends ffi.Handle {
    */
   setExtend(extend: Extend): this {
     const self = this.$.use("Pattern.setExtend");
-    extend = $.member(
-      $.int32(extend, "Pattern.setExtend: extend"),
-      Extend,
-      "Pattern.setExtend: extend",
-    );
+    extend = $.member(extend, Extend, "Pattern.setExtend: extend");
     c.cairo_pattern_set_extend(self, extend);
     return $checkedPattern(this, self, "cairo_pattern_set_extend");
   }
@@ -2466,11 +3721,7 @@ export class Pattern extends ffi.Handle {
    */
   setFilter(filter: Filter): this {
     const self = this.$.use("Pattern.setFilter");
-    filter = $.member(
-      $.int32(filter, "Pattern.setFilter: filter"),
-      Filter,
-      "Pattern.setFilter: filter",
-    );
+    filter = $.member(filter, Filter, "Pattern.setFilter: filter");
     c.cairo_pattern_set_filter(self, filter);
     return $checkedPattern(this, self, "cairo_pattern_set_filter");
   }
@@ -2492,11 +3743,7 @@ export class Pattern extends ffi.Handle {
    */
   setDither(dither: Dither): this {
     const self = this.$.use("Pattern.setDither");
-    dither = $.member(
-      $.int32(dither, "Pattern.setDither: dither"),
-      Dither,
-      "Pattern.setDither: dither",
-    );
+    dither = $.member(dither, Dither, "Pattern.setDither: dither");
     c.cairo_pattern_set_dither(self, dither);
     return $checkedPattern(this, self, "cairo_pattern_set_dither");
   }
@@ -2527,33 +3774,25 @@ export class SolidPattern extends Pattern {
 
   /**
    * Makes an opaque colour from channels between 0 and 1.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-rgb
    */
   static unownedNewRgb(red: number, green: number, blue: number): SolidPattern {
-    return $cairo_pattern_create_rgb(
-      red,
-      green,
-      blue,
-      "SolidPattern.unownedNewRgb",
-    );
+    return $pattern_create_rgb(red, green, blue, "SolidPattern.unownedNewRgb");
   }
 
   /**
    * Makes an opaque colour from channels between 0 and 1.
-   *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-rgb
    */
   static newRgb(red: number, green: number, blue: number): SolidPattern {
-    return $cairo_pattern_create_rgb(red, green, blue, "SolidPattern.newRgb")
+    return $pattern_create_rgb(red, green, blue, "SolidPattern.newRgb")
       .autoRelease();
   }
 
   /**
    * Makes a translucent colour from channels between 0 and 1.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-rgba
    */
@@ -2563,7 +3802,7 @@ export class SolidPattern extends Pattern {
     blue: number,
     alpha: number,
   ): SolidPattern {
-    return $cairo_pattern_create_rgba(
+    return $pattern_create_rgba(
       red,
       green,
       blue,
@@ -2574,7 +3813,6 @@ export class SolidPattern extends Pattern {
 
   /**
    * Makes a translucent colour from channels between 0 and 1.
-   *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-rgba
    */
@@ -2584,13 +3822,8 @@ export class SolidPattern extends Pattern {
     blue: number,
     alpha: number,
   ): SolidPattern {
-    return $cairo_pattern_create_rgba(
-      red,
-      green,
-      blue,
-      alpha,
-      "SolidPattern.newRgba",
-    ).autoRelease();
+    return $pattern_create_rgba(red, green, blue, alpha, "SolidPattern.newRgba")
+      .autoRelease();
   }
 
   /**
@@ -2617,12 +3850,9 @@ export class SolidPattern extends Pattern {
       const green = $.types.double.read(greenSlot.$memory, greenSlot.$offset);
       const blue = $.types.double.read(blueSlot.$memory, blueSlot.$offset);
       const alpha = $.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
-      $checkResult_2(result, "cairo_pattern_get_rgba");
-      return $checkedPattern(
-        { red, green, blue, alpha },
-        self,
-        "cairo_pattern_get_rgba",
-      );
+      $checkResult(result, "cairo_pattern_get_rgba");
+      checkPatternStatus(self, "cairo_pattern_get_rgba");
+      return $.settled({ red, green, blue, alpha });
     } finally {
       $.stack.leave(mark);
     }
@@ -2639,34 +3869,29 @@ export class SurfacePattern extends Pattern {
     name: "SurfacePattern",
     wrap: (cell, held) => new SurfacePattern(cell, held),
     holds(self) {
-      return [{ type: Surface.$type, address: $picture_of(self) }];
+      return [$.at(Surface, $picture_of(self))];
     },
   }, Pattern.$type);
   declare private $SurfacePattern: never;
 
   /**
    * Makes a pattern that shows a surface.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-for-surface
    * @throws {RangeError} an observer cannot be drawn with; use its target
    */
   static unownedNewFor(surface: Surface): SurfacePattern {
-    return $cairo_pattern_create_for_surface(
-      surface,
-      "SurfacePattern.unownedNewFor",
-    );
+    return $pattern_create_for_surface(surface, "SurfacePattern.unownedNewFor");
   }
 
   /**
    * Makes a pattern that shows a surface.
-   *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-for-surface
    * @throws {RangeError} an observer cannot be drawn with; use its target
    */
   static newFor(surface: Surface): SurfacePattern {
-    return $cairo_pattern_create_for_surface(surface, "SurfacePattern.newFor")
+    return $pattern_create_for_surface(surface, "SurfacePattern.newFor")
       .autoRelease();
   }
 
@@ -2686,11 +3911,11 @@ export class SurfacePattern extends Pattern {
         surfaceSlot.$offset,
       );
       $.remember(
-        { type: Surface.$type, address: surface },
+        $.at(Surface, surface),
         "replayed",
         $replayed_on(surface, null),
       );
-      $checkResult_2(result, "cairo_pattern_get_surface");
+      $checkResult(result, "cairo_pattern_get_surface");
       checkPatternStatus(self, "cairo_pattern_get_surface");
       checkSurfaceStatus(surface, "cairo_pattern_get_surface");
       return $.settled(
@@ -2741,7 +3966,7 @@ export class Gradient extends Pattern {
     red = $.double(red, "Gradient.addColorStopRgb: red");
     green = $.double(green, "Gradient.addColorStopRgb: green");
     blue = $.double(blue, "Gradient.addColorStopRgb: blue");
-    $.claim(this, "Gradient.addColorStopRgb");
+    $.claim(this.$, "Gradient.addColorStopRgb");
     c.cairo_pattern_add_color_stop_rgb(self, offset, red, green, blue);
     return $checkedPattern(this, self, "cairo_pattern_add_color_stop_rgb");
   }
@@ -2763,7 +3988,7 @@ export class Gradient extends Pattern {
     green = $.double(green, "Gradient.addColorStopRgba: green");
     blue = $.double(blue, "Gradient.addColorStopRgba: blue");
     alpha = $.double(alpha, "Gradient.addColorStopRgba: alpha");
-    $.claim(this, "Gradient.addColorStopRgba");
+    $.claim(this.$, "Gradient.addColorStopRgba");
     c.cairo_pattern_add_color_stop_rgba(self, offset, red, green, blue, alpha);
     return $checkedPattern(this, self, "cairo_pattern_add_color_stop_rgba");
   }
@@ -2783,7 +4008,7 @@ export class Gradient extends Pattern {
         countSlot.pointer,
       );
       const count = $.types.int32.read(countSlot.$memory, countSlot.$offset);
-      $checkResult_2(result, "cairo_pattern_get_color_stop_count");
+      $checkResult(result, "cairo_pattern_get_color_stop_count");
       return $checkedPattern(count, self, "cairo_pattern_get_color_stop_count");
     } finally {
       $.stack.leave(mark);
@@ -2830,12 +4055,9 @@ export class Gradient extends Pattern {
       const green = $.types.double.read(greenSlot.$memory, greenSlot.$offset);
       const blue = $.types.double.read(blueSlot.$memory, blueSlot.$offset);
       const alpha = $.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
-      $checkResult_2(result, "cairo_pattern_get_color_stop_rgba");
-      return $checkedPattern(
-        { offset, red, green, blue, alpha },
-        self,
-        "cairo_pattern_get_color_stop_rgba",
-      );
+      $checkResult(result, "cairo_pattern_get_color_stop_rgba");
+      checkPatternStatus(self, "cairo_pattern_get_color_stop_rgba");
+      return $.settled({ offset, red, green, blue, alpha });
     } finally {
       $.stack.leave(mark);
     }
@@ -2856,7 +4078,6 @@ export class LinearGradient extends Gradient {
 
   /**
    * Makes a gradient, as yet without stops, from (x0, y0) to (x1, y1).
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-linear
    */
@@ -2866,23 +4087,16 @@ export class LinearGradient extends Gradient {
     x1: number,
     y1: number,
   ): LinearGradient {
-    return $cairo_pattern_create_linear(
-      x0,
-      y0,
-      x1,
-      y1,
-      "LinearGradient.unownedNew",
-    );
+    return $pattern_create_linear(x0, y0, x1, y1, "LinearGradient.unownedNew");
   }
 
   /**
    * Makes a gradient, as yet without stops, from (x0, y0) to (x1, y1).
-   *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-linear
    */
   static new(x0: number, y0: number, x1: number, y1: number): LinearGradient {
-    return $cairo_pattern_create_linear(x0, y0, x1, y1, "LinearGradient.new")
+    return $pattern_create_linear(x0, y0, x1, y1, "LinearGradient.new")
       .autoRelease();
   }
 
@@ -2910,12 +4124,9 @@ export class LinearGradient extends Gradient {
       const y0 = $.types.double.read(y0Slot.$memory, y0Slot.$offset);
       const x1 = $.types.double.read(x1Slot.$memory, x1Slot.$offset);
       const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
-      $checkResult_2(result, "cairo_pattern_get_linear_points");
-      return $checkedPattern(
-        { x0, y0, x1, y1 },
-        self,
-        "cairo_pattern_get_linear_points",
-      );
+      $checkResult(result, "cairo_pattern_get_linear_points");
+      checkPatternStatus(self, "cairo_pattern_get_linear_points");
+      return $.settled({ x0, y0, x1, y1 });
     } finally {
       $.stack.leave(mark);
     }
@@ -2936,7 +4147,6 @@ export class RadialGradient extends Gradient {
 
   /**
    * Makes a gradient, as yet without stops, between two circles.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-radial
    */
@@ -2948,7 +4158,7 @@ export class RadialGradient extends Gradient {
     cy1: number,
     radius1: number,
   ): RadialGradient {
-    return $cairo_pattern_create_radial(
+    return $pattern_create_radial(
       cx0,
       cy0,
       radius0,
@@ -2961,7 +4171,6 @@ export class RadialGradient extends Gradient {
 
   /**
    * Makes a gradient, as yet without stops, between two circles.
-   *
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-radial
    */
@@ -2973,7 +4182,7 @@ export class RadialGradient extends Gradient {
     cy1: number,
     radius1: number,
   ): RadialGradient {
-    return $cairo_pattern_create_radial(
+    return $pattern_create_radial(
       cx0,
       cy0,
       radius0,
@@ -3021,16 +4230,845 @@ export class RadialGradient extends Gradient {
       const x1 = $.types.double.read(x1Slot.$memory, x1Slot.$offset);
       const y1 = $.types.double.read(y1Slot.$memory, y1Slot.$offset);
       const r1 = $.types.double.read(r1Slot.$memory, r1Slot.$offset);
-      $checkResult_2(result, "cairo_pattern_get_radial_circles");
-      return $checkedPattern(
-        { x0, y0, r0, x1, y1, r1 },
-        self,
-        "cairo_pattern_get_radial_circles",
-      );
+      $checkResult(result, "cairo_pattern_get_radial_circles");
+      checkPatternStatus(self, "cairo_pattern_get_radial_circles");
+      return $.settled({ x0, y0, r0, x1, y1, r1 });
     } finally {
       $.stack.leave(mark);
     }
   }
+}
+
+/**
+ * Patches of up to four curved sides, each blending the colours of its corners.
+ * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-mesh
+ */
+export class MeshPattern extends Pattern {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<MeshPattern> = $.objectType({
+    name: "MeshPattern",
+    wrap: (cell, held) => new MeshPattern(cell, held),
+  }, Pattern.$type);
+  declare private $MeshPattern: never;
+
+  /**
+   * Makes a mesh without patches.
+   * You own the result: release it, or call `autoRelease()`.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-mesh
+   */
+  static unownedNew(): MeshPattern {
+    return $pattern_create_mesh();
+  }
+
+  /**
+   * Makes a mesh without patches.
+   * The garbage collector releases the result, unless you do first.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-create-mesh
+   */
+  static new(): MeshPattern {
+    return $pattern_create_mesh().autoRelease();
+  }
+
+  /**
+   * Starts a patch.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-begin-patch
+   */
+  beginPatch(): this {
+    const self = $.claim(this.$, "MeshPattern.beginPatch");
+    c.cairo_mesh_pattern_begin_patch(self);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_begin_patch");
+  }
+
+  /**
+   * Completes the patch, closing its outline with a line if need be.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-end-patch
+   */
+  endPatch(): this {
+    const self = $.claim(this.$, "MeshPattern.endPatch");
+    c.cairo_mesh_pattern_end_patch(self);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_end_patch");
+  }
+
+  /**
+   * Places the patch's first corner.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-move-to
+   */
+  moveTo(x: number, y: number): this {
+    const self = this.$.use("MeshPattern.moveTo");
+    x = $.double(x, "MeshPattern.moveTo: x");
+    y = $.double(y, "MeshPattern.moveTo: y");
+    c.cairo_mesh_pattern_move_to(self, x, y);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_move_to");
+  }
+
+  /**
+   * Adds a straight side to the patch.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-line-to
+   */
+  lineTo(x: number, y: number): this {
+    const self = this.$.use("MeshPattern.lineTo");
+    x = $.double(x, "MeshPattern.lineTo: x");
+    y = $.double(y, "MeshPattern.lineTo: y");
+    c.cairo_mesh_pattern_line_to(self, x, y);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_line_to");
+  }
+
+  /**
+   * Adds a curved side to the patch.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-curve-to
+   */
+  curveTo(
+    x1: number,
+    y1: number,
+    x2: number,
+    y2: number,
+    x3: number,
+    y3: number,
+  ): this {
+    const self = this.$.use("MeshPattern.curveTo");
+    x1 = $.double(x1, "MeshPattern.curveTo: x1");
+    y1 = $.double(y1, "MeshPattern.curveTo: y1");
+    x2 = $.double(x2, "MeshPattern.curveTo: x2");
+    y2 = $.double(y2, "MeshPattern.curveTo: y2");
+    x3 = $.double(x3, "MeshPattern.curveTo: x3");
+    y3 = $.double(y3, "MeshPattern.curveTo: y3");
+    c.cairo_mesh_pattern_curve_to(self, x1, y1, x2, y2, x3, y3);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_curve_to");
+  }
+
+  /**
+   * Places one of the patch's inner control points, numbered 0 to 3.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-set-control-point
+   */
+  setControlPoint(point: number, x: number, y: number): this {
+    const self = this.$.use("MeshPattern.setControlPoint");
+    point = $.uint32(point, "MeshPattern.setControlPoint: point");
+    x = $.double(x, "MeshPattern.setControlPoint: x");
+    y = $.double(y, "MeshPattern.setControlPoint: y");
+    c.cairo_mesh_pattern_set_control_point(self, point, x, y);
+    return $checkedPattern(this, self, "cairo_mesh_pattern_set_control_point");
+  }
+
+  /**
+   * Gives an opaque colour to one of the patch's corners, numbered 0 to 3.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-set-corner-color-rgb
+   */
+  setCornerColorRgb(
+    corner: number,
+    red: number,
+    green: number,
+    blue: number,
+  ): this {
+    const self = this.$.use("MeshPattern.setCornerColorRgb");
+    corner = $.uint32(corner, "MeshPattern.setCornerColorRgb: corner");
+    red = $.double(red, "MeshPattern.setCornerColorRgb: red");
+    green = $.double(green, "MeshPattern.setCornerColorRgb: green");
+    blue = $.double(blue, "MeshPattern.setCornerColorRgb: blue");
+    c.cairo_mesh_pattern_set_corner_color_rgb(self, corner, red, green, blue);
+    checkPatternStatus(self, "cairo_mesh_pattern_set_corner_color_rgb");
+    return $.settled(this);
+  }
+
+  /**
+   * Gives a translucent colour to one of the patch's corners, numbered 0 to 3.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-set-corner-color-rgba
+   */
+  setCornerColorRgba(
+    corner: number,
+    red: number,
+    green: number,
+    blue: number,
+    alpha: number,
+  ): this {
+    const self = this.$.use("MeshPattern.setCornerColorRgba");
+    corner = $.uint32(corner, "MeshPattern.setCornerColorRgba: corner");
+    red = $.double(red, "MeshPattern.setCornerColorRgba: red");
+    green = $.double(green, "MeshPattern.setCornerColorRgba: green");
+    blue = $.double(blue, "MeshPattern.setCornerColorRgba: blue");
+    alpha = $.double(alpha, "MeshPattern.setCornerColorRgba: alpha");
+    c.cairo_mesh_pattern_set_corner_color_rgba(
+      self,
+      corner,
+      red,
+      green,
+      blue,
+      alpha,
+    );
+    checkPatternStatus(self, "cairo_mesh_pattern_set_corner_color_rgba");
+    return $.settled(this);
+  }
+
+  /**
+   * Counts the completed patches.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-get-patch-count
+   * @throws {NativeError} if C reports a failure
+   */
+  getPatchCount(): number {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("MeshPattern.getPatchCount");
+      const countSlot = $.stack.slot();
+      const result = c.cairo_mesh_pattern_get_patch_count(
+        self,
+        countSlot.pointer,
+      );
+      const count = $.types.uint32.read(countSlot.$memory, countSlot.$offset);
+      $checkResult(result, "cairo_mesh_pattern_get_patch_count");
+      return $checkedPattern(count, self, "cairo_mesh_pattern_get_patch_count");
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Copies the outline of a patch.
+   * You own the result: release it, or call `autoRelease()`.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-get-path
+   */
+  unownedGetPath(patch: number): Path {
+    return $mesh_pattern_get_path(this, patch, "MeshPattern.unownedGetPath");
+  }
+
+  /**
+   * Copies the outline of a patch.
+   * The garbage collector releases the result, unless you do first.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-get-path
+   */
+  getPath(patch: number): Path {
+    return $mesh_pattern_get_path(this, patch, "MeshPattern.getPath")
+      .autoRelease();
+  }
+
+  /**
+   * Gives the colour of a corner of a patch.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-get-corner-color-rgba
+   * @throws {NativeError} if C reports a failure
+   */
+  getCornerColorRgba(
+    patch: number,
+    corner: number,
+  ): { red: number; green: number; blue: number; alpha: number } {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("MeshPattern.getCornerColorRgba");
+      patch = $.uint32(patch, "MeshPattern.getCornerColorRgba: patch");
+      corner = $.uint32(corner, "MeshPattern.getCornerColorRgba: corner");
+      const redSlot = $.stack.slot();
+      const greenSlot = $.stack.slot();
+      const blueSlot = $.stack.slot();
+      const alphaSlot = $.stack.slot();
+      const result = c.cairo_mesh_pattern_get_corner_color_rgba(
+        self,
+        patch,
+        corner,
+        redSlot.pointer,
+        greenSlot.pointer,
+        blueSlot.pointer,
+        alphaSlot.pointer,
+      );
+      const red = $.types.double.read(redSlot.$memory, redSlot.$offset);
+      const green = $.types.double.read(greenSlot.$memory, greenSlot.$offset);
+      const blue = $.types.double.read(blueSlot.$memory, blueSlot.$offset);
+      const alpha = $.types.double.read(alphaSlot.$memory, alphaSlot.$offset);
+      $checkResult(result, "cairo_mesh_pattern_get_corner_color_rgba");
+      checkPatternStatus(self, "cairo_mesh_pattern_get_corner_color_rgba");
+      return $.settled({ red, green, blue, alpha });
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Gives an inner control point of a patch.
+   * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-mesh-pattern-get-control-point
+   * @throws {NativeError} if C reports a failure
+   */
+  getControlPoint(patch: number, point: number): { x: number; y: number } {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("MeshPattern.getControlPoint");
+      patch = $.uint32(patch, "MeshPattern.getControlPoint: patch");
+      point = $.uint32(point, "MeshPattern.getControlPoint: point");
+      const xSlot = $.stack.slot();
+      const ySlot = $.stack.slot();
+      const result = c.cairo_mesh_pattern_get_control_point(
+        self,
+        patch,
+        point,
+        xSlot.pointer,
+        ySlot.pointer,
+      );
+      const x = $.types.double.read(xSlot.$memory, xSlot.$offset);
+      const y = $.types.double.read(ySlot.$memory, ySlot.$offset);
+      $checkResult(result, "cairo_mesh_pattern_get_control_point");
+      checkPatternStatus(self, "cairo_mesh_pattern_get_control_point");
+      return $.settled({ x, y });
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+}
+
+/**
+ * A picture that is fetched only when it is drawn; its callbacks are never freed.
+ * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html
+ */
+export class RasterSourcePattern extends Pattern {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<RasterSourcePattern> = $
+    .objectType({
+      name: "RasterSourcePattern",
+      wrap: (cell, held) => new RasterSourcePattern(cell, held),
+    }, Pattern.$type);
+  declare private $RasterSourcePattern: never;
+
+  /**
+   * Makes a pattern of this size, with no callbacks yet.
+   * You own the result: release it, or call `autoRelease()`.
+   * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-pattern-create-raster-source
+   */
+  static unownedNew(
+    content: Content,
+    width: number,
+    height: number,
+  ): RasterSourcePattern {
+    return $pattern_create_raster_source(
+      content,
+      width,
+      height,
+      "RasterSourcePattern.unownedNew",
+    );
+  }
+
+  /**
+   * Makes a pattern of this size, with no callbacks yet.
+   * The garbage collector releases the result, unless you do first.
+   * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-pattern-create-raster-source
+   */
+  static new(
+    content: Content,
+    width: number,
+    height: number,
+  ): RasterSourcePattern {
+    return $pattern_create_raster_source(
+      content,
+      width,
+      height,
+      "RasterSourcePattern.new",
+    ).autoRelease();
+  }
+
+  /**
+   * Sets the callbacks that supply the pixels and take them back.
+   * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-set-acquire
+   */
+  setAcquire(
+    acquire: RasterSourceAcquireFunc,
+    release: RasterSourceReleaseFunc | null = null,
+  ): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("RasterSourcePattern.setAcquire");
+      const acquireCallback = $.stack.keptCallback(
+        RasterSourceAcquireFunc,
+        acquire,
+        "RasterSourcePattern.setAcquire: acquire",
+      );
+      const releaseCallback = release === null ? null : $.stack.keptCallback(
+        RasterSourceReleaseFunc,
+        release,
+        "RasterSourcePattern.setAcquire: release",
+      );
+      const releaseValue = releaseCallback?.pointer ?? null;
+      $.occupy("RasterSourcePattern.setAcquire", [this.$]);
+      c.cairo_raster_source_pattern_set_acquire(
+        self,
+        acquireCallback.pointer,
+        releaseValue,
+      );
+      $.keep(acquireCallback);
+      $.keep(releaseCallback);
+      checkPatternStatus(self, "cairo_raster_source_pattern_set_acquire");
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Gives the C addresses of the callbacks that supply the pixels and take them
+   * back.
+   * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-get-acquire
+   */
+  getAcquire(): { acquire: Deno.PointerValue; release: Deno.PointerValue } {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("RasterSourcePattern.getAcquire");
+      const acquireSlot = $.stack.slot();
+      const releaseSlot = $.stack.slot();
+      c.cairo_raster_source_pattern_get_acquire(
+        self,
+        acquireSlot.pointer,
+        releaseSlot.pointer,
+      );
+      const acquire = $.types.pointer.read(
+        acquireSlot.$memory,
+        acquireSlot.$offset,
+      );
+      const release = $.types.pointer.read(
+        releaseSlot.$memory,
+        releaseSlot.$offset,
+      );
+      checkPatternStatus(self, "cairo_raster_source_pattern_get_acquire");
+      return $.settled({ acquire, release });
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Sets the callback that learns when the pixels must be preserved.
+   * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-set-snapshot
+   */
+  setSnapshot(snapshot: RasterSourceSnapshotFunc | null = null): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("RasterSourcePattern.setSnapshot");
+      const snapshotCallback = snapshot === null ? null : $.stack.keptCallback(
+        RasterSourceSnapshotFunc,
+        snapshot,
+        "RasterSourcePattern.setSnapshot: snapshot",
+      );
+      const snapshotValue = snapshotCallback?.pointer ?? null;
+      $.occupy("RasterSourcePattern.setSnapshot", [this.$]);
+      c.cairo_raster_source_pattern_set_snapshot(self, snapshotValue);
+      $.keep(snapshotCallback);
+      checkPatternStatus(self, "cairo_raster_source_pattern_set_snapshot");
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Gives the C address of the snapshot callback, if there is one.
+   * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-get-snapshot
+   */
+  getSnapshot(): Deno.PointerValue {
+    const self = this.$.use("RasterSourcePattern.getSnapshot");
+    const result = c.cairo_raster_source_pattern_get_snapshot(self);
+    checkPatternStatus(self, "cairo_raster_source_pattern_get_snapshot");
+    return $.settled(result);
+  }
+
+  /**
+   * Sets the callback that learns of each copy of the pattern.
+   * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-set-copy
+   */
+  setCopy(copy: RasterSourceCopyFunc | null = null): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("RasterSourcePattern.setCopy");
+      const copyCallback = copy === null ? null : $.stack.keptCallback(
+        RasterSourceCopyFunc,
+        copy,
+        "RasterSourcePattern.setCopy: copy",
+      );
+      const copyValue = copyCallback?.pointer ?? null;
+      $.occupy("RasterSourcePattern.setCopy", [this.$]);
+      c.cairo_raster_source_pattern_set_copy(self, copyValue);
+      $.keep(copyCallback);
+      checkPatternStatus(self, "cairo_raster_source_pattern_set_copy");
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Gives the C address of the copy callback, if there is one.
+   * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-get-copy
+   */
+  getCopy(): Deno.PointerValue {
+    const self = this.$.use("RasterSourcePattern.getCopy");
+    const result = c.cairo_raster_source_pattern_get_copy(self);
+    checkPatternStatus(self, "cairo_raster_source_pattern_get_copy");
+    return $.settled(result);
+  }
+
+  /**
+   * Sets the callback that learns of the end of the pattern and of each copy.
+   * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-set-finish
+   */
+  setFinish(finish: RasterSourceFinishFunc | null = null): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("RasterSourcePattern.setFinish");
+      const finishCallback = finish === null ? null : $.stack.keptCallback(
+        RasterSourceFinishFunc,
+        finish,
+        "RasterSourcePattern.setFinish: finish",
+      );
+      const finishValue = finishCallback?.pointer ?? null;
+      $.occupy("RasterSourcePattern.setFinish", [this.$]);
+      c.cairo_raster_source_pattern_set_finish(self, finishValue);
+      $.keep(finishCallback);
+      checkPatternStatus(self, "cairo_raster_source_pattern_set_finish");
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Gives the C address of the finish callback, if there is one.
+   * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-get-finish
+   */
+  getFinish(): Deno.PointerValue {
+    const self = this.$.use("RasterSourcePattern.getFinish");
+    const result = c.cairo_raster_source_pattern_get_finish(self);
+    checkPatternStatus(self, "cairo_raster_source_pattern_get_finish");
+    return $.settled(result);
+  }
+}
+
+/**
+ * The kinds of device.
+ * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-type-t
+ */
+export enum DeviceType {
+  /** C's `CAIRO_DEVICE_TYPE_DRM`. */
+  DRM = 0,
+  /** C's `CAIRO_DEVICE_TYPE_GL`. */
+  GL = 1,
+  /** C's `CAIRO_DEVICE_TYPE_SCRIPT`. */
+  SCRIPT = 2,
+  /** C's `CAIRO_DEVICE_TYPE_XCB`. */
+  XCB = 3,
+  /** C's `CAIRO_DEVICE_TYPE_XLIB`. */
+  XLIB = 4,
+  /** C's `CAIRO_DEVICE_TYPE_XML`. */
+  XML = 5,
+  /** C's `CAIRO_DEVICE_TYPE_COGL`. */
+  COGL = 6,
+  /** C's `CAIRO_DEVICE_TYPE_WIN32`. */
+  WIN32 = 7,
+  /** C's `CAIRO_DEVICE_TYPE_INVALID`. */
+  INVALID = -1,
+}
+
+/**
+ * What a family of surfaces shares.
+ * A call that leaves it with an error status throws a `NativeError`.
+ * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-t
+ */
+export class Device extends ffi.Handle {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<Device> = $.objectType({
+    name: "Device",
+    wrap: (cell, held) => new Device(cell, held),
+    release(self) {
+      c.cairo_device_destroy(self);
+      $.settle();
+    },
+    retain(self) {
+      c.cairo_device_reference(self);
+    },
+    anchor(self, notifier, key) {
+      return c.cairo_device_set_user_data(self, key, key, notifier) === 0;
+    },
+  });
+  declare private $Device: never;
+
+  /**
+   * Tells whether the device has failed.
+   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-status
+   */
+  status(): Status {
+    const self = this.$.use("Device.status");
+    return $.settled(c.cairo_device_status(self));
+  }
+
+  /**
+   * Counts the references to the device.
+   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-get-reference-count
+   */
+  getReferenceCount(): number {
+    const self = this.$.use("Device.getReferenceCount");
+    return $.settled(c.cairo_device_get_reference_count(self));
+  }
+
+  /**
+   * Tells which kind of device this is.
+   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-get-type
+   */
+  getType(): DeviceType {
+    const self = this.$.use("Device.getType");
+    const result = c.cairo_device_get_type(self);
+    return $checkedDevice(result, self, "cairo_device_get_type");
+  }
+
+  /**
+   * Completes the work that is pending.
+   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-flush
+   */
+  flush(): this {
+    const self = this.$.use("Device.flush");
+    c.cairo_device_flush(self);
+    return $checkedDevice(this, self, "cairo_device_flush");
+  }
+
+  /**
+   * Writes a report on the drawing on all of an observer's surfaces.
+   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-observer-print
+   * @throws {RangeError} nothing has been drawn to report on
+   * @throws {NativeError} if C reports a failure
+   */
+  observerPrint(write: ReportFunc): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("Device.observerPrint");
+      const writePointer = $.stack.callback(
+        ReportFunc,
+        write,
+        "Device.observerPrint: write",
+      );
+      $.demand(
+        $.recall($.at(Device, self), "records") === 0 ||
+          c.cairo_device_observer_elapsed(self) !== 0,
+        "Device.observerPrint",
+        "nothing has been drawn to report on",
+      );
+      $.occupy("Device.observerPrint", [this.$]);
+      const result = c.cairo_device_observer_print(self, writePointer, null);
+      $checkResult(result, "cairo_device_observer_print");
+      return $checkedDevice(this, self, "cairo_device_observer_print");
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Gives the nanoseconds that an observer saw spent on all drawing.
+   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-observer-elapsed
+   */
+  observerElapsed(): number {
+    const self = this.$.use("Device.observerElapsed");
+    const result = c.cairo_device_observer_elapsed(self);
+    return $checkedDevice(result, self, "cairo_device_observer_elapsed");
+  }
+
+  /**
+   * Gives the nanoseconds that an observer saw spent on painting.
+   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-observer-paint-elapsed
+   */
+  observerPaintElapsed(): number {
+    const self = this.$.use("Device.observerPaintElapsed");
+    const result = c.cairo_device_observer_paint_elapsed(self);
+    return $checkedDevice(result, self, "cairo_device_observer_paint_elapsed");
+  }
+
+  /**
+   * Gives the nanoseconds that an observer saw spent on masking.
+   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-observer-mask-elapsed
+   */
+  observerMaskElapsed(): number {
+    const self = this.$.use("Device.observerMaskElapsed");
+    const result = c.cairo_device_observer_mask_elapsed(self);
+    return $checkedDevice(result, self, "cairo_device_observer_mask_elapsed");
+  }
+
+  /**
+   * Gives the nanoseconds that an observer saw spent on filling.
+   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-observer-fill-elapsed
+   */
+  observerFillElapsed(): number {
+    const self = this.$.use("Device.observerFillElapsed");
+    const result = c.cairo_device_observer_fill_elapsed(self);
+    return $checkedDevice(result, self, "cairo_device_observer_fill_elapsed");
+  }
+
+  /**
+   * Gives the nanoseconds that an observer saw spent on stroking.
+   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-observer-stroke-elapsed
+   */
+  observerStrokeElapsed(): number {
+    const self = this.$.use("Device.observerStrokeElapsed");
+    const result = c.cairo_device_observer_stroke_elapsed(self);
+    return $checkedDevice(result, self, "cairo_device_observer_stroke_elapsed");
+  }
+
+  /**
+   * Gives the nanoseconds that an observer saw spent on glyphs.
+   * @see https://www.cairographics.org/manual/cairo-cairo-device-t.html#cairo-device-observer-glyphs-elapsed
+   */
+  observerGlyphsElapsed(): number {
+    const self = this.$.use("Device.observerGlyphsElapsed");
+    const result = c.cairo_device_observer_glyphs_elapsed(self);
+    return $checkedDevice(result, self, "cairo_device_observer_glyphs_elapsed");
+  }
+}
+
+/**
+ * Whether a surface holds colour, alpha or both.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-content-t
+ */
+export enum Content {
+  /** C's `CAIRO_CONTENT_COLOR`. */
+  COLOR = 4096,
+  /** C's `CAIRO_CONTENT_ALPHA`. */
+  ALPHA = 8192,
+  /** C's `CAIRO_CONTENT_COLOR_ALPHA`. */
+  COLOR_ALPHA = 12288,
+}
+
+/**
+ * The kinds of surface.
+ * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-type-t
+ */
+export enum SurfaceType {
+  /** C's `CAIRO_SURFACE_TYPE_IMAGE`. */
+  IMAGE = 0,
+  /** C's `CAIRO_SURFACE_TYPE_PDF`. */
+  PDF = 1,
+  /** C's `CAIRO_SURFACE_TYPE_PS`. */
+  PS = 2,
+  /** C's `CAIRO_SURFACE_TYPE_XLIB`. */
+  XLIB = 3,
+  /** C's `CAIRO_SURFACE_TYPE_XCB`. */
+  XCB = 4,
+  /** C's `CAIRO_SURFACE_TYPE_GLITZ`. */
+  GLITZ = 5,
+  /** C's `CAIRO_SURFACE_TYPE_QUARTZ`. */
+  QUARTZ = 6,
+  /** C's `CAIRO_SURFACE_TYPE_WIN32`. */
+  WIN32 = 7,
+  /** C's `CAIRO_SURFACE_TYPE_BEOS`. */
+  BEOS = 8,
+  /** C's `CAIRO_SURFACE_TYPE_DIRECTFB`. */
+  DIRECTFB = 9,
+  /** C's `CAIRO_SURFACE_TYPE_SVG`. */
+  SVG = 10,
+  /** C's `CAIRO_SURFACE_TYPE_OS2`. */
+  OS2 = 11,
+  /** C's `CAIRO_SURFACE_TYPE_WIN32_PRINTING`. */
+  WIN32_PRINTING = 12,
+  /** C's `CAIRO_SURFACE_TYPE_QUARTZ_IMAGE`. */
+  QUARTZ_IMAGE = 13,
+  /** C's `CAIRO_SURFACE_TYPE_SCRIPT`. */
+  SCRIPT = 14,
+  /** C's `CAIRO_SURFACE_TYPE_QT`. */
+  QT = 15,
+  /** C's `CAIRO_SURFACE_TYPE_RECORDING`. */
+  RECORDING = 16,
+  /** C's `CAIRO_SURFACE_TYPE_VG`. */
+  VG = 17,
+  /** C's `CAIRO_SURFACE_TYPE_GL`. */
+  GL = 18,
+  /** C's `CAIRO_SURFACE_TYPE_DRM`. */
+  DRM = 19,
+  /** C's `CAIRO_SURFACE_TYPE_TEE`. */
+  TEE = 20,
+  /** C's `CAIRO_SURFACE_TYPE_XML`. */
+  XML = 21,
+  /** C's `CAIRO_SURFACE_TYPE_SKIA`. */
+  SKIA = 22,
+  /** C's `CAIRO_SURFACE_TYPE_SUBSURFACE`. */
+  SUBSURFACE = 23,
+  /** C's `CAIRO_SURFACE_TYPE_COGL`. */
+  COGL = 24,
+}
+
+function $checkResult(result: number, symbol: string): void {
+  if (result !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(result)), result);
+  }
+}
+
+function $pointerMatrix(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Matrix) return value.$pointer(label);
+  throw $.notInstance(value, Matrix, label);
+}
+
+function checkRegionStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
+  const status = c.cairo_region_status(self);
+  if (status !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
+  }
+}
+
+function $region_create(): Region {
+  const result = c.cairo_region_create();
+  const created = $.adopt(Region.$type, result);
+  $.releaseOnFailure(created);
+  checkRegionStatus(result, "cairo_region_create");
+  return $.delivered($.nonNull(created, "cairo_region_create"));
+}
+
+function $pointerRectangleInt(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof RectangleInt) return value.$pointer(label);
+  throw $.notInstance(value, RectangleInt, label);
+}
+
+function $region_create_rectangle(
+  rectangle: RectangleInt,
+  title: string,
+): Region {
+  const result = c.cairo_region_create_rectangle(
+    $pointerRectangleInt(rectangle, title + ": rectangle"),
+  );
+  const created = $.adopt(Region.$type, result);
+  $.releaseOnFailure(created);
+  checkRegionStatus(result, "cairo_region_create_rectangle");
+  return $.delivered($.nonNull(created, "cairo_region_create_rectangle"));
+}
+
+function $region_create_rectangles(
+  rectangles:
+    | ffi.FFIArray<RectangleInt, never>
+    | readonly (RectangleInt | ffi.FieldsOf<typeof RectangleInt>)[],
+  title: string,
+): Region {
+  const rectanglesBuffer = $.structs(
+    rectangles,
+    RectangleInt,
+    title + ": rectangles",
+    true,
+  );
+  const result = c.cairo_region_create_rectangles(
+    $.structBytes(rectanglesBuffer, title + ": rectangles"),
+    $.int32(rectanglesBuffer.length, title + ": the length of rectangles"),
+  );
+  const created = $.adopt(Region.$type, result);
+  $.releaseOnFailure(created);
+  checkRegionStatus(result, "cairo_region_create_rectangles");
+  return $.delivered($.nonNull(created, "cairo_region_create_rectangles"));
+}
+
+function $region_copy($this: Region, title: string): Region {
+  const self = $this.$.use(title);
+  const result = c.cairo_region_copy(self);
+  const created = $.adopt(Region.$type, result);
+  $.releaseOnFailure(created);
+  checkRegionStatus(self, "cairo_region_copy");
+  checkRegionStatus(result, "cairo_region_copy");
+  return $.delivered($.nonNull(created, "cairo_region_copy"));
+}
+
+function $useRegion(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Region) return value.$.use(label);
+  throw $.notInstance(value, Region, label);
+}
+
+function $checkedRegion<T>(result: T, self: ffi.Pointer, symbol: string): T {
+  checkRegionStatus(self, symbol);
+  return $.settled(result);
+}
+
+function $useSurface(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Surface) return value.$.use(label);
+  throw $.notInstance(value, Surface, label);
 }
 
 function checkContextStatus(self: Deno.PointerValue, symbol: string): void {
@@ -3041,11 +5079,8 @@ function checkContextStatus(self: Deno.PointerValue, symbol: string): void {
   }
 }
 
-function $cairo_create(target: Surface, title: string): Context {
-  if (!(target instanceof Surface)) {
-    throw $.notInstance(target, Surface, title + ": target");
-  }
-  const targetValue = target.$.use(title + ": target");
+function $create(target: Surface, title: string): Context {
+  const targetValue = $useSurface(target, title + ": target");
   const result = c.cairo_create(targetValue);
   const created = $.adopt(Context.$type, result, [target]);
   $.remember(
@@ -3079,9 +5114,8 @@ function checkPatternStatus(self: Deno.PointerValue, symbol: string): void {
   }
 }
 
-function $cairo_pop_group($this: Context, title: string): SurfacePattern {
-  const self = $this.$.use(title);
-  $.claim($this, title);
+function $pop_group($this: Context, title: string): SurfacePattern {
+  const self = $.claim($this.$, title);
   const result = c.cairo_pop_group(self);
   const created = $.adopt(SurfacePattern.$type, result);
   $.releaseOnFailure(created);
@@ -3099,15 +5133,19 @@ function $is_vector(s: Deno.PointerValue): number {
 }
 
 function $reach_of(s: Deno.PointerValue): number {
-  return (($type_bit(s) |
-    $.recall({ type: Surface.$type, address: s }, "replayed")) | 0);
+  return (($type_bit(s) | $.recall($.at(Surface, s), "replayed")) | 0);
 }
 
 function $replayed_on(s: Deno.PointerValue, target: Deno.PointerValue): number {
   return ($is_vector(s) !== 0
-    ? (((($.recall({ type: Surface.$type, address: s }, "replayed") |
-      $reach_of(target)) | 0) | 1) | 0)
+    ? (((($.recall($.at(Surface, s), "replayed") | $reach_of(target)) | 0) |
+      1) | 0)
     : 0);
+}
+
+function $usePattern(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Pattern) return value.$.use(label);
+  throw $.notInstance(value, Pattern, label);
 }
 
 function $picture_of(p: Deno.PointerValue): Deno.PointerValue {
@@ -3132,19 +5170,19 @@ function $is_old(): number {
 function $harms_of(s: Deno.PointerValue): number {
   return ((s !== null && c.cairo_surface_observer_elapsed(s) >= 0)
     ? -2
-    : $.recall({ type: Surface.$type, address: s }, "harms"));
+    : $.recall($.at(Surface, s), "harms"));
 }
 
 function $harms_by(p: Deno.PointerValue): number {
   return (c.cairo_pattern_get_type(p) === PatternType.RASTER_SOURCE
     ? (($documents() &
-      ((~(((!($is_old() !== 0) ? 1 : 0) << SurfaceType.SVG) | 0)) | 0)) | 0)
+      ((~((($is_old() === 0 ? 1 : 0) << SurfaceType.SVG) | 0)) | 0)) | 0)
     : $harms_of($picture_of(p)));
 }
 
 function $root_of(s: Deno.PointerValue): number {
-  return ($.recall({ type: Surface.$type, address: s }, "root") !== 0
-    ? Number($.recall({ type: Surface.$type, address: s }, "root"))
+  return ($.recall($.at(Surface, s), "root") !== 0
+    ? Number($.recall($.at(Surface, s), "root"))
     : Number(BigInt.asUintN(64, Deno.UnsafePointer.value(s))));
 }
 
@@ -3172,7 +5210,7 @@ function checkPathStatus(self: Deno.PointerValue, symbol: string): void {
   }
 }
 
-function $cairo_copy_path($this: Context, title: string): Path {
+function $copy_path($this: Context, title: string): Path {
   const self = $this.$.use(title);
   const result = c.cairo_copy_path(self);
   const created = $.adopt(Path.$type, result);
@@ -3182,7 +5220,7 @@ function $cairo_copy_path($this: Context, title: string): Path {
   return $.delivered($.nonNull(created, "cairo_copy_path"));
 }
 
-function $cairo_copy_path_flat($this: Context, title: string): Path {
+function $copy_path_flat($this: Context, title: string): Path {
   const self = $this.$.use(title);
   const result = c.cairo_copy_path_flat(self);
   const created = $.adopt(Path.$type, result);
@@ -3192,11 +5230,16 @@ function $cairo_copy_path_flat($this: Context, title: string): Path {
   return $.delivered($.nonNull(created, "cairo_copy_path_flat"));
 }
 
+function $usePath(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Path) return value.$.use(label);
+  throw $.notInstance(value, Path, label);
+}
+
 function $if_vector(s: Deno.PointerValue): Deno.PointerValue {
   return ($is_vector(s) !== 0 ? s : null);
 }
 
-function $checkResult(result: Deno.PointerValue, symbol: string): void {
+function $checkResult_2(result: Deno.PointerValue, symbol: string): void {
   if (
     Number(
       $.fieldAt(result, RectangleList.$type.layout, "status") as number,
@@ -3219,6 +5262,16 @@ function $checkResult(result: Deno.PointerValue, symbol: string): void {
   }
 }
 
+function $useFontOptions(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof FontOptions) return value.$.use(label);
+  throw $.notInstance(value, FontOptions, label);
+}
+
+function $useFontFace(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof FontFace) return value.$.use(label);
+  throw $.notInstance(value, FontFace, label);
+}
+
 function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_font_face_status(self);
@@ -3227,12 +5280,16 @@ function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
   }
 }
 
+function $useScaledFont(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof ScaledFont) return value.$.use(label);
+  throw $.notInstance(value, ScaledFont, label);
+}
+
 function $is_composing(cr: Deno.PointerValue): number {
   return (((c.cairo_font_face_get_type(c.cairo_get_font_face(cr)) ===
         FontType.USER &&
       c.cairo_surface_get_type(c.cairo_get_target(cr)) ===
-        SurfaceType.RECORDING) &&
-      !($.recall({ type: Context.$type, address: cr }, "public") !== 0))
+        SurfaceType.RECORDING) && $.recall($.at(Context, cr), "public") === 0)
     ? 1
     : 0);
 }
@@ -3253,12 +5310,22 @@ function checkScaledFontStatus(self: Deno.PointerValue, symbol: string): void {
   }
 }
 
+function $pointerFontExtents(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof FontExtents) return value.$pointer(label);
+  throw $.notInstance(value, FontExtents, label);
+}
+
+function $pointerTextExtents(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof TextExtents) return value.$pointer(label);
+  throw $.notInstance(value, TextExtents, label);
+}
+
 function $any_callback(): Deno.PointerValue {
   return $.pointerTo(1n);
 }
 
 function $if_replayed(s: Deno.PointerValue): Deno.PointerValue {
-  return ($.recall({ type: Surface.$type, address: s }, "replayed") !== 0
+  return ($.recall($.at(Surface, s), "replayed") !== 0
     ? $any_callback()
     : null);
 }
@@ -3268,7 +5335,7 @@ function $checkedPattern<T>(result: T, self: ffi.Pointer, symbol: string): T {
   return $.settled(result);
 }
 
-function $cairo_pattern_create_rgb(
+function $pattern_create_rgb(
   red: number,
   green: number,
   blue: number,
@@ -3284,7 +5351,7 @@ function $cairo_pattern_create_rgb(
   return $.delivered($.nonNull(created, "cairo_pattern_create_rgb"));
 }
 
-function $cairo_pattern_create_rgba(
+function $pattern_create_rgba(
   red: number,
   green: number,
   blue: number,
@@ -3302,22 +5369,13 @@ function $cairo_pattern_create_rgba(
   return $.delivered($.nonNull(created, "cairo_pattern_create_rgba"));
 }
 
-function $checkResult_2(result: number, symbol: string): void {
-  if (result !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(result)), result);
-  }
-}
-
-function $cairo_pattern_create_for_surface(
+function $pattern_create_for_surface(
   surface: Surface,
   title: string,
 ): SurfacePattern {
-  if (!(surface instanceof Surface)) {
-    throw $.notInstance(surface, Surface, title + ": surface");
-  }
-  const surfaceValue = surface.$.use(title + ": surface");
+  const surfaceValue = $useSurface(surface, title + ": surface");
   $.demand(
-    !($is_old() !== 0) || c.cairo_surface_observer_elapsed(surfaceValue) < 0,
+    $is_old() === 0 || c.cairo_surface_observer_elapsed(surfaceValue) < 0,
     title,
     "an observer cannot be drawn with; use its target",
   );
@@ -3330,7 +5388,7 @@ function $cairo_pattern_create_for_surface(
   return $.delivered($.nonNull(created, "cairo_pattern_create_for_surface"));
 }
 
-function $cairo_pattern_create_linear(
+function $pattern_create_linear(
   x0: number,
   y0: number,
   x1: number,
@@ -3348,7 +5406,7 @@ function $cairo_pattern_create_linear(
   return $.delivered($.nonNull(created, "cairo_pattern_create_linear"));
 }
 
-function $cairo_pattern_create_radial(
+function $pattern_create_radial(
   cx0: number,
   cy0: number,
   radius0: number,
@@ -3377,13 +5435,106 @@ function $cairo_pattern_create_radial(
   return $.delivered($.nonNull(created, "cairo_pattern_create_radial"));
 }
 
+function $pattern_create_mesh(): MeshPattern {
+  const result = c.cairo_pattern_create_mesh();
+  const created = $.adopt(MeshPattern.$type, result);
+  $.releaseOnFailure(created);
+  checkPatternStatus(result, "cairo_pattern_create_mesh");
+  return $.delivered($.nonNull(created, "cairo_pattern_create_mesh"));
+}
+
+function $mesh_pattern_get_path(
+  $this: MeshPattern,
+  patch: number,
+  title: string,
+): Path {
+  const self = $this.$.use(title);
+  patch = $.uint32(patch, title + ": patch");
+  const result = c.cairo_mesh_pattern_get_path(self, patch);
+  const created = $.adopt(Path.$type, result);
+  $.releaseOnFailure(created);
+  checkPatternStatus(self, "cairo_mesh_pattern_get_path");
+  checkPathStatus(result, "cairo_mesh_pattern_get_path");
+  return $.delivered($.nonNull(created, "cairo_mesh_pattern_get_path"));
+}
+
+function $pattern_create_raster_source(
+  content: Content,
+  width: number,
+  height: number,
+  title: string,
+): RasterSourcePattern {
+  content = $.member(content, Content, title + ": content");
+  width = $.int32(width, title + ": width");
+  height = $.int32(height, title + ": height");
+  const result = c.cairo_pattern_create_raster_source(
+    null,
+    content,
+    width,
+    height,
+  );
+  const created = $.adopt(RasterSourcePattern.$type, result);
+  $.releaseOnFailure(created);
+  checkPatternStatus(result, "cairo_pattern_create_raster_source");
+  return $.delivered($.nonNull(created, "cairo_pattern_create_raster_source"));
+}
+
+function checkDeviceStatus(self: Deno.PointerValue, symbol: string): void {
+  if (self === null) return;
+  const status = c.cairo_device_status(self);
+  if (status !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
+  }
+}
+
+function $checkedDevice<T>(result: T, self: ffi.Pointer, symbol: string): T {
+  checkDeviceStatus(self, symbol);
+  return $.settled(result);
+}
+
 // deno-fmt-ignore
 const c = library.bind({
+  cairo_matrix_init_identity: { parameters: ["pointer"], result: "void" },
+  cairo_matrix_init_translate: { parameters: ["pointer", "f64", "f64"], result: "void" },
+  cairo_matrix_init_scale: { parameters: ["pointer", "f64", "f64"], result: "void" },
+  cairo_matrix_init_rotate: { parameters: ["pointer", "f64"], result: "void" },
+  cairo_matrix_init: { parameters: ["pointer", "f64", "f64", "f64", "f64", "f64", "f64"], result: "void" },
+  cairo_matrix_translate: { parameters: ["pointer", "f64", "f64"], result: "void" },
+  cairo_matrix_scale: { parameters: ["pointer", "f64", "f64"], result: "void" },
+  cairo_matrix_rotate: { parameters: ["pointer", "f64"], result: "void" },
+  cairo_matrix_invert: { parameters: ["pointer"], result: "i32" },
+  cairo_status_to_string: { parameters: ["i32"], result: "pointer" },
+  cairo_matrix_multiply: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  cairo_matrix_transform_distance: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  cairo_matrix_transform_point: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  cairo_region_status: { parameters: ["pointer"], result: "i32" },
+  cairo_region_create: { parameters: [], result: "pointer" },
+  cairo_region_create_rectangle: { parameters: ["pointer"], result: "pointer" },
+  cairo_region_create_rectangles: { parameters: ["buffer", "i32"], result: "pointer" },
+  cairo_region_copy: { parameters: ["pointer"], result: "pointer" },
+  cairo_region_equal: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_get_extents: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_region_num_rectangles: { parameters: ["pointer"], result: "i32" },
+  cairo_region_get_rectangle: { parameters: ["pointer", "i32", "pointer"], result: "void" },
+  cairo_region_is_empty: { parameters: ["pointer"], result: "i32" },
+  cairo_region_contains_rectangle: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_contains_point: { parameters: ["pointer", "i32", "i32"], result: "i32" },
+  cairo_region_translate: { parameters: ["pointer", "i32", "i32"], result: "void" },
+  cairo_region_subtract: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_subtract_rectangle: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_intersect: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_intersect_rectangle: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_union: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_union_rectangle: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_xor: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_xor_rectangle: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_region_destroy: { parameters: ["pointer"], result: "void" },
+  cairo_region_reference: { parameters: ["pointer"], result: "pointer" },
+  cairo_path_destroy: { parameters: ["pointer"], result: "void" },
   cairo_status: { parameters: ["pointer"], result: "i32" },
   cairo_get_reference_count: { parameters: ["pointer"], result: "u32" },
   cairo_create: { parameters: ["pointer"], result: "pointer" },
   cairo_surface_get_type: { parameters: ["pointer"], result: "i32" },
-  cairo_status_to_string: { parameters: ["i32"], result: "pointer" },
   cairo_get_target: { parameters: ["pointer"], result: "pointer" },
   cairo_surface_status: { parameters: ["pointer"], result: "i32" },
   cairo_save: { parameters: ["pointer"], result: "void" },
@@ -3526,4 +5677,40 @@ const c = library.bind({
   cairo_pattern_get_linear_points: { parameters: ["pointer", "pointer", "pointer", "pointer", "pointer"], result: "i32" },
   cairo_pattern_create_radial: { parameters: ["f64", "f64", "f64", "f64", "f64", "f64"], result: "pointer" },
   cairo_pattern_get_radial_circles: { parameters: ["pointer", "pointer", "pointer", "pointer", "pointer", "pointer", "pointer"], result: "i32" },
+  cairo_pattern_create_mesh: { parameters: [], result: "pointer" },
+  cairo_mesh_pattern_begin_patch: { parameters: ["pointer"], result: "void" },
+  cairo_mesh_pattern_end_patch: { parameters: ["pointer"], result: "void" },
+  cairo_mesh_pattern_move_to: { parameters: ["pointer", "f64", "f64"], result: "void" },
+  cairo_mesh_pattern_line_to: { parameters: ["pointer", "f64", "f64"], result: "void" },
+  cairo_mesh_pattern_curve_to: { parameters: ["pointer", "f64", "f64", "f64", "f64", "f64", "f64"], result: "void" },
+  cairo_mesh_pattern_set_control_point: { parameters: ["pointer", "u32", "f64", "f64"], result: "void" },
+  cairo_mesh_pattern_set_corner_color_rgb: { parameters: ["pointer", "u32", "f64", "f64", "f64"], result: "void" },
+  cairo_mesh_pattern_set_corner_color_rgba: { parameters: ["pointer", "u32", "f64", "f64", "f64", "f64"], result: "void" },
+  cairo_mesh_pattern_get_patch_count: { parameters: ["pointer", "pointer"], result: "i32" },
+  cairo_mesh_pattern_get_path: { parameters: ["pointer", "u32"], result: "pointer" },
+  cairo_mesh_pattern_get_corner_color_rgba: { parameters: ["pointer", "u32", "u32", "pointer", "pointer", "pointer", "pointer"], result: "i32" },
+  cairo_mesh_pattern_get_control_point: { parameters: ["pointer", "u32", "u32", "pointer", "pointer"], result: "i32" },
+  cairo_pattern_create_raster_source: { parameters: ["pointer", "i32", "i32", "i32"], result: "pointer" },
+  cairo_raster_source_pattern_set_acquire: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  cairo_raster_source_pattern_get_acquire: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
+  cairo_raster_source_pattern_set_snapshot: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_raster_source_pattern_get_snapshot: { parameters: ["pointer"], result: "pointer" },
+  cairo_raster_source_pattern_set_copy: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_raster_source_pattern_get_copy: { parameters: ["pointer"], result: "pointer" },
+  cairo_raster_source_pattern_set_finish: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_raster_source_pattern_get_finish: { parameters: ["pointer"], result: "pointer" },
+  cairo_device_status: { parameters: ["pointer"], result: "i32" },
+  cairo_device_get_reference_count: { parameters: ["pointer"], result: "u32" },
+  cairo_device_get_type: { parameters: ["pointer"], result: "i32" },
+  cairo_device_flush: { parameters: ["pointer"], result: "void" },
+  cairo_device_observer_elapsed: { parameters: ["pointer"], result: "f64" },
+  cairo_device_observer_print: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
+  cairo_device_observer_paint_elapsed: { parameters: ["pointer"], result: "f64" },
+  cairo_device_observer_mask_elapsed: { parameters: ["pointer"], result: "f64" },
+  cairo_device_observer_fill_elapsed: { parameters: ["pointer"], result: "f64" },
+  cairo_device_observer_stroke_elapsed: { parameters: ["pointer"], result: "f64" },
+  cairo_device_observer_glyphs_elapsed: { parameters: ["pointer"], result: "f64" },
+  cairo_device_destroy: { parameters: ["pointer"], result: "void" },
+  cairo_device_reference: { parameters: ["pointer"], result: "pointer" },
+  cairo_device_set_user_data: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "i32" },
 });

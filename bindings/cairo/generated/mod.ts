@@ -21,9 +21,7 @@ export {
   trackLeaks,
 } from "../../../lib/mod.ts";
 export * from "./library.ts";
-export * from "./region.ts";
 export * from "./context.ts";
 export * from "./surface.ts";
-export * from "./font_options.ts";
 
 // Spec: cairo 3b8266c31aa4

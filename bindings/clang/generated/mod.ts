@@ -53,7 +53,6 @@ export enum ErrorCode {
 
 /**
  * C's `enum CXTranslationUnit_Flags`.
- *
  * Members combine with `|`.
  */
 export enum ParseFlags {
@@ -147,26 +146,23 @@ export class Index extends ffi.Handle {
 
   /**
    * Calls `clang_createIndex`.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNew(): Index {
-    return $clang_createIndex();
+    return $createIndex();
   }
 
   /**
    * Calls `clang_createIndex`.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static new(): Index {
-    return $clang_createIndex().autoRelease();
+    return $createIndex().autoRelease();
   }
 
   /**
    * Parses a file as a compiler would with these options. A mistake in the source
    * is a diagnostic of the unit; only a failure of libclang itself throws.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @throws {NativeError} if C reports a failure
    */
@@ -178,7 +174,7 @@ export class Index extends ffi.Handle {
       | readonly (UnsavedFile | ffi.FieldsOf<typeof UnsavedFile>)[],
     parseFlags: number,
   ): TranslationUnit {
-    return $clang_parseTranslationUnit2(
+    return $parseTranslationUnit2(
       this,
       path,
       options,
@@ -191,7 +187,6 @@ export class Index extends ffi.Handle {
   /**
    * Parses a file as a compiler would with these options. A mistake in the source
    * is a diagnostic of the unit; only a failure of libclang itself throws.
-   *
    * The garbage collector releases the result, unless you do first.
    * @throws {NativeError} if C reports a failure
    */
@@ -203,7 +198,7 @@ export class Index extends ffi.Handle {
       | readonly (UnsavedFile | ffi.FieldsOf<typeof UnsavedFile>)[],
     parseFlags: number,
   ): TranslationUnit {
-    return $clang_parseTranslationUnit2(
+    return $parseTranslationUnit2(
       this,
       path,
       options,
@@ -243,24 +238,18 @@ export class TranslationUnit extends ffi.Handle {
 
   /**
    * Calls `clang_getDiagnostic`.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   unownedGetDiagnostic(index: number): Diagnostic {
-    return $clang_getDiagnostic(
-      this,
-      index,
-      "TranslationUnit.unownedGetDiagnostic",
-    );
+    return $getDiagnostic(this, index, "TranslationUnit.unownedGetDiagnostic");
   }
 
   /**
    * Calls `clang_getDiagnostic`.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   getDiagnostic(index: number): Diagnostic {
-    return $clang_getDiagnostic(this, index, "TranslationUnit.getDiagnostic")
+    return $getDiagnostic(this, index, "TranslationUnit.getDiagnostic")
       .autoRelease();
   }
 }
@@ -666,21 +655,18 @@ export class Cursor extends ffi.Struct {
 
   /**
    * Computes a variable's initial value; `null` if it is not a constant.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   unownedEvaluate(): Evaluation | null {
-    return $clang_Cursor_Evaluate(this, "Cursor.unownedEvaluate");
+    return $Cursor_Evaluate(this, "Cursor.unownedEvaluate");
   }
 
   /**
    * Computes a variable's initial value; `null` if it is not a constant.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   evaluate(): Evaluation | null {
-    return $clang_Cursor_Evaluate(this, "Cursor.evaluate")?.autoRelease() ??
-      null;
+    return $Cursor_Evaluate(this, "Cursor.evaluate")?.autoRelease() ?? null;
   }
 }
 
@@ -1028,7 +1014,7 @@ export function toggleCrashRecovery(isEnabled: number): void {
   $.settle();
 }
 
-function $clang_createIndex(): Index {
+function $createIndex(): Index {
   const result = c.clang_createIndex(0, 0);
   const created = $.adopt(Index.$type, result);
   return $.delivered($.nonNull(created, "clang_createIndex"));
@@ -1040,7 +1026,7 @@ function $checkResult(result: number, symbol: string): void {
   }
 }
 
-function $clang_parseTranslationUnit2(
+function $parseTranslationUnit2(
   $this: Index,
   path: string,
   options: readonly string[],
@@ -1082,7 +1068,7 @@ function $clang_parseTranslationUnit2(
   }
 }
 
-function $clang_getDiagnostic(
+function $getDiagnostic(
   $this: TranslationUnit,
   index: number,
   title: string,
@@ -1099,10 +1085,7 @@ function $liveCursor(value: unknown, label: string): Cursor {
   throw $.notInstance(value, Cursor, label, true);
 }
 
-function $clang_Cursor_Evaluate(
-  $this: Cursor,
-  title: string,
-): Evaluation | null {
+function $Cursor_Evaluate($this: Cursor, title: string): Evaluation | null {
   const self = $this.$live(title);
   const result = c.clang_Cursor_Evaluate(self);
   const created = $.adopt(Evaluation.$type, result);

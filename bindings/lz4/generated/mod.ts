@@ -60,20 +60,18 @@ export class Stream extends ffi.Handle {
 
   /**
    * Starts a chain with no history.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNew(): Stream {
-    return $LZ4_createStream();
+    return $createStream();
   }
 
   /**
    * Starts a chain with no history.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static new(): Stream {
-    return $LZ4_createStream().autoRelease();
+    return $createStream().autoRelease();
   }
 
   /** Clears the whole state, as if the stream were new. Returns its address. */
@@ -229,20 +227,18 @@ export class StreamHC extends ffi.Handle {
 
   /**
    * Starts a chain with no history, at the default level.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNew(): StreamHC {
-    return $LZ4_createStreamHC();
+    return $createStreamHC();
   }
 
   /**
    * Starts a chain with no history, at the default level.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static new(): StreamHC {
-    return $LZ4_createStreamHC().autoRelease();
+    return $createStreamHC().autoRelease();
   }
 
   /** Clears the whole state, as if the stream were new. Returns its address. */
@@ -480,20 +476,18 @@ export class StreamDecode extends ffi.Handle {
 
   /**
    * Starts a chain with no history.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNew(): StreamDecode {
-    return $LZ4_createStreamDecode();
+    return $createStreamDecode();
   }
 
   /**
    * Starts a chain with no history.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static new(): StreamDecode {
-    return $LZ4_createStreamDecode().autoRelease();
+    return $createStreamDecode().autoRelease();
   }
 
   /**
@@ -877,7 +871,7 @@ export class FrameWriter extends ffi.Handle {
       "FrameWriter.update",
       "the context ran out of memory; make a new one",
     );
-    $.claim(this, "FrameWriter.update");
+    $.claim(this.$, "FrameWriter.update");
     const result = c.LZ4F_compressUpdate(
       self,
       targetValue,
@@ -903,7 +897,6 @@ export class FrameWriter extends ffi.Handle {
   /**
    * Takes all of `source`, and returns the bytes written: 0 until a block is
    * full. `compressUpdateBound` gives the size of `target`.
-   *
    * Runs off the main thread.
    * @throws {RangeError} the context ran out of memory; make a new one
    * @throws {NativeError} if C reports a failure
@@ -945,9 +938,7 @@ export class FrameWriter extends ffi.Handle {
         "FrameWriter.updateAsync",
         "the context ran out of memory; make a new one",
       );
-      if ($.mayReenter()) {
-        $.checkUnclaimed("FrameWriter.updateAsync", [this.$]);
-      }
+      $.checkUnclaimed("FrameWriter.updateAsync", [this.$]);
       frame.pin(this, target, targetBuffer, source, sourceBuffer);
       frame.exclude(this);
       const result = await c.LZ4F_compressUpdate_async(
@@ -995,7 +986,7 @@ export class FrameWriter extends ffi.Handle {
       "FrameWriter.flush",
       "the context ran out of memory; make a new one",
     );
-    $.claim(this, "FrameWriter.flush");
+    $.claim(this.$, "FrameWriter.flush");
     const result = c.LZ4F_flush(self, targetValue, targetLengthValue, null);
     $.remember(this, "held", 0);
     $checkResult_5(result, "LZ4F_flush");
@@ -1028,7 +1019,7 @@ export class FrameWriter extends ffi.Handle {
       "FrameWriter.end",
       "no frame is open; call begin() first",
     );
-    $.claim(this, "FrameWriter.end");
+    $.claim(this.$, "FrameWriter.end");
     const result = c.LZ4F_compressEnd(
       self,
       targetValue,
@@ -1064,32 +1055,29 @@ export class CompressionContext extends FrameWriter {
 
   /**
    * Creates a context, which can write any number of frames in turn.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @throws {NativeError} if C reports a failure
    */
   static unownedNew(): CompressionContext {
-    return $LZ4F_createCompressionContext();
+    return $createCompressionContext();
   }
 
   /**
    * Creates a context, which can write any number of frames in turn.
-   *
    * The garbage collector releases the result, unless you do first.
    * @throws {NativeError} if C reports a failure
    */
   static new(): CompressionContext {
-    return $LZ4F_createCompressionContext().autoRelease();
+    return $createCompressionContext().autoRelease();
   }
 
   /**
    * Creates a context that gets its memory from `allocator`. Not every build
    * exports this.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNewWithAllocator(allocator: Allocator): CompressionContext {
-    return $LZ4F_createCompressionContext_advanced(
+    return $createCompressionContext_advanced(
       allocator,
       "CompressionContext.unownedNewWithAllocator",
     );
@@ -1098,11 +1086,10 @@ export class CompressionContext extends FrameWriter {
   /**
    * Creates a context that gets its memory from `allocator`. Not every build
    * exports this.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static newWithAllocator(allocator: Allocator): CompressionContext {
-    return $LZ4F_createCompressionContext_advanced(
+    return $createCompressionContext_advanced(
       allocator,
       "CompressionContext.newWithAllocator",
     ).autoRelease();
@@ -1138,7 +1125,7 @@ export class CompressionContext extends FrameWriter {
       "CompressionContext.begin",
       "the context ran out of memory; make a new one",
     );
-    $.claim(this, "CompressionContext.begin");
+    $.claim(this.$, "CompressionContext.begin");
     const result = c.LZ4F_compressBegin(
       self,
       targetValue,
@@ -1204,11 +1191,7 @@ export class CompressionContext extends FrameWriter {
         "CompressionContext.beginUsingDict",
         "the context ran out of memory; make a new one",
       );
-      if ($.mayReenter()) {
-        $.claimAll("CompressionContext.beginUsingDict", [this.$], [
-          dictionary.$,
-        ]);
-      }
+      $.claimAll("CompressionContext.beginUsingDict", [this.$], [dictionary.$]);
       const result = c.LZ4F_compressBegin_usingCDict(
         self,
         targetValue,
@@ -1296,11 +1279,9 @@ export class CompressionContext extends FrameWriter {
       "CompressionContext.compressFrameUsingDict",
       "the context ran out of memory; make a new one",
     );
-    if ($.mayReenter()) {
-      $.claimAll("CompressionContext.compressFrameUsingDict", [this.$], [
-        dictionary.$,
-      ]);
-    }
+    $.claimAll("CompressionContext.compressFrameUsingDict", [this.$], [
+      dictionary.$,
+    ]);
     const result = c.LZ4F_compressFrame_usingCDict(
       self,
       targetValue,
@@ -1335,7 +1316,6 @@ export class CompressionContext extends FrameWriter {
   /**
    * Like `compressFrame`, for a frame that may refer to `dictionary`. Not every
    * build before LZ4 1.10 exports this.
-   *
    * Runs off the main thread.
    * @throws {RangeError} the context ran out of memory; make a new one
    * @throws {NativeError} if C reports a failure
@@ -1390,11 +1370,9 @@ export class CompressionContext extends FrameWriter {
         "CompressionContext.compressFrameUsingDictAsync",
         "the context ran out of memory; make a new one",
       );
-      if ($.mayReenter()) {
-        $.checkUnclaimed("CompressionContext.compressFrameUsingDictAsync", [
-          this.$,
-        ]);
-      }
+      $.checkUnclaimed("CompressionContext.compressFrameUsingDictAsync", [
+        this.$,
+      ]);
       frame.pin(
         this,
         target,
@@ -1456,22 +1434,20 @@ export class MixingContext extends FrameWriter {
 
   /**
    * Creates a context, which can write any number of frames in turn.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @throws {NativeError} if C reports a failure
    */
   static unownedNew(): MixingContext {
-    return $LZ4F_createCompressionContext_2();
+    return $createCompressionContext_2();
   }
 
   /**
    * Creates a context, which can write any number of frames in turn.
-   *
    * The garbage collector releases the result, unless you do first.
    * @throws {NativeError} if C reports a failure
    */
   static new(): MixingContext {
-    return $LZ4F_createCompressionContext_2().autoRelease();
+    return $createCompressionContext_2().autoRelease();
   }
 
   /**
@@ -1626,32 +1602,29 @@ export class DecompressionContext extends ffi.Handle {
 
   /**
    * Creates a context, which can read any number of frames in turn.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @throws {NativeError} if C reports a failure
    */
   static unownedNew(): DecompressionContext {
-    return $LZ4F_createDecompressionContext();
+    return $createDecompressionContext();
   }
 
   /**
    * Creates a context, which can read any number of frames in turn.
-   *
    * The garbage collector releases the result, unless you do first.
    * @throws {NativeError} if C reports a failure
    */
   static new(): DecompressionContext {
-    return $LZ4F_createDecompressionContext().autoRelease();
+    return $createDecompressionContext().autoRelease();
   }
 
   /**
    * Creates a context that gets its memory from `allocator`. Not every build
    * exports this.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNewWithAllocator(allocator: Allocator): DecompressionContext {
-    return $LZ4F_createDecompressionContext_advanced(
+    return $createDecompressionContext_advanced(
       allocator,
       "DecompressionContext.unownedNewWithAllocator",
     );
@@ -1660,11 +1633,10 @@ export class DecompressionContext extends ffi.Handle {
   /**
    * Creates a context that gets its memory from `allocator`. Not every build
    * exports this.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static newWithAllocator(allocator: Allocator): DecompressionContext {
-    return $LZ4F_createDecompressionContext_advanced(
+    return $createDecompressionContext_advanced(
       allocator,
       "DecompressionContext.newWithAllocator",
     ).autoRelease();
@@ -1702,7 +1674,7 @@ export class DecompressionContext extends ffi.Handle {
         sourceBuffer.byteLength,
         "DecompressionContext.getFrameInfo: the length of source",
       );
-      $.claim(this, "DecompressionContext.getFrameInfo");
+      $.claim(this.$, "DecompressionContext.getFrameInfo");
       const result = c.LZ4F_getFrameInfo(
         self,
         info.$address,
@@ -1776,7 +1748,7 @@ export class DecompressionContext extends ffi.Handle {
         sourceBuffer.byteLength,
         "DecompressionContext.decompress: the length of source",
       );
-      $.claim(this, "DecompressionContext.decompress");
+      $.claim(this.$, "DecompressionContext.decompress");
       const result = c.LZ4F_decompress(
         self,
         targetValue,
@@ -1809,7 +1781,6 @@ export class DecompressionContext extends ffi.Handle {
    * Decodes until `source` is used up, `target` is full or the frame ends. `read`
    * and `written` count the bytes; offer the rest of `source` again. `result` is
    * 0 at the end of a frame, and otherwise a good length for the next source.
-   *
    * Runs off the main thread.
    * @throws {RangeError} the context has failed; call reset() first
    * @throws {NativeError} if C reports a failure
@@ -1859,9 +1830,7 @@ export class DecompressionContext extends ffi.Handle {
         sourceBuffer.byteLength,
         "DecompressionContext.decompressAsync: the length of source",
       );
-      if ($.mayReenter()) {
-        $.checkUnclaimed("DecompressionContext.decompressAsync", [this.$]);
-      }
+      $.checkUnclaimed("DecompressionContext.decompressAsync", [this.$]);
       frame.pin(this, target, targetBuffer, source, sourceBuffer, options);
       frame.exclude(this);
       const result = await c.LZ4F_decompress_async(
@@ -1958,7 +1927,7 @@ export class DecompressionContext extends ffi.Handle {
         sourceBuffer.byteLength,
         "DecompressionContext.decompressUsingDict: the length of source",
       );
-      $.claim(this, "DecompressionContext.decompressUsingDict");
+      $.claim(this.$, "DecompressionContext.decompressUsingDict");
       const result = c.LZ4F_decompress_usingDict(
         self,
         targetValue,
@@ -1993,7 +1962,6 @@ export class DecompressionContext extends ffi.Handle {
   /**
    * Like `decompress`, for a frame that was compressed with `dictionary`, which
    * the context keeps. Not every build before LZ4 1.10 exports this.
-   *
    * Runs off the main thread.
    * @throws {RangeError} the context has failed; call reset() first
    * @throws {NativeError} if C reports a failure
@@ -2057,11 +2025,9 @@ export class DecompressionContext extends ffi.Handle {
         sourceBuffer.byteLength,
         "DecompressionContext.decompressUsingDictAsync: the length of source",
       );
-      if ($.mayReenter()) {
-        $.checkUnclaimed("DecompressionContext.decompressUsingDictAsync", [
-          this.$,
-        ]);
-      }
+      $.checkUnclaimed("DecompressionContext.decompressUsingDictAsync", [
+        this.$,
+      ]);
       frame.pin(
         this,
         target,
@@ -2107,8 +2073,7 @@ export class DecompressionContext extends ffi.Handle {
 
   /** Abandons the current frame, so that the next source starts a new one. */
   reset(): this {
-    const self = this.$.use("DecompressionContext.reset");
-    $.claim(this, "DecompressionContext.reset");
+    const self = $.claim(this.$, "DecompressionContext.reset");
     c.LZ4F_resetDecompressionContext(self);
     $.remember(this, "failed", 0);
     return $.settled(this);
@@ -2138,32 +2103,29 @@ export class FrameDictionary extends ffi.Handle {
 
   /**
    * Copies and indexes the last 64 KiB of `bytes`.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNew(bytes: ffi.AnyBuffer): FrameDictionary {
-    return $LZ4F_createCDict(bytes, "FrameDictionary.unownedNew");
+    return $createCDict(bytes, "FrameDictionary.unownedNew");
   }
 
   /**
    * Copies and indexes the last 64 KiB of `bytes`.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static new(bytes: ffi.AnyBuffer): FrameDictionary {
-    return $LZ4F_createCDict(bytes, "FrameDictionary.new").autoRelease();
+    return $createCDict(bytes, "FrameDictionary.new").autoRelease();
   }
 
   /**
    * The same, in memory from `allocator`.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNewWithAllocator(
     allocator: Allocator,
     bytes: ffi.AnyBuffer,
   ): FrameDictionary {
-    return $LZ4F_createCDict_advanced(
+    return $createCDict_advanced(
       allocator,
       bytes,
       "FrameDictionary.unownedNewWithAllocator",
@@ -2172,14 +2134,13 @@ export class FrameDictionary extends ffi.Handle {
 
   /**
    * The same, in memory from `allocator`.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static newWithAllocator(
     allocator: Allocator,
     bytes: ffi.AnyBuffer,
   ): FrameDictionary {
-    return $LZ4F_createCDict_advanced(
+    return $createCDict_advanced(
       allocator,
       bytes,
       "FrameDictionary.newWithAllocator",
@@ -2359,7 +2320,6 @@ export function compressDefault(
 
 /**
  * Writes `source` to `target` as one block, and returns the block's length.
- *
  * Runs off the main thread.
  * @throws {NativeError} if C reports a failure
  */
@@ -2421,7 +2381,6 @@ export function compressFast(
 
 /**
  * Like `compressDefault`; an `acceleration` above 1 gives up size for speed.
- *
  * Runs off the main thread.
  * @throws {NativeError} if C reports a failure
  */
@@ -2556,7 +2515,6 @@ export function decompressSafe(
 
 /**
  * Decodes `source`, which is exactly one block, and returns the bytes written.
- *
  * Runs off the main thread.
  * @throws {NativeError} if C reports a failure
  */
@@ -2658,7 +2616,6 @@ export function decompressSafeUsingDict(
 
 /**
  * Like `decompressSafe`, for a block that was compressed with `dictionary`.
- *
  * Runs off the main thread.
  * @throws {NativeError} if C reports a failure
  */
@@ -2816,7 +2773,6 @@ export function compressHC(
 /**
  * Writes `source` to `target` as one block, and returns the block's length. A
  * higher `level` takes longer to make a smaller block.
- *
  * Runs off the main thread.
  * @throws {NativeError} if C reports a failure
  */
@@ -3040,7 +2996,6 @@ export function compressFrame(
 
 /**
  * Writes `source` to `target` as one whole frame, and returns the frame's length.
- *
  * Runs off the main thread.
  * @throws {NativeError} if C reports a failure
  */
@@ -3134,7 +3089,7 @@ export function frameVersion(): number {
   return $.settled(c.LZ4F_getVersion());
 }
 
-function $LZ4_createStream(): Stream {
+function $createStream(): Stream {
   const result = c.LZ4_createStream();
   const created = $.adopt(Stream.$type, result);
   return $.delivered($.nonNull(created, "LZ4_createStream"));
@@ -3146,7 +3101,7 @@ function $checkResult(result: number, symbol: string): void {
   }
 }
 
-function $LZ4_createStreamHC(): StreamHC {
+function $createStreamHC(): StreamHC {
   const result = c.LZ4_createStreamHC();
   const created = $.adopt(StreamHC.$type, result);
   return $.delivered($.nonNull(created, "LZ4_createStreamHC"));
@@ -3158,7 +3113,7 @@ function $checkResult_2(result: number, symbol: string): void {
   }
 }
 
-function $LZ4_createStreamDecode(): StreamDecode {
+function $createStreamDecode(): StreamDecode {
   const result = c.LZ4_createStreamDecode();
   const created = $.adopt(StreamDecode.$type, result);
   return $.delivered($.nonNull(created, "LZ4_createStreamDecode"));
@@ -3192,7 +3147,7 @@ function $checkResult_6(result: bigint, symbol: string): void {
   }
 }
 
-function $LZ4F_createCompressionContext(): CompressionContext {
+function $createCompressionContext(): CompressionContext {
   const mark = $.stack.enter();
   try {
     const contextSlot = $.stack.slot();
@@ -3217,7 +3172,7 @@ function $liveAllocator(value: unknown, label: string): Allocator {
   throw $.notInstance(value, Allocator, label, true);
 }
 
-function $LZ4F_createCompressionContext_advanced(
+function $createCompressionContext_advanced(
   allocator: Allocator,
   title: string,
 ): CompressionContext {
@@ -3250,7 +3205,7 @@ function $useFrameDictionary(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, FrameDictionary, label);
 }
 
-function $LZ4F_createCompressionContext_2(): MixingContext {
+function $createCompressionContext_2(): MixingContext {
   const mark = $.stack.enter();
   try {
     const contextSlot = $.stack.slot();
@@ -3270,7 +3225,7 @@ function $LZ4F_createCompressionContext_2(): MixingContext {
   }
 }
 
-function $LZ4F_createDecompressionContext(): DecompressionContext {
+function $createDecompressionContext(): DecompressionContext {
   const mark = $.stack.enter();
   try {
     const contextSlot = $.stack.slot();
@@ -3290,7 +3245,7 @@ function $LZ4F_createDecompressionContext(): DecompressionContext {
   }
 }
 
-function $LZ4F_createDecompressionContext_advanced(
+function $createDecompressionContext_advanced(
   allocator: Allocator,
   title: string,
 ): DecompressionContext {
@@ -3318,10 +3273,7 @@ function $pointerDecompressOptions(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, DecompressOptions, label);
 }
 
-function $LZ4F_createCDict(
-  bytes: ffi.AnyBuffer,
-  title: string,
-): FrameDictionary {
+function $createCDict(bytes: ffi.AnyBuffer, title: string): FrameDictionary {
   const bytesBuffer = $.anyBuffer(bytes, title + ": bytes");
   const result = c.LZ4F_createCDict(
     $.notNull(bytesBuffer, title + ": bytes"),
@@ -3331,7 +3283,7 @@ function $LZ4F_createCDict(
   return $.delivered($.nonNull(created, "LZ4F_createCDict"));
 }
 
-function $LZ4F_createCDict_advanced(
+function $createCDict_advanced(
   allocator: Allocator,
   bytes: ffi.AnyBuffer,
   title: string,

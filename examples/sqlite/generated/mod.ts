@@ -76,22 +76,20 @@ export class Database extends ffi.Handle {
 
   /**
    * Opens or creates a database file. `:memory:` is one that is never stored.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @throws {NativeError} if C reports a failure
    */
   static unownedOpen(path: string): Database {
-    return $sqlite3_open(path, "Database.unownedOpen");
+    return $open(path, "Database.unownedOpen");
   }
 
   /**
    * Opens or creates a database file. `:memory:` is one that is never stored.
-   *
    * The garbage collector releases the result, unless you do first.
    * @throws {NativeError} if C reports a failure
    */
   static open(path: string): Database {
-    return $sqlite3_open(path, "Database.open").autoRelease();
+    return $open(path, "Database.open").autoRelease();
   }
 
   /**
@@ -120,22 +118,20 @@ export class Database extends ffi.Handle {
 
   /**
    * Compiles the first statement in `sql`. It keeps this database open.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @throws {NativeError} if C reports a failure
    */
   unownedPrepare(sql: string): Statement {
-    return $sqlite3_prepare_v2(this, sql, "Database.unownedPrepare");
+    return $prepare_v2(this, sql, "Database.unownedPrepare");
   }
 
   /**
    * Compiles the first statement in `sql`. It keeps this database open.
-   *
    * The garbage collector releases the result, unless you do first.
    * @throws {NativeError} if C reports a failure
    */
   prepare(sql: string): Statement {
-    return $sqlite3_prepare_v2(this, sql, "Database.prepare").autoRelease();
+    return $prepare_v2(this, sql, "Database.prepare").autoRelease();
   }
 
   /**
@@ -189,15 +185,13 @@ export class Database extends ffi.Handle {
   /** The row ID of the latest insert. */
   lastInsertRowid(): bigint {
     const self = this.$.use("Database.lastInsertRowid");
-    const result = c.sqlite3_last_insert_rowid(self);
-    return $.settled(result);
+    return $.settled(c.sqlite3_last_insert_rowid(self));
   }
 
   /** How many rows the latest statement changed. */
   changes(): number {
     const self = this.$.use("Database.changes");
-    const result = c.sqlite3_changes(self);
-    return $.settled(result);
+    return $.settled(c.sqlite3_changes(self));
   }
 }
 
@@ -219,8 +213,7 @@ export class Statement extends ffi.Handle {
    * @throws {NativeError} if C reports a failure
    */
   step(): Step {
-    const self = this.$.use("Statement.step");
-    $.claim(this, "Statement.step");
+    const self = $.claim(this.$, "Statement.step");
     const result = c.sqlite3_step(self);
     if ((result !== Step.ROW && Number(result) !== Step.DONE)) {
       $.fail(
@@ -234,10 +227,8 @@ export class Statement extends ffi.Handle {
 
   /** Rewinds it, and keeps its parameters. The result repeats the last step's error code. */
   reset(): number {
-    const self = this.$.use("Statement.reset");
-    $.claim(this, "Statement.reset");
-    const result = c.sqlite3_reset(self);
-    return $.settled(result);
+    const self = $.claim(this.$, "Statement.reset");
+    return $.settled(c.sqlite3_reset(self));
   }
 
   /**
@@ -248,7 +239,7 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.bindInt64");
     index = $.int32(index, "Statement.bindInt64: index");
     value = $.int64(value, "Statement.bindInt64: value");
-    $.claim(this, "Statement.bindInt64");
+    $.claim(this.$, "Statement.bindInt64");
     const result = c.sqlite3_bind_int64(self, index, value);
     if (result !== 0) {
       $.fail(
@@ -268,7 +259,7 @@ export class Statement extends ffi.Handle {
     const self = this.$.use("Statement.bindDouble");
     index = $.int32(index, "Statement.bindDouble: index");
     value = $.double(value, "Statement.bindDouble: value");
-    $.claim(this, "Statement.bindDouble");
+    $.claim(this.$, "Statement.bindDouble");
     const result = c.sqlite3_bind_double(self, index, value);
     if (result !== 0) {
       $.fail(
@@ -296,7 +287,7 @@ export class Statement extends ffi.Handle {
         "Statement.bindText: the length of text",
       );
       const fixedValue = $.pointerTo(-1n);
-      $.claim(this, "Statement.bindText");
+      $.claim(this.$, "Statement.bindText");
       const result = c.sqlite3_bind_text(
         self,
         index,
@@ -332,7 +323,7 @@ export class Statement extends ffi.Handle {
       "Statement.bindBlob: the length of bytes",
     );
     const fixedValue = $.pointerTo(-1n);
-    $.claim(this, "Statement.bindBlob");
+    $.claim(this.$, "Statement.bindBlob");
     const result = c.sqlite3_bind_blob(
       self,
       index,
@@ -357,7 +348,7 @@ export class Statement extends ffi.Handle {
   bindNull(index: number): this {
     const self = this.$.use("Statement.bindNull");
     index = $.int32(index, "Statement.bindNull: index");
-    $.claim(this, "Statement.bindNull");
+    $.claim(this.$, "Statement.bindNull");
     const result = c.sqlite3_bind_null(self, index);
     if (result !== 0) {
       $.fail(
@@ -372,8 +363,7 @@ export class Statement extends ffi.Handle {
   /** How many columns a row has. */
   columnCount(): number {
     const self = this.$.use("Statement.columnCount");
-    const result = c.sqlite3_column_count(self);
-    return $.settled(result);
+    return $.settled(c.sqlite3_column_count(self));
   }
 
   /** A column's name. */
@@ -388,24 +378,21 @@ export class Statement extends ffi.Handle {
   columnType(column: number): Type {
     const self = this.$.use("Statement.columnType");
     column = $.int32(column, "Statement.columnType: column");
-    const result = c.sqlite3_column_type(self, column);
-    return $.settled(result);
+    return $.settled(c.sqlite3_column_type(self, column));
   }
 
   /** A column as an integer. */
   columnInt64(column: number): bigint {
     const self = this.$.use("Statement.columnInt64");
     column = $.int32(column, "Statement.columnInt64: column");
-    const result = c.sqlite3_column_int64(self, column);
-    return $.settled(result);
+    return $.settled(c.sqlite3_column_int64(self, column));
   }
 
   /** A column as a number. */
   columnDouble(column: number): number {
     const self = this.$.use("Statement.columnDouble");
     column = $.int32(column, "Statement.columnDouble: column");
-    const result = c.sqlite3_column_double(self, column);
-    return $.settled(result);
+    return $.settled(c.sqlite3_column_double(self, column));
   }
 
   /** A column as a text, or `null` for NULL. */
@@ -414,13 +401,10 @@ export class Statement extends ffi.Handle {
     column = $.int32(column, "Statement.columnText: column");
     const result = c.sqlite3_column_text(self, column);
     return $.settled(
-      result === null ? null : $.utf8.decode(
-        $.copyNumbers(
-          $.utf8.unit,
-          result,
-          c.sqlite3_column_bytes(self, column),
-          "sqlite3_column_text",
-        ),
+      result === null ? null : $.copyText(
+        result,
+        c.sqlite3_column_bytes(self, column),
+        "sqlite3_column_text",
       ),
     );
   }
@@ -534,22 +518,19 @@ export class Value extends ffi.Handle {
   /** What it holds. */
   type(): Type {
     const self = this.$.use("Value.type");
-    const result = c.sqlite3_value_type(self);
-    return $.settled(result);
+    return $.settled(c.sqlite3_value_type(self));
   }
 
   /** It as an integer. */
   int64(): bigint {
     const self = this.$.use("Value.int64");
-    const result = c.sqlite3_value_int64(self);
-    return $.settled(result);
+    return $.settled(c.sqlite3_value_int64(self));
   }
 
   /** It as a number. */
   double(): number {
     const self = this.$.use("Value.double");
-    const result = c.sqlite3_value_double(self);
-    return $.settled(result);
+    return $.settled(c.sqlite3_value_double(self));
   }
 
   /** It as a text, or `null` for NULL. */
@@ -557,14 +538,9 @@ export class Value extends ffi.Handle {
     const self = this.$.use("Value.text");
     const result = c.sqlite3_value_text(self);
     return $.settled(
-      result === null ? null : $.utf8.decode(
-        $.copyNumbers(
-          $.utf8.unit,
-          result,
-          c.sqlite3_value_bytes(self),
-          "sqlite3_value_text",
-        ),
-      ),
+      result === null
+        ? null
+        : $.copyText(result, c.sqlite3_value_bytes(self), "sqlite3_value_text"),
     );
   }
 
@@ -634,11 +610,10 @@ export function version(): string {
 
 /** The bytes that SQLite has allocated and not yet freed. */
 export function memoryUsed(): bigint {
-  const result = c.sqlite3_memory_used();
-  return $.settled(result);
+  return $.settled(c.sqlite3_memory_used());
 }
 
-function $sqlite3_open(path: string, title: string): Database {
+function $open(path: string, title: string): Database {
   const mark = $.stack.enter();
   try {
     const databaseSlot = $.stack.slot();
@@ -661,11 +636,7 @@ function $sqlite3_open(path: string, title: string): Database {
   }
 }
 
-function $sqlite3_prepare_v2(
-  $this: Database,
-  sql: string,
-  title: string,
-): Statement {
+function $prepare_v2($this: Database, sql: string, title: string): Statement {
   const mark = $.stack.enter();
   try {
     const self = $this.$.use(title);

@@ -98,17 +98,19 @@ export function planClaim(call: Call): void {
     return body.add(`$.occupy(${label}, [${list([...own, ...others])}]);`);
   }
   if (object && own.length + others.length === 1 && !body.isAsync) {
-    return body.add(`$.claim(${signature.receiver}, ${label});`);
+    const claim = `$.claim(${own[0]}, ${label});`;
+    // It gives the pointer too, so it can take the place of the statement that does.
+    const start = `const ${call.of(object).pass} = `;
+    return body.add(
+      body.retract(`${start}${own[0]}.use(${label});`) ? start + claim : claim,
+    );
   }
-  body.addIf(
-    "$.mayReenter()",
-    body.isAsync
-      ? `$.checkUnclaimed(${label}, [${list(own)}]);`
-      : `$.claimAll(${label}, ${
-        list(
-          [own, others].filter((each, index) => index === 0 || each.length > 0)
-            .map((each) => `[${list(each)}]`),
-        )
-      });`,
-  );
+  const lists = [own, ...others.length > 0 && !body.isAsync ? [others] : []]
+    .map((each) => `[${list(each)}]`);
+  const claim = `$.${body.isAsync ? "checkUnclaimed" : "claimAll"}(${
+    list([label, ...lists])
+  });`;
+  // Finding the other objects takes calls, which a program without callbacks is spared.
+  if (model.exclusive.length > 0) body.addIf("$.mayReenter()", claim);
+  else body.add(claim);
 }

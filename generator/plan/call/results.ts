@@ -187,24 +187,28 @@ function valuesOf(call: Call): Map<string, Value> {
   return values;
 }
 
-/** The longest call that fits on the line of its `return`. */
-const FOLDED_LENGTH = 56;
+/** The longest statement that a method has room for on one line. */
+const LINE = 76;
 
-/** Adds the `return` of `code`. If that only reads variables, a status check before it is folded in. */
+/** Adds the `return` of `code`. The statement before it is folded in, if that makes one line of two. */
 function addReturn(
   { body, module, created, statusCheck: check }: Call,
   code: string,
 ): void {
   if (created) return body.add(`return $.delivered(${code});`);
-  const folded = body.unbind(code, FOLDED_LENGTH);
-  if (folded) return body.add(`return $.settled(${folded});`);
-  body.add(
-    check && !/[(.]/.test(code) && body.retract(check.statement)
-      ? `return ${
-        checkedReturn(check.checker, module)
-      }(${code}, ${check.values});`
-      : `return $.settled(${code});`,
-  );
+  const room = body.hasFrame ? LINE - 2 : LINE;
+  const settled = (value: string) => `return $.settled(${value});`;
+  if (check && !/[(.]/.test(code)) {
+    const checked = (name: string) =>
+      `return ${name}(${code}, ${check.values});`;
+    // The two functions' names are about as long.
+    if (
+      checked(check.checker).length - 3 <= room && body.retract(check.statement)
+    ) {
+      return body.add(checked(checkedReturn(check.checker, module)));
+    }
+  }
+  body.add(settled(body.unbind(code, room - settled("").length) ?? code));
 }
 
 /** Adds the `return`, and gives its type. */

@@ -38,6 +38,11 @@ export class Body {
       : "$.stack";
   }
 
+  /** Whether anything has needed the frame. */
+  get hasFrame(): boolean {
+    return this.#frame !== undefined;
+  }
+
   /** The code that names `subject` in an error, or the function alone. */
   label(subject?: string): string {
     const rest = subject === undefined ? "" : `: ${subject}`;
@@ -82,7 +87,7 @@ export class Body {
   /** Takes back the last statement if it binds `name` to code of at most `length`, and gives that code. */
   unbind(name: string, length: number): string | undefined {
     const [last = "", start] = [this.#statements.at(-1), `const ${name} = `];
-    if (!last.startsWith(start) || last.length > start.length + length) {
+    if (!last.startsWith(start) || last.length > start.length + length + 1) {
       return undefined;
     }
     return this.#statements.pop()!.slice(start.length, -1);

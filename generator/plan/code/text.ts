@@ -62,8 +62,9 @@ export function jsDoc(
   const links = lines.filter(isLink).map((line) =>
     line.replace(/^\s*See:\s*/, "@see ")
   );
+  // After a text of one paragraph, the notes are part of that.
   const body = [prose, notes.filter(Boolean).join(" ")].filter(Boolean).join(
-    "\n\n",
+    /\n\s*\n|```|^\s*[-*@|]/m.test(prose) ? "\n\n" : "\n",
   );
   return [body, ...links].filter(Boolean).join("\n") || undefined;
 }

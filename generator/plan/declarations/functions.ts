@@ -1,5 +1,6 @@
 /** Plans the functions that a C function becomes, each with its doc text. */
 
+import { withoutPrefix } from "../../model/casing.ts";
 import type { FunctionModel, TypeModel } from "../../model/model.ts";
 import type { FunctionPlan } from "../binding.ts";
 import { type CallPlan, planCall } from "../call/call.ts";
@@ -43,7 +44,12 @@ function share(
   owner: TypeModel | undefined,
   module: Module,
 ): string {
-  const name = module.privateName(model.symbol + (isAsync ? "_async" : ""));
+  const name = module.privateName(
+    withoutPrefix(
+      model.symbol,
+      module.context.model.library.settings.prefix ?? [],
+    ) + (isAsync ? "_async" : ""),
+  );
   const { receiver, title } = plan.context;
   module.helpers.set(name, {
     kind: "function",

@@ -2,6 +2,7 @@
 
 import {
   encodingOf,
+  isFloat,
   isInteger,
   isLiteral,
   isNumber,
@@ -307,6 +308,7 @@ export class Formulas {
       if (!operand.converted && scalarOf(formula.type) === scalarOf(type)) {
         return operand.code;
       }
+      if (isFloat(type)) return asNumber(operand, formula.type);
       code = isWide(type) ? operand.code : asNumber(operand, formula.type);
     }
     const plain = {

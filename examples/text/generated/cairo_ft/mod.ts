@@ -54,24 +54,19 @@ export class FtFontFace extends FontFace {
   /**
    * Makes a font face that draws with `face`. Without hinting, glyphs keep
    * the widths that HarfBuzz placed them by.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNewFor(face: Face): FtFontFace {
-    return $cairo_ft_font_face_create_for_ft_face(
-      face,
-      "FtFontFace.unownedNewFor",
-    );
+    return $font_face_create_for_ft_face(face, "FtFontFace.unownedNewFor");
   }
 
   /**
    * Makes a font face that draws with `face`. Without hinting, glyphs keep
    * the widths that HarfBuzz placed them by.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static newFor(face: Face): FtFontFace {
-    return $cairo_ft_font_face_create_for_ft_face(face, "FtFontFace.newFor")
+    return $font_face_create_for_ft_face(face, "FtFontFace.newFor")
       .autoRelease();
   }
 }
@@ -98,10 +93,7 @@ function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
   }
 }
 
-function $cairo_ft_font_face_create_for_ft_face(
-  face: Face,
-  title: string,
-): FtFontFace {
+function $font_face_create_for_ft_face(face: Face, title: string): FtFontFace {
   const mark = $.stack.enter();
   try {
     const faceValue = $useFace(face, title + ": face");

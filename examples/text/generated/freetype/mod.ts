@@ -75,44 +75,40 @@ export class FreeType extends ffi.Handle {
 
   /**
    * Starts an instance.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @throws {NativeError} if C reports a failure
    */
   static unownedNew(): FreeType {
-    return $FT_Init_FreeType();
+    return $Init_FreeType();
   }
 
   /**
    * Starts an instance.
-   *
    * The garbage collector releases the result, unless you do first.
    * @throws {NativeError} if C reports a failure
    */
   static new(): FreeType {
-    return $FT_Init_FreeType().autoRelease();
+    return $Init_FreeType().autoRelease();
   }
 
   /**
    * Opens a font file. `index` chooses among the faces of a collection.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @throws {RangeError} a negative index gives a face that cannot be used
    * @throws {NativeError} if C reports a failure
    */
   unownedOpenFace(path: string, index: number | bigint = 0n): Face {
-    return $FT_New_Face(this, path, index, "FreeType.unownedOpenFace");
+    return $New_Face(this, path, index, "FreeType.unownedOpenFace");
   }
 
   /**
    * Opens a font file. `index` chooses among the faces of a collection.
-   *
    * The garbage collector releases the result, unless you do first.
    * @throws {RangeError} a negative index gives a face that cannot be used
    * @throws {NativeError} if C reports a failure
    */
   openFace(path: string, index: number | bigint = 0n): Face {
-    return $FT_New_Face(this, path, index, "FreeType.openFace").autoRelease();
+    return $New_Face(this, path, index, "FreeType.openFace").autoRelease();
   }
 }
 
@@ -136,7 +132,7 @@ export class Face extends ffi.Handle {
 /** Loads outlines as they were drawn, not fitted to pixels. */
 export const FT_LOAD_NO_HINTING = 2;
 
-function $FT_Init_FreeType(): FreeType {
+function $Init_FreeType(): FreeType {
   const mark = $.stack.enter();
   try {
     const librarySlot = $.stack.slot();
@@ -156,7 +152,7 @@ function $FT_Init_FreeType(): FreeType {
   }
 }
 
-function $FT_New_Face(
+function $New_Face(
   $this: FreeType,
   path: string,
   index: number | bigint,

@@ -53,20 +53,18 @@ export class Face extends ffi.Handle {
 
   /**
    * Reads the tables of a FreeType face, whatever size that is set to.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNewFor(face: FreetypeFace): Face {
-    return $hb_ft_face_create_referenced(face, "Face.unownedNewFor");
+    return $ft_face_create_referenced(face, "Face.unownedNewFor");
   }
 
   /**
    * Reads the tables of a FreeType face, whatever size that is set to.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static newFor(face: FreetypeFace): Face {
-    return $hb_ft_face_create_referenced(face, "Face.newFor").autoRelease();
+    return $ft_face_create_referenced(face, "Face.newFor").autoRelease();
   }
 
   /** Gives the number of font units in the em square. */
@@ -91,20 +89,18 @@ export class Font extends ffi.Handle {
 
   /**
    * Makes a font from a face.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNewFor(face: Face): Font {
-    return $hb_font_create(face, "Font.unownedNewFor");
+    return $font_create(face, "Font.unownedNewFor");
   }
 
   /**
    * Makes a font from a face.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static newFor(face: Face): Font {
-    return $hb_font_create(face, "Font.newFor").autoRelease();
+    return $font_create(face, "Font.newFor").autoRelease();
   }
 
   /**
@@ -465,20 +461,18 @@ export class Buffer extends ffi.Handle {
 
   /**
    * Makes an empty buffer.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNew(): Buffer {
-    return $hb_buffer_create();
+    return $buffer_create();
   }
 
   /**
    * Makes an empty buffer.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static new(): Buffer {
-    return $hb_buffer_create().autoRelease();
+    return $buffer_create().autoRelease();
   }
 
   /** Empties it, and forgets its direction, script and language. */
@@ -636,10 +630,7 @@ function $useFreetypeFace(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, FreetypeFace, label);
 }
 
-function $hb_ft_face_create_referenced(
-  face: FreetypeFace,
-  title: string,
-): Face {
+function $ft_face_create_referenced(face: FreetypeFace, title: string): Face {
   const result = c.hb_ft_face_create_referenced(
     $useFreetypeFace(face, title + ": face"),
   );
@@ -652,7 +643,7 @@ function $useFace(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, Face, label);
 }
 
-function $hb_font_create(face: Face, title: string): Font {
+function $font_create(face: Face, title: string): Font {
   const result = c.hb_font_create($useFace(face, title + ": face"));
   const created = $.adopt(Font.$type, result, [face]);
   return $.delivered($.nonNull(created, "hb_font_create"));
@@ -675,7 +666,7 @@ function $checkResult_2(result: number, symbol: string): void {
   }
 }
 
-function $hb_buffer_create(): Buffer {
+function $buffer_create(): Buffer {
   const result = c.hb_buffer_create();
   const created = $.adopt(Buffer.$type, result);
   return $.delivered($.nonNull(created, "hb_buffer_create"));

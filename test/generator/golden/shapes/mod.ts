@@ -46,7 +46,7 @@ export enum Kind {
 export namespace Kind {
   /** Calls `shape_kind_name`. */
   export function name(kind: Kind): string {
-    kind = $.member($.int32(kind, "Kind.name: kind"), Kind, "Kind.name: kind");
+    kind = $.member(kind, Kind, "Kind.name: kind");
     const result = c.shape_kind_name(kind);
     return $.settled($.readString($.nonNull(result, "shape_kind_name")));
   }
@@ -54,7 +54,6 @@ export namespace Kind {
 
 /**
  * C's `enum Style`.
- *
  * Members combine with `|`.
  */
 export enum Style {
@@ -112,21 +111,18 @@ export class Point extends ffi.Struct {
   /** Calls `shape_point_length`. */
   length(): number {
     const self = this.$pointer("Point.length");
-    const result = c.shape_point_length(self);
-    return $.settled(result);
+    return $.settled(c.shape_point_length(self));
   }
 
   /** Calls `shape_point_mirror`. */
   mirror(): Point {
     const self = this.$live("Point.mirror");
-    const result = c.shape_point_mirror(self);
-    return $.settled(result);
+    return $.settled(c.shape_point_mirror(self));
   }
 }
 
 /**
  * A pointer to C's `shape_t`.
- *
  * A call that leaves it with an error status throws a `NativeError`.
  */
 export class Shape extends ffi.Handle {
@@ -156,8 +152,7 @@ export class Shape extends ffi.Handle {
   /** Calls `shape_status`. */
   status(): number {
     const self = this.$.use("Shape.status");
-    const result = c.shape_status(self);
-    return $.settled(result);
+    return $.settled(c.shape_status(self));
   }
 
   /** Calls `shape_kind`. */
@@ -169,22 +164,20 @@ export class Shape extends ffi.Handle {
 
   /**
    * Calls `shape_load`.
-   *
    * You own the result: release it, or call `autoRelease()`.
    * @throws {NativeError} if C reports a failure
    */
   static unownedNew(path: string): Shape {
-    return $shape_load(path, "Shape.unownedNew");
+    return $load(path, "Shape.unownedNew");
   }
 
   /**
    * Calls `shape_load`.
-   *
    * The garbage collector releases the result, unless you do first.
    * @throws {NativeError} if C reports a failure
    */
   static new(path: string): Shape {
-    return $shape_load(path, "Shape.new").autoRelease();
+    return $load(path, "Shape.new").autoRelease();
   }
 
   /** Moves the shape. */
@@ -198,15 +191,11 @@ export class Shape extends ffi.Handle {
 
   /**
    * Calls `shape_get_centre`.
-   *
    * Writes into its arguments.
    */
   getCentreInto(centre: Point): this {
     this.$.use("Shape.getCentreInto");
-    if (!(centre instanceof Point)) {
-      throw $.notInstance(centre, Point, "Shape.getCentreInto: centre");
-    }
-    const centreValue = centre.$pointer("Shape.getCentreInto: centre");
+    const centreValue = $pointerPoint(centre, "Shape.getCentreInto: centre");
     const self = this.$.use("Shape.getCentreInto");
     c.shape_get_centre(self, centreValue);
     return $checkedShape(this, self, "shape_get_centre");
@@ -261,10 +250,7 @@ export class Shape extends ffi.Handle {
   merge(other: Shape, style: Style = Style.FILL): this {
     this.$.use("Shape.merge");
     style = $.bits32(style, "Shape.merge: style");
-    if (!(other instanceof Shape)) {
-      throw $.notInstance(other, Shape, "Shape.merge: other");
-    }
-    const otherValue = other.$.checkConsumable("Shape.merge: other");
+    const otherValue = $checkConsumableShape(other, "Shape.merge: other");
     const self = this.$.use("Shape.merge");
     $.checkDistinct(other, [this], "Shape.merge: other");
     c.shape_merge(self, otherValue, style);
@@ -309,7 +295,6 @@ export class Shape extends ffi.Handle {
 
   /**
    * Calls `shape_save`.
-   *
    * Runs off the main thread.
    * @throws {NativeError} if C reports a failure
    */
@@ -353,20 +338,18 @@ export class Ring extends $RingParent {
 
   /**
    * Calls `shape_ring_create`.
-   *
    * You own the result: release it, or call `autoRelease()`.
    */
   static unownedNew(centre: Point, inside: Shape | null = null): Ring {
-    return $shape_ring_create(centre, inside, "Ring.unownedNew");
+    return $ring_create(centre, inside, "Ring.unownedNew");
   }
 
   /**
    * Calls `shape_ring_create`.
-   *
    * The garbage collector releases the result, unless you do first.
    */
   static new(centre: Point, inside: Shape | null = null): Ring {
-    return $shape_ring_create(centre, inside, "Ring.new").autoRelease();
+    return $ring_create(centre, inside, "Ring.new").autoRelease();
   }
 }
 
@@ -463,7 +446,6 @@ export class Info extends ffi.Struct {
 
   /**
    * C's `count`.
-   *
    * Read-only: it follows the array that it counts.
    */
   get count(): number {
@@ -572,8 +554,7 @@ export function describe(
 export function printFloat(format: string, value: number): number {
   const formatUnits = $.stringUnits(format, "printFloat: format");
   value = $.double(value, "printFloat: value");
-  const result = c.shape_print($.permanent(formatUnits), value);
-  return $.settled(result);
+  return $.settled(c.shape_print($.permanent(formatUnits), value));
 }
 
 function checkShapeStatus(self: Deno.PointerValue, symbol: string): void {
@@ -589,7 +570,7 @@ function $checkedShape<T>(result: T, self: ffi.Pointer, symbol: string): T {
   return $.settled(result);
 }
 
-function $shape_load(path: string, title: string): Shape {
+function $load(path: string, title: string): Shape {
   const mark = $.stack.enter();
   try {
     const pathValue = $.stack.string(path, title + ": path");
@@ -610,21 +591,35 @@ function $shape_load(path: string, title: string): Shape {
   }
 }
 
-function $shape_ring_create(
+function $pointerPoint(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Point) return value.$pointer(label);
+  throw $.notInstance(value, Point, label);
+}
+
+function $checkConsumableShape(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Shape) return value.$.checkConsumable(label);
+  throw $.notInstance(value, Shape, label);
+}
+
+function $livePoint(value: unknown, label: string): Point {
+  if (value instanceof Point) return value.$live(label);
+  throw $.notInstance(value, Point, label, true);
+}
+
+function $useShape(value: unknown, label: string): ffi.Pointer {
+  if (value instanceof Shape) return value.$.use(label);
+  throw $.notInstance(value, Shape, label);
+}
+
+function $ring_create(
   centre: Point,
   inside: Shape | null,
   title: string,
 ): Ring {
-  if (!(centre instanceof Point)) {
-    throw $.notInstance(centre, Point, title + ": centre", true);
-  }
-  if (inside !== null && !(inside instanceof Shape)) {
-    throw $.notInstance(inside, Shape, title + ": inside");
-  }
   $.touch(centre, inside);
   const result = c.shape_ring_create(
-    centre.$live(title + ": centre"),
-    inside === null ? null : inside.$.use(title + ": inside"),
+    $livePoint(centre, title + ": centre"),
+    inside === null ? null : $useShape(inside, title + ": inside"),
   );
   const created = $.adopt(Ring.$type, result, [inside]);
   $.releaseOnFailure(created);
