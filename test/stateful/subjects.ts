@@ -45,6 +45,9 @@ const LINKS = texts(
 );
 const PNG = "lib.toPng(lib.ImageSurface.new(0, 5, 5))";
 
+/** Whether `code` is a large number that is yet small enough for the binding to pass on. */
+const isHuge = (code: string) => Math.abs(+code) > 1e4 && Math.abs(+code) < 1e9;
+
 const cairo: Subject = {
   name: "cairo",
   ...files("specs/cairo/cairo.ffi", "bindings/cairo/mod.ts"),
@@ -82,7 +85,11 @@ const cairo: Subject = {
   },
   favoured:
     /^cairo_(create|arc|rectangle|curve_to|paint.*|mask.*|(fill|stroke)(_preserve)?|clip|show_.*|set_source(_surface)?|set_font_face|p(ush|op)_group.*)$|_set_(acquire|render_glyph_func)/,
-  exclusions: [],
+  exclusions: [{
+    name: "an arc of thousands of turns is sound, but takes minutes to draw",
+    test: (symbol, codes) =>
+      symbol.startsWith("cairo_arc") && codes.slice(-2).some(isHuge),
+  }],
 };
 
 /** Code for what a compressing function writes, given the code of its arguments. */

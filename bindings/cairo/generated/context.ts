@@ -10,6 +10,7 @@ import {
   FontSlant,
   FontType,
   FontWeight,
+  Format,
   Glyph,
   RasterSourceAcquireFunc,
   RasterSourceCopyFunc,
@@ -1648,16 +1649,18 @@ export class Context extends ffi.Handle {
     );
     $.claimAll("Context.setSource", [this.$], [source.$]);
     c.cairo_set_source(self, sourceValue);
-    const harmsNext =
-      $.recall($.at(Surface, c.cairo_get_target(self)), "harms") |
-      $harms_by(sourceValue);
+    const harmsNext = $harms_with(self, $harms_by(sourceValue));
     const replayedNext = $replayed_on(
       $picture_of(sourceValue),
       c.cairo_get_target(self),
     );
-    $.remember($.at(Surface, c.cairo_get_target(self)), "harms", harmsNext);
     $.remember(
-      $.at(Surface, $picture_of(sourceValue)),
+      $.at(Surface, $harmed(self, $harms_by(sourceValue))),
+      "harms",
+      harmsNext,
+    );
+    $.remember(
+      $.at(Surface, $if_vector($picture_of(sourceValue))),
       "replayed",
       replayedNext,
     );
@@ -1722,12 +1725,18 @@ export class Context extends ffi.Handle {
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_set_source_surface");
     c.cairo_set_source_surface(self, surfaceValue, x, y);
-    const harmsNext =
-      $.recall($.at(Surface, c.cairo_get_target(self)), "harms") |
-      $harms_of(surfaceValue);
+    const harmsNext = $harms_with(self, $harms_of(surfaceValue));
     const replayedNext = $replayed_on(surfaceValue, c.cairo_get_target(self));
-    $.remember($.at(Surface, c.cairo_get_target(self)), "harms", harmsNext);
-    $.remember(surface, "replayed", replayedNext);
+    $.remember(
+      $.at(Surface, $harmed(self, $harms_of(surfaceValue))),
+      "harms",
+      harmsNext,
+    );
+    $.remember(
+      $.at(Surface, $if_vector(surfaceValue)),
+      "replayed",
+      replayedNext,
+    );
     return $checkedContext(this, self, "cairo_set_source_surface");
   }
 
@@ -2629,16 +2638,18 @@ export class Context extends ffi.Handle {
       ], [pattern.$]);
     }
     c.cairo_mask(self, patternValue);
-    const harmsNext =
-      $.recall($.at(Surface, c.cairo_get_target(self)), "harms") |
-      $harms_by(patternValue);
+    const harmsNext = $harms_with(self, $harms_by(patternValue));
     const replayedNext = $replayed_on(
       $picture_of(patternValue),
       c.cairo_get_target(self),
     );
-    $.remember($.at(Surface, c.cairo_get_target(self)), "harms", harmsNext);
     $.remember(
-      $.at(Surface, $picture_of(patternValue)),
+      $.at(Surface, $harmed(self, $harms_by(patternValue))),
+      "harms",
+      harmsNext,
+    );
+    $.remember(
+      $.at(Surface, $if_vector($picture_of(patternValue))),
       "replayed",
       replayedNext,
     );
@@ -2677,12 +2688,18 @@ export class Context extends ffi.Handle {
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_mask_surface");
     c.cairo_mask_surface(self, surfaceValue, x, y);
-    const harmsNext =
-      $.recall($.at(Surface, c.cairo_get_target(self)), "harms") |
-      $harms_of(surfaceValue);
+    const harmsNext = $harms_with(self, $harms_of(surfaceValue));
     const replayedNext = $replayed_on(surfaceValue, c.cairo_get_target(self));
-    $.remember($.at(Surface, c.cairo_get_target(self)), "harms", harmsNext);
-    $.remember(surface, "replayed", replayedNext);
+    $.remember(
+      $.at(Surface, $harmed(self, $harms_of(surfaceValue))),
+      "harms",
+      harmsNext,
+    );
+    $.remember(
+      $.at(Surface, $if_vector(surfaceValue)),
+      "replayed",
+      replayedNext,
+    );
     return $checkedContext(this, self, "cairo_mask_surface");
   }
 
@@ -3045,6 +3062,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setFontFace");
     $.claimAll("Context.setFontFace", [this.$], [fontFace?.$]);
     c.cairo_set_font_face(self, fontFaceValue);
+    $.remember(fontFace, "chosen", $is_user(fontFaceValue));
     return $checkedContext(this, self, "cairo_set_font_face");
   }
 
@@ -3485,6 +3503,7 @@ export class Context extends ffi.Handle {
    * Opens a link, a destination or an element of a PDF's structure, with
    * attributes such as `uri='…'`.
    * @see https://www.cairographics.org/manual/cairo-Tags-and-Links.html#cairo-tag-begin
+   * @throws {RangeError} a tag inside a group or a source needs cairo 1.18
    */
   tagBegin(tagName: string, attributes: string | null = null): this {
     const mark = $.stack.enter();
@@ -3494,8 +3513,18 @@ export class Context extends ffi.Handle {
       const attributesValue = attributes === null
         ? null
         : $.stack.string(attributes, "Context.tagBegin: attributes");
+      $.demand(
+        $can_tag(self) !== 0,
+        "Context.tagBegin",
+        "a tag inside a group or a source needs cairo 1.18",
+      );
       $.claim(this.$, "Context.tagBegin");
       c.cairo_tag_begin(self, tagNameValue, attributesValue);
+      $.remember(
+        $.at(Surface, $harmed(self, $is_old())),
+        "harms",
+        $harms_with(self, $vectors()),
+      );
       return $checkedContext(this, self, "cairo_tag_begin");
     } finally {
       $.stack.leave(mark);
@@ -5149,10 +5178,12 @@ function $usePattern(value: unknown, label: string): ffi.Pointer {
 }
 
 function $picture_of(p: Deno.PointerValue): Deno.PointerValue {
-  return $.storedBy(
-    $.types.pointer,
-    (place) => c.cairo_pattern_get_surface(p, place),
-  );
+  return (c.cairo_pattern_get_type(p) === PatternType.SURFACE
+    ? $.storedBy(
+      $.types.pointer,
+      (place) => c.cairo_pattern_get_surface(p, place),
+    )
+    : null);
 }
 
 function $scripts(): number {
@@ -5167,10 +5198,25 @@ function $is_old(): number {
   return (c.cairo_version() < 11800 ? 1 : 0);
 }
 
+function $vectors(): number {
+  return -2;
+}
+
 function $harms_of(s: Deno.PointerValue): number {
-  return ((s !== null && c.cairo_surface_observer_elapsed(s) >= 0)
-    ? -2
-    : $.recall($.at(Surface, s), "harms"));
+  return ((s === null || c.cairo_image_surface_get_format(s) !== Format.INVALID)
+    ? 0
+    : (c.cairo_surface_observer_elapsed(s) >= 0
+      ? $vectors()
+      : (($.recall($.at(Surface, s), "harms") |
+        $.recall(
+          $.at(
+            Surface,
+            $.pointerTo(
+              BigInt.asUintN(64, BigInt($.recall($.at(Surface, s), "root"))),
+            ),
+          ),
+          "harms",
+        )) | 0)));
 }
 
 function $harms_by(p: Deno.PointerValue): number {
@@ -5197,6 +5243,20 @@ function $can_draw(
         $root_of(s) === $root_of(c.cairo_get_group_target(cr))))
     ? 1
     : 0);
+}
+
+function $harms_with(cr: Deno.PointerValue, harms: number): number {
+  return (harms !== 0
+    ? ((harms | $.recall($.at(Surface, c.cairo_get_target(cr)), "harms")) | 0)
+    : 0);
+}
+
+function $if_vector(s: Deno.PointerValue): Deno.PointerValue {
+  return ($is_vector(s) !== 0 ? s : null);
+}
+
+function $harmed(cr: Deno.PointerValue, harms: number): Deno.PointerValue {
+  return (harms !== 0 ? $if_vector(c.cairo_get_target(cr)) : null);
 }
 
 function checkPathStatus(self: Deno.PointerValue, symbol: string): void {
@@ -5235,10 +5295,6 @@ function $usePath(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, Path, label);
 }
 
-function $if_vector(s: Deno.PointerValue): Deno.PointerValue {
-  return ($is_vector(s) !== 0 ? s : null);
-}
-
 function $checkResult_2(result: Deno.PointerValue, symbol: string): void {
   if (
     Number(
@@ -5272,6 +5328,12 @@ function $useFontFace(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, FontFace, label);
 }
 
+function $is_user(face: Deno.PointerValue): number {
+  return ((face !== null && c.cairo_font_face_get_type(face) === FontType.USER)
+    ? 1
+    : 0);
+}
+
 function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_font_face_status(self);
@@ -5286,8 +5348,7 @@ function $useScaledFont(value: unknown, label: string): ffi.Pointer {
 }
 
 function $is_composing(cr: Deno.PointerValue): number {
-  return (((c.cairo_font_face_get_type(c.cairo_get_font_face(cr)) ===
-        FontType.USER &&
+  return ((($is_user(c.cairo_get_font_face(cr)) !== 0 &&
       c.cairo_surface_get_type(c.cairo_get_target(cr)) ===
         SurfaceType.RECORDING) && $.recall($.at(Context, cr), "public") === 0)
     ? 1
@@ -5318,6 +5379,19 @@ function $pointerFontExtents(value: unknown, label: string): ffi.Pointer {
 function $pointerTextExtents(value: unknown, label: string): ffi.Pointer {
   if (value instanceof TextExtents) return value.$pointer(label);
   throw $.notInstance(value, TextExtents, label);
+}
+
+function $can_tag(cr: Deno.PointerValue): number {
+  return ((($is_old() === 0 ||
+      $is_vector(c.cairo_get_group_target(cr)) === 0) ||
+      (Deno.UnsafePointer.equals(
+        c.cairo_get_group_target(cr),
+        c.cairo_get_target(cr),
+      ) &&
+        !((($.recall($.at(Surface, c.cairo_get_target(cr)), "replayed") &
+          $vectors()) | 0) !== 0)))
+    ? 1
+    : 0);
 }
 
 function $any_callback(): Deno.PointerValue {
@@ -5545,9 +5619,10 @@ const c = library.bind({
   cairo_pattern_status: { parameters: ["pointer"], result: "i32" },
   cairo_pop_group_to_source: { parameters: ["pointer"], result: "void" },
   cairo_get_group_target: { parameters: ["pointer"], result: "pointer" },
-  cairo_pattern_get_surface: { parameters: ["pointer", "pointer"], result: "i32" },
   cairo_pattern_get_type: { parameters: ["pointer"], result: "i32" },
+  cairo_pattern_get_surface: { parameters: ["pointer", "pointer"], result: "i32" },
   cairo_version: { parameters: [], result: "i32" },
+  cairo_image_surface_get_format: { parameters: ["pointer"], result: "i32" },
   cairo_surface_observer_elapsed: { parameters: ["pointer"], result: "f64" },
   cairo_set_source: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_set_source_rgb: { parameters: ["pointer", "f64", "f64", "f64"], result: "void" },
@@ -5635,10 +5710,10 @@ const c = library.bind({
   cairo_set_font_options: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_get_font_options: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_set_font_face: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
   cairo_get_font_face: { parameters: ["pointer"], result: "pointer" },
   cairo_font_face_status: { parameters: ["pointer"], result: "i32" },
   cairo_set_scaled_font: { parameters: ["pointer", "pointer"], result: "void" },
-  cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
   cairo_get_scaled_font: { parameters: ["pointer"], result: "pointer" },
   cairo_scaled_font_status: { parameters: ["pointer"], result: "i32" },
   cairo_font_extents: { parameters: ["pointer", "pointer"], result: "void" },

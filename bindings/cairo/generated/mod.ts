@@ -24,4 +24,4 @@ export * from "./library.ts";
 export * from "./context.ts";
 export * from "./surface.ts";
 
-// Spec: cairo 3b8266c31aa4
+// Spec: cairo ff8a26cb877d

@@ -2984,6 +2984,7 @@ export class UserFontFace extends FontFace {
   /**
    * Sets the callback that prepares each size.
    * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-init-func
+   * @throws {RangeError} the face is in use
    */
   setInitFunc(init: UserScaledFontInitFunc): this {
     const mark = $.stack.enter();
@@ -2993,6 +2994,12 @@ export class UserFontFace extends FontFace {
         UserScaledFontInitFunc,
         init,
         "UserFontFace.setInitFunc: init",
+      );
+      $.demand(
+        $.recall($.at(UserFontFace, self), "colored") === 0 ||
+          $.recall($.at(UserFontFace, self), "chosen") === 0,
+        "UserFontFace.setInitFunc",
+        "the face is in use",
       );
       $.occupy("UserFontFace.setInitFunc", [this.$]);
       c.cairo_user_font_face_set_init_func(self, initCallback.pointer);
@@ -3016,6 +3023,7 @@ export class UserFontFace extends FontFace {
   /**
    * Sets the callback that draws a glyph in the colour of the text.
    * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-render-glyph-func
+   * @throws {RangeError} the face is in use
    */
   setRenderGlyphFunc(render: UserScaledFontRenderGlyphFunc): this {
     const mark = $.stack.enter();
@@ -3025,6 +3033,12 @@ export class UserFontFace extends FontFace {
         UserScaledFontRenderGlyphFunc,
         render,
         "UserFontFace.setRenderGlyphFunc: render",
+      );
+      $.demand(
+        $.recall($.at(UserFontFace, self), "colored") === 0 ||
+          $.recall($.at(UserFontFace, self), "chosen") === 0,
+        "UserFontFace.setRenderGlyphFunc",
+        "the face is in use",
       );
       $.occupy("UserFontFace.setRenderGlyphFunc", [this.$]);
       c.cairo_user_font_face_set_render_glyph_func(
@@ -3053,6 +3067,7 @@ export class UserFontFace extends FontFace {
   /**
    * Sets the callback that draws a glyph in colours of its own.
    * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-render-color-glyph-func
+   * @throws {RangeError} the face is in use
    * @since 1.18
    */
   setRenderColorGlyphFunc(render: UserScaledFontRenderGlyphFunc): this {
@@ -3064,12 +3079,19 @@ export class UserFontFace extends FontFace {
         render,
         "UserFontFace.setRenderColorGlyphFunc: render",
       );
+      $.demand(
+        $.recall($.at(UserFontFace, self), "colored") === 0 ||
+          $.recall($.at(UserFontFace, self), "chosen") === 0,
+        "UserFontFace.setRenderColorGlyphFunc",
+        "the face is in use",
+      );
       $.occupy("UserFontFace.setRenderColorGlyphFunc", [this.$]);
       c.cairo_user_font_face_set_render_color_glyph_func(
         self,
         renderCallback.pointer,
       );
       $.keep(renderCallback, this);
+      $.remember(this, "colored", 1);
       checkFontFaceStatus(
         self,
         "cairo_user_font_face_set_render_color_glyph_func",
@@ -3100,6 +3122,7 @@ export class UserFontFace extends FontFace {
    * Sets the callback that picks glyphs; without it, a glyph's number is its code
    * point.
    * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-unicode-to-glyph-func
+   * @throws {RangeError} the face is in use
    */
   setUnicodeToGlyphFunc(pick: UserScaledFontUnicodeToGlyphFunc): this {
     const mark = $.stack.enter();
@@ -3109,6 +3132,12 @@ export class UserFontFace extends FontFace {
         UserScaledFontUnicodeToGlyphFunc,
         pick,
         "UserFontFace.setUnicodeToGlyphFunc: pick",
+      );
+      $.demand(
+        $.recall($.at(UserFontFace, self), "colored") === 0 ||
+          $.recall($.at(UserFontFace, self), "chosen") === 0,
+        "UserFontFace.setUnicodeToGlyphFunc",
+        "the face is in use",
       );
       $.occupy("UserFontFace.setUnicodeToGlyphFunc", [this.$]);
       c.cairo_user_font_face_set_unicode_to_glyph_func(
@@ -4500,6 +4529,7 @@ function $surface_create_for_rectangle(
     title,
     "the rectangle must lie within an image, and not an observer",
   );
+  $.claim($this.$, title);
   c.cairo_surface_has_show_text_glyphs(self);
   checkSurfaceStatus(self, "cairo_surface_create_for_rectangle");
   const result = c.cairo_surface_create_for_rectangle(
@@ -4756,6 +4786,9 @@ function $surface_create_observer(
 ): ObserverSurface {
   mode = $.member(mode, ObserverMode, title + ": mode");
   const targetValue = $useImageSurface(target, title + ": target");
+  if ($.mayReenter()) {
+    $.claimAll(title, [$.at(ImageSurface, targetValue)], [target.$]);
+  }
   c.cairo_surface_has_show_text_glyphs(targetValue);
   const result = c.cairo_surface_create_observer(targetValue, mode);
   const created = $.adopt(ObserverSurface.$type, result, [target]);
@@ -5093,6 +5126,12 @@ function $useFontFace(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, FontFace, label);
 }
 
+function $is_user(face: Deno.PointerValue): number {
+  return ((face !== null && c.cairo_font_face_get_type(face) === FontType.USER)
+    ? 1
+    : 0);
+}
+
 function $scaled_font_create(
   fontFace: FontFace,
   fontMatrix: Matrix,
@@ -5115,6 +5154,7 @@ function $scaled_font_create(
     optionsValue,
   );
   const created = $.adopt(ScaledFont.$type, result);
+  $.remember(fontFace, "chosen", $is_user(fontFaceValue));
   $.releaseOnFailure(created);
   checkScaledFontStatus(result, "cairo_scaled_font_create");
   return $.delivered($.nonNull(created, "cairo_scaled_font_create"));

@@ -46,6 +46,7 @@ test("a document's writer cannot change the document", () => {
   const changes: ((surface: cairo.Surface) => unknown)[] = [
     (surface) => surface.finish(),
     (surface) => surface.showPage(),
+    (surface) => surface.createForRectangle(0, 0, 1, 1),
     (surface) => Context.newFor(surface).paint(),
     (surface) => Context.newFor(newImage()).maskSurface(surface, 0, 0),
     cairo.toPng,

@@ -9,7 +9,7 @@ import { drawOn } from "./scenes.ts";
 import { assertStatus, DOCUMENTS, IS_OLD, newImage } from "./support.ts";
 
 const { Content, Context, Status, SurfacePattern } = cairo;
-const [, newSvg, newPs] = DOCUMENTS;
+const [newPdf, newSvg, newPs] = DOCUMENTS;
 const test = childTests(import.meta);
 
 const newRecording = () => cairo.RecordingSurface.new(Content.COLOR_ALPHA);
@@ -107,6 +107,25 @@ test("a recording that a document has chosen takes nothing that would crash that
   using raster = cairo.RasterSourcePattern.new(Content.COLOR_ALPHA, 8, 8);
   assert.throws(() => Context.newFor(recording).mask(raster), RangeError);
   cr.paint();
+});
+
+test("cairo 1.16 is never made to copy a tag", () => {
+  const link = (cr: cairo.Context) =>
+    cr.tagBegin("Link", "uri='a'").rectangle(1, 1, 2, 2).fill().tagEnd("Link");
+  const drawings: ((cr: cairo.Context) => unknown)[] = [
+    (cr) => link(cr.pushGroup()).popGroupToSource().paint(),
+    (cr) => {
+      using recording = newRecording();
+      drawOn(recording, link);
+      USES[0](cr, recording);
+    },
+  ];
+  for (const drawing of drawings) {
+    using surface = newPdf();
+    if (IS_OLD) assert.throws(() => drawOn(surface, drawing), RangeError);
+    else drawOn(surface, drawing);
+    surface.finish();
+  }
 });
 
 test("an observer is no source for a document, and its report survives its writer", () => {
