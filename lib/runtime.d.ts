@@ -902,8 +902,8 @@ declare function callbackType<F, const S extends NativeSignature>(definition: Ca
 interface FromC {
     /** The raw pointer. It does not keep the function's lender alive. */
     readonly unsafePointer: Pointer;
-    /** @ignore */
-    readonly $code: Code;
+    /** @ignore For the type checker only, which would else take any struct for one. */
+    readonly $code: never;
 }
 /** The name and C signature of a callback type. */
 interface Described {

@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources c8fbf6fc41285179.
+// Bundled from the sources c5bda24ea8a7668b.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.d89fd69aa976a1f0")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.26788c60dace667a")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -2213,10 +2213,24 @@ class Code extends Cell {
 function typesOf({ signature }) {
     return [signature.result, ...signature.parameters].map((type) => typeof type === "function" ? type() : type);
 }
+const Same = function (target) {
+    return target;
+};
+class Stamp extends Same {
+    #code;
+    constructor(target, code) {
+        super(target);
+        this.#code = code;
+    }
+    static read(value) {
+        return #code in value ? value.#code : undefined;
+    }
+}
+function stamp(caller, code) {
+    return new Stamp(caller, code);
+}
 function codeOf(value) {
-    return typeof value === "function"
-        ? value.$code
-        : undefined;
+    return typeof value === "function" ? Stamp.read(value) : undefined;
 }
 
 const { os: os$1 } = Deno.build;
@@ -2556,7 +2570,7 @@ class CallbackType {
         if (code === undefined)
             return new Trampoline(this.lend(value, label));
         const pointer = code.pointerFor(this.definition, label);
-        return Object.assign(new Kept(code), { pointer, target: value });
+        return Object.assign(new Kept(code), { pointer, target: undefined });
     }
     recycle(thunk) {
         if (!this.definition.isInternal)
@@ -4130,7 +4144,7 @@ function callbackPointer(type) {
         readPointer(memory, offset), (value, label) => {
         const held = isPointer(value)
             ? thunkAt(value)?.hold()
-            : type().acquire(value, label);
+            : Object.assign(type().acquire(value, label), { target: value });
         return {
             pointer: held?.pointer ?? value,
             target: held ?? null,
@@ -4582,9 +4596,8 @@ class CallableType extends CallbackType {
         if (pointer === null)
             return null;
         const code = this.#codeAt(pointer, lenders);
-        return Object.defineProperties(this.#callers.call(code), {
+        return Object.defineProperties(stamp(this.#callers.call(code), code), {
             name: { value: this.definition.name },
-            $code: { value: code },
             unsafePointer: { get: () => code.use("unsafePointer") },
             async: { value: this.#callers.callAsync?.(code) },
         });

@@ -5,7 +5,7 @@ import { wrongKind } from "../base/errors.ts";
 import { isPointer } from "../base/pointers.ts";
 import type { OrNull } from "../lifetime/objects.ts";
 import { type CallbackDefinition, CallbackType, thunkAt } from "./callback.ts";
-import { Code, type FromC } from "./code.ts";
+import { Code, type FromC, stamp } from "./code.ts";
 import { lifetimeOfCollected } from "./keep.ts";
 
 /** The checked functions that call a pointer of one type. */
@@ -45,9 +45,8 @@ export class CallableType<F, C extends FromC> extends CallbackType<F> {
   ): OrNull<P, C> {
     if (pointer === null) return null as OrNull<P, C>;
     const code = this.#codeAt(pointer, lenders);
-    return Object.defineProperties(this.#callers.call(code), {
+    return Object.defineProperties(stamp(this.#callers.call(code), code), {
       name: { value: this.definition.name },
-      $code: { value: code },
       unsafePointer: { get: () => code.use("unsafePointer") },
       async: { value: this.#callers.callAsync?.(code) },
     }) as unknown as OrNull<P, C>;

@@ -239,7 +239,8 @@ export class CallbackType<F> {
     const code = codeOf(value);
     if (code === undefined) return new Trampoline(this.lend(value, label));
     const pointer = code.pointerFor(this.definition, label);
-    return Object.assign(new Kept(code), { pointer, target: value });
+    // The function would keep its lender from the collector, even if that is the keeper.
+    return Object.assign(new Kept(code), { pointer, target: undefined });
   }
 
   /** Takes back what was lent. */

@@ -8,8 +8,8 @@ import { cellsOf } from "../lifetime/owners.ts";
 export interface FromC {
   /** The raw pointer. It does not keep the function's lender alive. */
   readonly unsafePointer: Pointer;
-  /** @ignore */
-  readonly $code: Code;
+  /** @ignore For the type checker only, which would else take any struct for one. */
+  readonly $code: never;
 }
 
 /** The name and C signature of a callback type. */
@@ -52,9 +52,31 @@ function typesOf({ signature }: Described): unknown[] {
   );
 }
 
+/** A constructor that returns its argument, so that a subclass adds its fields to that. */
+const Same = function (target: object) {
+  return target;
+} as unknown as new (target: object) => object;
+
+/** A private field is read without running a proxy's trap, which could release an argument. */
+class Stamp extends Same {
+  readonly #code: Code;
+
+  constructor(target: object, code: Code) {
+    super(target);
+    this.#code = code;
+  }
+
+  static read(value: object): Code | undefined {
+    return #code in value ? value.#code : undefined;
+  }
+}
+
+/** Marks `caller` as the function that stands for `code`. */
+export function stamp(caller: object, code: Code): object {
+  return new Stamp(caller, code);
+}
+
 /** What stands behind `value`, if that is a function which C gave out. */
 export function codeOf(value: unknown): Code | undefined {
-  return typeof value === "function"
-    ? (value as Partial<FromC>).$code
-    : undefined;
+  return typeof value === "function" ? Stamp.read(value) : undefined;
 }

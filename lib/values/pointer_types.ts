@@ -119,7 +119,7 @@ export function callbackPointer<F>(
       // The pointer may be a copy that C made of one of the program's callbacks.
       const held = isPointer(value)
         ? thunkAt(value)?.hold()
-        : type().acquire(value, label);
+        : Object.assign(type().acquire(value, label), { target: value });
       return {
         pointer: held?.pointer ?? value as Deno.PointerObject,
         target: held ?? null,

@@ -1,7 +1,8 @@
 /** A C library that counts its objects and reports every misuse, and its spec. */
 
 /**
- * Nothing is really freed, so that a late use is a counted fault and not a crash.
+ * It frees nothing itself, so that a late use is a counted fault and not a crash. The
+ * binding does free a node in the caller's memory, which then no longer points to itself.
  * Every object has an id; `node_fault` gives the first thing that went wrong.
  */
 export const SOURCE = `
@@ -10,31 +11,34 @@ export const SOURCE = `
 
 typedef int (*hook_t)(void);
 typedef void (*notify_t)(void *);
+typedef int (*probe_t)(int id, int version, bool waits);
 typedef struct node node_t;
 typedef node_t shared_t;
 typedef struct part { node_t *owner; int version; uint8_t bytes[8]; } part_t;
 
 enum { MOST = 64 };
 struct node {
-  int id, freed, references, children, version, calls;
+  node_t *itself;
+  int id, references, children, version, calls;
   node_t *parent, *latest, *kept[MOST], *eaten[MOST];
   int kept_count, eaten_count, notifier_count;
   notify_t notifiers[MOST];
-  part_t *part, *held_part;
+  part_t *part, *held_part, *probed_part;
   const uint8_t *held_bytes;
   hook_t hook;
   sem_t go;
 };
 
 static node_t *all[1 << 20];
-static int count, frees;
+static int freed[1 << 20], count, frees;
 static char fault[100];
 
 static void report(const char *what, int id) {
   if (!fault[0]) snprintf(fault, sizeof fault, "node %d: %s", id, what);
 }
+static bool is_gone(node_t *node) { return node->itself != node || freed[node->id]; }
 static void touch(node_t *node) {
-  if (node && node->freed) report("used after it was freed", node->id);
+  if (node && is_gone(node)) report("used after it was freed", node->id);
 }
 static void touch_part(part_t *part) {
   if (!part) return;
@@ -51,7 +55,7 @@ static void new_part(node_t *node) {
 }
 
 const char *node_fault(void) { return fault[0] ? fault : NULL; }
-int node_freed_at(int id) { return all[id]->freed; }
+int node_freed_at(int id) { return freed[id]; }
 void node_let_go(int id) { sem_post(&all[id]->go); }
 
 int node_id(node_t *node) {
@@ -61,11 +65,12 @@ int node_id(node_t *node) {
   for (int i = 0; i < node->kept_count; i++) touch(node->kept[i]);
   for (int i = 0; i < node->eaten_count; i++) node_id(node->eaten[i]);
   touch_part(node->held_part);
+  touch_part(node->probed_part);
   touch_part(part_of(node->held_bytes));
   return node->id;
 }
-node_t *node_new(node_t *parent) {
-  node_t *node = all[count] = calloc(1, sizeof *node);
+static node_t *start(node_t *node, node_t *parent) {
+  all[count] = node->itself = node;
   node->id = count++;
   node->references = 1;
   touch(node->parent = parent);
@@ -74,8 +79,11 @@ node_t *node_new(node_t *parent) {
   new_part(node);
   return node;
 }
+node_t *node_new(node_t *parent) { return start(calloc(1, sizeof(node_t)), parent); }
+_Static_assert(sizeof(node_t) <= 2048, "the spec's Placed is too small");
+int placed_init(node_t *node, node_t *parent, bool fails) { return fails || !start(node, parent); }
 void node_free(node_t *node) {
-  if (node->freed) return report("freed twice", node->id);
+  if (is_gone(node)) return report("freed twice", node->id);
   if (--node->references > 0) return;
   if (node->calls) report("freed during a call", node->id);
   if (node->hook && node->hook() != 7) report("its hook is gone", node->id);
@@ -83,7 +91,7 @@ void node_free(node_t *node) {
   if (node->children) report("freed before its children", node->id);
   touch(node->parent);
   if (node->parent) node->parent->children--;
-  node->freed = ++frees;
+  freed[node->id] = ++frees;
   for (int i = 0; i < node->notifier_count; i++) node->notifiers[i](NULL);
 }
 void node_keep(node_t *node, node_t *other) {
@@ -125,12 +133,26 @@ void node_work(node_t *node, int latest) {
   if (latest >= 0) touch(all[latest]);
 }
 
+/* Stands for code that is unloaded when the node is reset or freed. */
+static int probe(int id, int version, bool waits) {
+  if (waits) sem_wait(&all[id]->go);
+  if (freed[id] || all[id]->version != version + 1) report("stale function called", id);
+  return id;
+}
+probe_t node_probe(node_t *node) { touch(node); return probe; }
+void node_hold_probe(node_t *node, probe_t held, int lender) {
+  touch(node);
+  if (held != probe) report("a function came back as another pointer", node->id);
+  touch_part(node->probed_part = all[lender]->part);
+}
+
 int part_owner(part_t *part) { touch_part(part); return part->owner->id; }
 /* A part at another address, as the next link of a list would be. */
 part_t *part_next(part_t *part) {
   touch_part(part);
   return memcpy(malloc(sizeof *part), part, sizeof *part);
 }
+probe_t part_probe(part_t *part) { touch_part(part); return probe; }
 uint8_t *part_bytes(part_t *part) { touch_part(part); return part->bytes; }
 
 shared_t *shared_new(void) { return node_new(NULL); }
@@ -146,6 +168,7 @@ void shared_keep(shared_t *node, node_t *other) { node_keep(node, other); }
 void shared_set_hook(shared_t *node, hook_t hook) { node_set_hook(node, hook); }
 void shared_reset(shared_t *node) { node_reset(node); }
 part_t *shared_part(shared_t *node) { return node_part(node); }
+probe_t shared_probe(shared_t *node) { return node_probe(node); }
 uint8_t *shared_bytes(shared_t *node) { return node_bytes(node); }
 `;
 
@@ -159,6 +182,7 @@ export interface Wrapper {
   setHook(hook: () => number): void;
   reset(): void;
   part(): Part;
+  probe(): Probe;
   bytes(): Uint8Array;
 }
 
@@ -168,6 +192,7 @@ export interface Node extends Wrapper {
   set(other: Wrapper | null): void;
   holdPart(part: Part): void;
   holdBytes(bytes: Uint8Array): void;
+  holdProbe(probe: Probe, lender: number): void;
   eat(other: Wrapper): void;
   close(): void;
   visit(during: () => number): void;
@@ -183,12 +208,21 @@ export interface Shared extends Wrapper {
 export interface Part {
   owner(): number;
   next(): Part;
+  probe(): Probe;
   bytes(): Uint8Array;
+}
+
+/** A function of C's that belongs to the node `id` while that has been reset `version` times. */
+export interface Probe {
+  (id: number, version: number): number;
+  async(id: number, version: number, waits: true): Promise<number>;
 }
 
 /** The generated module. */
 export interface Binding {
   readonly Node: { unownedNew(parent: Wrapper | null): Node };
+  /** Makes a node in the caller's memory. */
+  readonly Placed: { unownedNew(parent: Wrapper | null, fails: boolean): Node };
   readonly Shared: { unownedNew(): Shared };
   fault(): string | null;
   /** Its place in the order of destruction, or 0. */
@@ -201,6 +235,7 @@ export interface Binding {
 export const SPEC = `
 typedef int (*hook_t)(void);
 typedef void (*notify_t)(void *data);
+@callable @async typedef int (*probe_t)(int id, int version, @default(false) bool waits);
 
 fault: String node_fault(void);
 freedAt: int node_freed_at(int id);
@@ -220,12 +255,20 @@ class Node = node_t {
   void node_close(@consumes self);
   @invalidates void node_reset(self);
   Part node_part(self);
+  probe_t node_probe(self);
+  void node_hold_probe(self, @keep(latest) probe_t probe, int lender);
   @length(8) uint8_t *node_bytes(self);
   void node_visit(self, hook_t during);
   @async void node_work(self, int latest);
 }
 
+class Placed extends Node {
+  @private uint64_t room[256];
+  unownedNew: @throws(nonzero) int placed_init(@out self, @nullable Node parent, bool fails);
+}
+
 class Part = part_t {
+  probe_t part_probe(self);
   int part_owner(self);
   Part part_next(self);
   @length(8) uint8_t *part_bytes(self);
@@ -242,6 +285,7 @@ class Shared = shared_t {
   void shared_set_hook(self, @keep hook_t hook);
   @invalidates void shared_reset(self);
   Part shared_part(self);
+  probe_t shared_probe(self);
   @length(8) uint8_t *shared_bytes(self);
 }
 `;

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { collect } from "../support/collect.ts";
 import { Random } from "../support/random.ts";
-import type { Binding, Node, Part, Shared, Wrapper } from "./fixture.ts";
+import type { Binding, Node, Part, Probe, Shared, Wrapper } from "./fixture.ts";
 import { reachable, Thing } from "./graph.ts";
 
 /** One wrapper. The program may have let go of it, and left it to the collector. */
@@ -15,11 +15,11 @@ interface Claim<W extends Wrapper = Wrapper> {
   isReleased: boolean;
 }
 
-/** A borrowed object or a view. */
+/** A borrowed object, a view or a function. */
 interface Loan {
   readonly claim: Claim;
   readonly version: number;
-  readonly value: Part | Uint8Array;
+  readonly value: Part | Uint8Array | Probe;
 }
 
 /** An async call in flight. */
@@ -137,9 +137,13 @@ export class Program {
       const { value } = loan;
       if (value instanceof Uint8Array) {
         assert.equal(value.length, this.#isLive(loan) ? 8 : 0);
-      } else if (this.#isLive(loan)) {
-        assert.equal(value.owner(), loan.claim.thing.id);
-      } else assert.throws(() => value.owner(), RELEASED);
+        continue;
+      }
+      const { id } = loan.claim.thing;
+      const use = () =>
+        typeof value === "function" ? value(id, loan.version) : value.owner();
+      if (this.#isLive(loan)) assert.equal(use(), id);
+      else assert.throws(use, RELEASED);
     }
     this.#loans = this.#loans.filter((loan) => this.#isLive(loan));
     for (const claim of this.#claims) {
@@ -197,12 +201,24 @@ export class Program {
       () => this.#visit(node),
       () => this.#visit(node),
       () => this.#startWork(node),
+      () => this.#startProbe(),
     ])();
   }
 
   #create(parent: Claim | null): void {
-    this.#count("create");
-    const node = this.c.Node.unownedNew(parent?.wrapper ?? null);
+    const { Node, Placed } = this.c;
+    const from = parent?.wrapper ?? null;
+    if (this.#random.chance(0.1)) {
+      this.#count("fail in place");
+      return assert.throws(() => Placed.unownedNew(from, true), {
+        name: "NativeError",
+      });
+    }
+    const isPlaced = this.#random.chance(0.4);
+    this.#count(isPlaced ? "create in place" : "create");
+    const node = isPlaced
+      ? Placed.unownedNew(from, false)
+      : Node.unownedNew(from);
     this.#add(node, new Thing(node.id(), parent?.thing ?? null), false);
   }
 
@@ -239,9 +255,17 @@ export class Program {
         ? (lender as Wrapper).part()
         : (lender as Part).next();
     }
-    const isView = depth === 0 || random.chance(0.3);
-    this.#count(isView ? "view" : "borrow");
-    const value = isView ? lender.bytes() : lender as Part;
+    const kind = random.chance(0.3)
+      ? "callable"
+      : depth === 0 || random.chance(0.3)
+      ? "view"
+      : "borrow";
+    this.#count(kind);
+    const value = kind === "callable"
+      ? lender.probe()
+      : kind === "view"
+      ? lender.bytes()
+      : lender as Part;
     this.#loans.push({ claim, value, version: claim.thing.version });
     if (this.#loans.length > 6) this.#loans.shift();
   }
@@ -301,8 +325,13 @@ export class Program {
       this.#isLive(loan) && !loan.claim.isShared
     );
     if (loans.length === 0) return;
-    this.#count("keep a loan");
     const { value, claim } = this.#random.pick(loans);
+    if (typeof value === "function") {
+      this.#count("keep a callable");
+      this.#fill(thing, "probe", claim.thing);
+      return wrapper!.holdProbe(value, claim.thing.id);
+    }
+    this.#count("keep a loan");
     const isView = value instanceof Uint8Array;
     this.#fill(thing, isView ? "bytes" : "part", claim.thing);
     if (isView) wrapper!.holdBytes(value);
@@ -345,12 +374,30 @@ export class Program {
     this.#add(child, new Thing(child.id(), thing), false);
   }
 
-  #startWork({ wrapper, thing }: Claim<Node>): void {
+  #mayWorkOn(thing: Thing): boolean {
     const works = this.#works;
-    if (works.length >= 2 || works.some((work) => work.thing === thing)) return;
+    return works.length < 2 && !works.some((work) => work.thing === thing);
+  }
+
+  #startProbe(): void {
+    for (const loan of this.#loans) {
+      const { value, version, claim: { thing } } = loan;
+      if (
+        typeof value !== "function" || !this.#isLive(loan) ||
+        !this.#mayWorkOn(thing)
+      ) continue;
+      this.#count("async callable");
+      const done = value.async(thing.id, version, true);
+      this.#works.push({ thing, done, needed: [thing], spared: [] });
+      return;
+    }
+  }
+
+  #startWork({ wrapper, thing }: Claim<Node>): void {
+    if (!this.#mayWorkOn(thing)) return;
     this.#count("async");
     const latest = thing.kept.get("latest");
-    works.push({
+    this.#works.push({
       thing,
       done: wrapper!.workAsync(latest?.id ?? -1),
       needed: latest ? [thing, latest] : [thing],

@@ -28,7 +28,7 @@ function runModel(seeds: number, change?: (lib: string) => void) {
     join(ROOT, "test/lifetime/run_model.ts"),
     binding,
     String(seeds),
-  ]);
+  ], { env: { MALLOC_PERTURB_: "165" } });
 }
 
 Deno.test("random programs free each object once, children first, and never touch it again", () => {
@@ -40,6 +40,8 @@ Deno.test("random programs free each object once, children first, and never touc
     ...["create", "borrow", "view", "retain", "autoRelease", "consume"],
     ...["keep", "latest", "cycle", "anchor", "keep a loan", "keep a callback"],
     ...["release", "release during async", "reset", "refused consume"],
+    ...["create in place", "fail in place"],
+    ...["callable", "keep a callable", "async callable"],
   ];
   for (
     const kind of [
@@ -117,6 +119,21 @@ const GUARDS: Record<string, [file: string, code: string, without: string]> = {
     "callback/keep.ts",
     "notifier.arm();",
     "cell.lifetime.keep(notifier);",
+  ],
+  "an object in the caller's memory holds that memory": [
+    "lifetime/storage.ts",
+    ".keep(storage);",
+    ";",
+  ],
+  "a callable dies with its lender": [
+    "callback/code.ts",
+    "cellsOf(held)",
+    "[]",
+  ],
+  "a callable that C keeps holds its lender": [
+    "callback/callback.ts",
+    "new Kept(code)",
+    "new Kept()",
   ],
   "a cycle is freed": [
     "lifetime/lifetime.ts",

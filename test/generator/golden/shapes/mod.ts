@@ -229,7 +229,7 @@ export class Shape extends ffi.Handle {
   }
 
   /** Calls `shape_visit`. */
-  visit(visitor: Visitor): this {
+  visit(visitor: Visitor | ffi.FromC): this {
     const mark = $.stack.enter();
     try {
       const self = this.$.use("Shape.visit");
@@ -238,6 +238,7 @@ export class Shape extends ffi.Handle {
         visitor,
         "Shape.visit: visitor",
       );
+      $.occupy("Shape.visit", [this.$]);
       c.shape_visit(self, visitorCallback.pointer, null);
       $.keep(visitorCallback, this);
       return $checkedShape(this, self, "shape_visit");
@@ -350,6 +351,306 @@ export class Ring extends $RingParent {
    */
   static new(centre: Point, inside: Shape | null = null): Ring {
     return $ring_create(centre, inside, "Ring.new").autoRelease();
+  }
+}
+
+/** C's `shape_problem_t`. */
+export class Problem extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "Problem",
+    () => [
+      { name: "message", type: $.types.string },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $Problem: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    message?: string | null;
+  }) {
+    super(Problem.$type, value);
+  }
+
+  /** C's `message`. */
+  get message(): string | null {
+    return Problem.$type.fields.message.get(this) as string | null;
+  }
+  /** @ignore */
+  set message(value: string | null) {
+    Problem.$type.fields.message.set(this, value);
+  }
+}
+
+/** C's `shape_picture_t`. */
+export class Picture extends ffi.Struct {
+  /** @ignore */
+  static override readonly $type: ffi.StructType = new ffi.StructType(
+    this,
+    "Picture",
+    () => [
+      { name: "height", type: $.types.int32 },
+      { name: "pitch", type: $.types.int32 },
+      {
+        name: "pixels",
+        type: $.types.bufferPointer(() => $.types.uint8),
+        size: (self) => {
+          return (($.fieldAt(self, Picture.$type.layout, "height") as number) *
+            ($.fieldAt(self, Picture.$type.layout, "pitch") as number));
+        },
+      },
+      { name: "count", type: $.types.uint32 },
+      {
+        name: "tags",
+        type: $.types.listPointer(() => $.types.string),
+        count: "count",
+      },
+      { name: "measure", type: $.types.callablePointer(() => Measure) },
+    ],
+  );
+  /** The raw pointer. It does not keep this struct alive. */
+  declare readonly unsafePointer: ffi.Pointer;
+  declare private $Picture: never;
+
+  /** Makes a zeroed struct, and sets these fields. */
+  constructor(value?: {
+    height?: number;
+    pitch?: number;
+    pixels?: ffi.Buffer<Uint8Array> | readonly (number)[] | null;
+    tags?: readonly (string | null)[] | null;
+    measure?: Measure | ffi.FromC | ffi.Pointer | null;
+  }) {
+    super(Picture.$type, value);
+  }
+
+  /** C's `height`. */
+  get height(): number {
+    const { offset } = Picture.$type.fields.height;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set height(value: number) {
+    const { offset, label } = Picture.$type.fields.height;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `pitch`. */
+  get pitch(): number {
+    const { offset } = Picture.$type.fields.pitch;
+    return $.types.int32.read(this.$memory, this.$offset + offset);
+  }
+  /** @ignore */
+  set pitch(value: number) {
+    const { offset, label } = Picture.$type.fields.pitch;
+    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
+  }
+
+  /** C's `pixels`. */
+  get pixels(): ffi.FFIArray<number> | null {
+    return Picture.$type.fields.pixels.get(this) as ffi.FFIArray<number> | null;
+  }
+  /** @ignore */
+  set pixels(value: ffi.Buffer<Uint8Array> | readonly (number)[] | null) {
+    Picture.$type.fields.pixels.set(this, value);
+  }
+
+  /**
+   * C's `count`.
+   * Read-only: it follows the array that it counts.
+   */
+  get count(): number {
+    const { offset } = Picture.$type.fields.count;
+    return $.types.uint32.read(this.$memory, this.$offset + offset);
+  }
+
+  /** C's `tags`. */
+  get tags(): (string | null)[] | null {
+    return Picture.$type.fields.tags.get(this) as (string | null)[] | null;
+  }
+  /** @ignore */
+  set tags(value: readonly (string | null)[] | null) {
+    Picture.$type.fields.tags.set(this, value);
+  }
+
+  /** C's `measure`. */
+  get measure(): MeasureFunction | null {
+    return Picture.$type.fields.measure.get(this) as MeasureFunction | null;
+  }
+  /** @ignore */
+  set measure(value: Measure | ffi.FromC | ffi.Pointer | null) {
+    Picture.$type.fields.measure.set(this, value);
+  }
+}
+
+/** A pointer to C's `shape_pen_t`. */
+export class Pen extends ffi.Handle {
+  /** @ignore */
+  static override readonly $type: ffi.ClassType<Pen> = $.objectType({
+    name: "Pen",
+    wrap: (cell, held) => new Pen(cell, held),
+    lingers: true,
+    release(self, cell) {
+      c.shape_pen_close(self, $.linger(cell));
+      $.settle();
+    },
+  });
+  /** @ignore */
+  static readonly $layout: ffi.Layout = new ffi.Layout("Pen", () => [
+    { name: "width", type: $.types.double, strict: true },
+    { name: "state", type: $.types.pointer, private: true },
+  ]);
+  declare private $Pen: never;
+
+  /** C's `width`. */
+  get width(): number {
+    return Pen.$layout.fields.width.get(
+      $.fieldsOf(this, Pen.$layout),
+    ) as number;
+  }
+  /** @ignore */
+  set width(value: number) {
+    Pen.$layout.fields.width.set(
+      $.fieldsOf(this, Pen.$layout),
+      $.finite(value, "Pen.width"),
+    );
+  }
+
+  /**
+   * Calls `shape_pen_init`.
+   * You own the result: release it, or call `autoRelease()`.
+   * @throws {NativeError} if C reports a failure
+   */
+  static unownedNew(shape: Shape): Pen {
+    return $pen_init(shape, "Pen.unownedNew");
+  }
+
+  /**
+   * Calls `shape_pen_init`.
+   * The garbage collector releases the result, unless you do first.
+   * @throws {NativeError} if C reports a failure
+   */
+  static new(shape: Shape): Pen {
+    return $pen_init(shape, "Pen.new").autoRelease();
+  }
+
+  /** Calls `shape_pen_lower`. */
+  lower(): this {
+    const self = $.claim(this.$, "Pen.lower");
+    c.shape_pen_lower(self);
+    $.remember(this, "isDown", 1);
+    return $.settled(this);
+  }
+
+  /**
+   * Calls `shape_pen_draw`.
+   * @throws {NativeError} if C reports a failure
+   */
+  draw(x: number, y: number): number {
+    const self = this.$.use("Pen.draw");
+    x = $.finite(x, "Pen.draw: x");
+    y = $.finite(y, "Pen.draw: y");
+    if ($.recall($.at(Pen, self), "isDown") === 0) {
+      c.shape_pen_lower(self);
+    }
+    const result = c.shape_pen_draw(self, x, y);
+    $checkResult(result, "shape_pen_draw");
+    return $.settled(result);
+  }
+
+  /**
+   * Calls `shape_pen_dot`.
+   * @throws {NativeError} if C reports a failure
+   */
+  dot(at: number): number {
+    const self = this.$.use("Pen.dot");
+    at = $.double(at, "Pen.dot: at");
+    const result = $shape_pen_dot(self, at);
+    $checkResult(result, "shape_pen_dot");
+    return $.settled(result);
+  }
+
+  /** Calls `shape_pen_set_option`. */
+  setOption(option: number, source: Source | ffi.FromC): this {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("Pen.setOption");
+      option = $.int32(option, "Pen.setOption: option");
+      const sourceCallback = $.stack.keptCallback(
+        Source,
+        source,
+        "Pen.setOption: source",
+      );
+      $.occupy("Pen.setOption", [this.$]);
+      c.shape_pen_set_option(self, option, sourceCallback.pointer);
+      $.keep(sourceCallback, this);
+      $.replaceKept(
+        sourceCallback,
+        $.slotFor("shape_pen_set_option  2", option),
+        this,
+      );
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /** Calls `shape_pen_name`. */
+  name(namers: readonly (Namer | ffi.FromC | ffi.Pointer)[]): this {
+    const mark = $.stack.enter();
+    try {
+      this.$.use("Pen.name");
+      const namersArray = $.stack.pointers(
+        $.types.callbackPointer(() => Namer),
+        namers,
+        "Pen.name: namers",
+      );
+      const self = this.$.use("Pen.name");
+      c.shape_pen_name(
+        self,
+        namersArray.pointer,
+        $.int32(namersArray.length, "Pen.name: the length of namers"),
+      );
+      return $.settled(this);
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /** Calls `shape_pen_get_picture`. */
+  getPicture(): Picture {
+    const self = this.$.use("Pen.getPicture");
+    const picture = new Picture();
+    c.shape_pen_get_picture(self, picture.$address);
+    $.lend(picture, [this]);
+    return $.settled(picture);
+  }
+
+  /** Calls `shape_pen_find`. */
+  find(name: string): MeasureFunction | null {
+    const mark = $.stack.enter();
+    try {
+      const self = this.$.use("Pen.find");
+      const result = c.shape_pen_find(
+        self,
+        $.stack.string(name, "Pen.find: name"),
+      );
+      return $.settled(Measure.$wrap(result, [this]));
+    } finally {
+      $.stack.leave(mark);
+    }
+  }
+
+  /**
+   * Calls `shape_pen_lift`.
+   * @since 2.0
+   */
+  lift(): this {
+    const self = this.$.use("Pen.lift");
+    $shape_pen_lift(self);
+    return $.settled(this);
   }
 }
 
@@ -487,6 +788,115 @@ export const Visitor: ffi.CallbackType<Visitor> = $.callbackType({
 });
 
 /** A function that C calls. */
+export type Measure = (text: string | null, width: Float64Array) => number;
+
+/** A {@link Measure} that C gave out. It dies with what it came from. */
+export type MeasureFunction = ffi.FromC & {
+  (text: string): { result: number; width: number };
+  /** Runs off the main thread. */
+  async(text: string): Promise<{ result: number; width: number }>;
+};
+
+/** Its `unsafeWrap` makes a {@link MeasureFunction} of a raw pointer. */
+export const Measure: ffi.CallableType<Measure, MeasureFunction> = $
+  .callableType({
+    name: "Measure",
+    signature: { parameters: ["pointer", "pointer"], result: "i32" },
+    invoke: (callback: Measure, text, width) => {
+      const result = callback(
+        $.readString(text, $.wide),
+        $.viewNumbers($.types.double, width, 1, "Measure", $.scope(width)),
+      );
+      return $.int32(result, "Measure: the result");
+    },
+  }, {
+    call: ($code) => (text: string): { result: number; width: number } => {
+      const mark = $.stack.enter();
+      try {
+        const widthSlot = $.stack.slot();
+        const result = $at.shape_measure_t($code.use("Measure"))(
+          $.stack.wideString(text, "Measure: text", false, $.wide),
+          widthSlot.pointer,
+        );
+        const width = $.types.double.read(widthSlot.$memory, widthSlot.$offset);
+        $checkResult(result, "shape_measure_t");
+        return $.settled({ result, width });
+      } finally {
+        $.stack.leave(mark);
+      }
+    },
+    callAsync:
+      ($code) =>
+      async (text: string): Promise<{ result: number; width: number }> => {
+        const frame = new ffi.AsyncFrame();
+        try {
+          const textValue = frame.wideString(
+            text,
+            "Measure.async: text",
+            false,
+            $.wide,
+          );
+          const widthSlot = frame.slot();
+          frame.pin($code);
+          const result = await $at.shape_measure_t_async(
+            $code.use("Measure.async"),
+          )(textValue, widthSlot.pointer);
+          const width = $.types.double.read(
+            widthSlot.$memory,
+            widthSlot.$offset,
+          );
+          frame.rethrow();
+          $checkResult(result, "shape_measure_t");
+          return $.settled({ result, width });
+        } finally {
+          frame.leave();
+        }
+      },
+  });
+
+/** A function that C calls. */
+export type Namer = () => string | Deno.PointerValue;
+
+/** @ignore */
+export const Namer: ffi.CallbackType<Namer> = $.callbackType({
+  name: "Namer",
+  signature: { parameters: [], result: "pointer" },
+  invoke: (callback: Namer) => {
+    const result = callback();
+    return $.answerString(result, "Namer: the result", $.utf16);
+  },
+});
+
+/** A function that C calls. */
+export type Source = () => ffi.AnyBuffer | null;
+
+/** @ignore */
+export const Source: ffi.CallbackType<Source> = $.callbackType({
+  name: "Source",
+  signature: { parameters: ["pointer"], result: "long" },
+  invoke: (callback: Source, data) => {
+    const result = callback();
+    const resultBuffer = result === null
+      ? null
+      : $.anyBuffer(result, "Source: the result");
+    $.storeAt(
+      $.types.pointer,
+      data,
+      $.answerBuffer(
+        resultBuffer === null
+          ? null
+          : $.notNull(resultBuffer, "Source: the result"),
+      ),
+      "Source: the result",
+    );
+    return $.long(
+      resultBuffer?.byteLength ?? 0,
+      "Source: the length of the result",
+    );
+  },
+});
+
+/** A function that C calls. */
 export type AttachNotify = (pointer: Deno.PointerValue) => void;
 
 /** @ignore */
@@ -494,6 +904,18 @@ export const AttachNotify: ffi.CallbackType<AttachNotify> = $.callbackType({
   name: "AttachNotify",
   signature: { parameters: ["pointer"], result: "void" },
   invoke: (callback: AttachNotify, pointer) => {
+    callback(pointer);
+  },
+});
+
+/** A function that C calls. */
+export type PenCloseDone = (pointer: Deno.PointerValue) => void;
+
+/** @ignore */
+export const PenCloseDone: ffi.CallbackType<PenCloseDone> = $.callbackType({
+  name: "PenCloseDone",
+  signature: { parameters: ["pointer"], result: "void" },
+  invoke: (callback: PenCloseDone, pointer) => {
     callback(pointer);
   },
 });
@@ -627,6 +1049,53 @@ function $ring_create(
   return $.delivered($.nonNull(created, "shape_ring_create"));
 }
 
+function $pen_init(shape: Shape, title: string): Pen {
+  const mark = $.stack.enter();
+  try {
+    const selfStorage = $.stack.storage(Pen.$layout);
+    const result = c.shape_pen_init(
+      selfStorage.pointer,
+      $useShape(shape, title + ": shape"),
+    );
+    const selfObject = $.adopt(Pen.$type, selfStorage.pointer, [shape]);
+    $.house(selfObject, selfStorage);
+    $.releaseOnFailure(selfObject);
+    if (result !== 0) {
+      $.consume(selfObject);
+      $.fail(
+        "shape_pen_init",
+        $.readString(
+          $.textIn(c.shape_last_problem(), Problem.$type.layout, "message"),
+        ),
+        result,
+      );
+    }
+    return $.delivered(selfObject);
+  } finally {
+    $.stack.leave(mark);
+  }
+}
+
+function $checkResult(result: number, symbol: string): void {
+  if (result < 0) {
+    $.fail(
+      symbol,
+      $.readString(
+        $.textIn(c.shape_last_problem(), Problem.$type.layout, "message"),
+      ),
+      result,
+    );
+  }
+}
+
+function $shape_pen_dot(self: Deno.PointerValue, at: number): number {
+  return c.shape_pen_draw(self, at, -at);
+}
+
+function $shape_pen_lift(self: Deno.PointerValue): void {
+  return $at.shape_pen_lift(c.shape_pen_find(self, $.literal("lift")))(self);
+}
+
 // deno-fmt-ignore
 const c = library.bind({
   shape_kind_name: { parameters: ["i32"], result: "pointer" },
@@ -649,8 +1118,24 @@ const c = library.bind({
   shape_reference: { parameters: ["pointer"], result: "pointer" },
   shape_attach: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
   shape_ring_create: { parameters: [() => Point, "pointer"], result: "pointer" },
+  shape_pen_init: { parameters: ["pointer", "pointer"], result: "i32" },
+  shape_last_problem: { parameters: [], result: "pointer" },
+  shape_pen_lower: { parameters: ["pointer"], result: "void" },
+  shape_pen_draw: { parameters: ["pointer", "f64", "f64"], result: "i32" },
+  shape_pen_set_option: { parameters: ["pointer", "i32", "pointer"], result: "void" },
+  shape_pen_name: { parameters: ["pointer", "pointer", "i32"], result: "void" },
+  shape_pen_get_picture: { parameters: ["pointer", "pointer"], result: "void" },
+  shape_pen_find: { parameters: ["pointer", "pointer"], result: "pointer" },
+  shape_pen_close: { parameters: ["pointer", "pointer"], result: "void" },
   shape_describe: { parameters: ["buffer", "i32"], result: "pointer" },
   shape_print: { parameters: ["pointer", "f64"], result: "i32", variadicFrom: 1 },
 });
 
-// Spec: shapes caa5e1c38f89
+// deno-fmt-ignore
+const $at = $.bindAddresses(library, {
+  shape_pen_lift: { parameters: ["pointer"], result: "void", since: "2.0" },
+  shape_measure_t: { parameters: ["pointer", "pointer"], result: "i32" },
+  shape_measure_t_async: { name: "shape_measure_t", parameters: ["pointer", "pointer"], result: "i32", async: true },
+});
+
+// Spec: shapes aa4618640fc8
