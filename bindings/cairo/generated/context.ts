@@ -391,8 +391,7 @@ export class Matrix extends ffi.Struct {
   }
 
   /**
-   * Becomes the matrix that applies `a` and then `b`, either of which may be this
-   * one.
+   * Becomes the matrix that applies `a` and then `b`, either of which may be this one.
    * @see https://www.cairographics.org/manual/cairo-cairo-matrix-t.html#cairo-matrix-multiply
    */
   multiply(a: Matrix, b: Matrix): this {
@@ -911,8 +910,7 @@ export class Region extends ffi.Handle {
   }
 
   /**
-   * Tells whether a rectangle lies inside the region, outside it or across its
-   * edge.
+   * Tells whether a rectangle lies inside the region, outside it or across its edge.
    * @see https://www.cairographics.org/manual/cairo-Regions.html#cairo-region-contains-rectangle
    */
   containsRectangle(rectangle: RectangleInt): RegionOverlap {
@@ -1476,7 +1474,7 @@ export class Context extends ffi.Handle {
         $.at(Surface, c.cairo_get_target(self)),
         $.at(Surface, c.cairo_get_group_target(self)),
         $.at(FontOptions, $if_replayed(c.cairo_get_group_target(self))),
-        $.at(Surface, $if_vector($picture_of(c.cairo_get_source(self)))),
+        $.at(Surface, $vector_in(c.cairo_get_source(self))),
       ];
     },
     holds(self) {
@@ -1610,8 +1608,7 @@ export class Context extends ffi.Handle {
   }
 
   /**
-   * Gives the surface that drawing goes to now: the innermost group's, or the
-   * target.
+   * Gives the surface that drawing goes to now: the innermost group's, or the target.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-get-group-target
    */
   getGroupTarget(): Surface {
@@ -1622,7 +1619,7 @@ export class Context extends ffi.Handle {
       "replayed",
       Deno.UnsafePointer.equals(result, c.cairo_get_target(self))
         ? $.recall($.at(Surface, result), "replayed")
-        : $replayed_on(result, c.cairo_get_target(self)),
+        : $replays(self, result),
     );
     checkContextStatus(self, "cairo_get_group_target");
     checkSurfaceStatus(result, "cairo_get_group_target");
@@ -1650,17 +1647,10 @@ export class Context extends ffi.Handle {
     $.claimAll("Context.setSource", [this.$], [source.$]);
     c.cairo_set_source(self, sourceValue);
     const harmsNext = $harms_with(self, $harms_by(sourceValue));
-    const replayedNext = $replayed_on(
-      $picture_of(sourceValue),
-      c.cairo_get_target(self),
-    );
+    const replayedNext = $replays(self, $vector_in(sourceValue));
+    $.remember($.at(Surface, $page_of(self)), "harms", harmsNext);
     $.remember(
-      $.at(Surface, $harmed(self, $harms_by(sourceValue))),
-      "harms",
-      harmsNext,
-    );
-    $.remember(
-      $.at(Surface, $if_vector($picture_of(sourceValue))),
+      $.at(Surface, $vector_in(sourceValue)),
       "replayed",
       replayedNext,
     );
@@ -1700,7 +1690,6 @@ export class Context extends ffi.Handle {
    * Draws with the picture on a surface, placing its origin at (x, y).
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-set-source-surface
    * @throws {RangeError} cairo cannot draw this source on this surface; paint it onto an image first
-   * @throws {RangeError} an observer cannot be drawn with; use its target
    */
   setSourceSurface(surface: Surface, x: number, y: number): this {
     this.$.use("Context.setSourceSurface");
@@ -1716,22 +1705,13 @@ export class Context extends ffi.Handle {
       "Context.setSourceSurface",
       "cairo cannot draw this source on this surface; paint it onto an image first",
     );
-    $.demand(
-      $is_old() === 0 || c.cairo_surface_observer_elapsed(surfaceValue) < 0,
-      "Context.setSourceSurface",
-      "an observer cannot be drawn with; use its target",
-    );
     $.claimAll("Context.setSourceSurface", [this.$], [surface.$]);
     c.cairo_surface_has_show_text_glyphs(surfaceValue);
     checkContextStatus(self, "cairo_set_source_surface");
     c.cairo_set_source_surface(self, surfaceValue, x, y);
     const harmsNext = $harms_with(self, $harms_of(surfaceValue));
-    const replayedNext = $replayed_on(surfaceValue, c.cairo_get_target(self));
-    $.remember(
-      $.at(Surface, $harmed(self, $harms_of(surfaceValue))),
-      "harms",
-      harmsNext,
-    );
+    const replayedNext = $replays(self, surfaceValue);
+    $.remember($.at(Surface, $page_of(self)), "harms", harmsNext);
     $.remember(
       $.at(Surface, $if_vector(surfaceValue)),
       "replayed",
@@ -1857,8 +1837,7 @@ export class Context extends ffi.Handle {
   }
 
   /**
-   * Sets the pen's diameter, measured in the user space of the moment of
-   * stroking.
+   * Sets the pen's diameter, measured in the user space of the moment of stroking.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-set-line-width
    */
   setLineWidth(width: number): this {
@@ -1879,8 +1858,7 @@ export class Context extends ffi.Handle {
   }
 
   /**
-   * Chooses whether strokes are as thin as the device can draw, whatever the
-   * pen.
+   * Chooses whether strokes are as thin as the device can draw, whatever the pen.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-set-hairline
    * @since 1.18
    */
@@ -1968,8 +1946,7 @@ export class Context extends ffi.Handle {
   }
 
   /**
-   * Sets the lengths that strokes are alternately on and off for; none means
-   * solid.
+   * Sets the lengths that strokes are alternately on and off for; none means solid.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-set-dash
    */
   setDash(
@@ -2634,22 +2611,15 @@ export class Context extends ffi.Handle {
     if ($.mayReenter()) {
       $.claimAll("Context.mask", [
         this.$,
-        $.at(Surface, $if_vector($picture_of(patternValue))),
+        $.at(Surface, $vector_in(patternValue)),
       ], [pattern.$]);
     }
     c.cairo_mask(self, patternValue);
     const harmsNext = $harms_with(self, $harms_by(patternValue));
-    const replayedNext = $replayed_on(
-      $picture_of(patternValue),
-      c.cairo_get_target(self),
-    );
+    const replayedNext = $replays(self, $vector_in(patternValue));
+    $.remember($.at(Surface, $page_of(self)), "harms", harmsNext);
     $.remember(
-      $.at(Surface, $harmed(self, $harms_by(patternValue))),
-      "harms",
-      harmsNext,
-    );
-    $.remember(
-      $.at(Surface, $if_vector($picture_of(patternValue))),
+      $.at(Surface, $vector_in(patternValue)),
       "replayed",
       replayedNext,
     );
@@ -2657,11 +2627,9 @@ export class Context extends ffi.Handle {
   }
 
   /**
-   * Paints the source through the alpha of a surface whose origin is put at (x,
-   * y).
+   * Paints the source through the alpha of a surface whose origin is put at (x, y).
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-mask-surface
    * @throws {RangeError} cairo cannot draw this source on this surface; paint it onto an image first
-   * @throws {RangeError} an observer cannot be drawn with; use its target
    */
   maskSurface(surface: Surface, x: number, y: number): this {
     this.$.use("Context.maskSurface");
@@ -2674,11 +2642,6 @@ export class Context extends ffi.Handle {
       "Context.maskSurface",
       "cairo cannot draw this source on this surface; paint it onto an image first",
     );
-    $.demand(
-      $is_old() === 0 || c.cairo_surface_observer_elapsed(surfaceValue) < 0,
-      "Context.maskSurface",
-      "an observer cannot be drawn with; use its target",
-    );
     if ($.mayReenter()) {
       $.claimAll("Context.maskSurface", [
         this.$,
@@ -2689,12 +2652,8 @@ export class Context extends ffi.Handle {
     checkContextStatus(self, "cairo_mask_surface");
     c.cairo_mask_surface(self, surfaceValue, x, y);
     const harmsNext = $harms_with(self, $harms_of(surfaceValue));
-    const replayedNext = $replayed_on(surfaceValue, c.cairo_get_target(self));
-    $.remember(
-      $.at(Surface, $harmed(self, $harms_of(surfaceValue))),
-      "harms",
-      harmsNext,
-    );
+    const replayedNext = $replays(self, surfaceValue);
+    $.remember($.at(Surface, $page_of(self)), "harms", harmsNext);
     $.remember(
       $.at(Surface, $if_vector(surfaceValue)),
       "replayed",
@@ -2917,8 +2876,7 @@ export class Context extends ffi.Handle {
   }
 
   /**
-   * Gives the clip as rectangles in user space, or throws if it has another
-   * shape.
+   * Gives the clip as rectangles in user space, or throws if it has another shape.
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-copy-clip-rectangle-list
    * @throws {NativeError} if C reports a failure
    */
@@ -3107,8 +3065,7 @@ export class Context extends ffi.Handle {
     if ($.mayReenter()) {
       $.claimAll("Context.getScaledFont", [
         this.$,
-        $.at(FontFace, $face_lock(self)),
-        $.at(ScaledFont, $size_lock(self)),
+        $.at(FontOptions, $font_lock(self)),
       ]);
     }
     const result = c.cairo_get_scaled_font(self);
@@ -3136,8 +3093,7 @@ export class Context extends ffi.Handle {
     if ($.mayReenter()) {
       $.claimAll("Context.fontExtentsInto", [
         this.$,
-        $.at(FontFace, $face_lock(self)),
-        $.at(ScaledFont, $size_lock(self)),
+        $.at(FontOptions, $font_lock(self)),
       ]);
     }
     c.cairo_font_extents(self, extentsValue);
@@ -3154,8 +3110,7 @@ export class Context extends ffi.Handle {
     if ($.mayReenter()) {
       $.claimAll("Context.fontExtents", [
         this.$,
-        $.at(FontFace, $face_lock(self)),
-        $.at(ScaledFont, $size_lock(self)),
+        $.at(FontOptions, $font_lock(self)),
       ]);
     }
     c.cairo_font_extents(self, extents.$address);
@@ -3163,8 +3118,7 @@ export class Context extends ffi.Handle {
   }
 
   /**
-   * Draws text with its baseline starting at the current point, and moves that
-   * point past it.
+   * Draws text with its baseline starting at the current point, and moves that point past it.
    * @see https://www.cairographics.org/manual/cairo-text.html#cairo-show-text
    */
   showText(text: string): this {
@@ -3175,8 +3129,7 @@ export class Context extends ffi.Handle {
       if ($.mayReenter()) {
         $.claimAll("Context.showText", [
           this.$,
-          $.at(FontFace, $face_lock(self)),
-          $.at(ScaledFont, $size_lock(self)),
+          $.at(FontOptions, $font_lock(self)),
         ]);
       }
       c.cairo_show_text(self, textValue);
@@ -3214,8 +3167,7 @@ export class Context extends ffi.Handle {
     if ($.mayReenter()) {
       $.claimAll("Context.showGlyphs", [
         this.$,
-        $.at(FontFace, $face_lock(self)),
-        $.at(ScaledFont, $size_lock(self)),
+        $.at(FontOptions, $font_lock(self)),
       ]);
     }
     c.cairo_show_glyphs(self, glyphsValue, countValue);
@@ -3223,8 +3175,7 @@ export class Context extends ffi.Handle {
   }
 
   /**
-   * Draws glyphs and records the text that they stand for, so that a PDF can be
-   * searched.
+   * Draws glyphs and records the text that they stand for, so that a PDF can be searched.
    * @see https://www.cairographics.org/manual/cairo-text.html#cairo-show-text-glyphs
    */
   showTextGlyphs(
@@ -3287,8 +3238,7 @@ export class Context extends ffi.Handle {
       if ($.mayReenter()) {
         $.claimAll("Context.showTextGlyphs", [
           this.$,
-          $.at(FontFace, $face_lock(self)),
-          $.at(ScaledFont, $size_lock(self)),
+          $.at(FontOptions, $font_lock(self)),
         ]);
       }
       c.cairo_show_text_glyphs(
@@ -3319,8 +3269,7 @@ export class Context extends ffi.Handle {
       if ($.mayReenter()) {
         $.claimAll("Context.textPath", [
           this.$,
-          $.at(FontFace, $face_lock(self)),
-          $.at(ScaledFont, $size_lock(self)),
+          $.at(FontOptions, $font_lock(self)),
         ]);
       }
       c.cairo_text_path(self, textValue);
@@ -3358,8 +3307,7 @@ export class Context extends ffi.Handle {
     if ($.mayReenter()) {
       $.claimAll("Context.glyphPath", [
         this.$,
-        $.at(FontFace, $face_lock(self)),
-        $.at(ScaledFont, $size_lock(self)),
+        $.at(FontOptions, $font_lock(self)),
       ]);
     }
     c.cairo_glyph_path(self, glyphsValue, countValue);
@@ -3384,8 +3332,7 @@ export class Context extends ffi.Handle {
       if ($.mayReenter()) {
         $.claimAll("Context.textExtentsInto", [
           this.$,
-          $.at(FontFace, $face_lock(self)),
-          $.at(ScaledFont, $size_lock(self)),
+          $.at(FontOptions, $font_lock(self)),
         ]);
       }
       c.cairo_text_extents(self, textValue, extentsValue);
@@ -3408,8 +3355,7 @@ export class Context extends ffi.Handle {
       if ($.mayReenter()) {
         $.claimAll("Context.textExtents", [
           this.$,
-          $.at(FontFace, $face_lock(self)),
-          $.at(ScaledFont, $size_lock(self)),
+          $.at(FontOptions, $font_lock(self)),
         ]);
       }
       c.cairo_text_extents(self, textValue, extents.$address);
@@ -3454,8 +3400,7 @@ export class Context extends ffi.Handle {
     if ($.mayReenter()) {
       $.claimAll("Context.glyphExtentsInto", [
         this.$,
-        $.at(FontFace, $face_lock(self)),
-        $.at(ScaledFont, $size_lock(self)),
+        $.at(FontOptions, $font_lock(self)),
       ]);
     }
     c.cairo_glyph_extents(self, glyphsValue, countValue, extentsValue);
@@ -3491,8 +3436,7 @@ export class Context extends ffi.Handle {
     if ($.mayReenter()) {
       $.claimAll("Context.glyphExtents", [
         this.$,
-        $.at(FontFace, $face_lock(self)),
-        $.at(ScaledFont, $size_lock(self)),
+        $.at(FontOptions, $font_lock(self)),
       ]);
     }
     c.cairo_glyph_extents(self, glyphsValue, countValue, extents.$address);
@@ -3521,9 +3465,15 @@ export class Context extends ffi.Handle {
       $.claim(this.$, "Context.tagBegin");
       c.cairo_tag_begin(self, tagNameValue, attributesValue);
       $.remember(
-        $.at(Surface, $harmed(self, $is_old())),
+        $.at(Surface, $page_of(self)),
         "harms",
-        $harms_with(self, $vectors()),
+        $harms_with(
+          self,
+          $.int32(
+            $is_old() * $vectors(),
+            "Context.tagBegin: a computed argument",
+          ),
+        ),
       );
       return $checkedContext(this, self, "cairo_tag_begin");
     } finally {
@@ -3942,7 +3892,7 @@ export class SurfacePattern extends Pattern {
       $.remember(
         $.at(Surface, surface),
         "replayed",
-        $replayed_on(surface, null),
+        $.recall($.at(Surface, surface), "replayed") | $is_vector(surface),
       );
       $checkResult(result, "cairo_pattern_get_surface");
       checkPatternStatus(self, "cairo_pattern_get_surface");
@@ -4625,8 +4575,7 @@ export class RasterSourcePattern extends Pattern {
   }
 
   /**
-   * Gives the C addresses of the callbacks that supply the pixels and take them
-   * back.
+   * Gives the C addresses of the callbacks that supply the pixels and take them back.
    * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-pattern-get-acquire
    */
   getAcquire(): { acquire: Deno.PointerValue; release: Deno.PointerValue } {
@@ -5165,10 +5114,10 @@ function $reach_of(s: Deno.PointerValue): number {
   return (($type_bit(s) | $.recall($.at(Surface, s), "replayed")) | 0);
 }
 
-function $replayed_on(s: Deno.PointerValue, target: Deno.PointerValue): number {
+function $replays(cr: Deno.PointerValue, s: Deno.PointerValue): number {
   return ($is_vector(s) !== 0
-    ? (((($.recall($.at(Surface, s), "replayed") | $reach_of(target)) | 0) |
-      1) | 0)
+    ? (((($.recall($.at(Surface, s), "replayed") |
+      $reach_of(c.cairo_get_target(cr))) | 0) | 1) | 0)
     : 0);
 }
 
@@ -5186,12 +5135,8 @@ function $picture_of(p: Deno.PointerValue): Deno.PointerValue {
     : null);
 }
 
-function $scripts(): number {
-  return 1028;
-}
-
 function $documents(): number {
-  return (($scripts() | 2) | 0);
+  return 1030;
 }
 
 function $is_old(): number {
@@ -5206,17 +5151,21 @@ function $harms_of(s: Deno.PointerValue): number {
   return ((s === null || c.cairo_image_surface_get_format(s) !== Format.INVALID)
     ? 0
     : (c.cairo_surface_observer_elapsed(s) >= 0
-      ? $vectors()
-      : (($.recall($.at(Surface, s), "harms") |
-        $.recall(
-          $.at(
-            Surface,
-            $.pointerTo(
-              BigInt.asUintN(64, BigInt($.recall($.at(Surface, s), "root"))),
+      ? (($vectors() | $is_old()) | 0)
+      : (($is_vector(s) === 0 &&
+          ($.recall($.at(Surface, s), "width") < 0 ||
+            $.recall($.at(Surface, s), "height") < 0))
+        ? -1
+        : (($.recall($.at(Surface, s), "harms") |
+          $.recall(
+            $.at(
+              Surface,
+              $.pointerTo(
+                BigInt.asUintN(64, BigInt($.recall($.at(Surface, s), "root"))),
+              ),
             ),
-          ),
-          "harms",
-        )) | 0)));
+            "harms",
+          )) | 0))));
 }
 
 function $harms_by(p: Deno.PointerValue): number {
@@ -5245,18 +5194,22 @@ function $can_draw(
     : 0);
 }
 
-function $harms_with(cr: Deno.PointerValue, harms: number): number {
-  return (harms !== 0
-    ? ((harms | $.recall($.at(Surface, c.cairo_get_target(cr)), "harms")) | 0)
-    : 0);
-}
-
 function $if_vector(s: Deno.PointerValue): Deno.PointerValue {
   return ($is_vector(s) !== 0 ? s : null);
 }
 
-function $harmed(cr: Deno.PointerValue, harms: number): Deno.PointerValue {
-  return (harms !== 0 ? $if_vector(c.cairo_get_target(cr)) : null);
+function $page_of(cr: Deno.PointerValue): Deno.PointerValue {
+  return $if_vector(c.cairo_get_target(cr));
+}
+
+function $harms_with(cr: Deno.PointerValue, harms: number): number {
+  return ($page_of(cr) !== null
+    ? ((harms | $.recall($.at(Surface, $page_of(cr)), "harms")) | 0)
+    : 0);
+}
+
+function $vector_in(p: Deno.PointerValue): Deno.PointerValue {
+  return $if_vector($picture_of(p));
 }
 
 function checkPathStatus(self: Deno.PointerValue, symbol: string): void {
@@ -5355,12 +5308,14 @@ function $is_composing(cr: Deno.PointerValue): number {
     : 0);
 }
 
-function $face_lock(cr: Deno.PointerValue): Deno.PointerValue {
-  return ($is_composing(cr) !== 0 ? null : c.cairo_get_font_face(cr));
+function $lock_of(font: Deno.PointerValue): Deno.PointerValue {
+  return font;
 }
 
-function $size_lock(cr: Deno.PointerValue): Deno.PointerValue {
-  return ($is_composing(cr) !== 0 ? c.cairo_get_scaled_font(cr) : null);
+function $font_lock(cr: Deno.PointerValue): Deno.PointerValue {
+  return ($is_composing(cr) !== 0
+    ? $lock_of(c.cairo_get_scaled_font(cr))
+    : $lock_of(c.cairo_get_font_face(cr)));
 }
 
 function checkScaledFontStatus(self: Deno.PointerValue, symbol: string): void {
@@ -5456,7 +5411,12 @@ function $pattern_create_for_surface(
   c.cairo_surface_has_show_text_glyphs(surfaceValue);
   const result = c.cairo_pattern_create_for_surface(surfaceValue);
   const created = $.adopt(SurfacePattern.$type, result);
-  $.remember(surface, "replayed", $replayed_on(surfaceValue, null));
+  $.remember(
+    surface,
+    "replayed",
+    $.recall($.at(Surface, surfaceValue), "replayed") |
+      $is_vector(surfaceValue),
+  );
   $.releaseOnFailure(created);
   checkPatternStatus(result, "cairo_pattern_create_for_surface");
   return $.delivered($.nonNull(created, "cairo_pattern_create_for_surface"));

@@ -24,4 +24,4 @@ export * from "./library.ts";
 export * from "./context.ts";
 export * from "./surface.ts";
 
-// Spec: cairo ff8a26cb877d
+// Spec: cairo 756e26543d23

@@ -78,8 +78,7 @@ export class Surface extends ffi.Handle {
   }
 
   /**
-   * Tells which kind of surface this is, or which kind it passes its drawing on
-   * to.
+   * Tells which kind of surface this is, or which kind it passes its drawing on to.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-get-type
    */
   getType(): SurfaceType {
@@ -264,12 +263,11 @@ export class Surface extends ffi.Handle {
   }
 
   /**
-   * Completes pending drawing, as is needed before the pixels are changed
-   * directly.
+   * Completes pending drawing, as is needed before the pixels are changed directly.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-flush
    */
   flush(): this {
-    const self = $.claim(this.$, "Surface.flush");
+    const self = this.$.use("Surface.flush");
     c.cairo_surface_flush(self);
     return $checkedSurface(this, self, "cairo_surface_flush");
   }
@@ -402,8 +400,7 @@ export class Surface extends ffi.Handle {
   }
 
   /**
-   * Sets the resolution of the images that stand in for what a document cannot
-   * express.
+   * Sets the resolution of the images that stand in for what a document cannot express.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-set-fallback-resolution
    */
   setFallbackResolution(xPixelsPerInch: number, yPixelsPerInch: number): this {
@@ -426,8 +423,7 @@ export class Surface extends ffi.Handle {
   }
 
   /**
-   * Gives the resolution of the images that stand in for what a document cannot
-   * express.
+   * Gives the resolution of the images that stand in for what a document cannot express.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-get-fallback-resolution
    */
   getFallbackResolution(): { xPixelsPerInch: number; yPixelsPerInch: number } {
@@ -477,8 +473,7 @@ export class Surface extends ffi.Handle {
   }
 
   /**
-   * Tells whether the surface makes use of the text that `showTextGlyphs` is
-   * given.
+   * Tells whether the surface makes use of the text that `showTextGlyphs` is given.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-has-show-text-glyphs
    */
   hasShowTextGlyphs(): boolean {
@@ -873,8 +868,7 @@ export class ImageSurface extends Surface {
   }
 
   /**
-   * Gives a view of the pixels, which is detached when the surface is finished or
-   * released.
+   * Gives a view of the pixels, which is detached when the surface is finished or released.
    * @see https://www.cairographics.org/manual/cairo-Image-Surfaces.html#cairo-image-surface-get-data
    */
   getData(): Uint8Array {
@@ -934,17 +928,6 @@ export class ImageSurface extends Surface {
     const self = this.$.use("ImageSurface.getStride");
     const result = c.cairo_image_surface_get_stride(self);
     return $checkedSurface(result, self, "cairo_image_surface_get_stride");
-  }
-
-  /**
-   * Completes pending drawing, as is needed before the pixels are changed
-   * directly.
-   * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-flush
-   */
-  override flush(): this {
-    const self = this.$.use("ImageSurface.flush");
-    c.cairo_surface_flush(self);
-    return $checkedSurface(this, self, "cairo_surface_flush");
   }
 
   /**
@@ -1561,8 +1544,7 @@ export class PdfSurface extends Surface {
   }
 
   /**
-   * Sets the size of this page and those after it; call it before drawing on the
-   * page.
+   * Sets the size of this page and those after it; call it before drawing on the page.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-set-size
    * @throws {RangeError} the width and height must be from 0 to 8388607
    */
@@ -1586,8 +1568,7 @@ export class PdfSurface extends Surface {
   }
 
   /**
-   * Adds a bookmark that leads where `link`, such as `page=2`, says, and gives
-   * its id.
+   * Adds a bookmark that leads where `link`, such as `page=2`, says, and gives its id.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-add-outline
    */
   addOutline(
@@ -1950,8 +1931,7 @@ export class PsSurface extends Surface {
   }
 
   /**
-   * Chooses whether the output is Encapsulated PostScript; call it before
-   * drawing.
+   * Chooses whether the output is Encapsulated PostScript; call it before drawing.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-set-eps
    */
   setEps(eps: boolean): this {
@@ -1973,8 +1953,7 @@ export class PsSurface extends Surface {
   }
 
   /**
-   * Sets the size of this page and those after it; call it before drawing on the
-   * page.
+   * Sets the size of this page and those after it; call it before drawing on the page.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-set-size
    * @throws {RangeError} the width and height must be from 0 to 8388607
    */
@@ -2158,8 +2137,7 @@ export enum TextClusterFlags {
 }
 
 /**
- * The box around some text's ink, relative to its origin, and the step to the
- * next origin.
+ * The box around some text's ink, relative to its origin, and the step to the next origin.
  * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-text-extents-t
  */
 export class TextExtents extends ffi.Struct {
@@ -2260,8 +2238,7 @@ export class TextExtents extends ffi.Struct {
 }
 
 /**
- * How far a font reaches above and below its baseline, its line spacing, and its
- * longest steps.
+ * How far a font reaches above and below its baseline, its line spacing, and its longest steps.
  * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-font-extents-t
  */
 export class FontExtents extends ffi.Struct {
@@ -2996,8 +2973,7 @@ export class UserFontFace extends FontFace {
         "UserFontFace.setInitFunc: init",
       );
       $.demand(
-        $.recall($.at(UserFontFace, self), "colored") === 0 ||
-          $.recall($.at(UserFontFace, self), "chosen") === 0,
+        $is_open(self) !== 0,
         "UserFontFace.setInitFunc",
         "the face is in use",
       );
@@ -3035,8 +3011,7 @@ export class UserFontFace extends FontFace {
         "UserFontFace.setRenderGlyphFunc: render",
       );
       $.demand(
-        $.recall($.at(UserFontFace, self), "colored") === 0 ||
-          $.recall($.at(UserFontFace, self), "chosen") === 0,
+        $is_open(self) !== 0,
         "UserFontFace.setRenderGlyphFunc",
         "the face is in use",
       );
@@ -3080,8 +3055,7 @@ export class UserFontFace extends FontFace {
         "UserFontFace.setRenderColorGlyphFunc: render",
       );
       $.demand(
-        $.recall($.at(UserFontFace, self), "colored") === 0 ||
-          $.recall($.at(UserFontFace, self), "chosen") === 0,
+        $is_open(self) !== 0,
         "UserFontFace.setRenderColorGlyphFunc",
         "the face is in use",
       );
@@ -3103,8 +3077,7 @@ export class UserFontFace extends FontFace {
   }
 
   /**
-   * Gives the C address of the callback that draws a glyph in colours, if there
-   * is one.
+   * Gives the C address of the callback that draws a glyph in colours, if there is one.
    * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-get-render-color-glyph-func
    * @since 1.18
    */
@@ -3119,8 +3092,7 @@ export class UserFontFace extends FontFace {
   }
 
   /**
-   * Sets the callback that picks glyphs; without it, a glyph's number is its code
-   * point.
+   * Sets the callback that picks glyphs; without it, a glyph's number is its code point.
    * @see https://www.cairographics.org/manual/cairo-User-Fonts.html#cairo-user-font-face-set-unicode-to-glyph-func
    * @throws {RangeError} the face is in use
    */
@@ -3134,8 +3106,7 @@ export class UserFontFace extends FontFace {
         "UserFontFace.setUnicodeToGlyphFunc: pick",
       );
       $.demand(
-        $.recall($.at(UserFontFace, self), "colored") === 0 ||
-          $.recall($.at(UserFontFace, self), "chosen") === 0,
+        $is_open(self) !== 0,
         "UserFontFace.setUnicodeToGlyphFunc",
         "the face is in use",
       );
@@ -3190,10 +3161,10 @@ export class ScaledFont extends ffi.Handle {
     uses(self) {
       return [
         $.at(
-          FontFace,
+          FontOptions,
           c.cairo_scaled_font_get_type(self) === FontType.USER
-            ? null
-            : c.cairo_scaled_font_get_font_face(self),
+            ? $lock_of(self)
+            : $lock_of(c.cairo_scaled_font_get_font_face(self)),
         ),
       ];
     },
@@ -3418,8 +3389,7 @@ export class ScaledFont extends ffi.Handle {
   }
 
   /**
-   * Lays text out from (x, y), giving what `showGlyphs` and `showTextGlyphs`
-   * take.
+   * Lays text out from (x, y), giving what `showGlyphs` and `showTextGlyphs` take.
    * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-text-to-glyphs
    * @throws {NativeError} if C reports a failure
    */
@@ -3563,8 +3533,7 @@ export class ScaledFont extends ffi.Handle {
   }
 
   /**
-   * Gives the transformation from user space to the device, without its
-   * translation.
+   * Gives the transformation from user space to the device, without its translation.
    * Writes into its arguments.
    * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-ctm
    */
@@ -3577,8 +3546,7 @@ export class ScaledFont extends ffi.Handle {
   }
 
   /**
-   * Gives the transformation from user space to the device, without its
-   * translation.
+   * Gives the transformation from user space to the device, without its translation.
    * @see https://www.cairographics.org/manual/cairo-cairo-scaled-font-t.html#cairo-scaled-font-get-ctm
    */
   getCtm(): Matrix {
@@ -3666,8 +3634,7 @@ export class ScaledFont extends ffi.Handle {
 }
 
 /**
- * Takes the next piece of output, which it may keep; what it throws reaches the
- * caller.
+ * Takes the next piece of output, which it may keep; what it throws reaches the caller.
  * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-write-func-t
  */
 export type WriteFunc = (chunk: Uint8Array) => void;
@@ -3721,8 +3688,7 @@ export const DestroyFunc: ffi.CallbackType<DestroyFunc> = $.callbackType({
 });
 
 /**
- * Supplies an image of exactly the size of `extents`, which must stay alive until
- * it is given back.
+ * Supplies an image of exactly the size of `extents`, which must stay alive until it is given back.
  * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-acquire-func-t
  */
 export type RasterSourceAcquireFunc = (
@@ -3804,8 +3770,7 @@ export const RasterSourceReleaseFunc: ffi.CallbackType<
 });
 
 /**
- * Learns that the present pixels will be asked for later, as when a page is
- * printed.
+ * Learns that the present pixels will be asked for later, as when a page is printed.
  * @see https://www.cairographics.org/manual/cairo-Raster-Sources.html#cairo-raster-source-snapshot-func-t
  */
 export type RasterSourceSnapshotFunc = () => void;
@@ -3867,8 +3832,7 @@ export const RasterSourceFinishFunc: ffi.CallbackType<RasterSourceFinishFunc> =
   });
 
 /**
- * Takes the next piece of a report, which it may keep; what it throws reaches the
- * caller.
+ * Takes the next piece of a report, which it may keep; what it throws reaches the caller.
  * @see https://www.cairographics.org/manual/cairo-PNG-Support.html#cairo-write-func-t
  */
 export type ReportFunc = (chunk: Uint8Array) => void;
@@ -3932,8 +3896,8 @@ export const UserScaledFontInitFunc: ffi.CallbackType<UserScaledFontInitFunc> =
     failure: () => 27,
     invoke: (callback: UserScaledFontInitFunc, font, context, extents) => {
       $.occupyMeanwhile("the call that runs this UserScaledFontInitFunc", [
-        $.at(ScaledFont, font),
-        $.at(FontFace, c.cairo_scaled_font_get_font_face(font)),
+        $.at(FontOptions, $lock_of(font)),
+        $.at(FontOptions, $lock_of(c.cairo_scaled_font_get_font_face(font))),
         $.at(FontOptions, $any_callback()),
       ]);
       callback(
@@ -3980,8 +3944,8 @@ export const UserScaledFontRenderGlyphFunc: ffi.CallbackType<
     extents,
   ) => {
     $.occupyMeanwhile("the call that runs this UserScaledFontRenderGlyphFunc", [
-      $.at(ScaledFont, font),
-      $.at(FontFace, c.cairo_scaled_font_get_font_face(font)),
+      $.at(FontOptions, $lock_of(font)),
+      $.at(FontOptions, $lock_of(c.cairo_scaled_font_get_font_face(font))),
       $.at(FontOptions, $any_callback()),
     ]);
     callback(
@@ -4026,8 +3990,8 @@ export const UserScaledFontUnicodeToGlyphFunc: ffi.CallbackType<
     $.occupyMeanwhile(
       "the call that runs this UserScaledFontUnicodeToGlyphFunc",
       [
-        $.at(ScaledFont, font),
-        $.at(FontFace, c.cairo_scaled_font_get_font_face(font)),
+        $.at(FontOptions, $lock_of(font)),
+        $.at(FontOptions, $lock_of(c.cairo_scaled_font_get_font_face(font))),
         $.at(FontOptions, $any_callback()),
       ],
     );
@@ -4431,17 +4395,6 @@ function $is_vector(s: Deno.PointerValue): number {
   return ($type_bit(s) > 1 ? 1 : 0);
 }
 
-function $reach_of(s: Deno.PointerValue): number {
-  return (($type_bit(s) | $.recall($.at(Surface, s), "replayed")) | 0);
-}
-
-function $replayed_on(s: Deno.PointerValue, target: Deno.PointerValue): number {
-  return ($is_vector(s) !== 0
-    ? (((($.recall($.at(Surface, s), "replayed") | $reach_of(target)) | 0) |
-      1) | 0)
-    : 0);
-}
-
 function $x_scale(s: Deno.PointerValue, x: Deno.PointerValue): void {
   c.cairo_surface_get_device_scale(s, x, null);
 }
@@ -4489,19 +4442,17 @@ function $is_old(): number {
   return (c.cairo_version() < 11800 ? 1 : 0);
 }
 
-function $scripts(): number {
-  return 1028;
-}
-
 function $documents(): number {
-  return (($scripts() | 2) | 0);
+  return 1030;
 }
 
 function $harms_through(s: Deno.PointerValue): number {
   return (($.recall($.at(Surface, s), "harms") |
     ($is_vector(s) === 0
       ? (Math.imul($is_old(), $documents()) | 0)
-      : ((($type_bit(s) & $documents()) | 0) !== 0 ? 0 : $scripts()))) | 0);
+      : ((($type_bit(s) & $documents()) | 0) !== 0
+        ? 0
+        : (($documents() & (-3)) | 0)))) | 0);
 }
 
 function $surface_create_for_rectangle(
@@ -4542,7 +4493,8 @@ function $surface_create_for_rectangle(
   const created = $.adopt(Surface.$type, result, [$this]);
   $.noteChild(created, $this);
   const rootNext = $root_of(self);
-  const replayedNext = $replayed_on(self, null);
+  const replayedNext = $.recall($.at(Surface, self), "replayed") |
+    $is_vector(self);
   const widthNext = $across(
     self,
     $.double(x, title + ": a computed argument"),
@@ -4553,19 +4505,7 @@ function $surface_create_for_rectangle(
     $.double(y, title + ": a computed argument"),
     $.double(height, title + ": a computed argument"),
   );
-  const harmsNext = ($is_vector(self) !== 0 ||
-      ($across(
-            self,
-            $.double(x, title + ": a computed argument"),
-            $.double(width, title + ": a computed argument"),
-          ) >= 0 &&
-        $down(
-            self,
-            $.double(y, title + ": a computed argument"),
-            $.double(height, title + ": a computed argument"),
-          ) >= 0))
-    ? $harms_through(self)
-    : (-1);
+  const harmsNext = $harms_through(self);
   $.remember(created, "root", rootNext);
   $.remember($this, "replayed", replayedNext);
   $.remember(created, "width", widthNext);
@@ -5099,6 +5039,13 @@ function $user_font_face_create(): UserFontFace {
   return $.delivered($.nonNull(created, "cairo_user_font_face_create"));
 }
 
+function $is_open(face: Deno.PointerValue): number {
+  return (($.recall($.at(FontFace, face), "colored") === 0 ||
+      $.recall($.at(FontFace, face), "chosen") === 0)
+    ? 1
+    : 0);
+}
+
 function checkScaledFontStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_scaled_font_status(self);
@@ -5126,6 +5073,10 @@ function $useFontFace(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, FontFace, label);
 }
 
+function $lock_of(font: Deno.PointerValue): Deno.PointerValue {
+  return font;
+}
+
 function $is_user(face: Deno.PointerValue): number {
   return ((face !== null && c.cairo_font_face_get_type(face) === FontType.USER)
     ? 1
@@ -5145,7 +5096,10 @@ function $scaled_font_create(
   const fontFaceValue = $useFontFace(fontFace, title + ": fontFace");
   const optionsValue = $useFontOptions(options, title + ": options");
   if ($.mayReenter()) {
-    $.claimAll(title, [$.at(FontFace, fontFaceValue)], [fontFace.$, options.$]);
+    $.claimAll(title, [$.at(FontOptions, $lock_of(fontFaceValue))], [
+      fontFace.$,
+      options.$,
+    ]);
   }
   const result = c.cairo_scaled_font_create(
     fontFaceValue,
