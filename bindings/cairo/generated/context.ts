@@ -1473,7 +1473,7 @@ export class Context extends ffi.Handle {
       return [
         $.at(Surface, c.cairo_get_target(self)),
         $.at(Surface, c.cairo_get_group_target(self)),
-        $.at(FontOptions, $if_replayed(c.cairo_get_group_target(self))),
+        $.at(Surface, $if_replayed(c.cairo_get_group_target(self))),
         $.at(Surface, $vector_in(c.cairo_get_source(self))),
       ];
     },
@@ -3020,7 +3020,7 @@ export class Context extends ffi.Handle {
     const self = this.$.use("Context.setFontFace");
     $.claimAll("Context.setFontFace", [this.$], [fontFace?.$]);
     c.cairo_set_font_face(self, fontFaceValue);
-    $.remember(fontFace, "chosen", $is_user(fontFaceValue));
+    $.remember(fontFace, "chosen", 1);
     return $checkedContext(this, self, "cairo_set_font_face");
   }
 
@@ -3469,10 +3469,7 @@ export class Context extends ffi.Handle {
         "harms",
         $harms_with(
           self,
-          $.int32(
-            $is_old() * $vectors(),
-            "Context.tagBegin: a computed argument",
-          ),
+          $.int32($is_old() * (-2), "Context.tagBegin: a computed argument"),
         ),
       );
       return $checkedContext(this, self, "cairo_tag_begin");
@@ -5049,6 +5046,14 @@ function $useSurface(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, Surface, label);
 }
 
+function $type_bit(s: Deno.PointerValue): number {
+  return (s === null ? 0 : ((1 << c.cairo_surface_get_type(s)) | 0));
+}
+
+function $is_vector(s: Deno.PointerValue): number {
+  return ($type_bit(s) > 1 ? 1 : 0);
+}
+
 function checkContextStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_status(self);
@@ -5061,11 +5066,7 @@ function $create(target: Surface, title: string): Context {
   const targetValue = $useSurface(target, title + ": target");
   const result = c.cairo_create(targetValue);
   const created = $.adopt(Context.$type, result, [target]);
-  $.remember(
-    created,
-    "public",
-    c.cairo_surface_get_type(targetValue) === SurfaceType.RECORDING ? 1 : 0,
-  );
+  $.remember(created, "public", $is_vector(targetValue));
   $.releaseOnFailure(created);
   checkContextStatus(result, "cairo_create");
   return $.delivered($.nonNull(created, "cairo_create"));
@@ -5102,14 +5103,6 @@ function $pop_group($this: Context, title: string): SurfacePattern {
   return $.delivered($.nonNull(created, "cairo_pop_group"));
 }
 
-function $type_bit(s: Deno.PointerValue): number {
-  return (s === null ? 0 : ((1 << c.cairo_surface_get_type(s)) | 0));
-}
-
-function $is_vector(s: Deno.PointerValue): number {
-  return ($type_bit(s) > 1 ? 1 : 0);
-}
-
 function $reach_of(s: Deno.PointerValue): number {
   return (($type_bit(s) | $.recall($.at(Surface, s), "replayed")) | 0);
 }
@@ -5143,15 +5136,11 @@ function $is_old(): number {
   return (c.cairo_version() < 11800 ? 1 : 0);
 }
 
-function $vectors(): number {
-  return -2;
-}
-
 function $harms_of(s: Deno.PointerValue): number {
   return ((s === null || c.cairo_image_surface_get_format(s) !== Format.INVALID)
     ? 0
     : (c.cairo_surface_observer_elapsed(s) >= 0
-      ? (($vectors() | $is_old()) | 0)
+      ? (((-2) | $is_old()) | 0)
       : (($is_vector(s) === 0 &&
           ($.recall($.at(Surface, s), "width") < 0 ||
             $.recall($.at(Surface, s), "height") < 0))
@@ -5281,12 +5270,6 @@ function $useFontFace(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, FontFace, label);
 }
 
-function $is_user(face: Deno.PointerValue): number {
-  return ((face !== null && c.cairo_font_face_get_type(face) === FontType.USER)
-    ? 1
-    : 0);
-}
-
 function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_font_face_status(self);
@@ -5300,20 +5283,14 @@ function $useScaledFont(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, ScaledFont, label);
 }
 
-function $is_composing(cr: Deno.PointerValue): number {
-  return ((($is_user(c.cairo_get_font_face(cr)) !== 0 &&
-      c.cairo_surface_get_type(c.cairo_get_target(cr)) ===
-        SurfaceType.RECORDING) && $.recall($.at(Context, cr), "public") === 0)
-    ? 1
-    : 0);
-}
-
 function $lock_of(font: Deno.PointerValue): Deno.PointerValue {
   return font;
 }
 
 function $font_lock(cr: Deno.PointerValue): Deno.PointerValue {
-  return ($is_composing(cr) !== 0
+  return (((c.cairo_font_face_get_type(c.cairo_get_font_face(cr)) ===
+        FontType.USER && $is_vector(c.cairo_get_target(cr)) !== 0) &&
+      $.recall($.at(Context, cr), "public") === 0)
     ? $lock_of(c.cairo_get_scaled_font(cr))
     : $lock_of(c.cairo_get_font_face(cr)));
 }
@@ -5344,13 +5321,13 @@ function $can_tag(cr: Deno.PointerValue): number {
         c.cairo_get_target(cr),
       ) &&
         !((($.recall($.at(Surface, c.cairo_get_target(cr)), "replayed") &
-          $vectors()) | 0) !== 0)))
+          (-2)) | 0) !== 0)))
     ? 1
     : 0);
 }
 
 function $any_callback(): Deno.PointerValue {
-  return $.pointerTo(1n);
+  return c.cairo_image_surface_create_for_data(null, Format.A8, 0, 0, 1);
 }
 
 function $if_replayed(s: Deno.PointerValue): Deno.PointerValue {
@@ -5670,10 +5647,10 @@ const c = library.bind({
   cairo_set_font_options: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_get_font_options: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_set_font_face: { parameters: ["pointer", "pointer"], result: "void" },
-  cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
   cairo_get_font_face: { parameters: ["pointer"], result: "pointer" },
   cairo_font_face_status: { parameters: ["pointer"], result: "i32" },
   cairo_set_scaled_font: { parameters: ["pointer", "pointer"], result: "void" },
+  cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
   cairo_get_scaled_font: { parameters: ["pointer"], result: "pointer" },
   cairo_scaled_font_status: { parameters: ["pointer"], result: "i32" },
   cairo_font_extents: { parameters: ["pointer", "pointer"], result: "void" },
@@ -5689,6 +5666,7 @@ const c = library.bind({
   cairo_destroy: { parameters: ["pointer"], result: "void" },
   cairo_reference: { parameters: ["pointer"], result: "pointer" },
   cairo_set_user_data: { parameters: ["pointer", "pointer", "pointer", "pointer"], result: "i32" },
+  cairo_image_surface_create_for_data: { parameters: ["pointer", "i32", "i32", "i32", "i32"], result: "pointer" },
   cairo_pattern_set_matrix: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_pattern_get_matrix: { parameters: ["pointer", "pointer"], result: "void" },
   cairo_pattern_set_extend: { parameters: ["pointer", "i32"], result: "void" },

@@ -24,4 +24,4 @@ export * from "./library.ts";
 export * from "./context.ts";
 export * from "./surface.ts";
 
-// Spec: cairo 756e26543d23
+// Spec: cairo 10762a624cc1

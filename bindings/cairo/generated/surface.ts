@@ -41,7 +41,7 @@ export class Surface extends ffi.Handle {
     uses(self) {
       return [
         $.at(
-          FontOptions,
+          Surface,
           ($type_bit(self) & $documents()) !== 0 ? $if_replayed(self) : null,
         ),
       ];
@@ -249,10 +249,7 @@ export class Surface extends ffi.Handle {
     $.checkInvalidatable(this, "Surface.finish");
     const self = this.$.use("Surface.finish");
     if ($.mayReenter()) {
-      $.claimAll("Surface.finish", [
-        this.$,
-        $.at(FontOptions, $if_replayed(self)),
-      ]);
+      $.claimAll("Surface.finish", [this.$, $.at(Surface, $if_replayed(self))]);
     }
     for (const child of $.childrenOf(this)) {
       c.cairo_surface_finish(child);
@@ -1466,7 +1463,7 @@ export class PdfSurface extends Surface {
    * Starts a PDF in a file.
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-create
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static unownedNew(path: string, width: number, height: number): PdfSurface {
     return $pdf_surface_create(path, width, height, "PdfSurface.unownedNew");
@@ -1476,7 +1473,7 @@ export class PdfSurface extends Surface {
    * Starts a PDF in a file.
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-create
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static new(path: string, width: number, height: number): PdfSurface {
     return $pdf_surface_create(path, width, height, "PdfSurface.new")
@@ -1487,7 +1484,7 @@ export class PdfSurface extends Surface {
    * Starts a PDF that goes to a writer piece by piece.
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-create-for-stream
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static unownedNewForStream(
     write: WriteFunc,
@@ -1506,7 +1503,7 @@ export class PdfSurface extends Surface {
    * Starts a PDF that goes to a writer piece by piece.
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-create-for-stream
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static newForStream(
     write: WriteFunc,
@@ -1546,21 +1543,16 @@ export class PdfSurface extends Surface {
   /**
    * Sets the size of this page and those after it; call it before drawing on the page.
    * @see https://www.cairographics.org/manual/cairo-PDF-Surfaces.html#cairo-pdf-surface-set-size
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   setSize(width: number, height: number): this {
     const self = this.$.use("PdfSurface.setSize");
     width = $.double(width, "PdfSurface.setSize: width");
     height = $.double(height, "PdfSurface.setSize: height");
     $.demand(
-      $is_side($.double(width, "PdfSurface.setSize: a computed argument")) !==
-          0 &&
-        $is_side(
-            $.double(height, "PdfSurface.setSize: a computed argument"),
-          ) !==
-          0,
+      $fits(width, height) !== 0,
       "PdfSurface.setSize",
-      "the width and height must be from 0 to 8388607",
+      "a side must be 0 to 8388607",
     );
     $.claim(this.$, "PdfSurface.setSize");
     c.cairo_pdf_surface_set_size(self, width, height);
@@ -1742,7 +1734,7 @@ export class SvgSurface extends Surface {
    * Starts an SVG in a file.
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-SVG-Surfaces.html#cairo-svg-surface-create
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static unownedNew(path: string, width: number, height: number): SvgSurface {
     return $svg_surface_create(path, width, height, "SvgSurface.unownedNew");
@@ -1752,7 +1744,7 @@ export class SvgSurface extends Surface {
    * Starts an SVG in a file.
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-SVG-Surfaces.html#cairo-svg-surface-create
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static new(path: string, width: number, height: number): SvgSurface {
     return $svg_surface_create(path, width, height, "SvgSurface.new")
@@ -1763,7 +1755,7 @@ export class SvgSurface extends Surface {
    * Starts an SVG that goes to a writer piece by piece.
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-SVG-Surfaces.html#cairo-svg-surface-create-for-stream
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static unownedNewForStream(
     write: WriteFunc,
@@ -1782,7 +1774,7 @@ export class SvgSurface extends Surface {
    * Starts an SVG that goes to a writer piece by piece.
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-SVG-Surfaces.html#cairo-svg-surface-create-for-stream
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static newForStream(
     write: WriteFunc,
@@ -1863,7 +1855,7 @@ export class PsSurface extends Surface {
    * Starts a PostScript document in a file.
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-create
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static unownedNew(path: string, width: number, height: number): PsSurface {
     return $ps_surface_create(path, width, height, "PsSurface.unownedNew");
@@ -1873,7 +1865,7 @@ export class PsSurface extends Surface {
    * Starts a PostScript document in a file.
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-create
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static new(path: string, width: number, height: number): PsSurface {
     return $ps_surface_create(path, width, height, "PsSurface.new")
@@ -1884,7 +1876,7 @@ export class PsSurface extends Surface {
    * Starts a PostScript document that goes to a writer piece by piece.
    * You own the result: release it, or call `autoRelease()`.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-create-for-stream
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static unownedNewForStream(
     write: WriteFunc,
@@ -1903,7 +1895,7 @@ export class PsSurface extends Surface {
    * Starts a PostScript document that goes to a writer piece by piece.
    * The garbage collector releases the result, unless you do first.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-create-for-stream
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   static newForStream(
     write: WriteFunc,
@@ -1955,19 +1947,16 @@ export class PsSurface extends Surface {
   /**
    * Sets the size of this page and those after it; call it before drawing on the page.
    * @see https://www.cairographics.org/manual/cairo-PostScript-Surfaces.html#cairo-ps-surface-set-size
-   * @throws {RangeError} the width and height must be from 0 to 8388607
+   * @throws {RangeError} a side must be 0 to 8388607
    */
   setSize(width: number, height: number): this {
     const self = this.$.use("PsSurface.setSize");
     width = $.double(width, "PsSurface.setSize: width");
     height = $.double(height, "PsSurface.setSize: height");
     $.demand(
-      $is_side($.double(width, "PsSurface.setSize: a computed argument")) !==
-          0 &&
-        $is_side($.double(height, "PsSurface.setSize: a computed argument")) !==
-          0,
+      $fits(width, height) !== 0,
       "PsSurface.setSize",
-      "the width and height must be from 0 to 8388607",
+      "a side must be 0 to 8388607",
     );
     $.claim(this.$, "PsSurface.setSize");
     c.cairo_ps_surface_set_size(self, width, height);
@@ -3646,7 +3635,7 @@ export const WriteFunc: ffi.CallbackType<WriteFunc> = $.callbackType({
   failure: () => 11,
   invoke: (callback: WriteFunc, _closure, chunk, length) => {
     $.occupyMeanwhile("the call that runs this WriteFunc", [
-      $.at(FontOptions, $any_callback()),
+      $.at(Surface, $any_callback()),
     ]);
     callback($.copyNumbers($.types.uint8, chunk, length, "WriteFunc"));
     return 0;
@@ -3712,7 +3701,7 @@ export const RasterSourceAcquireFunc: ffi.CallbackType<
     extents,
   ) => {
     $.occupyMeanwhile("the call that runs this RasterSourceAcquireFunc", [
-      $.at(FontOptions, $any_callback()),
+      $.at(Surface, $any_callback()),
     ]);
     const result = callback(
       $.copyStruct(RectangleInt, $.nonNull(extents, "RasterSourceAcquireFunc")),
@@ -3757,7 +3746,7 @@ export const RasterSourceReleaseFunc: ffi.CallbackType<
   signature: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
   invoke: (callback: RasterSourceReleaseFunc, _pattern, _data, surface) => {
     $.occupyMeanwhile("the call that runs this RasterSourceReleaseFunc", [
-      $.at(FontOptions, $any_callback()),
+      $.at(Surface, $any_callback()),
     ]);
     callback(
       $.borrow(
@@ -3784,7 +3773,7 @@ export const RasterSourceSnapshotFunc: ffi.CallbackType<
   failure: () => 10,
   invoke: (callback: RasterSourceSnapshotFunc, _pattern, _data) => {
     $.occupyMeanwhile("the call that runs this RasterSourceSnapshotFunc", [
-      $.at(FontOptions, $any_callback()),
+      $.at(Surface, $any_callback()),
     ]);
     callback();
     return 0;
@@ -3805,7 +3794,7 @@ export const RasterSourceCopyFunc: ffi.CallbackType<RasterSourceCopyFunc> = $
     failure: () => 10,
     invoke: (callback: RasterSourceCopyFunc, _pattern, _data, _other) => {
       $.occupyMeanwhile("the call that runs this RasterSourceCopyFunc", [
-        $.at(FontOptions, $any_callback()),
+        $.at(Surface, $any_callback()),
       ]);
       callback();
       return 0;
@@ -3825,7 +3814,7 @@ export const RasterSourceFinishFunc: ffi.CallbackType<RasterSourceFinishFunc> =
     signature: { parameters: ["pointer", "pointer"], result: "void" },
     invoke: (callback: RasterSourceFinishFunc, _pattern, _data) => {
       $.occupyMeanwhile("the call that runs this RasterSourceFinishFunc", [
-        $.at(FontOptions, $any_callback()),
+        $.at(Surface, $any_callback()),
       ]);
       callback();
     },
@@ -3844,7 +3833,7 @@ export const ReportFunc: ffi.CallbackType<ReportFunc> = $.callbackType({
   failure: () => 0,
   invoke: (callback: ReportFunc, _closure, chunk, length) => {
     $.occupyMeanwhile("the call that runs this ReportFunc", [
-      $.at(FontOptions, $any_callback()),
+      $.at(Surface, $any_callback()),
     ]);
     callback($.copyNumbers($.types.uint8, chunk, length, "ReportFunc"));
     return 0;
@@ -3867,7 +3856,7 @@ export const SurfaceObserverCallback: ffi.CallbackType<
     $.occupyMeanwhile("the call that runs this SurfaceObserverCallback", [
       $.at(Surface, observer),
       $.at(Surface, target),
-      $.at(FontOptions, $any_callback()),
+      $.at(Surface, $any_callback()),
     ]);
     callback(
       $.borrow(
@@ -3898,7 +3887,7 @@ export const UserScaledFontInitFunc: ffi.CallbackType<UserScaledFontInitFunc> =
       $.occupyMeanwhile("the call that runs this UserScaledFontInitFunc", [
         $.at(FontOptions, $lock_of(font)),
         $.at(FontOptions, $lock_of(c.cairo_scaled_font_get_font_face(font))),
-        $.at(FontOptions, $any_callback()),
+        $.at(Surface, $any_callback()),
       ]);
       callback(
         $.borrow(
@@ -3946,7 +3935,7 @@ export const UserScaledFontRenderGlyphFunc: ffi.CallbackType<
     $.occupyMeanwhile("the call that runs this UserScaledFontRenderGlyphFunc", [
       $.at(FontOptions, $lock_of(font)),
       $.at(FontOptions, $lock_of(c.cairo_scaled_font_get_font_face(font))),
-      $.at(FontOptions, $any_callback()),
+      $.at(Surface, $any_callback()),
     ]);
     callback(
       glyph,
@@ -3992,7 +3981,7 @@ export const UserScaledFontUnicodeToGlyphFunc: ffi.CallbackType<
       [
         $.at(FontOptions, $lock_of(font)),
         $.at(FontOptions, $lock_of(c.cairo_scaled_font_get_font_face(font))),
-        $.at(FontOptions, $any_callback()),
+        $.at(Surface, $any_callback()),
       ],
     );
     callback(
@@ -4446,15 +4435,6 @@ function $documents(): number {
   return 1030;
 }
 
-function $harms_through(s: Deno.PointerValue): number {
-  return (($.recall($.at(Surface, s), "harms") |
-    ($is_vector(s) === 0
-      ? (Math.imul($is_old(), $documents()) | 0)
-      : ((($type_bit(s) & $documents()) | 0) !== 0
-        ? 0
-        : (($documents() & (-3)) | 0)))) | 0);
-}
-
 function $surface_create_for_rectangle(
   $this: Surface,
   x: number,
@@ -4495,17 +4475,12 @@ function $surface_create_for_rectangle(
   const rootNext = $root_of(self);
   const replayedNext = $.recall($.at(Surface, self), "replayed") |
     $is_vector(self);
-  const widthNext = $across(
-    self,
-    $.double(x, title + ": a computed argument"),
-    $.double(width, title + ": a computed argument"),
-  );
-  const heightNext = $down(
-    self,
-    $.double(y, title + ": a computed argument"),
-    $.double(height, title + ": a computed argument"),
-  );
-  const harmsNext = $harms_through(self);
+  const widthNext = $across(self, x, width);
+  const heightNext = $down(self, y, height);
+  const harmsNext = $.recall($.at(Surface, self), "harms") |
+    ($is_vector(self) === 0
+      ? ($is_old() * $documents())
+      : (($type_bit(self) & $documents()) !== 0 ? 0 : ($documents() & (-3))));
   $.remember(created, "root", rootNext);
   $.remember($this, "replayed", replayedNext);
   $.remember(created, "width", widthNext);
@@ -4518,7 +4493,7 @@ function $surface_create_for_rectangle(
 }
 
 function $any_callback(): Deno.PointerValue {
-  return $.pointerTo(1n);
+  return c.cairo_image_surface_create_for_data_2(null, Format.A8, 0, 0, 1);
 }
 
 function $if_replayed(s: Deno.PointerValue): Deno.PointerValue {
@@ -4748,8 +4723,10 @@ function $surface_create_observer(
   return $.delivered($.nonNull(created, "cairo_surface_create_observer"));
 }
 
-function $is_side(side: number): number {
-  return ((side >= 0 && side < 8388608) ? 1 : 0);
+function $fits(width: number, height: number): number {
+  return ((((width >= 0 && width < 8388608) && height >= 0) && height < 8388608)
+    ? 1
+    : 0);
 }
 
 function $pdf_surface_create(
@@ -4762,12 +4739,7 @@ function $pdf_surface_create(
   try {
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    $.demand(
-      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
-        $is_side($.double(height, title + ": a computed argument")) !== 0,
-      title,
-      "the width and height must be from 0 to 8388607",
-    );
+    $.demand($fits(width, height) !== 0, title, "a side must be 0 to 8388607");
     const result = c.cairo_pdf_surface_create(
       $.stack.string(path, title + ": path"),
       width,
@@ -4797,12 +4769,7 @@ function $pdf_surface_create_for_stream(
     );
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    $.demand(
-      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
-        $is_side($.double(height, title + ": a computed argument")) !== 0,
-      title,
-      "the width and height must be from 0 to 8388607",
-    );
+    $.demand($fits(width, height) !== 0, title, "a side must be 0 to 8388607");
     const result = c.cairo_pdf_surface_create_for_stream(
       writeCallback.pointer,
       null,
@@ -4831,12 +4798,7 @@ function $svg_surface_create(
   try {
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    $.demand(
-      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
-        $is_side($.double(height, title + ": a computed argument")) !== 0,
-      title,
-      "the width and height must be from 0 to 8388607",
-    );
+    $.demand($fits(width, height) !== 0, title, "a side must be 0 to 8388607");
     const result = c.cairo_svg_surface_create(
       $.stack.string(path, title + ": path"),
       width,
@@ -4866,12 +4828,7 @@ function $svg_surface_create_for_stream(
     );
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    $.demand(
-      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
-        $is_side($.double(height, title + ": a computed argument")) !== 0,
-      title,
-      "the width and height must be from 0 to 8388607",
-    );
+    $.demand($fits(width, height) !== 0, title, "a side must be 0 to 8388607");
     const result = c.cairo_svg_surface_create_for_stream(
       writeCallback.pointer,
       null,
@@ -4900,12 +4857,7 @@ function $ps_surface_create(
   try {
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    $.demand(
-      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
-        $is_side($.double(height, title + ": a computed argument")) !== 0,
-      title,
-      "the width and height must be from 0 to 8388607",
-    );
+    $.demand($fits(width, height) !== 0, title, "a side must be 0 to 8388607");
     const result = c.cairo_ps_surface_create(
       $.stack.string(path, title + ": path"),
       width,
@@ -4935,12 +4887,7 @@ function $ps_surface_create_for_stream(
     );
     width = $.double(width, title + ": width");
     height = $.double(height, title + ": height");
-    $.demand(
-      $is_side($.double(width, title + ": a computed argument")) !== 0 &&
-        $is_side($.double(height, title + ": a computed argument")) !== 0,
-      title,
-      "the width and height must be from 0 to 8388607",
-    );
+    $.demand($fits(width, height) !== 0, title, "a side must be 0 to 8388607");
     const result = c.cairo_ps_surface_create_for_stream(
       writeCallback.pointer,
       null,
@@ -5077,12 +5024,6 @@ function $lock_of(font: Deno.PointerValue): Deno.PointerValue {
   return font;
 }
 
-function $is_user(face: Deno.PointerValue): number {
-  return ((face !== null && c.cairo_font_face_get_type(face) === FontType.USER)
-    ? 1
-    : 0);
-}
-
 function $scaled_font_create(
   fontFace: FontFace,
   fontMatrix: Matrix,
@@ -5108,7 +5049,7 @@ function $scaled_font_create(
     optionsValue,
   );
   const created = $.adopt(ScaledFont.$type, result);
-  $.remember(fontFace, "chosen", $is_user(fontFaceValue));
+  $.remember(fontFace, "chosen", 1);
   $.releaseOnFailure(created);
   checkScaledFontStatus(result, "cairo_scaled_font_create");
   return $.delivered($.nonNull(created, "cairo_scaled_font_create"));
@@ -5152,6 +5093,7 @@ const c = library.bind({
   cairo_surface_get_device_scale: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
   cairo_surface_get_device_offset: { parameters: ["pointer", "pointer", "pointer"], result: "void" },
   cairo_version: { parameters: [], result: "i32" },
+  cairo_image_surface_create_for_data_2: { name: "cairo_image_surface_create_for_data", parameters: ["pointer", "i32", "i32", "i32", "i32"], result: "pointer" },
   cairo_surface_finish: { parameters: ["pointer"], result: "void" },
   cairo_surface_flush: { parameters: ["pointer"], result: "void" },
   cairo_surface_mark_dirty: { parameters: ["pointer"], result: "void" },

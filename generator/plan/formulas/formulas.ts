@@ -299,6 +299,10 @@ export class Formulas {
     ) {
       return this.exact(formula);
     }
+    // Every number is a `double`.
+    if (scalarOf(type) === "double" && isFloat(formula.type)) {
+      return this.number(formula);
+    }
     let code: string | undefined;
     if (
       ["result", "call", "parameter"].includes(formula.kind) &&

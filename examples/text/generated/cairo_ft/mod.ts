@@ -123,4 +123,4 @@ const $cairo = $cairoLibrary.bind({
   cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
 });
 
-// Spec: cairo_ft 0daae1a2cd5a
+// Spec: cairo_ft dc5dad016b73
