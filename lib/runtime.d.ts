@@ -869,6 +869,12 @@ declare class Thunk<F> {
     readonly native: Deno.UnsafeCallback;
     readonly pointer: Deno.PointerObject;
     user: User<F> | null;
+    /** The user of every use that ends with its call, as storing a new object here is slow. */
+    readonly borrower: {
+        target: F | null;
+        failed: boolean;
+        answer?: object;
+    };
     /** Whether another thread may still be on its way in. If so, it is never closed. */
     retired: boolean;
     /** In a worker, what C is given instead of `pointer` for a use that can outlast the call. */

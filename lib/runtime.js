@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources c5bda24ea8a7668b.
+// Bundled from the sources e5e9beaee30c9c38.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.26788c60dace667a")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.895e2d6fea9f77a6")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -2195,11 +2195,13 @@ class Kept extends Lifetime {
     }
 }
 
+let anyWasMade = false;
 class Code extends Cell {
     constructor(described, address, held) {
         super({ name: described.name }, address, cellsOf(held));
         this.described = described;
         this.held = held;
+        anyWasMade = true;
     }
     pointerFor(wanted, label) {
         const [own, other] = [this.described, wanted].map(typesOf);
@@ -2230,7 +2232,9 @@ function stamp(caller, code) {
     return new Stamp(caller, code);
 }
 function codeOf(value) {
-    return typeof value === "function" ? Stamp.read(value) : undefined;
+    return anyWasMade && typeof value === "function"
+        ? Stamp.read(value)
+        : undefined;
 }
 
 const { os: os$1 } = Deno.build;
@@ -2450,6 +2454,11 @@ class Thunk {
     constructor(type) {
         this.type = type;
         this.user = null;
+        this.borrower = {
+            target: null,
+            failed: false,
+            answer: undefined,
+        };
         this.retired = false;
         this.gate = null;
         const { definition } = type;
@@ -2548,8 +2557,12 @@ class CallbackType {
     #idle = [];
     #retired = [];
     #closingScheduled = false;
+    #isThreadsafe;
+    #isCounted;
     constructor(definition) {
         this.definition = definition;
+        this.#isThreadsafe = definition.threadsafe ?? false;
+        this.#isCounted = !definition.isInternal;
     }
     lend(value, label) {
         if (typeof value !== "function") {
@@ -2558,11 +2571,14 @@ class CallbackType {
         const thunk = this.#retired.length > RETIREMENT
             ? this.#retired.shift()
             : this.#idle.pop() ?? new Thunk(this);
-        if (this.definition.threadsafe)
+        if (this.#isThreadsafe)
             thunk.native.ref();
-        if (!this.definition.isInternal)
+        if (this.#isCounted)
             countCallbacks(1);
-        thunk.user = { target: value, failed: false };
+        const { borrower } = thunk;
+        borrower.target = value;
+        borrower.failed = false;
+        thunk.user = borrower;
         return thunk;
     }
     acquire(value, label) {
@@ -2573,10 +2589,11 @@ class CallbackType {
         return Object.assign(new Kept(code), { pointer, target: undefined });
     }
     recycle(thunk) {
-        if (!this.definition.isInternal)
+        if (this.#isCounted)
             countCallbacks(-1);
-        thunk.user = null;
-        if (this.definition.threadsafe)
+        thunk.user = thunk.borrower.target = null;
+        thunk.borrower.answer = undefined;
+        if (this.#isThreadsafe)
             thunk.native.unref();
         if (thunk.retired)
             return void this.#retired.push(thunk);
@@ -4490,16 +4507,18 @@ function writeUtf32(text, start) {
     words[at] = 0;
     return at - (start >> 2);
 }
-const NOTHING = { item: { drop() { } }, top: -1, below: null };
+const owned = [null];
+const ownedAt = [-1];
 class Stack extends Frame {
     #top = 0;
-    #owned = NOTHING;
+    #last = 0;
+    #lastAt = -1;
     enter() {
         return this.#top;
     }
     leave(mark) {
         this.#top = mark;
-        if (this.#owned.top >= mark)
+        if (this.#lastAt >= mark)
             this.#dropOwned(mark);
     }
     slot() {
@@ -4509,7 +4528,9 @@ class Stack extends Frame {
         return slots[start >> 4] ?? makeSlot(start);
     }
     own(item) {
-        this.#owned = { item, top: this.#top, below: this.#owned };
+        const index = ++this.#last;
+        owned[index] = item;
+        ownedAt[index] = this.#lastAt = this.#top;
         this.#top += UNIT;
         return item;
     }
@@ -4557,13 +4578,15 @@ class Stack extends Frame {
         return (slots[start >> 4] ?? makeSlot(start)).pointer;
     }
     #dropOwned(mark) {
-        const { item, below } = this.#owned;
-        this.#owned = below;
+        const index = this.#last--;
+        const item = owned[index];
+        owned[index] = null;
+        this.#lastAt = ownedAt[index - 1];
         try {
             item.drop();
         }
         finally {
-            if (this.#owned.top >= mark)
+            if (this.#lastAt >= mark)
                 this.#dropOwned(mark);
         }
     }

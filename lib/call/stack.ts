@@ -84,20 +84,17 @@ function writeUtf32(text: string, start: number): number {
   return at - (start >> 2);
 }
 
-/** Something to drop when the call that was at `top` ends. */
-interface Owned {
-  readonly item: Deferrable;
-  readonly top: number;
-  readonly below: Owned | null;
-}
-
-const NOTHING: Owned = { item: { drop() {} }, top: -1, below: null };
+/** What the running calls own, and the top at which each was taken. */
+const owned: (Deferrable | null)[] = [null];
+const ownedAt: number[] = [-1];
 
 /** Scratch memory and temporaries for every synchronous call. */
 export class Stack extends Frame {
   /** May pass the capacity; what does not fit goes to the heap. */
   #top = 0;
-  #owned: Owned = NOTHING;
+  /** The index of the last that is owned, and its top. */
+  #last = 0;
+  #lastAt = -1;
 
   /** Starts a call; the result goes to `leave`. */
   enter(): number {
@@ -107,7 +104,7 @@ export class Stack extends Frame {
   /** Ends a call. */
   leave(mark: number): void {
     this.#top = mark;
-    if (this.#owned.top >= mark) this.#dropOwned(mark);
+    if (this.#lastAt >= mark) this.#dropOwned(mark);
   }
 
   override slot(): Slot {
@@ -119,7 +116,9 @@ export class Stack extends Frame {
   }
 
   override own<T extends Deferrable>(item: T): T {
-    this.#owned = { item, top: this.#top, below: this.#owned };
+    const index = ++this.#last;
+    owned[index] = item;
+    ownedAt[index] = this.#lastAt = this.#top;
     this.#top += UNIT;
     return item;
   }
@@ -191,12 +190,14 @@ export class Stack extends Frame {
   }
 
   #dropOwned(mark: number): void {
-    const { item, below } = this.#owned;
-    this.#owned = below!;
+    const index = this.#last--;
+    const item = owned[index]!;
+    owned[index] = null;
+    this.#lastAt = ownedAt[index - 1];
     try {
       item.drop();
     } finally {
-      if (this.#owned.top >= mark) this.#dropOwned(mark);
+      if (this.#lastAt >= mark) this.#dropOwned(mark);
     }
   }
 }

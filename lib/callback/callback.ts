@@ -87,6 +87,12 @@ export class Thunk<F> {
   readonly native: Deno.UnsafeCallback;
   readonly pointer: Deno.PointerObject;
   user: User<F> | null = null;
+  /** The user of every use that ends with its call, as storing a new object here is slow. */
+  readonly borrower: { target: F | null; failed: boolean; answer?: object } = {
+    target: null,
+    failed: false,
+    answer: undefined,
+  };
   /** Whether another thread may still be on its way in. If so, it is never closed. */
   retired = false;
   /** In a worker, what C is given instead of `pointer` for a use that can outlast the call. */
@@ -216,9 +222,15 @@ export class CallbackType<F> {
   /** Oldest first. */
   readonly #retired: Thunk<F>[] = [];
   #closingScheduled = false;
+  // Definitions differ in shape, which makes reading them slow.
+  readonly #isThreadsafe: boolean;
+  readonly #isCounted: boolean;
 
   /** Allocates nothing until the first use. */
-  constructor(readonly definition: CallbackDefinition<F>) {}
+  constructor(readonly definition: CallbackDefinition<F>) {
+    this.#isThreadsafe = definition.threadsafe ?? false;
+    this.#isCounted = !definition.isInternal;
+  }
 
   /** A function pointer that calls `value`, until the result is dropped. */
   lend(value: unknown, label: string): Thunk<F> {
@@ -228,9 +240,12 @@ export class CallbackType<F> {
     const thunk = this.#retired.length > RETIREMENT
       ? this.#retired.shift()!
       : this.#idle.pop() ?? new Thunk(this);
-    if (this.definition.threadsafe) thunk.native.ref();
-    if (!this.definition.isInternal) countCallbacks(1);
-    thunk.user = { target: value as F, failed: false };
+    if (this.#isThreadsafe) thunk.native.ref();
+    if (this.#isCounted) countCallbacks(1);
+    const { borrower } = thunk;
+    borrower.target = value as F;
+    borrower.failed = false;
+    thunk.user = borrower as User<F>;
     return thunk;
   }
 
@@ -245,9 +260,10 @@ export class CallbackType<F> {
 
   /** Takes back what was lent. */
   recycle(thunk: Thunk<F>): void {
-    if (!this.definition.isInternal) countCallbacks(-1);
-    thunk.user = null;
-    if (this.definition.threadsafe) thunk.native.unref();
+    if (this.#isCounted) countCallbacks(-1);
+    thunk.user = thunk.borrower.target = null;
+    thunk.borrower.answer = undefined;
+    if (this.#isThreadsafe) thunk.native.unref();
     if (thunk.retired) return void this.#retired.push(thunk);
     this.#idle.push(thunk);
     if (!this.#closingScheduled && closingsLeft > 0) this.#scheduleClosing();

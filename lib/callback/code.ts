@@ -20,6 +20,9 @@ export interface Described {
   readonly signature: NativeSignature;
 }
 
+/** Most programs have none, and are spared looking for one on each callback. */
+let anyWasMade = false;
+
 /** The address of a function, which dies with what it was borrowed from. */
 export class Code extends Cell {
   /** It keeps the wrappers in `held` alive. */
@@ -29,6 +32,7 @@ export class Code extends Cell {
     readonly held: readonly unknown[],
   ) {
     super({ name: described.name }, address, cellsOf(held));
+    anyWasMade = true;
   }
 
   /** The pointer, for C to call as a `wanted`. */
@@ -78,5 +82,7 @@ export function stamp(caller: object, code: Code): object {
 
 /** What stands behind `value`, if that is a function which C gave out. */
 export function codeOf(value: unknown): Code | undefined {
-  return typeof value === "function" ? Stamp.read(value) : undefined;
+  return anyWasMade && typeof value === "function"
+    ? Stamp.read(value)
+    : undefined;
 }
