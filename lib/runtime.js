@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources e5e9beaee30c9c38.
+// Bundled from the sources 3ef5896b55c32d0c.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.895e2d6fea9f77a6")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.27b02a071ccee1c7")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -1422,8 +1422,9 @@ function ulong$1(value, label) {
     return LONG_IS_64 ? uint64$1(value, label) : integer(value, label, 32, false);
 }
 function double$1(value, label) {
-    if (typeof value === "number")
-        return value;
+    return typeof value === "number" ? value : notNumber(value, label);
+}
+function notNumber(value, label) {
     throw wrongKind(label, "a number", value);
 }
 function finite(value, label) {

@@ -156,7 +156,10 @@ export function ulong(value: unknown, label: string): bigint {
 
 /** Checks a `double` or `float`. */
 export function double(value: unknown, label: string): number {
-  if (typeof value === "number") return value;
+  return typeof value === "number" ? value : notNumber(value, label);
+}
+
+function notNumber(value: unknown, label: string): never {
   throw wrongKind(label, "a number", value);
 }
 

@@ -4968,9 +4968,7 @@ function $pointerMatrix(value: unknown, label: string): ffi.Pointer {
 function checkRegionStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_region_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $region_create(): Region {
@@ -5057,9 +5055,7 @@ function $is_vector(s: Deno.PointerValue): number {
 function checkContextStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $create(target: Surface, title: string): Context {
@@ -5075,9 +5071,7 @@ function $create(target: Surface, title: string): Context {
 function checkSurfaceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_surface_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $checkedContext<T>(result: T, self: ffi.Pointer, symbol: string): T {
@@ -5088,9 +5082,7 @@ function $checkedContext<T>(result: T, self: ffi.Pointer, symbol: string): T {
 function checkPatternStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_pattern_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $pop_group($this: Context, title: string): SurfacePattern {
@@ -5207,9 +5199,7 @@ function checkPathStatus(self: Deno.PointerValue, symbol: string): void {
     Number($.fieldAt(self, Path.$layout, "status") as number),
     "checkPathStatus: a computed argument",
   );
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $copy_path($this: Context, title: string): Path {
@@ -5273,9 +5263,7 @@ function $useFontFace(value: unknown, label: string): ffi.Pointer {
 function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_font_face_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $useScaledFont(value: unknown, label: string): ffi.Pointer {
@@ -5298,9 +5286,7 @@ function $font_lock(cr: Deno.PointerValue): Deno.PointerValue {
 function checkScaledFontStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_scaled_font_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $pointerFontExtents(value: unknown, label: string): ffi.Pointer {
@@ -5493,9 +5479,7 @@ function $pattern_create_raster_source(
 function checkDeviceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_device_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $checkedDevice<T>(result: T, self: ffi.Pointer, symbol: string): T {

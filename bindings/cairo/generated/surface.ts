@@ -4244,12 +4244,16 @@ export function versionString(): string {
   return $.settled($.readString($.nonNull(result, "cairo_version_string")));
 }
 
+function $checkResult(result: number, symbol: string): void {
+  if (result !== 0) {
+    $.fail(symbol, $.readString(c.cairo_status_to_string(result)), result);
+  }
+}
+
 function checkSurfaceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_surface_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $checkedSurface<T>(result: T, self: ffi.Pointer, symbol: string): T {
@@ -4260,9 +4264,7 @@ function $checkedSurface<T>(result: T, self: ffi.Pointer, symbol: string): T {
 function checkDeviceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_device_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $surface_create_similar(
@@ -4505,12 +4507,6 @@ function $if_replayed(s: Deno.PointerValue): Deno.PointerValue {
 function $useFontOptions(value: unknown, label: string): ffi.Pointer {
   if (value instanceof FontOptions) return value.$.use(label);
   throw $.notInstance(value, FontOptions, label);
-}
-
-function $checkResult(result: number, symbol: string): void {
-  if (result !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(result)), result);
-  }
 }
 
 function $has_edges(s: Deno.PointerValue): number {
@@ -4909,9 +4905,7 @@ function $ps_surface_create_for_stream(
 function checkFontOptionsStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_font_options_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $font_options_create(): FontOptions {
@@ -4944,9 +4938,7 @@ function $checkedFontOptions<T>(
 function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_font_face_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $checkedFontFace<T>(result: T, self: ffi.Pointer, symbol: string): T {
@@ -4996,9 +4988,7 @@ function $is_open(face: Deno.PointerValue): number {
 function checkScaledFontStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_scaled_font_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $checkedScaledFont<T>(
@@ -5068,9 +5058,7 @@ function $pointerTextExtents(value: unknown, label: string): ffi.Pointer {
 function checkPatternStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.cairo_pattern_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 // deno-fmt-ignore

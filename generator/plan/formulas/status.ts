@@ -7,7 +7,12 @@ import { Body } from "../code/body.ts";
 import { Formulas } from "./formulas.ts";
 import type { Module } from "../code/module.ts";
 import { POINTER } from "../values/native.ts";
-import { currentError, errorSource, failureCheck } from "./failures.ts";
+import {
+  currentError,
+  errorSource,
+  failureCheck,
+  sharedFailureCheck,
+} from "./failures.ts";
 
 /**
  * The name of the function that throws if an object of `type` has a bad status, if the class
@@ -38,13 +43,17 @@ export function statusChecker(
     text,
   };
   const source = errorSource(failure);
+  const shared = sharedFailureCheck(failure, code.type, formulas, symbol);
+  // Every call runs this. With the wording elsewhere, the JIT has room to inline more of them.
   body.add(
-    failureCheck(
-      failure,
-      formulas,
-      symbol,
-      source && currentError(source, body),
-    ),
+    shared
+      ? `if (${formulas.condition(failure.when)}) ${shared}`
+      : failureCheck(
+        failure,
+        formulas,
+        symbol,
+        source && currentError(source, body),
+      ),
   );
   module.helpers.set(name, {
     kind: "function",

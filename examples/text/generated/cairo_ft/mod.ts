@@ -85,12 +85,16 @@ function $useFace(value: unknown, label: string): ffi.Pointer {
   throw $.notInstance(value, Face, label);
 }
 
+function $checkResult(result: number, symbol: string): void {
+  if (result !== 0) {
+    $.fail(symbol, $.readString($cairo.cairo_status_to_string(result)), result);
+  }
+}
+
 function checkFontFaceStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = $cairo.cairo_font_face_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString($cairo.cairo_status_to_string(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $font_face_create_for_ft_face(face: Face, title: string): FtFontFace {

@@ -556,7 +556,7 @@ export class Pen extends ffi.Handle {
       c.shape_pen_lower(self);
     }
     const result = c.shape_pen_draw(self, x, y);
-    $checkResult(result, "shape_pen_draw");
+    $checkResult_2(result, "shape_pen_draw");
     return $.settled(result);
   }
 
@@ -568,7 +568,7 @@ export class Pen extends ffi.Handle {
     const self = this.$.use("Pen.dot");
     at = $.double(at, "Pen.dot: at");
     const result = $shape_pen_dot(self, at);
-    $checkResult(result, "shape_pen_dot");
+    $checkResult_2(result, "shape_pen_dot");
     return $.settled(result);
   }
 
@@ -819,7 +819,7 @@ export const Measure: ffi.CallableType<Measure, MeasureFunction> = $
           widthSlot.pointer,
         );
         const width = $.types.double.read(widthSlot.$memory, widthSlot.$offset);
-        $checkResult(result, "shape_measure_t");
+        $checkResult_2(result, "shape_measure_t");
         return $.settled({ result, width });
       } finally {
         $.stack.leave(mark);
@@ -846,7 +846,7 @@ export const Measure: ffi.CallableType<Measure, MeasureFunction> = $
             widthSlot.$offset,
           );
           frame.rethrow();
-          $checkResult(result, "shape_measure_t");
+          $checkResult_2(result, "shape_measure_t");
           return $.settled({ result, width });
         } finally {
           frame.leave();
@@ -979,12 +979,16 @@ export function printFloat(format: string, value: number): number {
   return $.settled(c.shape_print($.permanent(formatUnits), value));
 }
 
+function $checkResult(result: number, symbol: string): void {
+  if (result !== 0) {
+    $.fail(symbol, $.readString(c.shape_explain(result)), result);
+  }
+}
+
 function checkShapeStatus(self: Deno.PointerValue, symbol: string): void {
   if (self === null) return;
   const status = c.shape_status(self);
-  if (status !== 0) {
-    $.fail(symbol, $.readString(c.shape_explain(status)), status);
-  }
+  if (status !== 0) $checkResult(status, symbol);
 }
 
 function $checkedShape<T>(result: T, self: ffi.Pointer, symbol: string): T {
@@ -1076,7 +1080,7 @@ function $pen_init(shape: Shape, title: string): Pen {
   }
 }
 
-function $checkResult(result: number, symbol: string): void {
+function $checkResult_2(result: number, symbol: string): void {
   if (result < 0) {
     $.fail(
       symbol,
