@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources 3ef5896b55c32d0c.
+// Bundled from the sources 030781472c3cfc05.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.27b02a071ccee1c7")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.8ebc5575c2291f12")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -974,7 +974,7 @@ class Cell {
     release(wrapper) {
         if (this.#ending === null)
             this.#kill("released", wrapper);
-        else if (this.views !== null)
+        if (this.views !== null)
             this.#detachViews();
     }
     checkConsumable(label) {

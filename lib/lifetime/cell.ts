@@ -159,8 +159,8 @@ export class Cell {
   /** Kills the wrapper. The destructor runs once nothing else needs the object. */
   release(wrapper?: object): void {
     if (this.#ending === null) this.#kill("released", wrapper);
-    // A stack overflow may have cut the first release short.
-    else if (this.views !== null) this.#detachViews();
+    // A stack overflow may have cut an earlier release short.
+    if (this.views !== null) this.#detachViews();
   }
 
   /** Throws unless C may take the object over. */
