@@ -67,6 +67,30 @@ export function unpackSource(suite: Suite, name: string, folder: string): void {
   });
 }
 
+/** The same without Debian's patches, which a mirror may lack for a package of the oldest format. */
+export function unpackOriginal(
+  suite: Suite,
+  name: string,
+  folder: string,
+): void {
+  withApt(suite, "deb-src", (aptGet, downloads) => {
+    aptGet("source", "--download-only", "--tar-only", name);
+    const archive = Array.from(Deno.readDirSync(downloads))
+      .find((file) => /\.orig\.tar\.\w+$/.test(file.name))!;
+    const path = join(downloads, archive.name);
+    Deno.mkdirSync(folder);
+    execute(["tar", "-xf", path, "--strip-components=1", "-C", folder]);
+  });
+}
+
+/** Unpacks the meson of `suite` into `root`, and gives the command that runs it. */
+export function unpackMeson(suite: Suite, root: string): string[] {
+  unpackPackages(suite, ["meson"], root);
+  const modules = join(root, "usr/lib/python3/dist-packages");
+  const script = join(root, "usr/bin/meson");
+  return ["env", `PYTHONPATH=${modules}`, "/usr/bin/python3", script];
+}
+
 /** Runs a program and returns what it printed. If it fails, the error has all its output. */
 export function execute(
   [program, ...args]: readonly string[],

@@ -6,7 +6,13 @@
 
 import { cpSync, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { cached, execute, unpackPackages, unpackSource } from "./debian.ts";
+import {
+  cached,
+  execute,
+  unpackMeson,
+  unpackPackages,
+  unpackSource,
+} from "./debian.ts";
 import { installPackages } from "./packages.ts";
 
 const SUITE = { release: "trixie" };
@@ -18,13 +24,10 @@ const VERSIONS = { cairo: "1.18.", lz4: "1.10." };
 function buildCairo(prefix: string): void {
   console.error(`Building cairo in ${prefix}, which takes a minute or two`);
   const work = join(prefix, "work");
-  unpackPackages(SUITE, ["meson"], work);
+  const command = unpackMeson(SUITE, work);
   unpackSource(SUITE, "cairo", join(work, "cairo"));
   const meson = (...args: string[]) =>
-    execute(["/usr/bin/python3", join(work, "usr/bin/meson"), ...args], {
-      cwd: join(work, "cairo"),
-      env: { PYTHONPATH: join(work, "usr/lib/python3/dist-packages") },
-    });
+    execute([...command, ...args], { cwd: join(work, "cairo") });
   const features = ["fontconfig", "freetype", "png", "tee", "xlib", "zlib"];
   meson(
     ...["setup", "out", `--prefix=${prefix}`, "--libdir=lib"],

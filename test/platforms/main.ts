@@ -5,6 +5,7 @@
 
 import { bundle } from "../../scripts/bundle/bundle.ts";
 import { installPackages } from "../../scripts/packages.ts";
+import type { Platform } from "./harness/platform.ts";
 import { type Counts, filesOf, runOn } from "./harness/run.ts";
 import { PLATFORMS } from "./platforms.ts";
 
@@ -28,14 +29,29 @@ await bundle();
 const total: Counts = { passed: 0, failed: 0, skipped: 0 };
 const lines: string[] = [];
 
+/** Fills the cache in another process, as this one must go on answering other guests. */
+async function prepare({ name }: Platform): Promise<void> {
+  const { success } = await new Deno.Command(Deno.execPath(), {
+    args: [
+      "eval",
+      `import { PLATFORMS } from "${import.meta.resolve("./platforms.ts")}";
+      PLATFORMS.find(({ name }) => name === Deno.args[0]).setUp();`,
+      name,
+    ],
+    stdin: "null",
+  }).spawn().status;
+  if (!success) throw new Error("the set-up failed");
+}
+
 async function work(): Promise<void> {
   for (let next; (next = waiting.shift());) {
     const { platform, files } = next;
     const start = Date.now();
-    const counts = await runOn(platform, files).catch((error) => {
-      console.error(`[${platform.name}] ${error.message}`);
-      return { passed: 0, failed: 1, skipped: 0 };
-    });
+    const counts = await prepare(platform).then(() => runOn(platform, files))
+      .catch((error) => {
+        console.error(`[${platform.name}] ${error.message}`);
+        return { passed: 0, failed: 1, skipped: 0 };
+      });
     const parts = (["passed", "failed", "skipped"] as const).map((outcome) => {
       total[outcome] += counts[outcome];
       return `${outcome} ${counts[outcome]}`;

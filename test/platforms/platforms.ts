@@ -60,6 +60,7 @@ export const PLATFORMS: readonly Platform[] = [
       ...DIFFERENTIAL,
       ...RUNTIME,
       "bindings/lz4",
+      ...CAIRO,
       "platforms/generator.ts",
       "platforms/windows.ts",
     ],

@@ -63,8 +63,4 @@ export const WINDOWS: Skips = {
     "iconv moves its cursors through the caller's buffers":
       "Windows has no iconv",
   },
-  "lib/library/late_calls_test.ts": {
-    "cairo's cache drops the user font of a worker that was terminated":
-      "Debian has no cairo for Windows",
-  },
 };

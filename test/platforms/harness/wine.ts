@@ -1,15 +1,14 @@
 /** Sets up Windows x64 under Wine. */
 
 import { Buffer } from "node:buffer";
-import { join } from "node:path";
-import { cached, execute, unpackSource } from "../../../scripts/debian.ts";
-import { temporaryFolder } from "../../support/folders.ts";
+import { dirname, join } from "node:path";
+import { cached, execute } from "../../../scripts/debian.ts";
+import { buildCairo, buildLz4, buildPosix, GCC } from "./dlls.ts";
 import { unpackDeno } from "./npm.ts";
 import type { Guest, PathNames } from "./platform.ts";
 
 const WINE = "/usr/lib/wine/wine64";
 const SERVER = "/usr/lib/wine/wineserver64";
-const GCC = "x86_64-w64-mingw32-gcc-win32";
 
 /** Debian's `zlib1.dll` and `libwinpthread-1.dll`. */
 const MINGW_LIBRARIES = "/usr/x86_64-w64-mingw32/lib";
@@ -48,46 +47,14 @@ function prepareDeno(folder: string): void {
   Deno.writeFileSync(path, program);
 }
 
-/** The tests of features use these by their POSIX names, which no DLL of Windows has. */
-const POSIX = {
-  "posix.def": `EXPORTS
-    chdir = msvcrt._chdir
-    putenv = msvcrt._putenv
-    snprintf = __mingw_snprintf
-    strdup = msvcrt._strdup
-    strndup
-    strtok_r = msvcrt.strtok_s`,
-  "posix.c": `#include <stdlib.h>
-    #include <string.h>
-    char *strndup(const char *text, size_t most) {
-      return strncpy(calloc(most + 1, 1), text, most);
-    }`,
-};
-
-/** A C library for those tests. Any other name is found in the C runtime that it uses. */
-function buildPosix(): string {
-  const cwd = temporaryFolder(POSIX);
-  execute([GCC, "-shared", "-o", "posix.dll", ...Object.keys(POSIX)], { cwd });
-  return cwd;
-}
-
-function buildLz4(folder: string): void {
-  const source = join(folder, "source");
-  unpackSource({}, "lz4", source);
-  execute([
-    ...[GCC, "-shared", "-O1", "-DLZ4_DLL_EXPORT=1"],
-    ...["-DLZ4F_PUBLISH_STATIC_FUNCTIONS", "-o", join(folder, "liblz4.dll")],
-    ...["lz4.c", "lz4hc.c", "lz4frame.c", "xxhash.c"],
-  ], { cwd: join(source, "lib") });
-  Deno.removeSync(source, { recursive: true });
-}
-
 function wineVariables(prefix: string): Record<string, string> {
   return {
     LC_ALL: "C.UTF-8",
     WINEDEBUG: "-all",
-    // A crash must end the program, and nothing may offer to install itself.
-    WINEDLLOVERRIDES: "winedbg.exe,winemenubuilder.exe,mscoree,mshtml=d",
+    // A crash must end the program, and nothing may offer to install itself. The desktop
+    // would hold on to the output of the child that started it, so that this never ends.
+    WINEDLLOVERRIDES:
+      "winedbg.exe,winemenubuilder.exe,mscoree,mshtml,explorer.exe=d",
     WINEPREFIX: prefix,
     WINESERVER: SERVER,
   };
@@ -102,10 +69,13 @@ function makePrefix(prefix: string): void {
 /** This version of Deno for Windows, with MinGW for its C compiler. */
 export function setUpWine(): Guest {
   const deno = cached(`deno-${Deno.version.deno}-wine`, prepareDeno);
+  const cairo = cached("cairo-mingw", buildCairo);
   const libraries = [
     buildPosix(),
     cached("lz4-mingw", buildLz4),
+    join(cairo, "bin"),
     MINGW_LIBRARIES,
+    dirname(execute([GCC, "-print-file-name=libgcc_s_seh-1.dll"])),
   ];
   const env = wineVariables(cached("wine-prefix", makePrefix));
   return {
@@ -114,7 +84,13 @@ export function setUpWine(): Guest {
       ...env,
       WINEPATH: libraries.map(paths.toGuest).join(";"),
     },
-    tools: { cc: (args) => [GCC, ...args] },
+    tools: {
+      cc: (args) => [GCC, ...args],
+      "pkg-config": (args) => [
+        ...["env", `PKG_CONFIG_LIBDIR=${cairo}/lib/pkgconfig`, "pkg-config"],
+        ...args,
+      ],
+    },
     paths,
   };
 }
