@@ -48,6 +48,16 @@ const PNG = "lib.toPng(lib.ImageSurface.new(0, 5, 5))";
 /** Whether `code` is a large number that is yet small enough for the binding to pass on. */
 const isHuge = (code: string) => Math.abs(+code) > 1e4 && Math.abs(+code) < 1e9;
 
+/** Whether the variable `name` is a context that magnifies beyond all use. */
+function isAbsurdlyScaled(name: string): boolean {
+  try {
+    const { xx, yx, xy, yy } = Reflect.get(globalThis, name).getMatrix();
+    return Math.hypot(xx, yx, xy, yy) > 1e30;
+  } catch {
+    return false;
+  }
+}
+
 const cairo: Subject = {
   name: "cairo",
   ...files("specs/cairo/cairo.ffi", "bindings/cairo/mod.ts"),
@@ -89,6 +99,10 @@ const cairo: Subject = {
     name: "an arc of thousands of turns is sound, but takes minutes to draw",
     test: (symbol, codes) =>
       symbol.startsWith("cairo_arc") && codes.slice(-2).some(isHuge),
+  }, {
+    name: "under an absurd scale, cairo never finishes dividing an arc",
+    test: (symbol, [context]) =>
+      symbol.startsWith("cairo_arc") && isAbsurdlyScaled(context),
   }],
 };
 
