@@ -60,6 +60,11 @@ function countedBy(
   const [before, after] = [all[at - 1], all[at + 1]];
   if (isNumberOf && isArray(after) && sharesNoun(count, after)) return after;
 
+  const other = all.length === 2 ? before ?? after : undefined;
+  if (
+    isArray(other) && isData(other.type) &&
+    /^[a-z]{1,2}_?(size|len)$/.test(count.name)
+  ) return other;
   const own = ownNameOf(count, all);
   if (!/^(size|len|length|count|n)$/.test(own)) return undefined;
   const last = all.at(-1)!;

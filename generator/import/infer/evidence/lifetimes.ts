@@ -14,7 +14,7 @@ const MUST =
   "(?:must|should|needs? to|has to|have to|(?:is|are) (?:responsible|expected|required) (?:for|to))";
 const ADVERB = String.raw`(?:\w+ly |later |also |then |always |still |ever )*`;
 
-const NOT_FREED = phrase`\b(?:not|never|no need to|\w+n't)
+const NOT_FREED = phrase`\b(?:(?<!, )not|never|no need to|\w+n't)
   (?: have to| need to| attempt to| try to)? ${ADVERB}(?:be )?${ADVERB}
   (?:modif\w+ (?:it )?n?or )?(?:${FREE}|${FREED})\b`;
 /** With these, a sentence says when or how to free, not whether. */
@@ -24,8 +24,8 @@ const CALLER_FREES = phrase`(?:owned by|belongs to) ${CALLER}\b
   |\b${CALLER} (?:owns|takes ownership|(?:now )?${MUST} ${ADVERB}(?:call \S*)?${FREE})
   |\b${MUST} (?:\w+ )?be ${ADVERB}${FREED}\b
   |\bresponsibility (?:of ${CALLER} )?to ${FREE}
-  |\b${FREE} (?:it |this |them |the \w+ )?(?:with|using|when done|after use)\b
-  |transfer[ :]+full|\bnew reference\b`;
+  |\b${FREE} (?:it |this |them |th(?:e|is) \w+ )?(?:with|using|when done|after use)\b
+  |transfer[ :]+full|\bnew reference\b|^incref\b`;
 const OTHER_OWNS =
   phrase`(?<!be )(?:owned (?:internally )?by|belongs to) (?!${CALLER}\b)
   |transfer[ :]+none|\bborrowed\b|\bstatic(?:ally)? (?:allocated|string|buffer|storage)
@@ -139,7 +139,7 @@ export function synonymOf(source: CFunction): Finding<string> | undefined {
 }
 
 const TAKEN = phrase`\b(?:takes?|taking|assumes?) (?:over )?(?:the )?ownership
-  |\bownership (?:of [\w ]{1,30} )?(?:is |will be )?(?:transferred|passe[sd])
+  |\bownership (?:of [\w -]{1,30} )?(?:is |will be )?(?:transferred|passe[sd])
   |\btransfer(?:s|ring)? (?:the )?ownership|\btakes (?:the )?responsibility for\b
   |\breference count (?:of \w+ )?will not be incremented|\bsteals?\b|\bstolen\b|\bis consumed\b|transfer[ :]+full
   |\b(?:is|will be|becomes) (?:now |then )?owned by (?!${CALLER}\b)`;
@@ -153,10 +153,7 @@ export function statedTransfer(
   index: number,
   isSole: boolean,
 ): Finding | undefined {
-  const said = [
-    ...saidOf(source, index),
-    ...isSole ? proseOf(source).body : [],
-  ];
+  const said = sentencesFor(source, index, isSole);
   return claimIn(said, false, NOT_TAKEN) ??
     claimIn(
       said,
@@ -166,6 +163,17 @@ export function statedTransfer(
       phrase`\b${CALLER} (?:\w+ )?tak|\b(?:returned|generated|resulting)\b
         |\b(?:by|to) (?:the )?${referenceTo(source, index).slice(0, -2)}`,
     );
+}
+
+/** Whether a comment says that ownership passes, of whatever. */
+export function mentionsTransfer(source: CFunction): Finding | undefined {
+  const { body, result } = proseOf(source);
+  return claimIn(
+    [...body, ...result],
+    true,
+    TAKEN,
+    phrase`\bnot\b|\bowned by\b|\bto ${CALLER}|${CALLER} (?:\w+ )?tak`,
+  );
 }
 
 const OUTLIVES =
@@ -187,12 +195,17 @@ export function statedKeeping(
   index: number,
   isSole: boolean,
 ): Finding | undefined {
-  const said = [
-    ...saidOf(source, index),
-    ...isSole ? proseOf(source).body : [],
-  ];
+  const said = sentencesFor(source, index, isSole);
   const copies = phrase`\bcopies (?:the )?${referenceTo(source, index)}`;
   return claimIn(said, true, OUTLIVES, /\breturned\b|\bneed not\b/i) ??
     claimIn(said, false, COPIED, /\b(if|unless)\b/i) ??
     claimIn(said, false, copies, /\b(if|unless)\b/i);
+}
+
+function sentencesFor(
+  source: CFunction,
+  index: number,
+  isSole: boolean,
+): string[] {
+  return [...saidOf(source, index), ...isSole ? proseOf(source).body : []];
 }

@@ -191,5 +191,7 @@ function payloadOf(notifier: Slot, slots: readonly Slot[]): Slot[] {
 
 function isPayload(slot: Slot): boolean {
   return slot.role === "counted" ||
-    !slot.role && targetOf(slot.type) !== undefined && !isNotifier(slot);
+    !slot.role && targetOf(slot.type) !== undefined && !isNotifier(slot) &&
+      // In `set_destructor(object, free)`, it is for what comes later.
+      (slot.index > 0 || isData(slot.type));
 }

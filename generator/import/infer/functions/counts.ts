@@ -48,11 +48,16 @@ export function mayBeSize(name: string): boolean {
 }
 
 /** `dictLength` for `dictionary`, `dictSize` for `dictBuffer`, and `inlen` for `input`. */
-export function abbreviates(count: string, pointer: string): boolean {
+export function abbreviates(
+  count: string,
+  pointer: string,
+  least = 3,
+): boolean {
   const name = flatten(pointer);
-  // As a part of any name, two letters would match by chance.
+  // Two letters would match by chance, but for the start of the very next name.
   return stemsOf(count).map(flatten).some((stem) =>
     stem.length > 2 && name.includes(stem.replace(/y$/, "")) ||
+    stem.length >= least && name.startsWith(stem) ||
     stem === "in" && name === "input"
   );
 }

@@ -61,7 +61,10 @@ export function inferLengths(
     !isObject(slot.type) && !isHandle(slot.type) && !isCountPointer(slot);
 
   if (isCautious) return inferLeastSizes(guesses, isBuffer);
-  if (source) inferStatedLengths(guesses, source, isBuffer);
+  if (source) {
+    inferStatedLengths(guesses, source, isBuffer);
+    inferCursors(guesses);
+  }
   slots.forEach((buffer, index) => {
     const [size, count] = slots.slice(index + 1);
     if (isBuffer(buffer) && isData(buffer.type) && isItemSize(size, count)) {
@@ -145,6 +148,25 @@ function inferStatedLengths(
   }
 }
 
+/** `size_t *avail_in, const uint8_t **next_in` is a buffer that C moves through. */
+function inferCursors({ slots, notes }: Guesses): void {
+  for (const cursor of slots.filter(({ role }) => !role)) {
+    const side = cursor.name.match(/^next(_?[a-z]+)$/i)?.[1];
+    const count = slots.find(({ name, role, type }) =>
+      !role && isInteger(targetOf(type)) &&
+      name.replace(/^avail(able)?/, "") === side
+    );
+    const position = targetOf(cursor.type);
+    if (!count || !position || !isData(position)) continue;
+    cursor.annotations.push("@cursor");
+    count.annotations.push("@inout", `@length(${cursor.name})`);
+    cursor.role = count.role = "hidden";
+    notes.push(
+      noteOn(`C moves ${cursor.name} through ${count.name} bytes`, NAMED),
+    );
+  }
+}
+
 /** Whether a number that does not name the pointer before it is still its length. */
 function follows(
   buffer: Slot,
@@ -185,7 +207,7 @@ function follows(
   if (isBareCount(count.name)) {
     return holdsData || !/size|sz|byte/i.test(count.name);
   }
-  return abbreviates(count.name, buffer.name) ||
+  return abbreviates(count.name, buffer.name, 2) ||
     holdsData && isSizeName(count.name) &&
       !slots.some(({ name }) => isCountName(count.name, name)) &&
       !/block|chunk|item|elem|window|page/i.test(count.name);

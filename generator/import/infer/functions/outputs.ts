@@ -40,7 +40,7 @@ import {
   vocabulary,
   wordsOf,
 } from "../words.ts";
-import { isBareCount, isPlural } from "./counts.ts";
+import { isBareCount, isPlural, isSizeName } from "./counts.ts";
 import type { Site } from "./site.ts";
 
 /**
@@ -53,7 +53,7 @@ const SCALARS = vocabulary(`
   major minor patch micro version error err errnum errcode status code result
   ret flags flag type kind mode id value val written read consumed used needed
   required remaining total pending inch time line column n fd sent nid pid port
-  timeout level state rev revision outl bytes bits
+  timeout area distance level state rev revision outl bytes bits
 `);
 /** `get_int64(…, &out)` is named after the one value that it gives. */
 const NUMBER_TYPES = vocabulary(
@@ -68,7 +68,8 @@ const WRITTEN =
   |\b(?:pointer|location|address|place|buffer|struct\w*|variable) (?:to|for) (?:store|receive|hold|fill|write|populate|return)\b
   |\b(?:will be|should be|is|are|to be|gets?) (?:stored|written|filled|returned|populated)\b
   |^(?:an? |the )?(?:out(?:put)?|return location)\b|\bfilled (?:in|with)\b|\breceives\b|\(out\b`;
-const SEVERAL = /\b(array|buffer|vector|list|table|elements|entries|values)\b/i;
+const SEVERAL =
+  /\b(array|buffer|vector|list|table|elements|entries|values|samples|pixels|matrix)\b/i;
 
 /** Which way the `.gir` file, an attribute or the comment says that a parameter goes. */
 export function statedDirection(
@@ -222,7 +223,13 @@ function oneNumber(site: Site, slot: Slot): Finding<Direction> | undefined {
   const isOne = /\b(an integer|number of|count of)\b/i.test(
     proseOf(source).parameters[index][0] ?? "",
   );
-  if (stated && (isScalar || isOne || !isPlural(name))) return stated;
+  // Samples and coordinates come in arrays under any name, and so does what stands beside a size.
+  const mayBeMany = isPlural(name) ||
+    /^(float|double|(unsigned )?short|u?int16_t)$/.test(element) ||
+    slots.some((other) =>
+      !other.role && isInteger(other.type) && isSizeName(other.name)
+    );
+  if (stated && (isScalar || isOne || !mayBeMany)) return stated;
 
   const isError = /err|status/i.test(name);
   // What keeps a buffer may go on updating the number, as `open_memstream` does.

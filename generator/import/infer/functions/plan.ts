@@ -30,6 +30,7 @@ import {
   warnOfCleanup,
   warnOfFreeing,
   warnOfJumps,
+  warnOfTransfers,
 } from "./warnings.ts";
 
 /**
@@ -83,6 +84,7 @@ export function planFunction(
   if (frees) warnOfFreeing(site);
   else warnOfBuffers(site);
   warnOfCleanup(site);
+  warnOfTransfers(site);
   warnOfJumps(site);
   return site;
 }

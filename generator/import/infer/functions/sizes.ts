@@ -37,8 +37,9 @@ export function inferLeastSizes(
   slots.forEach((buffer, index) => {
     if (!isOpen(buffer)) return;
     const [before, after] = [slots[index - 1], slots[index + 1]];
-    const isArray =
-      after?.isNamed && (isBareCount(after.name) || isPlural(after.name)) ||
+    const isArray = after?.isNamed &&
+        (isBareCount(after.name) || isPlural(after.name) ||
+          isSizeName(after.name)) ||
       isData(buffer.type) || pointsToConst(buffer.type) ||
       isPlural(buffer.name);
     const size = isArray && isCandidate(after) &&

@@ -236,16 +236,24 @@ function endByName(
       )
       : undefined;
   }
-  if (FREEING.has(verb)) return byName(true, verb);
-  // A counted object is freed by its last reference, not by being closed.
+
   // With other words, it has to undo a constructor that has them: `read_open`, `read_close`.
   const isMirror = guess.uses.producers.some(({ name }) =>
     strangers.every((word) => verbalWordsOf(name).includes(word))
   );
-  if (
-    guess.isCounted ||
-    strangers.length > 0 && !(isMirror && source.parameters.length > 1)
-  ) return undefined;
+  const hasMore = source.parameters.length > 1;
+  if (FREEING.has(verb)) {
+    if (strangers.length === 0 || isMirror && !hasMore) {
+      return byName(true, verb);
+    }
+    // `image_color_free(image, color)` frees a colour.
+    const takesNumber = source.parameters.some(({ type }) => isNumber(type));
+    return takesNumber ? undefined : doubt(true, `the name says "${verb}"`);
+  }
+  // A counted object is freed by its last reference, not by being closed.
+  if (guess.isCounted || strangers.length > 0 && !(isMirror && hasMore)) {
+    return undefined;
+  }
   if (body.length === 0) return doubt(true, `the name says "${verb}"`);
   return claimIn(
     body,

@@ -1,5 +1,6 @@
 /** Notes the dangers that no annotation could be guessed for. */
 
+import { mentionsTransfer } from "../evidence/lifetimes.ts";
 import type { Slot } from "../../draft.ts";
 import type { CFunction, CType } from "../../header.ts";
 import { EMPTYING } from "../classes/destructors.ts";
@@ -70,6 +71,24 @@ export function warnOfFreeing(site: Site): void {
       risk: "transfer",
     });
   }
+}
+
+/** Notes a comment that speaks of handing objects over, where it was not clear which. */
+export function warnOfTransfers(
+  { source, slots, notes, made, library: { classes } }: Site,
+): void {
+  const takesObjects = slots.some(({ role, type }) =>
+    role !== "out" && (role !== "self" || made) && !pointsToConst(type) &&
+    (classes.of(type) ?? classes.of(targetOf(type)))?.isReleased
+  );
+  const said = takesObjects && !slots.some((slot) => has(slot, "@consumes")) &&
+    mentionsTransfer(source);
+  if (!said) return;
+  notes.push({
+    text:
+      `C may take an argument over, as ${said.because}; if so, add @consumes`,
+    risk: "transfer",
+  });
 }
 
 /** Notes the pointers that C may read or write past. */
