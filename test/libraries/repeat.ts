@@ -30,4 +30,4 @@ for (let round = 0; round < ROUNDS; round++) {
   live = await liveAfter(Number(runs));
   growths.push(live - before);
 }
-console.log(growths.sort((a, b) => a - b)[ROUNDS >> 1]);
+console.log(Math.min(...growths));

@@ -36,7 +36,7 @@ export function inferCallbacks(guesses: Guesses, source: CFunction): void {
   const named = stated.find(({ destroy }) =>
     all.some((slot) => slot.index === destroy && isNotifier(slot))
   );
-  const notifier = named
+  const candidate = named
     ? slots[named.destroy!]
     : all.findLast((slot) =>
       isNotifier(slot) && slots.slice(0, slot.index).some(isPayload) &&
@@ -45,6 +45,12 @@ export function inferCallbacks(guesses: Guesses, source: CFunction): void {
       // Beside a `malloc` or a `copy`, a `free` is called for each block.
       !all.some(({ type }) => isVoidPointer(callbackOf(type)!.result))
     );
+  // In `set_destructor(object, free)`, it is for what the object is given later.
+  const hasPayload = slots.some((slot) =>
+    candidate && slot.index < candidate.index && isPayload(slot) &&
+    (slot.index > 0 || isData(slot.type) || targetOf(source.result))
+  );
+  const notifier = hasPayload || all.length > 1 ? candidate : undefined;
   const callbacks = all.filter((slot) => slot !== notifier);
   const takesData = callbacks.some(({ type }) =>
     callbackOf(type)!.parameters.some((each) => isVoidPointer(each.type))
@@ -191,7 +197,5 @@ function payloadOf(notifier: Slot, slots: readonly Slot[]): Slot[] {
 
 function isPayload(slot: Slot): boolean {
   return slot.role === "counted" ||
-    !slot.role && targetOf(slot.type) !== undefined && !isNotifier(slot) &&
-      // In `set_destructor(object, free)`, it is for what comes later.
-      (slot.index > 0 || isData(slot.type));
+    !slot.role && targetOf(slot.type) !== undefined && !isNotifier(slot);
 }
