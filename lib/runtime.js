@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources 030781472c3cfc05.
+// Bundled from the sources a0c8d8cb06e17bfb.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.8ebc5575c2291f12")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.1897ca5ed555eb34")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -4445,22 +4445,10 @@ class Frame {
     }
 }
 
-const UNIT = 16;
 const CAPACITY = 64 * 1024;
-const SHORT = 64;
-const WIDEST = 3;
 const bytes = new Uint8Array(CAPACITY);
 const words = new Int32Array(bytes.buffer);
 const halves = new Uint16Array(bytes.buffer);
-const memory = new Memory(new Block(bytes.buffer));
-const slots = new Array(CAPACITY / UNIT);
-const tails = new Array(CAPACITY / UNIT);
-const encoder = new TextEncoder();
-function makeSlot(offset) {
-    return offset < CAPACITY
-        ? slots[offset >> 4] = new Slot(memory, offset)
-        : Slot.allocate();
-}
 function writeUtf8(text, at) {
     const { length } = text;
     for (let index = 0; index < length; index++) {
@@ -4507,6 +4495,19 @@ function writeUtf32(text, start) {
     }
     words[at] = 0;
     return at - (start >> 2);
+}
+
+const UNIT = 16;
+const SHORT = 64;
+const WIDEST = 3;
+const memory = new Memory(new Block(bytes.buffer));
+const slots = new Array(CAPACITY / UNIT);
+const tails = new Array(CAPACITY / UNIT);
+const encoder = new TextEncoder();
+function makeSlot(offset) {
+    return offset < CAPACITY
+        ? slots[offset >> 4] = new Slot(memory, offset)
+        : Slot.allocate();
 }
 const owned = [null];
 const ownedAt = [-1];

@@ -7,22 +7,26 @@ import type { Deferrable } from "../base/reentry.ts";
 import type { CallbackType } from "../callback/callback.ts";
 import { codeOf } from "../callback/code.ts";
 import { Block, Memory } from "../lifetime/memory.ts";
-import { type Encoding, REPLACEMENT } from "../memory/encodings.ts";
+import type { Encoding } from "../memory/encodings.ts";
 import { checkString } from "../memory/strings.ts";
 import type { CType } from "../memory/types.ts";
 import { Frame, Slot } from "./frame.ts";
+import {
+  bytes,
+  CAPACITY,
+  words,
+  writeUtf16,
+  writeUtf32,
+  writeUtf8,
+} from "./scratch.ts";
 
 const UNIT = 16;
-const CAPACITY = 64 * 1024;
 /** Up to this length a loop in JavaScript beats the call to `encodeInto`. */
 const SHORT = 64;
 
 /** The most bytes that one of JavaScript's code units becomes in UTF-8. */
 const WIDEST = 3;
 
-const bytes = new Uint8Array(CAPACITY);
-const words = new Int32Array(bytes.buffer);
-const halves = new Uint16Array(bytes.buffer);
 const memory = new Memory(new Block(bytes.buffer));
 /** A slot for each unit, kept because making its pointer costs more than a C call. */
 const slots: (Slot | undefined)[] = new Array(CAPACITY / UNIT);
@@ -34,54 +38,6 @@ function makeSlot(offset: number): Slot {
   return offset < CAPACITY
     ? slots[offset >> 4] = new Slot(memory, offset)
     : Slot.allocate();
-}
-
-/** Writes `text` at `at`, and gives its end; or -1 if it has a NUL or a lone surrogate. */
-function writeUtf8(text: string, at: number): number {
-  const { length } = text;
-  for (let index = 0; index < length; index++) {
-    let code = text.charCodeAt(index);
-    if (code < 0x80) {
-      if (code === 0) return -1;
-      bytes[at++] = code;
-      continue;
-    }
-    if (code < 0x800) bytes[at++] = 0xc0 | code >> 6;
-    else {
-      if (code >> 11 !== 0x1b) bytes[at++] = 0xe0 | code >> 12;
-      else {
-        code = text.codePointAt(index++)!;
-        if (code <= 0xffff) return -1;
-        bytes[at++] = 0xf0 | code >> 18;
-        bytes[at++] = 0x80 | code >> 12 & 0x3f;
-      }
-      bytes[at++] = 0x80 | code >> 6 & 0x3f;
-    }
-    bytes[at++] = 0x80 | code & 0x3f;
-  }
-  return at;
-}
-
-/** Writes `text` and a NUL at `start`, and gives the count of units before that. */
-function writeUtf16(text: string, start: number): number {
-  const first = start >> 1;
-  for (let index = 0; index < text.length; index++) {
-    halves[first + index] = text.charCodeAt(index);
-  }
-  halves[first + text.length] = 0;
-  return text.length;
-}
-
-/** The same, in whole code points. */
-function writeUtf32(text: string, start: number): number {
-  let at = start >> 2;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.codePointAt(index)!;
-    if (code > 0xffff) index++;
-    words[at++] = code >> 11 === 0x1b ? REPLACEMENT : code;
-  }
-  words[at] = 0;
-  return at - (start >> 2);
 }
 
 /** What the running calls own, and the top at which each was taken. */

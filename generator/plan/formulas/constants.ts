@@ -1,7 +1,7 @@
 /** Constants under the names that the spec gave them. */
 
 import { isInteger, isWide } from "../../model/facts.ts";
-import type { EnumModel } from "../../model/model.ts";
+import type { EnumModel, Formula } from "../../model/model.ts";
 import type { Module } from "../code/module.ts";
 import { variableName } from "../code/names.ts";
 
@@ -21,12 +21,13 @@ export function memberOf(
   return index < 0 ? undefined : memberAt(type, index, module);
 }
 
-/** Code for the constant or enum member that C calls `cName`, if that is this JavaScript number. */
+/** Code for the constant or enum member that `formula` names, if that is a JavaScript number. */
 export function namedNumber(
-  cName: string | undefined,
-  value: unknown,
+  formula: Formula,
   module: Module,
 ): string | undefined {
+  if (formula.kind !== "constant") return undefined;
+  const { name: cName, value } = formula;
   const found = cName === undefined
     ? undefined
     : module.context.names.constant(cName);

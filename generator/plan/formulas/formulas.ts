@@ -9,9 +9,7 @@ import {
   isPointer,
   isWide,
   scalarOf,
-  SCALARS,
 } from "../../model/facts.ts";
-import { constant } from "../../model/formulas.ts";
 import type {
   Formula,
   Parameter,
@@ -28,10 +26,9 @@ import { list, numberLiteral, quote } from "../code/text.ts";
 import { storedAs } from "../values/stored.ts";
 import { binaryInC, conversion, unaryInC } from "./arithmetic.ts";
 import { calleeCode } from "./callees.ts";
+import { Conditions, isTruth } from "./conditions.ts";
 import { namedNumber } from "./constants.ts";
 import { memberOperand, memberText } from "./members.ts";
-
-const ARITHMETIC = /^([-+*/%&|^]|<<|>>)$/;
 
 /** A value that a formula can use. */
 export interface Operand {
@@ -52,20 +49,6 @@ function asNumber({ code, converted }: Operand, type: Type): string {
   return scalarOf(type) === "bool" ? `(${code} & 0xff)` : code;
 }
 
-/** Whether `formula` is an operator that gives 1 or 0. */
-function isTruth(formula: Formula): boolean {
-  return formula.kind === "unary"
-    ? formula.operator === "!"
-    : formula.kind === "binary" && !ARITHMETIC.test(formula.operator);
-}
-
-/** Whether TypeScript can list the values of a formula's code. */
-function hasLiteralType(formula: Formula): boolean {
-  return formula.kind === "conditional" || isTruth(formula) ||
-    (formula.kind === "convert" && isNumber(formula.type) &&
-      numberOut(formula.type) === "boolean");
-}
-
 /** Plans formulas within one function. */
 export class Formulas {
   /** The values of the parameters that formulas use. */
@@ -77,8 +60,7 @@ export class Formulas {
   /** The call that runs on another thread. */
   awaited: Formula | undefined;
 
-  /** The variables that have been compared with something by `===`. */
-  readonly #narrowed = new Set<string>();
+  readonly #conditions: Conditions = new Conditions(this);
 
   /** Formulas may add statements to `body`. In one that `standsIn` for a C function, texts last as C's literals do. */
   constructor(
@@ -103,7 +85,7 @@ export class Formulas {
       case "constant":
         return formula.value === null || typeof formula.value === "string"
           ? "0"
-          : this.#named(formula) ??
+          : namedNumber(formula, this.body.module) ??
             numberLiteral(Number(formula.value)).replace(/^-.*|.* .*/, "($&)");
       case "sizeof":
         return formula.of.kind === "void"
@@ -114,7 +96,7 @@ export class Formulas {
           ? `(${this.condition(formula)} ? 1 : 0)`
           : `(${formula.operator}${this.number(formula.operand)})`;
       case "binary": {
-        if (!ARITHMETIC.test(formula.operator)) {
+        if (isTruth(formula)) {
           return `(${this.condition(formula)} ? 1 : 0)`;
         }
         const code = `(${this.number(formula.left)} ${formula.operator} ${
@@ -133,136 +115,9 @@ export class Formulas {
     }
   }
 
-  #named(formula: Formula): string | undefined {
-    return formula.kind === "constant"
-      ? namedNumber(
-        formula.name,
-        formula.value,
-        this.body.module,
-      )
-      : undefined;
-  }
-
   /** `formula` as a JavaScript boolean. */
   condition(formula: Formula): string {
-    if (formula.kind === "unary" && formula.operator === "!") {
-      return this.negation(formula.operand);
-    }
-    if (formula.kind === "binary") {
-      const { operator, left, right } = formula;
-      if (operator === "&&" || operator === "||") {
-        return `(${this.condition(left)} ${operator} ${this.condition(right)})`;
-      }
-      if (/^[<>=!]=?$/.test(operator)) {
-        const strict = operator.replace(/^[=!]=$/, "$&=");
-        return formula.wraps && isNumber(left.type)
-          ? this.#exactComparison(left, strict, right)
-          : this.#comparison(left, strict, right);
-      }
-    }
-    if (formula.kind === "constant") {
-      return `$.holds(${
-        formula.value !== null && formula.value !== 0n && formula.value !== 0
-      })`;
-    }
-    return isPointer(formula.type)
-      ? `${this.native(formula, formula.type)} !== null`
-      : this.#comparison(formula, "!==", constant(0n));
-  }
-
-  /** The opposite of `formula`, as a JavaScript boolean. */
-  negation(formula: Formula): string {
-    if (formula.kind === "unary" && formula.operator === "!") {
-      return this.condition(formula.operand);
-    }
-    const isTest = formula.kind === "binary" || formula.kind === "constant" ||
-      !isNumber(formula.type);
-    return isTest
-      ? `!(${this.condition(formula)})`
-      : this.#comparison(formula, "===", constant(0n));
-  }
-
-  /**
-   * `code` where it is compared with `other`. TypeScript learns from `===` which values are
-   * left, and refuses later code that expects others. A conversion hides the value from it.
-   */
-  #compared(
-    code: string,
-    formula: Formula,
-    other: Formula,
-    conversion: "Number" | "BigInt" = "Number",
-  ): string {
-    const { type } = formula;
-    const value = other.kind === "constant" ? other.value : undefined;
-    const isForeign = type.kind === "enum"
-      ? !type.enum.members.some((member) =>
-        member.value === value &&
-        [undefined, member.cName].includes((other as { name?: string }).name)
-      )
-      : isNumber(type) && numberOut(type) === "boolean" && value !== 0n;
-    const isHidden = isForeign || formula.kind === "constant" ||
-      hasLiteralType(formula) ||
-      this.#narrowed.has(code);
-    if (!code.endsWith(")")) this.#narrowed.add(code);
-    return isHidden ? `${conversion}(${code})` : code;
-  }
-
-  /** Both sides have one type already. */
-  #exactComparison(left: Formula, operator: string, right: Formula): string {
-    const side = (formula: Formula, other: Formula): string => {
-      const code = this.exact(formula).replace(/^\(-0\)$/, "0");
-      return operator.endsWith("==") &&
-          (formula.kind !== "constant" || other.kind === "constant")
-        ? this.#compared(
-          code,
-          formula,
-          other,
-          isWide(formula.type) ? "BigInt" : "Number",
-        )
-        : code;
-    };
-    return `${side(left, right)} ${operator} ${side(right, left)}`;
-  }
-
-  #comparison(left: Formula, operator: string, right: Formula): string {
-    if (isPointer(left.type)) {
-      const [a, b] = [left, right].map((each) => this.native(each, each.type));
-      if (a === "null" || b === "null") return `${a} ${operator} ${b}`;
-      return `${
-        operator === "!==" ? "!" : ""
-      }Deno.UnsafePointer.equals(${a}, ${b})`;
-    }
-    // A value from C is compared exactly, and `== -1` means what it does in C.
-    const { type } = left;
-    const isEquality = operator.endsWith("==");
-    if (
-      ["result", "call", "parameter"].includes(left.kind) && isInteger(type) &&
-      right.kind === "constant" && typeof right.value === "bigint"
-    ) {
-      const { code, converted } = this.operand(left);
-      const { bits, sort } = SCALARS[scalarOf(type)];
-      const value = sort === "unsigned" && bits >= 32 && right.value < 0n
-        ? BigInt.asUintN(bits, right.value)
-        : right.value;
-      const isBig = converted ? numberOut(type) === "bigint" : isWide(type);
-      const compared = isEquality
-        ? this.#compared(code, left, right, isBig ? "BigInt" : "Number")
-        : code;
-      const named = isBig || value !== right.value
-        ? undefined
-        : this.#named(right);
-      return `${compared} ${operator} ${
-        named ?? `${value}${isBig ? "n" : ""}`
-      }`;
-    }
-    const side = (formula: Formula, other: Formula): string => {
-      // `deno lint` refuses a comparison with -0, which is the same as with 0.
-      const code = this.number(formula).replace(/^\(-0\)$/, "0");
-      return isEquality && formula.kind !== "constant"
-        ? this.#compared(code, formula, other)
-        : code;
-    };
-    return `${side(left, right)} ${operator} ${side(right, left)}`;
+    return this.#conditions.condition(formula);
   }
 
   /** `formula` as a native value of its own type, with nothing rounded. */
@@ -282,7 +137,7 @@ export class Formulas {
     if (formula.kind === "constant") {
       if (typeof formula.value !== "string") {
         const isNamed = isNumber(type) && !isWide(type);
-        return (isNamed ? this.#named(formula) : undefined) ??
+        return (isNamed ? namedNumber(formula, this.body.module) : undefined) ??
           nativeLiteral(formula.value, type);
       }
       return this.#text(formula.value, type);
@@ -348,7 +203,7 @@ export class Formulas {
     if (formula.kind === "conditional" && formula.type.kind === "void") {
       const { condition, then, otherwise } = formula;
       if (then.kind === "constant") {
-        return `if (${this.negation(condition)}) {\n${
+        return `if (${this.#conditions.negation(condition)}) {\n${
           this.statement(otherwise)
         }\n}`;
       }
