@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources a0c8d8cb06e17bfb.
+// Bundled from the sources 01f87f2aef8cdfbb.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.1897ca5ed555eb34")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.aae0c63e5bc3cb6a")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -3924,16 +3924,11 @@ function viewClass({ prototype }) {
 }
 class StructType {
     static {
-        computeOnFirstUse(this, ["size", "alignment", "fields", "filler", "View"], (type) => {
-            const { size, alignment, fields } = type.layout;
-            return {
-                size,
-                alignment,
-                fields,
-                filler: new Filler(type),
-                View: viewClass(type.class),
-            };
-        });
+        computeOnFirstUse(this, ["size", "alignment", "fields"], ({ layout }) => layout);
+        computeOnFirstUse(this, ["filler", "View"], (type) => ({
+            filler: new Filler(type),
+            View: viewClass(type.class),
+        }));
     }
     constructor(type, name, members, packing) {
         this.class = type;

@@ -65,18 +65,13 @@ export class StructType implements CType<Struct, unknown> {
   static {
     computeOnFirstUse(
       this,
-      ["size", "alignment", "fields", "filler", "View"],
-      (type) => {
-        const { size, alignment, fields } = type.layout;
-        return {
-          size,
-          alignment,
-          fields,
-          filler: new Filler(type),
-          View: viewClass(type.class),
-        };
-      },
+      ["size", "alignment", "fields"],
+      ({ layout }) => layout,
     );
+    computeOnFirstUse(this, ["filler", "View"], (type) => ({
+      filler: new Filler(type),
+      View: viewClass(type.class),
+    }));
   }
 
   /** Lays `members` out for this platform, at its first use. */
