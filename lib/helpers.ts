@@ -27,10 +27,12 @@ export {
 } from "./callback/keep.ts";
 export { bindAddresses } from "./library/addresses.ts";
 export * from "./lifetime/objects.ts";
+export * from "./lifetime/origins.ts";
 export * from "./lifetime/state.ts";
 export { house } from "./lifetime/storage.ts";
 export * from "./memory/addresses.ts";
 export { utf16, utf8, wide } from "./memory/encodings.ts";
+export { setDimension } from "./memory/fields.ts";
 export * from "./memory/strings.ts";
 export * from "./system/failures.ts";
 export { lastError } from "./system/last_error.ts";

@@ -443,6 +443,8 @@ declare class FlexibleField extends Field {
     get(struct: Region): FFIArray<unknown>;
     set(struct: Region, value: unknown): void;
 }
+/** Sets a field that the `@size` of one of its `siblings` reads, unless that would outgrow its memory. */
+declare function setDimension(field: Field, siblings: Readonly<Record<string, Field>>, struct: Region, value: unknown): void;
 
 /** What a struct says about its own layout. */
 interface Packing {
@@ -1376,6 +1378,11 @@ type Addressed<T extends Record<string, NativeSignature>> = {
 /** The makers for `signatures`. A NULL address is a function that `library` lacks. */
 declare function bindAddresses<const T extends Record<string, NativeSignature>>(library: Library, signatures: T): Addressed<T>;
 
+/** Notes that `created` was made from `values`, which are objects or arrays of them. C has `consumed` some. */
+declare function noteOrigins(created: Handle | null, values: readonly unknown[], consumed?: readonly unknown[]): void;
+/** The nearest object of the class `type` that the object of `cell` was made or borrowed from. */
+declare function originOf(cell: Cell, type: HandleClass): Pointer;
+
 /** The object of a generated class at `address`. */
 declare function at({ $type }: {
     readonly $type: ObjectType;
@@ -1448,6 +1455,8 @@ declare function answerString(value: unknown, label: string, encoding?: Encoding
 declare function answerForGood(value: unknown, label: string, encoding?: Encoding): Deno.PointerValue;
 /** The pointer for a callback's buffer. It is copied, so the program may do as it likes with its own. */
 declare function answerBuffer(view: ArrayBufferView | null): Deno.PointerValue;
+/** A callback's struct, by value. The copy keeps what its pointers lead to, whatever the program does with its own. */
+declare function answerStruct<T extends Struct>(struct: T, label: string): T;
 /** Writes `value` through a callback's out-parameter, unless C passed NULL for that. */
 declare function storeAt<T>(type: CType<unknown, T>, place: Deno.PointerValue, value: T, label: string): void;
 
@@ -1507,10 +1516,15 @@ declare function newFixedBuffer<A extends NumberArray>(type: NumberType<unknown,
 /** The number that C wrote to the start of `buffer`. */
 declare function firstOf<T>(type: CType<T, never>, buffer: NumberArray): T;
 
-/** Ties what the pointers in `place` lead to, to `lenders`. Strings are copied, so they outlast those. */
-declare function lend(place: Struct | FFIArray<unknown, never> | null, lenders: readonly unknown[]): void;
-/** Refuses a struct for C to read, if a pointer in it leads into memory that is gone. */
-declare function checkLoans(struct: unknown, label: string): void;
+/**
+ * Ties what the pointers in `place` lead to, to `lenders`. Strings are copied, so they
+ * outlast those. If C `hasRead` it, a pointer that C left alone keeps its earlier lender.
+ */
+declare function lend(place: Struct | FFIArray<unknown, never> | null, lenders: readonly unknown[], hasRead?: boolean): void;
+/** The lent memory that C can reach from the structs and arrays among `values`. */
+declare function lentTo(values: readonly unknown[]): readonly Cell[];
+/** Refuses a struct or array for C to read, if a pointer that it leads to is into memory that is gone. */
+declare function checkLoans(value: unknown, label: string): void;
 
 /** A copy of `native` as the program sees it; `native` itself, if that is the same. */
 declare function widened<A extends NumberArray>({ widened }: NumberType<unknown, never, A>, native: A): A;
@@ -1563,6 +1577,7 @@ declare const all_adopt: typeof adopt;
 declare const all_answerBuffer: typeof answerBuffer;
 declare const all_answerForGood: typeof answerForGood;
 declare const all_answerString: typeof answerString;
+declare const all_answerStruct: typeof answerStruct;
 declare const all_anyBuffer: typeof anyBuffer;
 declare const all_at: typeof at;
 declare const all_back: typeof back;
@@ -1634,6 +1649,7 @@ declare const all_keep: typeof keep;
 declare const all_keepBuffer: typeof keepBuffer;
 declare const all_lastError: typeof lastError;
 declare const all_lend: typeof lend;
+declare const all_lentTo: typeof lentTo;
 declare const all_linger: typeof linger;
 declare const all_literal: typeof literal;
 declare const all_long: typeof long;
@@ -1648,9 +1664,11 @@ declare const all_notInstance: typeof notInstance;
 declare const all_notNegative: typeof notNegative;
 declare const all_notNull: typeof notNull;
 declare const all_noteChild: typeof noteChild;
+declare const all_noteOrigins: typeof noteOrigins;
 declare const all_objectType: typeof objectType;
 declare const all_occupy: typeof occupy;
 declare const all_occupyMeanwhile: typeof occupyMeanwhile;
+declare const all_originOf: typeof originOf;
 declare const all_permanent: typeof permanent;
 declare const all_pointerArray: typeof pointerArray;
 declare const all_pointerIn: typeof pointerIn;
@@ -1663,6 +1681,7 @@ declare const all_releaseOnFailure: typeof releaseOnFailure;
 declare const all_remember: typeof remember;
 declare const all_replaceKept: typeof replaceKept;
 declare const all_scope: typeof scope;
+declare const all_setDimension: typeof setDimension;
 declare const all_settle: typeof settle;
 declare const all_settled: typeof settled;
 declare const all_slotFor: typeof slotFor;
@@ -1698,7 +1717,7 @@ declare const all_wide: typeof wide;
 declare const all_widened: typeof widened;
 declare const all_writable: typeof writable;
 declare namespace all {
-  export { all_CHAR_IS_SIGNED as CHAR_IS_SIGNED, all_LONG_IS_64 as LONG_IS_64, all_actualType as actualType, all_address as address, all_addressOf as addressOf, all_adopt as adopt, all_answerBuffer as answerBuffer, all_answerForGood as answerForGood, all_answerString as answerString, all_anyBuffer as anyBuffer, all_at as at, all_back as back, all_backAlone as backAlone, all_bindAddresses as bindAddresses, all_bits32 as bits32, all_bool as bool, all_borrow as borrow, all_bytes as bytes, all_callableType as callableType, all_callbackType as callbackType, all_char as char, all_charsIn as charsIn, all_checkArray as checkArray, all_checkCount as checkCount, all_checkDistinct as checkDistinct, all_checkInvalidatable as checkInvalidatable, all_checkLoans as checkLoans, all_checkSameLength as checkSameLength, all_checkSize as checkSize, all_checkString as checkString, all_checkUnclaimed as checkUnclaimed, all_childrenOf as childrenOf, all_claim as claim, all_claimAll as claimAll, all_constBytes as constBytes, all_consume as consume, all_copyField as copyField, all_copyItems as copyItems, all_copyNumbers as copyNumbers, all_copyStruct as copyStruct, all_copyStructs as copyStructs, all_copyText as copyText, all_countToNull as countToNull, all_decodeString as decodeString, all_delivered as delivered, all_demand as demand, all_distance as distance, all_divisor as divisor, all_double as double, all_errnoCell as errnoCell, all_extend as extend, all_fail as fail, all_failWithErrno as failWithErrno, all_failWithLastError as failWithLastError, all_fieldAt as fieldAt, all_fieldsOf as fieldsOf, all_filled as filled, all_finite as finite, all_finiteFloat as finiteFloat, all_firstItems as firstItems, all_firstOf as firstOf, all_flags as flags, all_formatPointer as formatPointer, all_free as free, all_fromSignedSize as fromSignedSize, all_fromSize as fromSize, all_holds as holds, all_house as house, all_int16 as int16, all_int32 as int32, all_int64 as int64, all_int8 as int8, all_integer as integer, all_invalidate as invalidate, all_isPointer as isPointer, all_isScoped as isScoped, all_keep as keep, all_keepBuffer as keepBuffer, all_lastError as lastError, all_lend as lend, all_linger as linger, all_literal as literal, all_long as long, all_mayReenter as mayReenter, all_member as member, all_narrowed as narrowed, all_newBuffer as newBuffer, all_newFixedBuffer as newFixedBuffer, all_newStructs as newStructs, all_nonNull as nonNull, all_notInstance as notInstance, all_notNegative as notNegative, all_notNull as notNull, all_noteChild as noteChild, all_objectType as objectType, all_occupy as occupy, all_occupyMeanwhile as occupyMeanwhile, all_permanent as permanent, all_pointerArray as pointerArray, all_pointerIn as pointerIn, all_pointerTo as pointerTo, all_rawPointer as rawPointer, all_readString as readString, all_readable as readable, all_recall as recall, all_releaseOnFailure as releaseOnFailure, all_remember as remember, all_replaceKept as replaceKept, all_scope as scope, all_settle as settle, all_settled as settled, all_slotFor as slotFor, all_snapshot as snapshot, all_stack as stack, all_stageNumbers as stageNumbers, all_storeAt as storeAt, all_storedBy as storedBy, all_stringUnits as stringUnits, all_structBytes as structBytes, all_structs as structs, all_terminated as terminated, all_textIn as textIn, all_toChar as toChar, all_toLong as toLong, all_toUlong as toUlong, all_touch as touch, all_types as types, all_uint16 as uint16, all_uint32 as uint32, all_uint64 as uint64, all_uint8 as uint8, all_ulong as ulong, all_unsized as unsized, all_utf16 as utf16, all_utf8 as utf8, all_viewNumbers as viewNumbers, all_viewStruct as viewStruct, all_viewStructs as viewStructs, all_weigh as weigh, all_wholePart as wholePart, all_wide as wide, all_widened as widened, all_writable as writable };
+  export { all_CHAR_IS_SIGNED as CHAR_IS_SIGNED, all_LONG_IS_64 as LONG_IS_64, all_actualType as actualType, all_address as address, all_addressOf as addressOf, all_adopt as adopt, all_answerBuffer as answerBuffer, all_answerForGood as answerForGood, all_answerString as answerString, all_answerStruct as answerStruct, all_anyBuffer as anyBuffer, all_at as at, all_back as back, all_backAlone as backAlone, all_bindAddresses as bindAddresses, all_bits32 as bits32, all_bool as bool, all_borrow as borrow, all_bytes as bytes, all_callableType as callableType, all_callbackType as callbackType, all_char as char, all_charsIn as charsIn, all_checkArray as checkArray, all_checkCount as checkCount, all_checkDistinct as checkDistinct, all_checkInvalidatable as checkInvalidatable, all_checkLoans as checkLoans, all_checkSameLength as checkSameLength, all_checkSize as checkSize, all_checkString as checkString, all_checkUnclaimed as checkUnclaimed, all_childrenOf as childrenOf, all_claim as claim, all_claimAll as claimAll, all_constBytes as constBytes, all_consume as consume, all_copyField as copyField, all_copyItems as copyItems, all_copyNumbers as copyNumbers, all_copyStruct as copyStruct, all_copyStructs as copyStructs, all_copyText as copyText, all_countToNull as countToNull, all_decodeString as decodeString, all_delivered as delivered, all_demand as demand, all_distance as distance, all_divisor as divisor, all_double as double, all_errnoCell as errnoCell, all_extend as extend, all_fail as fail, all_failWithErrno as failWithErrno, all_failWithLastError as failWithLastError, all_fieldAt as fieldAt, all_fieldsOf as fieldsOf, all_filled as filled, all_finite as finite, all_finiteFloat as finiteFloat, all_firstItems as firstItems, all_firstOf as firstOf, all_flags as flags, all_formatPointer as formatPointer, all_free as free, all_fromSignedSize as fromSignedSize, all_fromSize as fromSize, all_holds as holds, all_house as house, all_int16 as int16, all_int32 as int32, all_int64 as int64, all_int8 as int8, all_integer as integer, all_invalidate as invalidate, all_isPointer as isPointer, all_isScoped as isScoped, all_keep as keep, all_keepBuffer as keepBuffer, all_lastError as lastError, all_lend as lend, all_lentTo as lentTo, all_linger as linger, all_literal as literal, all_long as long, all_mayReenter as mayReenter, all_member as member, all_narrowed as narrowed, all_newBuffer as newBuffer, all_newFixedBuffer as newFixedBuffer, all_newStructs as newStructs, all_nonNull as nonNull, all_notInstance as notInstance, all_notNegative as notNegative, all_notNull as notNull, all_noteChild as noteChild, all_noteOrigins as noteOrigins, all_objectType as objectType, all_occupy as occupy, all_occupyMeanwhile as occupyMeanwhile, all_originOf as originOf, all_permanent as permanent, all_pointerArray as pointerArray, all_pointerIn as pointerIn, all_pointerTo as pointerTo, all_rawPointer as rawPointer, all_readString as readString, all_readable as readable, all_recall as recall, all_releaseOnFailure as releaseOnFailure, all_remember as remember, all_replaceKept as replaceKept, all_scope as scope, all_setDimension as setDimension, all_settle as settle, all_settled as settled, all_slotFor as slotFor, all_snapshot as snapshot, all_stack as stack, all_stageNumbers as stageNumbers, all_storeAt as storeAt, all_storedBy as storedBy, all_stringUnits as stringUnits, all_structBytes as structBytes, all_structs as structs, all_terminated as terminated, all_textIn as textIn, all_toChar as toChar, all_toLong as toLong, all_toUlong as toUlong, all_touch as touch, all_types as types, all_uint16 as uint16, all_uint32 as uint32, all_uint64 as uint64, all_uint8 as uint8, all_ulong as ulong, all_unsized as unsized, all_utf16 as utf16, all_utf8 as utf8, all_viewNumbers as viewNumbers, all_viewStruct as viewStruct, all_viewStructs as viewStructs, all_weigh as weigh, all_wholePart as wholePart, all_wide as wide, all_widened as widened, all_writable as writable };
   export type { all_AnyBuffer as AnyBuffer, all_Buffer as Buffer, all_OrNull as OrNull };
 }
 

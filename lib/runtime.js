@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources 01f87f2aef8cdfbb.
+// Bundled from the sources e6712df8b2ca8f8d.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.aae0c63e5bc3cb6a")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.d1ab2437a35ae1d5")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -2719,8 +2719,18 @@ function keepBuffer(kept, holder) {
     for (const lifetime of holdersOf(holder))
         lifetime.keep(kept, key);
 }
+function keyOf(value) {
+    if (typeof value !== "object" || value === null)
+        return String(value);
+    const pointer = value instanceof Region
+        ? value.$address
+        : ArrayBuffer.isView(value)
+            ? Deno.UnsafePointer.of(value)
+            : cellOf(value)?.address ?? value;
+    return String(Deno.UnsafePointer.value(pointer));
+}
 function slotFor(name, ...keys) {
-    return JSON.stringify([name, ...keys.map(String)]);
+    return JSON.stringify([name, ...keys.map(keyOf)]);
 }
 function replaceKept(kept, slot, holder) {
     if (holder === null)
@@ -3238,6 +3248,8 @@ class FFIArray extends Region {
         return [...this];
     }
     toJSON(key) {
+        if (this.$memory === undefined)
+            return [];
         const items = this.toArray();
         return key === undefined ? items : items.map(jsonOf);
     }
@@ -3383,107 +3395,6 @@ function scope(pointer) {
     if (pointer === null)
         return [];
     return [(activation().scope ??= new Cell(SCOPE, pointer, []))];
-}
-
-function checkArray(value, label) {
-    if (!Array.isArray(value))
-        throw wrongPointer(label, "an array", value);
-}
-function snapshot(value, label) {
-    if (!Array.isArray(value))
-        return value;
-    const length = checkCount(value.length, label);
-    return Array.from({ length }, (_, index) => value[index]);
-}
-function bytes$1(value, label) {
-    if (value instanceof Uint8Array)
-        return value;
-    if (value instanceof FFIArray && value.type.element.size === 1) {
-        return bytesOf(value, label);
-    }
-    throw wrongPointer(label, "a Uint8Array or an FFIArray of bytes", value);
-}
-function writable(value, type, label) {
-    if (value instanceof type.array)
-        return value;
-    const element = value instanceof FFIArray
-        ? value.type.element
-        : undefined;
-    if (element?.array === undefined ||
-        (element.array !== type.array && (type.size > 1 || element.size > 1))) {
-        throw wrongPointer(label, `${/^I/.test(type.array.name) ? "an" : "a"} ${type.array.name} or an FFIArray of ${type.name}`, value);
-    }
-    const { buffer, byteOffset, length } = bytesOf(value, label);
-    if (byteOffset % type.size !== 0) {
-        throw new RangeError(`${label} is not aligned for ${type.name}`);
-    }
-    return new type.array(buffer, byteOffset, length / type.size);
-}
-function readable(value, type, label) {
-    if (!Array.isArray(value))
-        return writable(value, type, label);
-    const length = checkCount(value.length, label);
-    const { $memory: memory, $offset: offset } = allocate(length * type.size, type.size);
-    for (let index = 0; index < length; index++) {
-        type.write(memory, offset + index * type.size, value[index], label);
-    }
-    return new type.array(memory.bytes.buffer, offset, length);
-}
-function constBytes(value, label) {
-    if (value instanceof Uint8Array)
-        return value;
-    return Array.isArray(value)
-        ? readable(value, uint8, label)
-        : bytes$1(value, label);
-}
-function anyBuffer(value, label) {
-    if (ArrayBuffer.isView(value))
-        return value;
-    if (value instanceof Region)
-        return bytesOf(value, label);
-    throw wrongPointer(label, "a typed array, an FFIArray or a struct", value);
-}
-function structBytes(array, label) {
-    return notNull(bytesOf(array, label), label);
-}
-function bytesOf(region, label) {
-    const { $memory: memory, $offset: offset } = region;
-    memory.owner?.use(label);
-    const size = region instanceof FFIArray
-        ? region.byteLength
-        : region.$size;
-    return memory.bytes.subarray(offset, offset + size);
-}
-function unsized(value, type) {
-    if (!isPointer(value))
-        return value;
-    return new type.array(Deno.UnsafePointerView.getArrayBuffer(value, type.size), 0, 1);
-}
-function checkSize(length, needed, label) {
-    if (length >= needed && needed >= 0)
-        return;
-    checkCount(needed, label);
-    throw new RangeError(`${label} is too short: it needs ${needed} elements and has ${length}`);
-}
-function checkSameLength(length, other, label) {
-    if (length !== other) {
-        throw new RangeError(`${label} must be equally long, not ${length} and ${other}`);
-    }
-}
-function checkCount(count, label) {
-    if (Number.isSafeInteger(count) && count >= 0)
-        return count;
-    throw new RangeError(`${label} would need ${count} elements; an argument is negative or too large`);
-}
-function newBuffer(type, count, label) {
-    return new type.array(checkCount(count, label));
-}
-function newFixedBuffer(type, count, label) {
-    const buffer = new ArrayBuffer(checkCount(count, label) * type.size);
-    return new type.array(buffer, 0, count);
-}
-function firstOf(type, buffer) {
-    return type.read(new Memory(new Block(buffer.buffer)), buffer.byteOffset);
 }
 
 function computeOnFirstUse(type, keys, compute) {
@@ -3646,11 +3557,34 @@ class SizedField extends ArrayField {
         super(name, label, type, offset);
         this.lengthIn = lengthIn;
     }
+    roomIn(struct) {
+        const { $memory: memory } = struct;
+        const offset = struct.$offset + this.offset;
+        if (readPointer(memory, offset) === null)
+            return Infinity;
+        const target = targetAt(memory, offset);
+        return target === undefined
+            ? Math.max(0, this.lengthIn(struct))
+            : target.byteLength / this.type.element().size;
+    }
     admit(struct, length) {
         const needed = this.lengthIn(struct);
         if (length === null || length >= needed)
             return;
         throw new RangeError(`${this.label} is too short: it needs ${needed} elements and has ${length}`);
+    }
+}
+function setDimension(field, siblings, struct, value) {
+    const sized = Object.values(siblings).filter((each) => each instanceof SizedField);
+    const rooms = sized.map((each) => each.roomIn(struct));
+    const earlier = field.get(struct);
+    field.set(struct, value);
+    for (const [index, each] of sized.entries()) {
+        const needed = each.lengthIn(struct);
+        if (!(needed > rooms[index]))
+            continue;
+        field.set(struct, earlier);
+        throw new RangeError(`${field.label} would make ${each.name} ${needed} elements long, but that has ${rooms[index]}; set ${each.name} to a longer buffer or to null first`);
     }
 }
 
@@ -4036,6 +3970,9 @@ class Struct extends Region {
         return new type.class(copy);
     }
     toJSON(key) {
+        if (this.$memory === undefined)
+            return {};
+        const read = (field) => key !== undefined && hasLapsed(field, this) ? null : field.get(this);
         const plain = (value) => value instanceof FFIArray
             ? Array.from(value, plain)
             : value instanceof Struct && value.$memory === this.$memory
@@ -4043,7 +3980,7 @@ class Struct extends Region {
                 : key === undefined
                     ? value
                     : jsonOf(value);
-        return Object.fromEntries(this.$type.layout.readable().map((field) => [field.name, plain(field.get(this))]));
+        return Object.fromEntries(this.$type.layout.readable().map((field) => [field.name, plain(read(field))]));
     }
     [Symbol.for("Deno.customInspect")](inspect, options) {
         return inspectStruct(this, inspect, options);
@@ -4054,6 +3991,10 @@ Object.defineProperty(Struct.prototype, "unsafePointer", {
         return this.$pointer("unsafePointer");
     },
 });
+function hasLapsed({ offset, type }, { $memory, $offset }) {
+    return type.point !== undefined && !type.isText &&
+        loanAt($memory, $offset + offset)?.cell.isLive === false;
+}
 function assign({ $memory, $offset }, type, fields) {
     if (isPlainObject(fields))
         type.filler.fill($memory, $offset, fields);
@@ -4063,6 +4004,107 @@ function assign({ $memory, $offset }, type, fields) {
     else {
         throw wrongKind(`new ${type.name}: fields`, "an object of fields", fields);
     }
+}
+
+function checkArray(value, label) {
+    if (!Array.isArray(value))
+        throw wrongPointer(label, "an array", value);
+}
+function snapshot(value, label) {
+    if (!Array.isArray(value))
+        return value;
+    const length = checkCount(value.length, label);
+    return Array.from({ length }, (_, index) => value[index]);
+}
+function bytes$1(value, label) {
+    if (value instanceof Uint8Array)
+        return value;
+    if (value instanceof FFIArray && value.type.element.size === 1) {
+        return bytesOf(value, label);
+    }
+    throw wrongPointer(label, "a Uint8Array or an FFIArray of bytes", value);
+}
+function writable(value, type, label) {
+    if (value instanceof type.array)
+        return value;
+    const element = value instanceof FFIArray
+        ? value.type.element
+        : undefined;
+    if (element?.array === undefined ||
+        (element.array !== type.array && (type.size > 1 || element.size > 1))) {
+        throw wrongPointer(label, `${/^I/.test(type.array.name) ? "an" : "a"} ${type.array.name} or an FFIArray of ${type.name}`, value);
+    }
+    const { buffer, byteOffset, length } = bytesOf(value, label);
+    if (byteOffset % type.size !== 0) {
+        throw new RangeError(`${label} is not aligned for ${type.name}`);
+    }
+    return new type.array(buffer, byteOffset, length / type.size);
+}
+function readable(value, type, label) {
+    if (!Array.isArray(value))
+        return writable(value, type, label);
+    const length = checkCount(value.length, label);
+    const { $memory: memory, $offset: offset } = allocate(length * type.size, type.size);
+    for (let index = 0; index < length; index++) {
+        type.write(memory, offset + index * type.size, value[index], label);
+    }
+    return new type.array(memory.bytes.buffer, offset, length);
+}
+function constBytes(value, label) {
+    if (value instanceof Uint8Array)
+        return value;
+    return Array.isArray(value)
+        ? readable(value, uint8, label)
+        : bytes$1(value, label);
+}
+function anyBuffer(value, label) {
+    if (ArrayBuffer.isView(value))
+        return value;
+    if (value instanceof Region)
+        return bytesOf(value, label);
+    throw wrongPointer(label, "a typed array, an FFIArray or a struct", value);
+}
+function structBytes(array, label) {
+    return notNull(bytesOf(array, label), label);
+}
+function bytesOf(region, label) {
+    const { $memory: memory, $offset: offset } = region;
+    memory.owner?.use(label);
+    const size = region instanceof FFIArray
+        ? region.byteLength
+        : region.$size;
+    return memory.bytes.subarray(offset, offset + size);
+}
+function unsized(value, type) {
+    if (!isPointer(value))
+        return value;
+    return new type.array(Deno.UnsafePointerView.getArrayBuffer(value, type.size), 0, 1);
+}
+function checkSize(length, needed, label) {
+    if (length >= needed && needed >= 0)
+        return;
+    checkCount(needed, label);
+    throw new RangeError(`${label} is too short: it needs ${needed} elements and has ${length}`);
+}
+function checkSameLength(length, other, label) {
+    if (length !== other) {
+        throw new RangeError(`${label} must be equally long, not ${length} and ${other}`);
+    }
+}
+function checkCount(count, label) {
+    if (Number.isSafeInteger(count) && count >= 0)
+        return count;
+    throw new RangeError(`${label} would need ${count} elements; an argument is negative or too large`);
+}
+function newBuffer(type, count, label) {
+    return new type.array(checkCount(count, label));
+}
+function newFixedBuffer(type, count, label) {
+    const buffer = new ArrayBuffer(checkCount(count, label) * type.size);
+    return new type.array(buffer, 0, count);
+}
+function firstOf(type, buffer) {
+    return type.read(new Memory(new Block(buffer.buffer)), buffer.byteOffset);
 }
 
 function structs(value, type, label, isConst) {
@@ -4189,6 +4231,9 @@ function listPointer(element) {
     });
     return { ...type, isList: true, normalize, element: element };
 }
+function bytesOfStruct({ $memory, $offset }, size) {
+    return arrayType(uint8, size).read($memory, $offset);
+}
 function bufferPointer(element) {
     const normalize = (value, label) => {
         const type = element?.();
@@ -4200,6 +4245,8 @@ function bufferPointer(element) {
             : readable(value, type, label);
         if (isPointer(value))
             throw wrongKind(label, "a buffer", value);
+        if (value instanceof Struct)
+            return bytesOfStruct(value, view.byteLength);
         return value instanceof Region
             ? value
             : view;
@@ -4349,6 +4396,70 @@ function house({ $: cell }, storage) {
         cell.footprint = storage.size;
 }
 
+const LENT = { name: "memory behind it" };
+let hasLent = false;
+function lend(place, lenders, hasRead = false) {
+    if (place === null)
+        return;
+    const { $memory: memory, $offset: start } = place;
+    const shape = place instanceof FFIArray ? place.type : place.$type;
+    const cells = cellsOf(lenders);
+    for (const { type, offset } of shape.pointers(start)) {
+        if (hasRead && loanAt(memory, offset) !== undefined)
+            continue;
+        memory.loans?.delete(offset);
+        const pointer = readPointer(memory, offset);
+        if (pointer === null || targetAt(memory, offset) !== undefined)
+            continue;
+        const text = type.isText ? type.read(memory, offset) : undefined;
+        hasLent = true;
+        (memory.loans ??= new Map()).set(offset, {
+            address: Deno.UnsafePointer.value(pointer),
+            cell: new Cell(LENT, pointer, cells),
+            held: lenders,
+            text,
+        });
+    }
+}
+function offsetsIn(map, start, size) {
+    if (map === null)
+        return [];
+    return map.size <= size
+        ? [...map.keys()].filter((at) => at >= start && at < start + size)
+        : Array.from({ length: size }, (_, index) => start + index)
+            .filter((at) => map.has(at));
+}
+const NONE = [];
+function lentTo(values) {
+    if (!hasLent)
+        return NONE;
+    const cells = [];
+    const reached = new Set(values);
+    for (const each of reached) {
+        if (!(each instanceof Struct || each instanceof FFIArray))
+            continue;
+        const { $memory: memory, $offset: start } = each;
+        if (memory.owner?.isLive === false)
+            continue;
+        const size = each instanceof Struct ? each.$size : each.byteLength;
+        for (const offset of offsetsIn(memory.loans, start, size)) {
+            const loan = loanAt(memory, offset);
+            if (loan !== undefined)
+                cells.push(loan.cell);
+        }
+        for (const offset of offsetsIn(memory.targets, start, size)) {
+            reached.add(targetAt(memory, offset));
+        }
+    }
+    return cells;
+}
+function checkLoans(value, label) {
+    if (hasLent) {
+        for (const cell of lentTo([value]))
+            cell.use(label);
+    }
+}
+
 class Slot extends Region {
     constructor(memory, offset) {
         super(memory, offset);
@@ -4402,9 +4513,10 @@ class Frame {
             region.$memory.view.setBigUint64(region.$offset + index * 8, Deno.UnsafePointer.value(pointer), true);
             return target instanceof Lifetime ? this.own(target) : target;
         });
-        for (const cell of cellsOf(targets))
+        const lent = lentTo(targets);
+        for (const cell of [...cellsOf(targets), ...lent])
             cell.use(label);
-        const kept = this.own(new Kept(region, targets));
+        const kept = this.own(new Kept(region, targets, lent));
         for (const each of targets)
             if (each instanceof Lifetime)
                 kept.need(each);
@@ -4421,6 +4533,9 @@ class Frame {
         return this.own(type.acquire(value, label));
     }
     pin(...values) {
+        for (const cell of lentTo(values))
+            if (cell.isLive)
+                values.push(cell);
         for (const value of values) {
             const buffer = ArrayBuffer.isView(value) ? value.buffer : undefined;
             if (buffer instanceof ArrayBuffer && buffer.resizable) {
@@ -4665,6 +4780,23 @@ function bindAddresses(library, signatures) {
     return makers;
 }
 
+const taken = new WeakSet();
+const sources = new WeakMap();
+function noteOrigins(created, values, consumed = []) {
+    for (const cell of cellsOf(consumed))
+        taken.add(cell);
+    if (created !== null)
+        sources.set(created.$, cellsOf(values.flat()));
+}
+function originOf(cell, type) {
+    const [, ...ancestors] = closure(cell, (each) => sources.get(each) ?? each.loans?.lenders() ?? []);
+    const found = ancestors.find((each) => !taken.has(each) &&
+        each.type.wrap?.(each, null) instanceof type);
+    if (found !== undefined)
+        return found.address;
+    throw new TypeError(`this ${cell.type.name} cannot be destroyed, as it was not made from a ${type.$type.name}`);
+}
+
 function at({ $type }, address) {
     return { type: $type, address };
 }
@@ -4806,6 +4938,12 @@ function answerBuffer(view) {
     copy.$memory.bytes.set(new Uint8Array(buffer, byteOffset, byteLength), copy.$offset);
     keepAnswer(copy);
     return copy.$address;
+}
+function answerStruct(struct, label) {
+    checkLoans(struct, label);
+    const copy = struct.clone();
+    keepAnswer(copy);
+    return copy;
 }
 function storeAt(type, place, value, label) {
     if (place === null)
@@ -4983,35 +5121,6 @@ function distance({ size }, start, end, length, symbol) {
     raise(new RangeError(`${symbol} moved a cursor out of its buffer`));
 }
 
-const LENT = { name: "memory behind it" };
-function lend(place, lenders) {
-    if (place === null)
-        return;
-    const { $memory: memory, $offset: start } = place;
-    const shape = place instanceof FFIArray ? place.type : place.$type;
-    const cells = cellsOf(lenders);
-    for (const { type, offset } of shape.pointers(start)) {
-        memory.loans?.delete(offset);
-        const pointer = readPointer(memory, offset);
-        if (pointer === null || targetAt(memory, offset) !== undefined)
-            continue;
-        const text = type.isText ? type.read(memory, offset) : undefined;
-        (memory.loans ??= new Map()).set(offset, {
-            address: Deno.UnsafePointer.value(pointer),
-            cell: new Cell(LENT, pointer, cells),
-            held: lenders,
-            text,
-        });
-    }
-}
-function checkLoans(struct, label) {
-    if (!(struct instanceof Struct) || struct.$memory.loans === null)
-        return;
-    for (const { offset } of struct.$type.pointers(struct.$offset)) {
-        loanAt(struct.$memory, offset)?.cell.use(label);
-    }
-}
-
 const word = new Memory(new Block(new ArrayBuffer(8)));
 const starts = Array.from({ length: 9 }, (_, size) => word.bytes.subarray(0, size));
 function regionOf(struct, layout) {
@@ -5056,6 +5165,7 @@ adopt,
 answerBuffer,
 answerForGood,
 answerString,
+answerStruct,
 anyBuffer,
 at,
 back,
@@ -5127,6 +5237,7 @@ keep,
 keepBuffer,
 lastError,
 lend,
+lentTo,
 linger,
 literal,
 long: long$1,
@@ -5141,9 +5252,11 @@ notInstance,
 notNegative,
 notNull,
 noteChild,
+noteOrigins,
 objectType,
 occupy,
 occupyMeanwhile,
+originOf,
 permanent,
 pointerArray,
 pointerIn,
@@ -5156,6 +5269,7 @@ releaseOnFailure,
 remember,
 replaceKept,
 scope,
+setDimension,
 settle,
 settled,
 slotFor,

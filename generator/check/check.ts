@@ -9,6 +9,8 @@ import { checkCallback, resolveCallback } from "./callbacks/callbacks.ts";
 import { checkCallee, refuseCircles } from "./functions/callees.ts";
 import { addFunction, checkUnowned } from "./functions/functions.ts";
 import { checkSetObjects, declareStates } from "./functions/guards.ts";
+import { inheritDuties } from "./functions/inherited.ts";
+import { checkOrigins } from "./functions/origins.ts";
 import { draftFunctions } from "./functions/prototypes.ts";
 import { checkRule, declareRule } from "./functions/rules.ts";
 import { declareAllocated } from "./functions/self.ts";
@@ -84,7 +86,9 @@ function passesOf(
     over(scope.callables, checkCallable),
 
     // What only the whole shows.
+    over([scope.functions], inheritDuties),
     over(scope.functions, checkUnowned),
+    over(scope.functions, checkOrigins),
     over(scope.functions, checkRetain),
     over(scope.functions, checkSetObjects),
     over(scope.fields, checkCases),

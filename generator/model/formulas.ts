@@ -1,7 +1,7 @@
 /** Builds the formulas that no spec writes out, and takes formulas apart. */
 
-import { ADDRESS, scalarType, STRING } from "./facts.ts";
-import type { Constant, Formula, NumberType } from "./model.ts";
+import { ADDRESS, declarer, scalarType, STRING } from "./facts.ts";
+import type { ClassModel, Constant, Formula, NumberType } from "./model.ts";
 
 /** `int` */
 export const INT: NumberType = scalarType("int32", "int");
@@ -37,6 +37,7 @@ function partsOf(formula: Formula): readonly Formula[] {
     case "parameter":
     case "self":
     case "selfAddress":
+    case "origin":
     case "notifier":
     case "result":
     case "sizeof":
@@ -61,4 +62,12 @@ function partsOf(formula: Formula): readonly Formula[] {
 /** `formula` and every formula in it. */
 export function subformulas(formula: Formula): Formula[] {
   return [formula, ...partsOf(formula).flatMap(subformulas)];
+}
+
+/** The classes of the objects that the destructor of a `model` takes besides `self`. */
+export function originsOf(model: ClassModel): ClassModel[] {
+  const call = declarer(model, "release")?.release?.call;
+  return (call ? subformulas(call) : []).flatMap(({ kind, type }) =>
+    kind === "origin" && type.kind === "object" ? type.class : []
+  );
 }

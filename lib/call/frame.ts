@@ -12,6 +12,7 @@ import type { Encoding } from "../memory/encodings.ts";
 import { stringUnits, terminated } from "../memory/strings.ts";
 import type { CType } from "../memory/types.ts";
 import { checkArray, snapshot } from "../values/buffers.ts";
+import { lentTo } from "../values/loans.ts";
 
 /** Scratch memory for one value, with its pointer at hand. */
 export class Slot extends Region {
@@ -118,8 +119,9 @@ export abstract class Frame {
       return target instanceof Lifetime ? this.own(target) : target;
     });
     // A proxy among them may have released one that came before it.
-    for (const cell of cellsOf(targets)) cell.use(label);
-    const kept = this.own(new Kept(region, targets));
+    const lent = lentTo(targets);
+    for (const cell of [...cellsOf(targets), ...lent]) cell.use(label);
+    const kept = this.own(new Kept(region, targets, lent));
     for (const each of targets) if (each instanceof Lifetime) kept.need(each);
     return Object.assign(kept, {
       pointer: region.$pointer(label),
@@ -148,6 +150,8 @@ export abstract class Frame {
 
   /** Holds a buffer, struct or object in place, so that it can be kept. */
   pin(...values: unknown[]): Kept {
+    // A dead loan can only be in a place that C is about to overwrite.
+    for (const cell of lentTo(values)) if (cell.isLive) values.push(cell);
     for (const value of values) {
       const buffer = ArrayBuffer.isView(value) ? value.buffer : undefined;
       if (buffer instanceof ArrayBuffer && buffer.resizable) {

@@ -4,6 +4,7 @@ import { spare } from "../base/reentry.ts";
 import type { Cell } from "../lifetime/cell.ts";
 import { type Handle, hold } from "../lifetime/handle.ts";
 import { forever, Lifetime } from "../lifetime/lifetime.ts";
+import { Region } from "../lifetime/memory.ts";
 import { cellOf, type Kept } from "../lifetime/owners.ts";
 import { Trampoline } from "./callback.ts";
 import { Notifier } from "./notifier.ts";
@@ -70,9 +71,20 @@ export function keepBuffer(kept: Kept | null, holder?: object | null): void {
   for (const lifetime of holdersOf(holder)) lifetime.keep(kept, key);
 }
 
+/** An object, struct, buffer or function of C's chooses a slot by its address. */
+function keyOf(value: unknown): string {
+  if (typeof value !== "object" || value === null) return String(value);
+  const pointer = value instanceof Region
+    ? value.$address
+    : ArrayBuffer.isView(value)
+    ? Deno.UnsafePointer.of(value as Uint8Array<ArrayBuffer>)
+    : cellOf(value)?.address ?? value as Deno.PointerObject;
+  return String(Deno.UnsafePointer.value(pointer));
+}
+
 /** The slot `name` of `@keep(latest)`, for one choice of the arguments before it. */
 export function slotFor(name: string, ...keys: unknown[]): string {
-  return JSON.stringify([name, ...keys.map(String)]);
+  return JSON.stringify([name, ...keys.map(keyOf)]);
 }
 
 /** Makes `kept` all that `holder` keeps for `slot`, after a call that first did `keep`. */

@@ -334,6 +334,7 @@ export class FFIArray<Out = number, In = Out> extends Region
 
   /** The elements. For `JSON.stringify`, which passes a `key`, they are values that JSON has. */
   toJSON(key?: string): Out[] {
+    if (this.$memory === undefined) return [];
     const items = this.toArray();
     return key === undefined ? items : items.map(jsonOf) as Out[];
   }

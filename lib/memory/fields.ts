@@ -248,9 +248,22 @@ export class SizedField extends ArrayField {
     label: string,
     type: CType,
     offset: number,
-    protected readonly lengthIn: (struct: Region) => number,
+    readonly lengthIn: (struct: Region) => number,
   ) {
     super(name, label, type, offset);
+  }
+
+  /** How many elements are surely behind it. Of C's own memory, only its present size is known. */
+  roomIn(struct: Region): number {
+    const { $memory: memory } = struct;
+    const offset = struct.$offset + this.offset;
+    if (readPointer(memory, offset) === null) return Infinity;
+    const target = targetAt(memory, offset) as
+      | { byteLength: number }
+      | undefined;
+    return target === undefined
+      ? Math.max(0, this.lengthIn(struct))
+      : target.byteLength / (this.type as BufferType).element().size;
   }
 
   protected admit(struct: Region, length: number | null): void {
@@ -258,6 +271,31 @@ export class SizedField extends ArrayField {
     if (length === null || length >= needed) return;
     throw new RangeError(
       `${this.label} is too short: it needs ${needed} elements and has ${length}`,
+    );
+  }
+}
+
+/** Sets a field that the `@size` of one of its `siblings` reads, unless that would outgrow its memory. */
+export function setDimension(
+  field: Field,
+  siblings: Readonly<Record<string, Field>>,
+  struct: Region,
+  value: unknown,
+): void {
+  const sized = Object.values(siblings).filter((each) =>
+    each instanceof SizedField
+  );
+  const rooms = sized.map((each) => each.roomIn(struct));
+  const earlier = field.get(struct);
+  field.set(struct, value);
+  for (const [index, each] of sized.entries()) {
+    const needed = each.lengthIn(struct);
+    if (!(needed > rooms[index])) continue;
+    field.set(struct, earlier);
+    throw new RangeError(
+      `${field.label} would make ${each.name} ${needed} elements long, but that has ${
+        rooms[index]
+      }; set ${each.name} to a longer buffer or to null first`,
     );
   }
 }

@@ -6,12 +6,12 @@ import { computeOnFirstUse } from "../base/lazy.ts";
 import { uint32 } from "../base/numbers.ts";
 import { allocate, type Memory, Region } from "../lifetime/memory.ts";
 import { FFIArray } from "./array.ts";
-import { BitField } from "./fields.ts";
+import { BitField, type Field } from "./fields.ts";
 import { Filler, isPlainObject, noSuchField } from "./filling.ts";
 import { inspectStruct, jsonOf } from "./inspect.ts";
 import { Layout, type Members } from "./layout.ts";
 import type { Packing } from "./placement.ts";
-import { copyBytes } from "./references.ts";
+import { copyBytes, loanAt } from "./references.ts";
 import type { CType, Stored } from "./types.ts";
 
 /** A generated struct class. */
@@ -246,6 +246,9 @@ export abstract class Struct extends Region {
    * For `JSON.stringify`, which passes a `key`, they are values that JSON has.
    */
   toJSON(key?: string): Record<string, unknown> {
+    if (this.$memory === undefined) return {};
+    const read = (field: Field): unknown =>
+      key !== undefined && hasLapsed(field, this) ? null : field.get(this);
     const plain = (value: unknown): unknown =>
       value instanceof FFIArray
         ? Array.from(value, plain)
@@ -257,7 +260,7 @@ export abstract class Struct extends Region {
     return Object.fromEntries(
       this.$type.layout.readable().map((
         field,
-      ) => [field.name, plain(field.get(this))]),
+      ) => [field.name, plain(read(field))]),
     );
   }
 
@@ -276,6 +279,15 @@ Object.defineProperty(Struct.prototype, "unsafePointer", {
     return this.$pointer("unsafePointer");
   },
 });
+
+/** Whether `field` leads into memory that C lent, and that is gone. */
+function hasLapsed(
+  { offset, type }: Field,
+  { $memory, $offset }: Region,
+): boolean {
+  return type.point !== undefined && !type.isText &&
+    loanAt($memory, $offset + offset)?.cell.isLive === false;
+}
 
 function assign(
   { $memory, $offset }: Region,

@@ -1,4 +1,4 @@
-/** The strings and buffers that callbacks return. C can read one until its callback runs again, or ends. */
+/** The strings, buffers and structs that callbacks return. C can read one until its callback runs again, or ends. */
 
 import { isPointer } from "../base/pointers.ts";
 import { keepAnswer } from "../callback/callback.ts";
@@ -10,7 +10,9 @@ import {
   stringUnits,
   terminated,
 } from "../memory/strings.ts";
+import type { Struct } from "../memory/struct.ts";
 import type { CType } from "../memory/types.ts";
+import { checkLoans } from "./loans.ts";
 
 /** The pointer for a callback's string. A raw pointer passes as it is. */
 export function answerString(
@@ -46,6 +48,14 @@ export function answerBuffer(view: ArrayBufferView | null): Deno.PointerValue {
   );
   keepAnswer(copy);
   return copy.$address;
+}
+
+/** A callback's struct, by value. The copy keeps what its pointers lead to, whatever the program does with its own. */
+export function answerStruct<T extends Struct>(struct: T, label: string): T {
+  checkLoans(struct, label);
+  const copy = struct.clone();
+  keepAnswer(copy);
+  return copy;
 }
 
 /** Writes `value` through a callback's out-parameter, unless C passed NULL for that. */

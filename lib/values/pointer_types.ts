@@ -23,7 +23,7 @@ import {
 } from "../memory/references.ts";
 import * as scalars from "../memory/scalars.ts";
 import { readString, stringUnits, terminated } from "../memory/strings.ts";
-import type { Struct, StructClass, StructType } from "../memory/struct.ts";
+import { Struct, type StructClass, type StructType } from "../memory/struct.ts";
 import type { CType, NumberType } from "../memory/types.ts";
 import { anyBuffer, checkArray, readable, snapshot } from "./buffers.ts";
 import { structs, viewStruct } from "./structs.ts";
@@ -176,6 +176,11 @@ export function listPointer(element: () => CType<unknown, never>): BufferType {
   return { ...type, isList: true, normalize, element: element as () => CType };
 }
 
+/** The `size` bytes of `struct`, as an array that lives and dies with it. */
+function bytesOfStruct({ $memory, $offset }: Struct, size: number): FFIArray {
+  return arrayType(scalars.uint8, size).read($memory, $offset);
+}
+
 /** A pointer to numbers or structs; to any bytes if there is no `element`. */
 export function bufferPointer(
   element?: () => NumberType<unknown, never> | StructType,
@@ -192,6 +197,7 @@ export function bufferPointer(
       ? anyBuffer(value, label)
       : readable(value, type, label);
     if (isPointer(value)) throw wrongKind(label, "a buffer", value);
+    if (value instanceof Struct) return bytesOfStruct(value, view.byteLength);
     return value instanceof Region
       ? value as Region & { byteLength: number }
       : view;

@@ -101,8 +101,7 @@ Deno.test("a @size field refuses a buffer that is, or becomes, too short", () =>
   );
   picture.pixels = new Uint8Array([1, 2, 3, 4]);
   assert.equal(picture.pixels.at(3), 4);
-  picture.h = 3;
-  assert.throws(() => picture.pixels, RangeError);
+  assert.throws(() => picture.h = 3, RangeError);
 });
 
 Deno.test("what an out-struct points to dies with self; its numbers and strings stay", () => {

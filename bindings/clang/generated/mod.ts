@@ -1047,6 +1047,7 @@ function $parseTranslationUnit2(
     const filesBuffer = $.structs(files, UnsavedFile, title + ": files", true);
     parseFlags = $.uint32(parseFlags, title + ": parseFlags");
     const self = $this.$.use(title);
+    $.checkLoans(filesBuffer, title + ": files");
     const unitSlot = $.stack.slot();
     const result = c.clang_parseTranslationUnit2(
       self,

@@ -3178,8 +3178,8 @@ function $createCompressionContext_advanced(
 ): CompressionContext {
   const mark = $.stack.enter();
   try {
-    $.checkLoans(allocator, title + ": allocator");
     const allocatorValue = $liveAllocator(allocator, title + ": allocator");
+    $.checkLoans(allocator, title + ": allocator");
     const allocatorKept = $.stack.pin(allocator.clone());
     const result = c.LZ4F_createCompressionContext_advanced(
       allocatorValue,
@@ -3251,8 +3251,8 @@ function $createDecompressionContext_advanced(
 ): DecompressionContext {
   const mark = $.stack.enter();
   try {
-    $.checkLoans(allocator, title + ": allocator");
     const allocatorValue = $liveAllocator(allocator, title + ": allocator");
+    $.checkLoans(allocator, title + ": allocator");
     const allocatorKept = $.stack.pin(allocator.clone());
     const result = c.LZ4F_createDecompressionContext_advanced(
       allocatorValue,
@@ -3291,9 +3291,9 @@ function $createCDict_advanced(
   const mark = $.stack.enter();
   try {
     const bytesBuffer = $.anyBuffer(bytes, title + ": bytes");
-    $.checkLoans(allocator, title + ": allocator");
     $.touch(allocator);
     const allocatorValue = $liveAllocator(allocator, title + ": allocator");
+    $.checkLoans(allocator, title + ": allocator");
     const allocatorKept = $.stack.pin(allocator.clone());
     const result = c.LZ4F_createCDict_advanced(
       allocatorValue,

@@ -40,7 +40,7 @@ function checkAddress(
   written: Expression,
 ): Formula {
   const address = checkFormula(
-    { ...relations.before, caller: prototype },
+    { ...relations.before, written: undefined, caller: prototype },
     written,
   );
   const { type } = address;

@@ -155,7 +155,9 @@ function useUpCounts(parameters: readonly Parameter[]): boolean {
 }
 
 /** The classes of the objects that a function gives. */
-function classesGiven({ result, parameters }: FunctionModel): ClassModel[] {
+export function classesGiven(
+  { result, parameters }: FunctionModel,
+): ClassModel[] {
   const given = parameters.map(({ role }) =>
     role.kind === "out"
       ? role.place.kind === "slot" ? role.place.output : role.place

@@ -194,6 +194,7 @@ export class Roles {
       nullable: isPointer(type) &&
         (annotations.nullability().nullable || value === null),
       default: value,
+      isChanged: this.#relations.directions.has(parameter),
     };
   }
 

@@ -148,6 +148,7 @@ export class Places {
       kind: "pointers",
       element,
       size,
+      full: annotations.nullability().nonnull,
       filled: filled && checkNumber(this.relations.after, filled.values[0]),
     };
   }

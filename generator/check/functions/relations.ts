@@ -95,13 +95,19 @@ export class Relations {
         ? "the caller does not pass it"
         : undefined;
     const isOut = (parameter: Parameter) => this.directions.has(parameter);
+    const isGiven = (parameter: Parameter) =>
+      this.directions.get(parameter) === "inout" && this.isSlot(parameter) &&
+      isNumber(this.targetOf(parameter)) && !this.counts.has(parameter);
     this.before = {
       scope,
       parameters,
+      written: (parameter) =>
+        isGiven(parameter) ? this.targetOf(parameter) : undefined,
       unavailable: (parameter) =>
         hidden(parameter) ??
-          (isOut(parameter) || this.counts.get(parameter)?.some(isOut)
-            ? "it is only known once the out-parameters exist"
+          ((isOut(parameter) && !isGiven(parameter)) ||
+              this.counts.get(parameter)?.some(isOut)
+            ? "it is only known once the out-parameters exist; a number that the caller passes and C changes is `@inout`, without `@length`"
             : undefined),
     };
     this.after = {

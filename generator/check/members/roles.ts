@@ -1,7 +1,12 @@
 /** Checks the functions that manage a class's objects: `@release`, `@retain`, `@anchor`, `@tag` and `@status`. */
 
 import { declarer, isInteger, isNumber, isPointer } from "../../model/facts.ts";
-import type { ClassModel, Formula, Prototype } from "../../model/model.ts";
+import type {
+  ClassModel,
+  Formula,
+  Parameter,
+  Prototype,
+} from "../../model/model.ts";
 import type { Span } from "../../source/source.ts";
 import type { Draft } from "../drafts.ts";
 import { call, openParameters } from "../formulas/calls.ts";
@@ -22,13 +27,20 @@ function onSelf(
   const notifier = open.find(({ role }) =>
     isRelease && role.kind === "notifier"
   );
-  const [first, another] = open.filter((each) => each !== notifier);
+  const isOrigin = ({ name, type, role }: Parameter) =>
+    isRelease && name !== "self" && type.kind === "object" &&
+    role.kind === "argument";
+  const [first, another] = open.filter((each) =>
+    each !== notifier && !isOrigin(each)
+  );
   const isIndirect = isRelease && first?.type.kind === "pointer" &&
     first.type.target.kind === "object";
   if (first?.name === "self" && another === undefined) {
     const values = open.map(({ type }, index): Formula =>
       open[index] === notifier
         ? { kind: "notifier", type }
+        : isOrigin(open[index])
+        ? { kind: "origin", type }
         : isIndirect
         ? { kind: "selfAddress", type }
         : selfOf(model)
@@ -38,7 +50,9 @@ function onSelf(
   const callback = open.find(({ type }) => type.kind === "callback");
   return scope.problems.report(
     span,
-    `a \`@${name}\` function takes \`self\`, and otherwise only literals`,
+    `a \`@${name}\` function takes \`self\`, and otherwise only literals${
+      isRelease ? " and the objects that it was made from" : ""
+    }`,
     isRelease && callback && !notifier
       ? `if C calls \`${callback.name}\` when it is done with the object, mark that \`@notifier(self)\`; otherwise pass \`NULL\``
       : `write \`${prototype.symbol}(${

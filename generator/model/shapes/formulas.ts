@@ -35,6 +35,8 @@ export type Formula =
     | { readonly kind: "self" }
     /** A pointer to a copy of the object's pointer, for a destructor that clears it. */
     | { readonly kind: "selfAddress" }
+    /** For a destructor: the nearest object of the class `type` that its object was made from. */
+    | { readonly kind: "origin" }
     /** The callback that tells when a destructor is done with the object. */
     | { readonly kind: "notifier" }
     | { readonly kind: "result" }

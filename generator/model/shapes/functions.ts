@@ -57,6 +57,8 @@ export interface ArgumentRole {
   readonly holding: Holding;
   readonly nullable: boolean;
   readonly default?: Constant;
+  /** Whether it is a struct or buffer that is marked `@inout`. */
+  readonly isChanged?: boolean;
   /** Set if C gets the address of the pointer, and may change that. */
   readonly indirect?: Indirect;
 }
@@ -124,11 +126,11 @@ export interface FunctionModel extends Prototype {
   readonly footprint?: Formula;
   readonly async?: "shared" | "exclusive";
   readonly independent: boolean;
-  readonly invalidates: boolean;
+  invalidates: boolean;
   /** Whether it is first called on the objects of its family that were made from `self`. */
   readonly cascades: boolean;
   /** Set for `@exclusive`: the objects that it needs to itself, besides `self`. */
-  readonly exclusive?: readonly Formula[];
+  exclusive?: readonly Formula[];
   /** What is remembered after the call: for `object`, or the created object, or else `self`. */
   readonly sets: readonly {
     readonly object?: Formula;

@@ -61,6 +61,8 @@ export type Place =
     readonly element: Type;
     readonly size: Formula;
     readonly filled?: Formula;
+    /** Whether none of those that C fills is NULL. */
+    readonly full: boolean;
   }
   | {
     readonly kind: "buffer";

@@ -1,12 +1,13 @@
 /** The first half of a call plan: where each C argument comes from. */
 
-import { isLiteral } from "../../model/facts.ts";
+import { isLiteral, isNumber } from "../../model/facts.ts";
 import type { NumberType, OutRole, Parameter } from "../../model/model.ts";
 import { list } from "../code/text.ts";
 import { Argument, NATIVE_POINTER, NATURES } from "../values/kind.ts";
 import { nativeType } from "../values/native.ts";
-import { placeKind } from "../values/places.ts";
-import { checkNumber } from "../values/scalars.ts";
+import { placeKind, readSlot } from "../values/places.ts";
+import { checkNumber, numberDescriptor } from "../values/scalars.ts";
+import { holdsPointers } from "../values/stored.ts";
 import { inputKind } from "../values/table.ts";
 import { checkSize, countedBy, lengthOf } from "./lengths.ts";
 import {
@@ -61,6 +62,7 @@ export class Arguments {
         this.#planRest(each);
       }
     }
+    for (const each of call.outs()) this.#planStart(each, each.role);
     checkDistinct(call);
     planPreconditions(call);
     for (const each of call.outs().filter(isOpen)) {
@@ -116,7 +118,14 @@ export class Arguments {
       checkInvalidatable(call, false);
       this.#planSelf(self);
     }
-    for (const each of [self ?? [], this.#given].flat()) this.#pin(each);
+    const passed = [self ?? [], this.#given].flat();
+    for (const each of passed) {
+      const { lent } = call.of(each);
+      if (lent === undefined) continue;
+      const label = body.label(signature.nameOf(each));
+      body.add(`$.checkLoans(${lent}, ${label});`);
+    }
+    for (const each of passed) this.#pin(each);
   }
 
   /** Records a plan, and turns its value into a variable if that is needed twice or early. */
@@ -152,6 +161,7 @@ export class Arguments {
 
   #planSelf(parameter: Parameter): void {
     const { body, module, object, signature: { receiver } } = this.call;
+    const input = this.call.signature.inputOf(parameter)!;
     const use = object
       ? `$.${holdingOf(parameter).consumes ? "checkConsumable" : "use"}`
       : parameter.type.kind === "record"
@@ -163,6 +173,9 @@ export class Arguments {
       memory: [receiver],
       value: receiver,
       objects: object && receiver,
+      lent: input.kind === "struct" && holdsPointers(input.record)
+        ? receiver
+        : undefined,
     }, true);
   }
 
@@ -188,10 +201,9 @@ export class Arguments {
         countedBy(each).includes(parameter)
       ),
       variadic: call.isVariadic(parameter),
-      isRead: !isPlace,
     });
     const plan = { ...inputKind(input).marshal(input, argument), value };
-    if (isPlace) return { ...plan, place: plan.memory.at(-1) };
+    if (isPlace) return { ...plan, place: plan.memory.at(-1), lent: undefined };
     const isIndirect = role.kind === "out" ||
       ("indirect" in role && role.indirect);
     return isIndirect ? this.#inSlot(parameter, plan) : plan;
@@ -228,6 +240,27 @@ export class Arguments {
         `${body.frame}.pin(${list(plan.memory)})`,
       );
     planned.set(parameter, { ...plan, kept });
+  }
+
+  /** Lets the formulas before the call read the number that an `@inout` starts as. */
+  #planStart(parameter: Parameter, role: OutRole): void {
+    const { call } = this;
+    const { place } = role;
+    if (
+      !parameter.referenced || place.kind !== "slot" ||
+      place.initial !== "argument" || !isNumber(place.type)
+    ) return;
+    if (!call.planned.has(parameter)) this.#planOut(parameter, role);
+    const [type, local] = [
+      numberDescriptor(place.type),
+      call.of(parameter).place!,
+    ];
+    call.formulas.parameters.set(parameter, {
+      code: call.signature.isPassed(parameter)
+        ? `$.firstOf(${type}, ${local})`
+        : readSlot(type, local),
+      converted: true,
+    });
   }
 
   #planOut(parameter: Parameter, { place, kept: isKept }: OutRole): void {

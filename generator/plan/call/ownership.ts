@@ -1,6 +1,7 @@
 /** The steps of a call plan that move ownership: adopting, consuming, keeping and freeing. */
 
-import { lineage, rootOf } from "../../model/facts.ts";
+import { lineage, rootOf, visibleTypes } from "../../model/facts.ts";
+import { originsOf } from "../../model/formulas.ts";
 import type {
   ClassModel,
   Formula,
@@ -9,6 +10,7 @@ import type {
 } from "../../model/model.ts";
 import { parameterName } from "../code/names.ts";
 import { list, quote } from "../code/text.ts";
+import { CODE } from "../formulas/callees.ts";
 import { type Call, holdingOf } from "./state.ts";
 import { NATIVE_BUFFER } from "../values/kind.ts";
 
@@ -23,6 +25,30 @@ function familyFunctions(type: ClassModel, spec: Model) {
   return [...new Set([...lineage(type), ...kin])].flatMap(({ functions }) =>
     functions
   );
+}
+
+const tracking = new WeakMap<Model, boolean>();
+
+/** Whether a destructor that `spec` knows of takes what its object was made from. */
+function tracksOrigins(spec: Model): boolean {
+  if (!tracking.has(spec)) {
+    tracking.set(
+      spec,
+      visibleTypes(spec).some((each) =>
+        each.kind === "class" && originsOf(each).length > 0
+      ),
+    );
+  }
+  return tracking.get(spec)!;
+}
+
+function noteOrigins(call: Call, created: string): void {
+  const sources = call.passed("object", "objects");
+  const lists = [sources, sources.filter((each) => holdingOf(each).consumes)]
+    .filter(({ length }) => length > 0)
+    .map((all) => `[${list(all.map((each) => call.of(each).objects!))}]`);
+  if (lists.length === 0) return;
+  call.body.add(`$.noteOrigins(${list([created, ...lists])});`);
 }
 
 /** Wraps the objects that the caller now owns, and gives the class of the first. */
@@ -47,6 +73,9 @@ function adopt(call: Call): ClassModel | undefined {
       })`,
     );
     if (received.storage) body.add(`$.house(${adopted}, ${received.storage});`);
+    if (!model.independent && tracksOrigins(module.context.model)) {
+      noteOrigins(call, adopted);
+    }
     call.created ??= adopted;
     first ??= output.class;
     for (const each of parents) {
@@ -142,6 +171,7 @@ export function replaceKept(call: Call): void {
     if (kept === undefined || holdingOf(parameter).keep !== "latest") return;
     const name = quote(`${model.symbol} ${model.selector ?? ""} ${index}`);
     const keys = model.parameters.slice(0, index).flatMap(keyOf);
+    if (model.callee.kind === "pointer") keys.push(CODE);
     const slot = keys.length > 0 ? `$.slotFor(${list([name, ...keys])})` : name;
     body.add(
       `$.replaceKept(${list([kept, slot, ...holder ? [holder] : []])});`,

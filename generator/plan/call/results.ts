@@ -61,6 +61,13 @@ export function lendPlaces(call: Call): void {
       });`,
     );
   }
+  for (const parameter of call.passed("struct", "memory")) {
+    const { lent } = call.of(parameter);
+    if (lent === undefined || !parameter.role.isChanged) continue;
+    call.body.add(
+      `$.lend(${lent}, ${originOf(call).lenders("object")}, true);`,
+    );
+  }
 }
 
 /** Wraps the functions that C gave, while one that `@keep(latest)` is about to drop is still there. */

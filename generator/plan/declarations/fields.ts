@@ -1,6 +1,7 @@
 /** Plans the layout of a struct or class, and the properties that reach its fields. */
 
 import { isNumber, namedFields } from "../../model/facts.ts";
+import { subformulas } from "../../model/formulas.ts";
 import type {
   ClassModel,
   Field,
@@ -23,10 +24,21 @@ function isFlexible({ type, count }: Field): boolean {
     (type.length === undefined || (type.length === 0 && count !== undefined));
 }
 
-function describeType(field: Field, module: Module): string {
+/** Whether the `@size` of another field of `owner` reads `field`. */
+function isDimension(field: Field, owner: Members): boolean {
+  return isNumber(field.type) &&
+    namedFields(owner).some(({ size }) =>
+      size !== undefined &&
+      subformulas(size).some((each) =>
+        each.kind === "field" && each.field === field
+      )
+    );
+}
+
+function describeType(field: Field, whole: Members, module: Module): string {
   const { type } = field;
   if (type.kind === "record" && type.record.anonymous) {
-    return `new ffi.Layout(${layoutArguments("", type.record, module)})`;
+    return `new ffi.Layout(${layoutArguments("", type.record, module, whole)})`;
   }
   if (type.kind === "array" && isFlexible(field)) {
     return storedAs(type.element, module).descriptor();
@@ -55,17 +67,19 @@ export function layoutArguments(
   name: string,
   owner: Members & { keyword?: string },
   module: Module,
+  whole: Members = owner,
 ): string {
   const members = owner.fields.map((field) =>
     objectLiteral({
       name: field.name && quote(fieldName(field.name)),
-      type: describeType(field, module),
+      type: describeType(field, whole, module),
       bits: field.bits,
       flexible: isFlexible(field),
       count: field.count && quote(fieldName(field.count.name)),
       size: field.size && sizeOf(field.size, module),
       private: field.private,
-      strict: isNumber(field.type) && isStrict(field.type),
+      strict: isNumber(field.type) && isStrict(field.type) ||
+        isDimension(field, whole),
       aligned: field.aligned,
       packed: field.packed,
     }) + ",\n"
@@ -93,9 +107,11 @@ export function planAccessor(
   const region = owner.kind === "class"
     ? `$.fieldsOf(this, ${layoutOf(owner, module)})`
     : "this";
-  const entry = `${
+  const fields = `${
     owner.kind === "class" ? layoutOf(owner, module) : `${ownerName}.$type`
-  }.fields.${name}`;
+  }.fields`;
+  const entry = `${fields}.${name}`;
+  const isGuarded = isDimension(field, owner);
   const stored = storedField(field, module);
   const type = stored.out();
   // A plain number is read in place, where the JIT sees only its type.
@@ -109,11 +125,15 @@ export function planAccessor(
       `return ${stored.descriptor()}.read(${place});`,
     ]
     : [`return ${entry}.get(${region}) as ${type};`];
-  const label = isInPlace ? "label" : quote(`${ownerName}.${name}`);
+  const label = isInPlace && !isGuarded
+    ? "label"
+    : quote(`${ownerName}.${name}`);
   const value = isNumber(field.type) && isStrict(field.type)
     ? checkNumber(field.type, "value", label, module)
     : "value";
-  const statements = isInPlace
+  const statements = isGuarded
+    ? [`$.setDimension(${entry}, ${fields}, ${region}, ${value});`]
+    : isInPlace
     ? [
       `const { offset, label } = ${entry};`,
       `${stored.descriptor()}.write(${place}, ${value}, label);`,

@@ -282,6 +282,10 @@ export class Formulas {
         return this.self;
       case "selfAddress":
         return { code: `${this.body.frame}.slotAt(${this.self.code}).pointer` };
+      case "origin": {
+        const origin = module.valueOf((formula.type as TypeOf<"object">).class);
+        return { code: `$.originOf(cell, ${origin})` };
+      }
       case "notifier":
         return { code: "$.linger(cell)" };
       case "convert":

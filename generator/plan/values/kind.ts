@@ -67,8 +67,6 @@ export interface Passing {
   /** Whether a `@length` counts it. */
   readonly counted: boolean;
   readonly variadic: boolean;
-  /** Whether C reads the pointers in it, if it is a struct that another call may have filled. */
-  readonly isRead?: boolean;
 }
 
 /** An argument to plan, with the pieces of code that every kind needs. */
@@ -171,6 +169,8 @@ export interface Marshalled {
   readonly memory: readonly string[];
   /** Code for the objects that it stands for, as parents of what the call creates. */
   readonly objects?: string;
+  /** Code for the struct or array, if it has pointers that another call may have lent. */
+  readonly lent?: string;
   /** Code for what tells it from other values, if it can choose a slot of `@keep(latest)`. */
   readonly key?: string;
   /** How a formula sees it, if not as `pass`. */

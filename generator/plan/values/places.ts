@@ -79,8 +79,9 @@ function plainArray(
   local: string,
   count: string | undefined,
   origin: Origin,
+  full: boolean = false,
 ): Returned {
-  const items = { element, as: "plain" } as const;
+  const items = { element, as: "plain", full } as const;
   if (element.kind === "record") {
     const type = arrayType(items, origin.body.module);
     return {
@@ -160,8 +161,14 @@ const PLACES: { [K in Place["kind"]]: PlaceKind<Extract<Place, { kind: K }>> } =
         );
         return region(local, `${local}.length`);
       },
-      value: ({ element, filled }, local, origin) =>
-        plainArray(element, local, countOf(filled, local, origin), origin),
+      value: ({ element, filled, full }, local, origin) =>
+        plainArray(
+          element,
+          local,
+          countOf(filled, local, origin),
+          origin,
+          full,
+        ),
     },
     buffer: {
       passedAs: ({ buffer, encoding }): TextBuffer => ({ ...buffer, encoding }),

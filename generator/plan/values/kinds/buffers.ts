@@ -5,7 +5,7 @@ import type { BufferInput, Encoding } from "../../../model/model.ts";
 import { arrayOf } from "../../code/text.ts";
 import { type Argument, type InputKind, NATIVE_BUFFER } from "../kind.ts";
 import { isLong, numberDescriptor, numberIn } from "../scalars.ts";
-import { bufferType, structSource } from "../stored.ts";
+import { bufferType, holdsPointers, structSource } from "../stored.ts";
 
 /** A buffer, which may be one for C to write a wide text to. */
 export type TextBuffer = BufferInput & { readonly encoding?: Encoding };
@@ -82,6 +82,10 @@ export const BUFFER_IN: InputKind<TextBuffer> = {
         "0",
       ),
       memory: [value, local],
+      lent:
+        input.element.kind === "record" && holdsPointers(input.element.record)
+          ? local
+          : undefined,
       operand: () => ({
         code: `(${
           argument.unlessNull(`$.addressOf(${local}, ${label})`, local)

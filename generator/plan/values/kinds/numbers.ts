@@ -18,7 +18,7 @@ export const NUMBER_IN: InputKind<InputOf<"number">> = {
     const native = nativeNumber(type, passing.variadic);
     const checked = checkNumber(type, value, label, body.module);
     if (numberOut(type) === "boolean") {
-      return { native, pass: checked, memory: [] };
+      return { native, pass: checked, key: value, memory: [] };
     }
     body.add(`${value} = ${checked};`);
     return {

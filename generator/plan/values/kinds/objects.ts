@@ -22,6 +22,7 @@ export const OBJECT_IN: InputKind<InputOf<"object">> = {
       pass: argument.ofInstance(input.class, `$.${use}`),
       memory: [value],
       objects: value,
+      key: holding.consumes ? undefined : value,
     };
   },
   returned: (input, argument) => ({

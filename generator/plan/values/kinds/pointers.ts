@@ -20,6 +20,7 @@ export const ADDRESS_IN: InputKind<InputOf<"address">> = {
       `$.address(${argument.value}, ${argument.label})`,
     ),
     memory: [argument.value],
+    key: argument.value,
   }),
   returned: (_, { value, label }) => ({
     type: POINTER,

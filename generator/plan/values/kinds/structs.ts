@@ -21,23 +21,36 @@ export const STRUCT_IN: InputKind<InputOf<"struct">> = {
   type: ({ record }, module) => module.typeOf(record),
   nature: () => "struct",
   marshal({ record, byValue }, argument) {
-    const { body, value, label, passing: { holding } } = argument;
+    const { body, value, passing: { holding } } = argument;
     const type = body.module.valueOf(record);
-
-    if (argument.passing.isRead && holdsPointers(record)) {
-      body.add(`$.checkLoans(${value}, ${label});`);
-    }
+    const lent = holdsPointers(record) ? value : undefined;
     const pass = argument.ofInstance(
       record,
       byValue ? "$live" : "$pointer",
       byValue,
     );
-    if (!byValue) return { native: NATIVE_POINTER, pass, memory: [value] };
+    if (!byValue) {
+      return {
+        native: NATIVE_POINTER,
+        pass,
+        memory: [value],
+        key: value,
+        lent,
+      };
+    }
     // C has its own copy, so what that points to must not go when a field is set again.
     return {
       native: `() => ${type}`,
       pass,
       memory: [holding.keep ? `${value}.clone()` : value],
+      lent,
+    };
+  },
+  returned(input, argument) {
+    const { pass, lent } = STRUCT_IN.marshal(input, argument);
+    return {
+      type: argument.body.module.typeOf(input.record),
+      code: lent ? `$.answerStruct(${pass}, ${argument.label})` : pass,
     };
   },
 };

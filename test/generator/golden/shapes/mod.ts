@@ -392,8 +392,8 @@ export class Picture extends ffi.Struct {
     this,
     "Picture",
     () => [
-      { name: "height", type: $.types.int32 },
-      { name: "pitch", type: $.types.int32 },
+      { name: "height", type: $.types.int32, strict: true },
+      { name: "pitch", type: $.types.int32, strict: true },
       {
         name: "pixels",
         type: $.types.bufferPointer(() => $.types.uint8),
@@ -433,8 +433,12 @@ export class Picture extends ffi.Struct {
   }
   /** @ignore */
   set height(value: number) {
-    const { offset, label } = Picture.$type.fields.height;
-    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
+    $.setDimension(
+      Picture.$type.fields.height,
+      Picture.$type.fields,
+      this,
+      value,
+    );
   }
 
   /** C's `pitch`. */
@@ -444,8 +448,12 @@ export class Picture extends ffi.Struct {
   }
   /** @ignore */
   set pitch(value: number) {
-    const { offset, label } = Picture.$type.fields.pitch;
-    $.types.int32.write(this.$memory, this.$offset + offset, value, label);
+    $.setDimension(
+      Picture.$type.fields.pitch,
+      Picture.$type.fields,
+      this,
+      value,
+    );
   }
 
   /** C's `pixels`. */
