@@ -1,6 +1,7 @@
 /** The bindings that are walked, and the values that their models cannot suggest. */
 
 import { fileURLToPath } from "node:url";
+import { helpers } from "../../lib/mod.ts";
 
 /** A call that is never made, as it shows a fault of the C library that no binding can foresee. */
 export interface Exclusion {
@@ -58,6 +59,17 @@ function isAbsurdlyScaled(name: string): boolean {
   }
 }
 
+/** Whether the variable `name` is an observer, or its device, in the mode that records. */
+function recordsOperations(name: string): boolean {
+  try {
+    const value = Reflect.get(globalThis, name);
+    using device = value.getDevice?.();
+    return helpers.recall((device ?? value).$, "records") !== 0;
+  } catch {
+    return false;
+  }
+}
+
 const cairo: Subject = {
   name: "cairo",
   ...files("specs/cairo/cairo.ffi", "bindings/cairo/mod.ts"),
@@ -103,6 +115,15 @@ const cairo: Subject = {
     name: "under an absurd scale, cairo never finishes dividing an arc",
     test: (symbol, [context]) =>
       symbol.startsWith("cairo_arc") && isAbsurdlyScaled(context),
+  }, {
+    name: "a page of miles is sound, but takes minutes to turn into pixels",
+    test: (symbol, codes) =>
+      /_(pdf|ps|svg)_surface_(create|set_size)/.test(symbol) &&
+      codes.slice(-2).some(isHuge),
+  }, {
+    name: "a report that lists operations aborts on a coordinate below -9999",
+    test: (symbol, [observer]) =>
+      symbol.endsWith("observer_print") && recordsOperations(observer),
   }],
 };
 

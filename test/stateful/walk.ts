@@ -17,6 +17,7 @@ export type Tally = Record<Outcome | "fromCallbacks" | "excluded", number> & {
 
 /** How many calls one episode makes. It starts with no variables. */
 const EPISODE = 120;
+const URN = 1000;
 
 /** A seeded series of episodes. */
 export class Walk implements Supplier {
@@ -31,6 +32,8 @@ export class Walk implements Supplier {
   /** The operations that have led to a callback. They are chosen more often from then on. */
   readonly #lively = new Set<string>();
   #weights = new Map<Operation, number>();
+  /** The operations, each about as often as it is to be chosen. */
+  #urn: Operation[] = [];
   #edgeRate = 0;
   #calls = 0;
   #end = 0;
@@ -68,6 +71,12 @@ export class Walk implements Supplier {
         ? 3
         : 1),
     ]));
+    const total = this.#weights.values().reduce((sum, each) => sum + each);
+    this.#urn = [];
+    for (const [operation, weight] of this.#weights) {
+      let copies = weight / total * URN + random.below(100) / 100;
+      while (--copies >= 0) this.#urn.push(operation);
+    }
     this.#end = this.#calls + EPISODE;
     while (this.#calls < this.#end) {
       if (random.chance(0.004)) await this.#steps.takeAsync("collect(1)");
@@ -102,6 +111,11 @@ export class Walk implements Supplier {
   }
 
   #choose(test: (operation: Operation) => boolean): Operation | undefined {
+    // Guessing is much quicker than listing, unless few operations pass.
+    for (let tries = 0; tries < 40; tries++) {
+      const guess = this.#random.pick(this.#urn);
+      if (test(guess)) return guess;
+    }
     const found = this.operations.filter(test);
     const total = found.reduce(
       (sum, each) => sum + this.#weights.get(each)!,
