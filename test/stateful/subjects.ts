@@ -70,6 +70,17 @@ function recordsOperations(name: string): boolean {
   }
 }
 
+/** Whether the variable `name` is a context whose source is a recording or a document. */
+function drawsWithRecording(name: string): boolean {
+  try {
+    using source = Reflect.get(globalThis, name).getSource();
+    using surface = source.getSurface?.();
+    return surface?.getType() > 0;
+  } catch {
+    return false;
+  }
+}
+
 const cairo: Subject = {
   name: "cairo",
   ...files("specs/cairo/cairo.ffi", "bindings/cairo/mod.ts"),
@@ -116,10 +127,9 @@ const cairo: Subject = {
     test: (symbol, [context]) =>
       symbol.startsWith("cairo_arc") && isAbsurdlyScaled(context),
   }, {
-    name: "a page of miles is sound, but takes minutes to turn into pixels",
-    test: (symbol, codes) =>
-      /_(pdf|ps|svg)_surface_(create|set_size)/.test(symbol) &&
-      codes.slice(-2).some(isHuge),
+    name: "cairo 1.16 deadlocks on text whose source records the same font",
+    test: (symbol, [context]) =>
+      /^cairo_show_(text|glyphs)/.test(symbol) && drawsWithRecording(context),
   }, {
     name: "a report that lists operations aborts on a coordinate below -9999",
     test: (symbol, [observer]) =>
