@@ -50,11 +50,18 @@ export function inferDraft(
 ): Draft {
   const study = new Study(header, options, setbacks);
   const chosen = select(
-    study.declarations,
+    study.declarations.filter((each) => !study.echoes.has(each)),
     options,
     (source) => needsOf(source, study),
   );
-  return new Drafter(study, chosen, setbacks).draft();
+  const draft = new Drafter(study, chosen, setbacks).draft();
+  const echoes = select([...study.echoes], options, () => []).difference(
+    chosen,
+  );
+  const omitted = [...echoes].map((each) =>
+    unbound(each, "it only repeats the signature of a function")
+  );
+  return { ...draft, entries: [...draft.entries, ...omitted] };
 }
 
 class Drafter {

@@ -42,6 +42,8 @@ export class Study {
   readonly library: Library;
   readonly names: Names;
   readonly rules: ErrorRules;
+  /** The typedefs that only repeat the signature of a function. */
+  readonly echoes: ReadonlySet<Declaration>;
   readonly #setbacks: Setbacks;
   readonly #loaders: Loaders;
   readonly #sites = new Map<CFunction, Site[]>();
@@ -74,6 +76,9 @@ export class Study {
     this.#loaders = new Loaders(
       bound,
       declarations.filter((each) => each.kind === "typedef"),
+    );
+    this.echoes = new Set(
+      all.flatMap((each) => this.#loaders.typedefOf(each) ?? []),
     );
     const functions = allowed.filter((each) =>
       !obstacles.ofFunction(each) ||

@@ -41,11 +41,18 @@ export class Loaders {
     );
   }
 
+  /** The `PFN…` typedef that repeats a function's signature, in a library with a loader. */
+  typedefOf({ name }: CFunction): Typedef | undefined {
+    return this.#loaders.length > 0
+      ? this.#typedefs.get(lettersOf(name))
+      : undefined;
+  }
+
   /** The way to a function. Only one that has a `PFN…` typedef is meant to be loaded. */
-  routeTo({ name, parameters }: CFunction): Route | undefined {
-    const typedef = this.#typedefs.get(lettersOf(name));
-    if (!typedef || this.#loaders.length === 0) return undefined;
-    const object = objectOf(parameters[0]?.type);
+  routeTo(source: CFunction): Route | undefined {
+    const typedef = this.typedefOf(source);
+    if (!typedef) return undefined;
+    const object = objectOf(source.parameters[0]?.type);
     const loader = this.#loaders.find((each) =>
       each.parameters.length === 1 ||
       object && objectOf(each.parameters[0].type) === object
