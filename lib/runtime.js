@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources e6712df8b2ca8f8d.
+// Bundled from the sources 653d5a57fb19e007.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.d1ab2437a35ae1d5")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.8eecd5127d053a96")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -4939,6 +4939,10 @@ function answerBuffer(view) {
     keepAnswer(copy);
     return copy.$address;
 }
+function answerObject(object) {
+    if (object instanceof Handle)
+        keepAnswer(object);
+}
 function answerStruct(struct, label) {
     checkLoans(struct, label);
     const copy = struct.clone();
@@ -5164,6 +5168,7 @@ addressOf,
 adopt,
 answerBuffer,
 answerForGood,
+answerObject,
 answerString,
 answerStruct,
 anyBuffer,

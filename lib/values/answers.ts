@@ -1,7 +1,8 @@
-/** The strings, buffers and structs that callbacks return. C can read one until its callback runs again, or ends. */
+/** The strings, buffers, objects and structs that callbacks return. C can read one until its callback runs again, or ends. */
 
 import { isPointer } from "../base/pointers.ts";
 import { keepAnswer } from "../callback/callback.ts";
+import { Handle } from "../lifetime/handle.ts";
 import { allocate, Block, Memory } from "../lifetime/memory.ts";
 import type { Encoding } from "../memory/encodings.ts";
 import {
@@ -48,6 +49,11 @@ export function answerBuffer(view: ArrayBufferView | null): Deno.PointerValue {
   );
   keepAnswer(copy);
   return copy.$address;
+}
+
+/** Keeps a callback's object from the collector, as another thread may be using it. */
+export function answerObject(object: unknown): void {
+  if (object instanceof Handle) keepAnswer(object);
 }
 
 /** A callback's struct, by value. The copy keeps what its pointers lead to, whatever the program does with its own. */

@@ -18,6 +18,7 @@ const c = await bind(
     @async void slow_close(@consumes self);
     @async void slow_read(self, const uint8_t *bytes);
     @async void slow_run(self, struct Job *job);
+    @async void slow_ask(self, Node (*answer)(void));
     unownedGather: @async Node slow_gather(self, Node **nodes, @length(nodes) int count);
   }
   struct Job { hook_t hook; };
@@ -62,6 +63,7 @@ const c = await bind(
     hook();
     if (hook() != 7) report("its hook is gone", node->id);
   }
+  void slow_ask(node_t *node, node_t *(*answer)(void)) { node_t *other = answer(); slow_wait(node); touch(other); }
   node_t *slow_gather(node_t *node, node_t **nodes, int count) { return node_new(nodes[0]); }
 
   static char links[200000];
@@ -180,6 +182,16 @@ test("a callback field that is replaced lasts for the async call that read it", 
   };
   await slow.runAsync(job);
   assert.equal(calls, 2);
+});
+
+test("an object that a callback gave another thread is kept from the collector", async () => {
+  using slow = c.Slow.unownedNew();
+  const asked = Promise.withResolvers<void>();
+  const pending = slow.askAsync(() => (asked.resolve(), c.Node.new()));
+  await asked.promise;
+  await collect();
+  c.letGo(slow.id());
+  await pending;
 });
 
 test("a callback's buffer can be neither kept nor given to another thread", async () => {

@@ -3706,6 +3706,7 @@ export const RasterSourceAcquireFunc: ffi.CallbackType<
     const result = callback(
       $.copyStruct(RectangleInt, $.nonNull(extents, "RasterSourceAcquireFunc")),
     );
+    $.answerObject(result);
     const answer = result === null
       ? null
       : $useImageSurface(result, "RasterSourceAcquireFunc: the result");

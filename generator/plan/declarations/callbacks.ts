@@ -104,6 +104,7 @@ function planReturn(
     if (success !== undefined) body.add(`return ${literal(success)};`);
     return model.default === undefined ? type : `${type} | void`;
   }
+  if (result.kind === "object") body.add(`$.answerObject(${value});`);
   const kind = inputKind(result);
   const { type, code } = kind.returned?.(result, argument) ??
     {
