@@ -127,7 +127,7 @@ const cairo: Subject = {
     test: (symbol, [context]) =>
       symbol.startsWith("cairo_arc") && isAbsurdlyScaled(context),
   }, {
-    name: "cairo 1.16 deadlocks on text whose source records the same font",
+    name: "cairo hangs or aborts on text whose source records the same font",
     test: (symbol, [context]) =>
       /^cairo_show_(text|glyphs)/.test(symbol) && drawsWithRecording(context),
   }, {
