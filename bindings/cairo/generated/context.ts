@@ -1689,6 +1689,7 @@ export class Context extends ffi.Handle {
   /**
    * Draws with the picture on a surface, placing its origin at (x, y).
    * @see https://www.cairographics.org/manual/cairo-cairo-t.html#cairo-set-source-surface
+   * @throws {RangeError} the shift must be finite
    * @throws {RangeError} cairo cannot draw this source on this surface; paint it onto an image first
    */
   setSourceSurface(surface: Surface, x: number, y: number): this {
@@ -1700,6 +1701,11 @@ export class Context extends ffi.Handle {
       "Context.setSourceSurface: surface",
     );
     const self = this.$.use("Context.setSourceSurface");
+    $.demand(
+      (1 / x) !== 0 && (1 / y) !== 0,
+      "Context.setSourceSurface",
+      "the shift must be finite",
+    );
     $.demand(
       $can_draw(self, surfaceValue, $harms_of(surfaceValue)) !== 0,
       "Context.setSourceSurface",
@@ -3637,11 +3643,18 @@ export class Pattern extends ffi.Handle {
   /**
    * Sets the transformation from user space to the pattern's space.
    * @see https://www.cairographics.org/manual/cairo-cairo-pattern-t.html#cairo-pattern-set-matrix
+   * @throws {RangeError} the shift must be finite
    */
   setMatrix(matrix: Matrix): this {
     this.$.use("Pattern.setMatrix");
     const matrixValue = $pointerMatrix(matrix, "Pattern.setMatrix: matrix");
-    const self = $.claim(this.$, "Pattern.setMatrix");
+    const self = this.$.use("Pattern.setMatrix");
+    $.demand(
+      (1 / matrix.x0) !== 0 && (1 / matrix.y0) !== 0,
+      "Pattern.setMatrix",
+      "the shift must be finite",
+    );
+    $.claim(this.$, "Pattern.setMatrix");
     c.cairo_pattern_set_matrix(self, matrixValue);
     return $checkedPattern(this, self, "cairo_pattern_set_matrix");
   }
@@ -5162,6 +5175,14 @@ function $root_of(s: Deno.PointerValue): number {
     : Number(BigInt.asUintN(64, Deno.UnsafePointer.value(s))));
 }
 
+function $if_vector(s: Deno.PointerValue): Deno.PointerValue {
+  return ($is_vector(s) !== 0 ? s : null);
+}
+
+function $page_of(cr: Deno.PointerValue): Deno.PointerValue {
+  return $if_vector(c.cairo_get_target(cr));
+}
+
 function $can_draw(
   cr: Deno.PointerValue,
   s: Deno.PointerValue,
@@ -5170,17 +5191,11 @@ function $can_draw(
   return ((!(harms !== 0 &&
       ((harms & $reach_of(c.cairo_get_target(cr))) | 0) !== 0) &&
       !((($type_bit(s) & $documents()) | 0) !== 0 &&
-        $root_of(s) === $root_of(c.cairo_get_group_target(cr))))
+        ($root_of(s) === $root_of(c.cairo_get_group_target(cr)) ||
+          ($page_of(cr) !== null &&
+            $.recall($.at(Context, cr), "public") === 0))))
     ? 1
     : 0);
-}
-
-function $if_vector(s: Deno.PointerValue): Deno.PointerValue {
-  return ($is_vector(s) !== 0 ? s : null);
-}
-
-function $page_of(cr: Deno.PointerValue): Deno.PointerValue {
-  return $if_vector(c.cairo_get_target(cr));
 }
 
 function $harms_with(cr: Deno.PointerValue, harms: number): number {

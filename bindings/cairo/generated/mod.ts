@@ -24,4 +24,4 @@ export * from "./library.ts";
 export * from "./context.ts";
 export * from "./surface.ts";
 
-// Spec: cairo 10762a624cc1
+// Spec: cairo 9d1c1cd4208d

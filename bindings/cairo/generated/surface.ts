@@ -356,11 +356,17 @@ export class Surface extends ffi.Handle {
   /**
    * Shifts everything that is drawn, unseen by contexts.
    * @see https://www.cairographics.org/manual/cairo-cairo-surface-t.html#cairo-surface-set-device-offset
+   * @throws {RangeError} the shift must be finite
    */
   setDeviceOffset(xOffset: number, yOffset: number): this {
     const self = this.$.use("Surface.setDeviceOffset");
     xOffset = $.double(xOffset, "Surface.setDeviceOffset: xOffset");
     yOffset = $.double(yOffset, "Surface.setDeviceOffset: yOffset");
+    $.demand(
+      (1 / xOffset) !== 0 && (1 / yOffset) !== 0,
+      "Surface.setDeviceOffset",
+      "the shift must be finite",
+    );
     $.claim(this.$, "Surface.setDeviceOffset");
     c.cairo_surface_set_device_offset(self, xOffset, yOffset);
     return $checkedSurface(this, self, "cairo_surface_set_device_offset");
@@ -3771,7 +3777,7 @@ export const RasterSourceSnapshotFunc: ffi.CallbackType<
 > = $.callbackType({
   name: "RasterSourceSnapshotFunc",
   signature: { parameters: ["pointer", "pointer"], result: "i32" },
-  failure: () => 10,
+  failure: () => 0,
   invoke: (callback: RasterSourceSnapshotFunc, _pattern, _data) => {
     $.occupyMeanwhile("the call that runs this RasterSourceSnapshotFunc", [
       $.at(Surface, $any_callback()),
@@ -3792,7 +3798,7 @@ export const RasterSourceCopyFunc: ffi.CallbackType<RasterSourceCopyFunc> = $
   .callbackType({
     name: "RasterSourceCopyFunc",
     signature: { parameters: ["pointer", "pointer", "pointer"], result: "i32" },
-    failure: () => 10,
+    failure: () => 0,
     invoke: (callback: RasterSourceCopyFunc, _pattern, _data, _other) => {
       $.occupyMeanwhile("the call that runs this RasterSourceCopyFunc", [
         $.at(Surface, $any_callback()),

@@ -128,7 +128,7 @@ test("cairo 1.16 is never made to copy a tag", () => {
   }
 });
 
-test("an observer is no source for a document, and its report survives its writer", () => {
+test("an observer is no source for a document, and survives callbacks that throw", () => {
   const mode = cairo.ObserverMode.RECORD_OPERATIONS;
   using observer = cairo.ObserverSurface.newFor(newImage(), mode);
   assert.throws(() => USES[0](Context.newFor(newSvg()), observer), RangeError);
@@ -138,6 +138,11 @@ test("an observer is no source for a document, and its report survives its write
   drawOn(observer, (cr) => cr.paint());
   const fail = () => assert.fail("the disk is full");
   assert.throws(() => observer.print(fail), /the disk is full/);
+
+  using tile = newImage();
+  using raster = cairo.RasterSourcePattern.new(Content.ALPHA, 8, 8)
+    .setAcquire(() => tile).setSnapshot(fail);
+  assert.throws(() => Context.newFor(observer).mask(raster), /disk is full/);
 });
 
 test("a bookmark to a missing destination is a tag error, and one to a later page works", () => {
@@ -166,6 +171,27 @@ test("a tolerance of NaN is a range error", () => {
     RangeError,
   );
   assert.equal(cr.setTolerance(Infinity).getTolerance(), Infinity);
+});
+
+test("a source cannot be shifted infinitely far", () => {
+  using source = newImage();
+  using cr = Context.newFor(newImage()).setSourceSurface(source, 0, 0);
+  const shifts = [
+    () => cr.setSourceSurface(source, Infinity, 0),
+    () => cr.getSource().setMatrix(cairo.Matrix.newTranslate(-Infinity, 0)),
+    () => source.setDeviceOffset(-Infinity, 0),
+  ];
+  for (const shift of shifts) {
+    assert.throws(() => (shift(), cr.moveTo(0, 8).showText("a")), RangeError);
+  }
+});
+
+test("a glyph cannot contain a document", () => {
+  using surface = newPdf();
+  using face = cairo.UserFontFace.new()
+    .setRenderGlyphFunc((_, pen) => pen.maskSurface(surface, 0, 0));
+  using cr = Context.newFor(surface).setFontFace(face);
+  assert.throws(() => cr.showText("a"), RangeError);
 });
 
 test("a read into an image's pixels may outlast the image", async () => {
