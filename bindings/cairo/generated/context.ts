@@ -5169,12 +5169,6 @@ function $harms_by(p: Deno.PointerValue): number {
     : $harms_of($picture_of(p)));
 }
 
-function $root_of(s: Deno.PointerValue): number {
-  return ($.recall($.at(Surface, s), "root") !== 0
-    ? Number($.recall($.at(Surface, s), "root"))
-    : Number(BigInt.asUintN(64, Deno.UnsafePointer.value(s))));
-}
-
 function $if_vector(s: Deno.PointerValue): Deno.PointerValue {
   return ($is_vector(s) !== 0 ? s : null);
 }
@@ -5183,17 +5177,23 @@ function $page_of(cr: Deno.PointerValue): Deno.PointerValue {
   return $if_vector(c.cairo_get_target(cr));
 }
 
+function $root_of(s: Deno.PointerValue): number {
+  return ($.recall($.at(Surface, s), "root") !== 0
+    ? Number($.recall($.at(Surface, s), "root"))
+    : Number(BigInt.asUintN(64, Deno.UnsafePointer.value(s))));
+}
+
 function $can_draw(
   cr: Deno.PointerValue,
   s: Deno.PointerValue,
   harms: number,
 ): number {
-  return ((!(harms !== 0 &&
-      ((harms & $reach_of(c.cairo_get_target(cr))) | 0) !== 0) &&
-      !((($type_bit(s) & $documents()) | 0) !== 0 &&
-        ($root_of(s) === $root_of(c.cairo_get_group_target(cr)) ||
-          ($page_of(cr) !== null &&
-            $.recall($.at(Context, cr), "public") === 0))))
+  return (((harms === 0 && !((($type_bit(s) & $documents()) | 0) !== 0)) ||
+      ((($.recall($.at(Context, cr), "public") !== 0 ||
+        $page_of(cr) === null) &&
+        !(((harms & $reach_of(c.cairo_get_target(cr))) | 0) !== 0)) &&
+        !((($type_bit(s) & $documents()) | 0) !== 0 &&
+          $root_of(s) === $root_of(c.cairo_get_group_target(cr)))))
     ? 1
     : 0);
 }

@@ -24,4 +24,4 @@ export * from "./library.ts";
 export * from "./context.ts";
 export * from "./surface.ts";
 
-// Spec: cairo 9d1c1cd4208d
+// Spec: cairo 6bd0529e2e19

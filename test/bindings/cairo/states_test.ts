@@ -186,12 +186,16 @@ test("a source cannot be shifted infinitely far", () => {
   }
 });
 
-test("a glyph cannot contain a document", () => {
-  using surface = newPdf();
-  using face = cairo.UserFontFace.new()
-    .setRenderGlyphFunc((_, pen) => pen.maskSurface(surface, 0, 0));
-  using cr = Context.newFor(surface).setFontFace(face);
-  assert.throws(() => cr.showText("a"), RangeError);
+test("a glyph can contain neither a document nor what would crash one", () => {
+  using raster = cairo.RasterSourcePattern.new(Content.ALPHA, 8, 8);
+  for (const isRaster of [false, true]) {
+    using surface = newPdf();
+    using face = cairo.UserFontFace.new().setRenderGlyphFunc((_, pen) =>
+      isRaster ? pen.mask(raster) : pen.maskSurface(surface, 0, 0)
+    );
+    using cr = Context.newFor(surface).setFontFace(face);
+    assert.throws(() => cr.showText("a"), RangeError);
+  }
 });
 
 test("a read into an image's pixels may outlast the image", async () => {

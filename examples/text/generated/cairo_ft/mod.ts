@@ -127,4 +127,4 @@ const $cairo = $cairoLibrary.bind({
   cairo_font_face_get_type: { parameters: ["pointer"], result: "i32" },
 });
 
-// Spec: cairo_ft 709421cfb54c
+// Spec: cairo_ft 310b26139313
