@@ -81,6 +81,17 @@ function drawsWithRecording(name: string): boolean {
   }
 }
 
+/** Whether these variables are a glyph's context and a recording without extents. */
+function isEndlessInGlyph(context: string, source: string): boolean {
+  try {
+    return !Reflect.get(globalThis, source).getExtents().result &&
+      helpers.recall(Reflect.get(globalThis, context).$, "public") === 0 &&
+      Reflect.get(globalThis, context).getTarget().getType() > 0;
+  } catch {
+    return false;
+  }
+}
+
 const cairo: Subject = {
   name: "cairo",
   ...files("specs/cairo/cairo.ffi", "bindings/cairo/mod.ts"),
@@ -134,6 +145,11 @@ const cairo: Subject = {
     name: "a report that lists operations aborts on a coordinate below -9999",
     test: (symbol, [observer]) =>
       symbol.endsWith("observer_print") && recordsOperations(observer),
+  }, {
+    name: "cairo 1.16 aborts on a PDF's glyph that has an endless recording",
+    test: (symbol, [context, source]) =>
+      /^cairo_(mask|set_source)_surface$/.test(symbol) &&
+      isEndlessInGlyph(context, source),
   }],
 };
 
