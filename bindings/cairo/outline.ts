@@ -1,9 +1,9 @@
 /**
- * Makes a bookmark to a missing destination a `TAG_ERROR` on every cairo. Version 1.18.4
+ * Makes a bookmark to a missing destination a `TAG_ERROR` on cairo 1.18. Version 1.18.4
  * aborts when it writes one, and a spec cannot tell which names a document has.
  */
 
-import { NativeError, PdfSurface } from "./generated/mod.ts";
+import { NativeError, PdfSurface, version } from "./generated/mod.ts";
 
 /** Cairo turns to a link's URI only if its destination is missing, and then rejects this one. */
 const TRIPWIRE = " uri='é'";
@@ -11,8 +11,10 @@ const TRIPWIRE = " uri='é'";
 const { addOutline } = PdfSurface.prototype;
 let fallsBack: boolean | undefined;
 
-/** Whether a link may have both a destination and a URI. The versions that abort allow it. */
+/** Whether a link may have a URI to fall back on, as in the versions that abort. */
 function probe(): boolean {
+  // Cairo 1.16 takes both too, but then follows the URI.
+  if (version() < 11800) return false;
   using surface = PdfSurface.newForStream(() => {}, 1, 1);
   try {
     addOutline.call(surface, 0, "", `dest='a'${TRIPWIRE}`);

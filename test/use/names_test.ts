@@ -68,7 +68,7 @@ Deno.test("classes and functions of one name stay apart", async () => {
 
 Deno.test("a binding of several files uses another of several", async () => {
   const many = (line: (n: number) => string) =>
-    Array.from({ length: 170 }, (_, n) => line(n)).join("\n");
+    Array.from({ length: 340 }, (_, n) => line(n)).join("\n");
   const { folder, large, larger } = await bindFamily({
     large: {
       spec:
@@ -87,7 +87,7 @@ Deno.test("a binding of several files uses another of several", async () => {
   for (const name of ["large", "larger"]) {
     assert.ok(Deno.statSync(`${folder}/${name}/library.ts`).isFile);
   }
-  for (const n of [0, 169]) {
+  for (const n of [0, 339]) {
     const object = large.Root.of(n + 1);
     assert.equal(object.constructor, larger[`C${n}`]);
     assert.ok(object.read() instanceof large[`S${n}`]);

@@ -161,7 +161,7 @@ test("a bookmark to a missing destination is a tag error, and one to a later pag
   });
   surface.finish();
   const xml = outputOf("pdftohtml", ["-xml", "-i", "-stdout", path]);
-  assert.match(xml, IS_OLD ? />A<\/item>/ : /<item page="2">A<\/item>/);
+  assert.match(xml, /<item page="2">A<\/item>/);
 });
 
 test("a tolerance of NaN is a range error", () => {
