@@ -4,6 +4,7 @@
  * @module
  */
 
+import "./font_variations.ts";
 import "./outline.ts";
 
 export * from "./generated/mod.ts";

@@ -164,6 +164,16 @@ test("a bookmark to a missing destination is a tag error, and one to a later pag
   assert.match(xml, /<item page="2">A<\/item>/);
 });
 
+test("options that are read from a context own their variations", () => {
+  using options = cairo.FontOptions.new().setVariations("wght=700");
+  using cr = Context.newFor(newImage(8)).setFontOptions(options).save();
+  for (const step of [() => cr, () => cr, () => cr.restore(), () => cr]) {
+    using back = cairo.FontOptions.new();
+    step().getFontOptions(back);
+    assert.equal(back.getVariations(), "wght=700");
+  }
+});
+
 test("a tolerance of NaN is a range error", () => {
   using cr = Context.newFor(newImage(100));
   assert.throws(
