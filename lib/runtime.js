@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources 653d5a57fb19e007.
+// Bundled from the sources c3d0e250680517fe.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.8eecd5127d053a96")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.edf83a51410678f5")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -263,14 +263,14 @@ function raise(error) {
     settle();
     throw error;
 }
-function settleSlowly() {
+const settleSlowly = new Proxy(() => {
     current.claim = null;
     unsettled = false;
     if (current.undelivered !== null)
         abandon(current);
     if (current.failures !== null || current.deferred !== null)
         runWaiting();
-}
+}, Object.create(null));
 function runWaiting() {
     const { failures, deferred } = current;
     current.failures = current.deferred = null;
@@ -3321,8 +3321,8 @@ function extend(ancestor, { when, tagged }) {
     });
 }
 function touch(...wrappers) {
-    for (const each of wrappers)
-        cellOf(each);
+    for (let index = 0; index < wrappers.length; index++)
+        cellOf(wrappers[index]);
 }
 function checkDistinct(consumed, others, label) {
     if (consumed !== null && others.includes(consumed)) {

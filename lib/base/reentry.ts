@@ -225,12 +225,16 @@ export function raise(error: Error): never {
   throw error;
 }
 
-function settleSlowly(): void {
+/**
+ * A proxy, because the JIT cannot inline one. It inlines only so much into a call, and
+ * would spend that on this path once any other call had taken it.
+ */
+const settleSlowly = new Proxy((): void => {
   current.claim = null;
   unsettled = false;
   if (current.undelivered !== null) abandon(current);
   if (current.failures !== null || current.deferred !== null) runWaiting();
-}
+}, Object.create(null));
 
 function runWaiting(): void {
   const { failures, deferred } = current;

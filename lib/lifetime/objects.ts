@@ -52,7 +52,8 @@ export function extend(
 
 /** Reads each wrapper once, so that a proxy's trap has run before any pointer is taken. */
 export function touch(...wrappers: unknown[]): void {
-  for (const each of wrappers) cellOf(each);
+  // With `of`, the JIT would have to allocate the array.
+  for (let index = 0; index < wrappers.length; index++) cellOf(wrappers[index]);
 }
 
 /** Refuses an object that C would take over and also use as another argument. */
