@@ -2,10 +2,10 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // @ts-self-types="./runtime.d.ts"
-// Bundled from the sources c3d0e250680517fe.
+// Bundled from the sources f786675ff1a7843b.
 
 // Copies with the same code have the same key, so only the first of them runs.
-const runtime = globalThis[Symbol.for("fficall.runtime.edf83a51410678f5")] ??= (function (exports) {
+const runtime = globalThis[Symbol.for("fficall.runtime.e95fe2c49452bfe4")] ??= (function (exports) {
 
 const ownPrototypes = [];
 function claimInstances(base) {
@@ -4562,6 +4562,16 @@ const halves = new Uint16Array(bytes.buffer);
 function writeUtf8(text, at) {
     const { length } = text;
     for (let index = 0; index < length; index++) {
+        const code = text.charCodeAt(index);
+        if (code - 1 >>> 0 >= 0x7f)
+            return writeRest(text, index, at + index);
+        bytes[at + index] = code;
+    }
+    return at + length;
+}
+function writeRest(text, first, at) {
+    const { length } = text;
+    for (let index = first; index < length; index++) {
         let code = text.charCodeAt(index);
         if (code < 0x80) {
             if (code === 0)

@@ -17,6 +17,17 @@ const halves = new Uint16Array(bytes.buffer);
 export function writeUtf8(text: string, at: number): number {
   const { length } = text;
   for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (code - 1 >>> 0 >= 0x7f) return writeRest(text, index, at + index);
+    bytes[at + index] = code;
+  }
+  return at + length;
+}
+
+/** What follows the ASCII. It stands apart, so that the loop for that is small enough to inline. */
+function writeRest(text: string, first: number, at: number): number {
+  const { length } = text;
+  for (let index = first; index < length; index++) {
     let code = text.charCodeAt(index);
     if (code < 0x80) {
       if (code === 0) return -1;
