@@ -16,7 +16,8 @@ function scene(
     timed(["cc", "-O2", "-o", path, source, ...flags.trim().split(/\s+/)]);
   });
   const modules = ["crowd", "scene", "scene_by_hand"];
-  const runner = workshop.bound(modules);
+  // The rows share their loops, and a raw loop stays slow once the other row has deoptimized it.
+  const runner = workshop.bound(modules, { group: loop });
   const c = workshop.runner([binary]);
   const python = workshop.runner(["/usr/bin/python3", program("scene.py")]);
   const byHand = `scene_by_hand.${loop}`;
@@ -35,7 +36,7 @@ function scene(
       loops: [loop],
       target: { faster: 1 },
     },
-    ...asReleased(modules, `scene.${loop}`, workshop),
+    ...asReleased(modules, `scene.${loop}`, workshop, loop),
   ], 21);
 }
 

@@ -33,10 +33,11 @@ export function asReleased(
   modules: readonly string[],
   loop: string,
   workshop: Workshop,
+  group?: string,
 ): Rival[] {
   const root = released(workshop);
   if (root === undefined) return [];
-  const runners = [workshop.bound(modules, { root })];
+  const runners = [workshop.bound(modules, { root, group })];
   return [{ name: RELEASE, runners, loops: [loop] }];
 }
 

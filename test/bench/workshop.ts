@@ -89,9 +89,9 @@ export class Workshop {
     });
   }
 
-  /** The process that `command` starts. It stays, and so stays warm. */
-  runner(command: readonly string[]): Runner {
-    const key = command.join(" ");
+  /** The process that `command` starts. It stays, and so stays warm; each `group` has its own. */
+  runner(command: readonly string[], group = ""): Runner {
+    const key = [group, ...command].join(" ");
     if (!this.#runners.has(key)) {
       this.#runners.set(key, new Runner(command, this.folder));
     }
@@ -104,7 +104,7 @@ export class Workshop {
    */
   bound(
     modules: readonly string[],
-    { spec = "fixture", root = inCheckout("") } = {},
+    { spec = "fixture", root = inCheckout(""), group = "" } = {},
   ): Runner {
     const out = this.file(`${spec}-${basename(root)}`, (path) => {
       this.fixture();
@@ -121,7 +121,7 @@ export class Workshop {
     });
     const serve = [program("serve.mjs"), ...modules];
     const flags = [`--import-map=${map}`, "--v8-flags=--expose-gc"];
-    return this.runner([...DENO, ...flags, ...serve]);
+    return this.runner([...DENO, ...flags, ...serve], group);
   }
 
   /** The loops of a module that uses an npm peer, under Node and under Deno. */
